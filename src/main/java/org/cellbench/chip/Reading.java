@@ -1,0 +1,53 @@
+package org.cellbench.chip;
+
+import java.util.Locale;
+
+/**
+ * One measured value, or the reason why there is none.
+ *
+ * @param value volts, amperes or °C; NaN unless the quality is {@code GOOD}
+ */
+public record Reading(double value, Quality quality) {
+  /** Whether a reading means anything. */
+  public enum Quality {
+    GOOD("good"),
+    ASLEEP("asleep"),
+    /** The chip's scan is stopped, so its registers hold old values. */
+    STALE("stale"),
+    OPEN("open"),
+    SHORTED("shorted"),
+    OVER_RANGE("over range"),
+    /** The chip cannot measure it, or a log does not hold it. */
+    ABSENT("");
+
+    private final String label;
+
+    Quality(String label) {
+      this.label = label;
+    }
+
+    /** What is shown in place of a number. */
+    public String label() {
+      return label;
+    }
+  }
+
+  public static Reading of(double value) {
+    return new Reading(value, Quality.GOOD);
+  }
+
+  public static Reading none(Quality why) {
+    return new Reading(Double.NaN, why);
+  }
+
+  public boolean good() {
+    return quality == Quality.GOOD;
+  }
+
+  /** "3.301 V", or the reason why there is no value. */
+  public String text(int decimals, String unit) {
+    return good()
+        ? String.format(Locale.ROOT, "%." + decimals + "f %s", value, unit)
+        : quality.label;
+  }
+}
