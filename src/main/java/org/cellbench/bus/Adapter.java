@@ -8,6 +8,26 @@ public interface Adapter extends AutoCloseable {
   /** The I2C bus, set up on first use. */
   I2cBus i2c() throws BusException;
 
+  /** The SPI bus, clocked at this rate or the nearest one below. */
+  default SpiBus spi(int hertz) throws BusException {
+    throw lacks("SPI bus", "an FTDI FT232H, FT2232H or FT4232H");
+  }
+
+  default Pins pins() throws BusException {
+    throw lacks("spare pins", "an MCP2221 or an FTDI adapter");
+  }
+
+  default Adc adc() throws BusException {
+    throw lacks("analogue inputs", "an MCP2221");
+  }
+
   @Override
   void close();
+
+  private BusException lacks(String feature, String alternative) {
+    return new BusException(
+        BusException.Kind.UNSUPPORTED,
+        "This adapter (%s) offers no %s.".formatted(description(), feature),
+        "Use %s.".formatted(alternative));
+  }
 }
