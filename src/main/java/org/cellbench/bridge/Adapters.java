@@ -1,0 +1,17 @@
+package org.cellbench.bridge;
+
+import java.util.List;
+import org.cellbench.bridge.linux.I2cDevType;
+import org.cellbench.bridge.mcp2221.Mcp2221Type;
+import org.cellbench.bridge.serial.I2cDriverType;
+import org.cellbench.bridge.serial.Sc18imType;
+
+/** The catalogue of adapters. */
+public final class Adapters {
+  private Adapters() {}
+
+  /** Loads no native library: each type does that when first asked to find or open. */
+  public static List<AdapterType> all() {
+    return List.of(new Mcp2221Type(), new Sc18imType(), new I2cDriverType(), new I2cDevType());
+  }
+}

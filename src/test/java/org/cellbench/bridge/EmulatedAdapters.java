@@ -1,0 +1,21 @@
+package org.cellbench.bridge;
+
+import java.util.List;
+import org.cellbench.bridge.linux.EmulatedKernel;
+import org.cellbench.bridge.mcp2221.EmulatedMcp2221;
+import org.cellbench.bridge.serial.EmulatedI2cDriver;
+import org.cellbench.bridge.serial.EmulatedSc18im;
+
+/** Every real driver, each on an emulation that decodes the bytes that it sends. */
+public final class EmulatedAdapters {
+  private EmulatedAdapters() {}
+
+  public static List<Emulation> all() {
+    return List.of(
+        new Emulation("MCP2221", EmulatedMcp2221::rig),
+        new Emulation("SC18IM700", wire -> EmulatedSc18im.rig(wire, 9600, false)),
+        new Emulation("SC18IM704 at 115200", wire -> EmulatedSc18im.rig(wire, 115_200, true)),
+        new Emulation("I2CDriver", EmulatedI2cDriver::rig),
+        new Emulation("i2c-dev", EmulatedKernel::rig));
+  }
+}
