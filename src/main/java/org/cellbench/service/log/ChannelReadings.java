@@ -1,0 +1,60 @@
+package org.cellbench.service.log;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import org.cellbench.chip.DeviceSample;
+import org.cellbench.chip.Reading;
+import org.cellbench.chip.Sample;
+import org.cellbench.service.log.Channel.Kind;
+
+/** Splits a sample into channels. A crowd of cells or sensors becomes its lowest and highest. */
+final class ChannelReadings {
+  private static final int MAX_CELLS = 16;
+  private static final int MAX_SENSORS = 8;
+  private static final Channel CURRENT = new Channel(Kind.CURRENT, "Current");
+  private static final List<Channel> CELLS =
+      IntStream.rangeClosed(1, MAX_CELLS)
+          .mapToObj(n -> new Channel(Kind.CELL, "Cell " + n))
+          .toList();
+
+  private ChannelReadings() {}
+
+  static void forEach(Sample sample, BiConsumer<Channel, Reading> action) {
+    List<DeviceSample> devices = sample.devices();
+    List<Reading> cells = devices.size() == 1 ? devices.get(0).cells() : sample.cells();
+    if (cells.size() > MAX_CELLS) {
+      envelope(Kind.CELL, "cell", cells, action);
+    } else {
+      for (int i = 0; i < cells.size(); i++) {
+        action.accept(CELLS.get(i), cells.get(i));
+      }
+    }
+    action.accept(CURRENT, sample.current());
+    List<Reading> sensors = new ArrayList<>();
+    devices.forEach(device -> sensors.addAll(device.temperatures().values()));
+    if (sensors.size() > MAX_SENSORS) {
+      envelope(Kind.TEMPERATURE, "sensor", sensors, action);
+      return;
+    }
+    for (int i = 0; i < devices.size(); i++) {
+      String prefix = i == 0 ? "" : "D" + (i + 1) + " ";
+      devices
+          .get(i)
+          .temperatures()
+          .forEach(
+              (name, value) -> action.accept(new Channel(Kind.TEMPERATURE, prefix + name), value));
+    }
+  }
+
+  private static void envelope(
+      Kind kind, String noun, List<Reading> readings, BiConsumer<Channel, Reading> action) {
+    List<Reading> good = readings.stream().filter(Reading::good).toList();
+    Comparator<Reading> byValue = Comparator.comparingDouble(Reading::value);
+    Reading none = readings.get(0);
+    action.accept(new Channel(kind, "Lowest " + noun), good.stream().min(byValue).orElse(none));
+    action.accept(new Channel(kind, "Highest " + noun), good.stream().max(byValue).orElse(none));
+  }
+}

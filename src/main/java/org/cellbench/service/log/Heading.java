@@ -1,0 +1,99 @@
+package org.cellbench.service.log;
+
+import java.text.Normalizer;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.cellbench.service.log.Column.Kind;
+
+/** What the text above a column means, however it is spelled. */
+record Heading(Column column, Unit unit) {
+  private static final int MAX_LENGTH = 80;
+  private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{N}]+");
+  private static final Pattern DEVICE = Pattern.compile("(?:d|device) ?([1-9]\\d?) ?(\\D.*)");
+  private static final Pattern TIME = Pattern.compile("(?:elapsedtime|elapsed|time|t)(?:in)?(.*)");
+  private static final Pattern CURRENT = Pattern.compile("(?:(?:pack)?current|ipack)(?:in)?(.*)");
+  private static final Pattern PACK = Pattern.compile("(?:packvoltage|v?pack|vbatt)(?:in)?(.*)");
+  private static final Pattern CELL =
+      Pattern.compile("(?:v?cell|cellvoltage)(\\d{1,3})(?:voltage)?(?:in)?(.*)");
+  private static final Pattern THERMISTOR = Pattern.compile("(xt\\d|itemp)(?:in)?(.*)");
+  private static final Pattern SENSOR = Pattern.compile("(.+?) (?:deg ?)?([cf])");
+  private static final Pattern FET = Pattern.compile("(.+(?= on)|\\w*fet(?=on|$)) ?(?:on)?");
+
+  /** Empty for a column that is no part of the format. */
+  static Optional<Heading> parse(String text) {
+    if (text.length() > MAX_LENGTH) {
+      return Optional.empty();
+    }
+    String plain = Normalizer.normalize(text.replace('º', '°'), Normalizer.Form.NFKC);
+    String words = PUNCTUATION.matcher(plain.toLowerCase(Locale.ROOT)).replaceAll(" ").strip();
+    Matcher prefixed = DEVICE.matcher(words);
+    return prefixed.matches()
+        ? ofDevice(Integer.parseInt(prefixed.group(1)), prefixed.group(2))
+        : ofPack(words.replace(" ", "")).or(() -> ofDevice(1, words));
+  }
+
+  boolean lacksUnit() {
+    return unit == Unit.NONE && column.kind().numeric();
+  }
+
+  private static Optional<Heading> ofPack(String joined) {
+    if (joined.equals("missing")) {
+      return plain(Column.MISSING);
+    }
+    return measured(TIME.matcher(joined), Column.TIME, Unit.TIMES)
+        .or(() -> measured(CURRENT.matcher(joined), Column.CURRENT, Unit.CURRENTS))
+        .or(() -> measured(PACK.matcher(joined), Column.PACK, Unit.VOLTAGES));
+  }
+
+  private static Optional<Heading> ofDevice(int device, String words) {
+    String joined = words.replace(" ", "");
+    Matcher cell = CELL.matcher(joined);
+    if (cell.matches() && (cell.group(2).isEmpty() || isVoltage(cell.group(2)))) {
+      // Volts can be assumed, because millivolts would fail the check of a cell's range.
+      Unit unit = Unit.spelled(cell.group(2)).filter(Unit.VOLTAGES::contains).orElse(Unit.VOLT);
+      return Optional.of(new Heading(Column.ofCell(device, Integer.parseInt(cell.group(1))), unit));
+    }
+    for (Matcher sensor : List.of(THERMISTOR.matcher(joined), SENSOR.matcher(words))) {
+      if (sensor.matches()) {
+        Column column =
+            Column.labelled(Kind.TEMPERATURE, device, sensor.group(1).replace(' ', '_'));
+        Optional<Heading> found = measured(sensor, column, Unit.TEMPERATURES);
+        if (found.isPresent()) {
+          return found;
+        }
+      }
+    }
+    Matcher fet = FET.matcher(words);
+    if (fet.matches()) {
+      return plain(Column.labelled(Kind.FET, device, fet.group(1).replace(' ', '_')));
+    }
+    return switch (joined) {
+      case "mode" -> plain(Column.of(Kind.MODE, device));
+      case "faults" -> plain(Column.of(Kind.FAULTS, device));
+      case "flags" -> plain(Column.of(Kind.FLAGS, device));
+      case "balancing" -> plain(Column.of(Kind.BALANCING, device));
+      default -> Optional.empty();
+    };
+  }
+
+  private static boolean isVoltage(String unit) {
+    return Unit.spelled(unit).filter(Unit.VOLTAGES::contains).isPresent();
+  }
+
+  /** The pattern's last group is the unit. */
+  private static Optional<Heading> measured(Matcher name, Column column, List<Unit> units) {
+    if (!name.matches()) {
+      return Optional.empty();
+    }
+    return Unit.spelled(name.group(name.groupCount()))
+        .filter(unit -> unit == Unit.NONE || units.contains(unit))
+        .map(unit -> new Heading(column, unit));
+  }
+
+  private static Optional<Heading> plain(Column column) {
+    return Optional.of(new Heading(column, Unit.NONE));
+  }
+}

@@ -1,0 +1,114 @@
+package org.cellbench.service.log;
+
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+import static java.nio.file.StandardOpenOption.APPEND;
+
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.cellbench.chip.Sample;
+import org.cellbench.units.InputException;
+
+/** Records samples in the CSV format of docs/logs.md. Each row is flushed as it is written. */
+public final class LogWriter implements AutoCloseable {
+  private final Path file;
+  private CsvWriter csv;
+  private Set<Column> known = Set.of();
+  private List<Column> header = List.of();
+  private boolean rewritable;
+
+  private LogWriter(Path file) throws IOException {
+    this.file = file;
+    csv = csvOn(Files.newBufferedWriter(file));
+    rewritable = Files.isRegularFile(file);
+  }
+
+  /** Starts a log, replacing any file of that name. The first sample decides the header. */
+  public static LogWriter create(Path file) throws InputException {
+    try {
+      return new LogWriter(file);
+    } catch (IOException e) {
+      throw InputException.ofFile("write", file, e);
+    }
+  }
+
+  public void write(Sample sample) throws InputException {
+    var row = new LogRow(sample);
+    try {
+      if (!known.containsAll(row.columns())) {
+        addColumns(row.columns());
+      }
+      csv.writeRecord(row.under(header));
+      csv.flush();
+    } catch (IOException e) {
+      throw InputException.ofFile("write", file, e);
+    } catch (UncheckedIOException e) {
+      throw InputException.ofFile("write", file, new IOException(e.getMessage(), e));
+    }
+  }
+
+  @Override
+  public void close() throws InputException {
+    try {
+      csv.close();
+    } catch (IOException e) {
+      throw InputException.ofFile("write", file, e);
+    }
+  }
+
+  private void addColumns(Set<Column> needed) throws IOException {
+    Set<Column> all = new LinkedHashSet<>(header);
+    all.addAll(needed);
+    List<Column> wider = all.stream().sorted(Column.FILE_ORDER).toList();
+    boolean rewritten = false;
+    if (rewritable && !header.isEmpty()) {
+      csv.close();
+      rewritten = rewriteUnder(wider);
+      rewritable = rewritten;
+      csv = csvOn(Files.newBufferedWriter(file, APPEND));
+    }
+    if (!rewritten) {
+      csv.writeRecord(names(wider));
+    }
+    header = wider;
+    known = all;
+  }
+
+  /** False when the file cannot be replaced, as when another program holds it open. */
+  private boolean rewriteUnder(List<Column> wider) throws IOException {
+    Path target = file.toRealPath();
+    Path copy = target.resolveSibling("." + UUID.randomUUID() + ".tmp");
+    try {
+      try (Stream<CsvRecord> old = CsvReader.builder().ofCsvRecord(target).stream();
+          CsvWriter out = csvOn(Files.newBufferedWriter(copy))) {
+        out.writeRecord(names(wider));
+        old.skip(1)
+            .forEach(row -> out.writeRecord(new LogRow(header, row.getFields()).under(wider)));
+      }
+      Files.move(copy, target, ATOMIC_MOVE);
+      return true;
+    } catch (IOException | UncheckedIOException e) {
+      Files.deleteIfExists(copy);
+      return false;
+    }
+  }
+
+  private static List<String> names(List<Column> columns) {
+    return columns.stream().map(Column::name).toList();
+  }
+
+  private static CsvWriter csvOn(Writer out) {
+    return CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
+  }
+}

@@ -1,0 +1,193 @@
+package org.cellbench.service.log;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import de.siegmar.fastcsv.reader.CsvRecordHandler;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.StringReader;
+import java.io.UncheckedIOException;
+import java.nio.CharBuffer;
+import java.util.Iterator;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.cellbench.service.log.Column.Kind;
+import org.cellbench.units.InputException;
+import org.jspecify.annotations.Nullable;
+
+/** The rows of a log from its header on, whatever separates them and whatever stands above. */
+final class Table {
+  private static final int MAX_ROW_CHARS = 65_536;
+  private static final int HEADER_WITHIN_LINES = 100;
+  private static final char[] SEPARATORS = {',', ';', '\t', '|'};
+  private static final Pattern LINE_END = Pattern.compile("\r\n|\r|\n");
+
+  /** {@code unfinished} marks a last row that no line end follows. */
+  record Row(long line, List<String> fields, boolean unfinished) {}
+
+  private final Tail text;
+  private final char separator;
+  private final int linesAbove;
+  private final Iterator<CsvRecord> records;
+  private long line;
+
+  private Table(Tail text, char separator, int linesAbove) {
+    this.text = text;
+    this.separator = separator;
+    this.linesAbove = linesAbove;
+    line = linesAbove;
+    records = records(text, separator);
+  }
+
+  /** Finds the header, which is then the first row. */
+  static Table find(Reader source) throws IOException, InputException {
+    var text = new Tail(source);
+    String head = text.peek(2 * MAX_ROW_CHARS);
+    Matcher lineEnd = LINE_END.matcher(head);
+    String hint = "";
+    int start = 0;
+    for (int line = 1; line <= HEADER_WITHIN_LINES; line++) {
+      boolean ended = lineEnd.find();
+      if ((ended ? lineEnd.start() : head.length()) - start > MAX_ROW_CHARS) {
+        throw looksBinary(head) ? notText() : tooLong(line);
+      }
+      for (char separator : SEPARATORS) {
+        List<String> row = firstRow(head.substring(start), separator);
+        if (Header.isHeader(row)) {
+          text.skip(start);
+          return new Table(text, separator, line - 1);
+        }
+        if (row.size() > 1 && Header.names(row, Kind.CELL)) {
+          hint = " Line " + line + " names cells but no time.";
+        } else if (row.size() > 1 && Header.names(row, Kind.TIME)) {
+          hint = " Line " + line + " names the time but no cell.";
+        }
+      }
+      if (!ended) {
+        break;
+      }
+      start = lineEnd.end();
+    }
+    if (head.isBlank()) {
+      throw new InputException("the file is empty. Choose a recording that holds samples.");
+    }
+    throw looksBinary(head)
+        ? notText()
+        : new InputException(
+            "there is no header in the first %s lines.%s A log needs a row that names its columns, such as time_s,cell1_V,cell2_V."
+                .formatted(HEADER_WITHIN_LINES, hint));
+  }
+
+  char separator() {
+    return separator;
+  }
+
+  /** The next row that holds anything but a comment; null at the end. */
+  @Nullable Row next() throws IOException, InputException {
+    try {
+      while (records.hasNext()) {
+        CsvRecord record = records.next();
+        line = linesAbove + record.getStartingLineNumber();
+        List<String> fields = cleaned(record);
+        if (fields.stream().allMatch(String::isEmpty) || isComment(fields)) {
+          continue;
+        }
+        boolean last = text.ended && !records.hasNext();
+        String lastField = record.getField(record.getFieldCount() - 1);
+        if (last && text.lastMark != '"' && LINE_END.matcher(lastField).find()) {
+          throw new InputException(
+              "line " + line + ": a quotation mark is never closed. Close it or delete it.");
+        }
+        return new Row(line, fields, last && text.last != '\n' && text.last != '\r');
+      }
+      return null;
+    } catch (CsvParseException e) {
+      throw tooLong(line + 1);
+    } catch (UncheckedIOException e) {
+      throw new IOException(e.getMessage(), e);
+    }
+  }
+
+  /** A spreadsheet's errors, such as #REF!, start with the same sign and must not hide a row. */
+  private static boolean isComment(List<String> fields) {
+    String first = fields.get(0);
+    boolean marked = first.startsWith("# ") || (first.startsWith("#") && fields.size() == 1);
+    return marked && !Header.isHeader(fields);
+  }
+
+  private static List<String> firstRow(String text, char separator) {
+    try {
+      Iterator<CsvRecord> records = records(new StringReader(text), separator);
+      return records.hasNext() ? cleaned(records.next()) : List.of();
+    } catch (CsvParseException e) {
+      return List.of();
+    }
+  }
+
+  private static Iterator<CsvRecord> records(Reader text, char separator) {
+    return CsvReader.builder()
+        .fieldSeparator(separator)
+        .skipEmptyLines(false)
+        .maxBufferSize(2 * MAX_ROW_CHARS)
+        .build(
+            CsvRecordHandler.of(
+                limits -> limits.maxFieldSize(MAX_ROW_CHARS).maxRecordSize(MAX_ROW_CHARS)),
+            text)
+        .iterator();
+  }
+
+  private static List<String> cleaned(CsvRecord record) {
+    return record.getFields().stream().map(Fields::clean).toList();
+  }
+
+  private static boolean looksBinary(String head) {
+    return head.indexOf(0) >= 0;
+  }
+
+  private static InputException notText() {
+    return new InputException("this is not a text file. If it is a workbook, save it as CSV.");
+  }
+
+  private static InputException tooLong(long line) {
+    return new InputException(
+        "line %s: the row is longer than %s characters or 16384 fields. Check that this is a log, and that every quotation mark is closed."
+            .formatted(line, MAX_ROW_CHARS));
+  }
+
+  /** Remembers how the text ends, which the CSV parser does not tell. */
+  private static final class Tail extends BufferedReader {
+    char last;
+    char lastMark;
+    boolean ended;
+
+    Tail(Reader source) {
+      super(source);
+    }
+
+    String peek(int chars) throws IOException {
+      mark(chars + 1);
+      CharBuffer head = CharBuffer.allocate(chars);
+      int count = 0;
+      while (count >= 0 && head.hasRemaining()) {
+        count = super.read(head.array(), head.position(), head.remaining());
+        head.position(head.position() + Math.max(0, count));
+      }
+      reset();
+      return head.flip().toString();
+    }
+
+    @Override
+    public int read(char[] buffer, int offset, int length) throws IOException {
+      int count = super.read(buffer, offset, length);
+      ended = count < 0;
+      for (int i = offset; i < offset + count; i++) {
+        last = buffer[i];
+        lastMark = last > ' ' ? last : lastMark;
+      }
+      return count;
+    }
+  }
+}
