@@ -1,0 +1,199 @@
+package org.cellbench.virtual;
+
+import static java.util.stream.Collectors.toCollection;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.cellbench.bus.Clock;
+
+/** What every virtual device shares: pack time, speed, scenarios and the choice of faults. */
+public abstract class BenchDevice implements VirtualDevice {
+  /** The id that each chip gives to its broken sense wire. */
+  public static final String OPEN_WIRE = "open-wire";
+
+  /** Long enough for the usual delays, and a whole number of any chip's scans. */
+  private static final long WARM_UP_MICROS = 6_144_000;
+
+  private final Clock clock;
+  private final Circuit circuit;
+  private final Pack pack;
+  private Chemistry preferredChemistry = Chemistry.LIFEPO4;
+  private Script script = Script.REST;
+  private double speed = 1;
+  private long origin;
+  private long nanos;
+  private long packMicros;
+  private double spareMicros;
+  private boolean clockHeld = true;
+
+  protected BenchDevice(Circuit circuit, Clock clock) {
+    this.circuit = circuit;
+    this.clock = clock;
+    this.pack = new Pack(circuit, this::catchUp);
+  }
+
+  /**
+   * Lives through this much pack time and returns how much passed: less if the chip trips as
+   * awaited, or if the work would hold the caller up for long.
+   */
+  protected abstract long run(long micros, Trip awaited);
+
+  protected abstract boolean tripped(Trip trip);
+
+  /** The {@link #nanos} after which {@link #alarm} is due, or {@link Long#MAX_VALUE}. */
+  protected abstract long alarmNanos();
+
+  /** Something on the unscaled clock has run out, such as a watchdog. */
+  protected abstract void alarm();
+
+  /** Brings the chip to where a long rest on the present cells would leave it, but awake. */
+  protected abstract void settle();
+
+  protected abstract Limits limits();
+
+  protected abstract boolean hasFault(String id);
+
+  protected abstract void setFault(String id, boolean on);
+
+  /** Sets the bench up as a URI asks, and starts its time. */
+  protected final void begin(BenchOptions options) {
+    options.fitCells(pack);
+    preferredChemistry = circuit.chemistry();
+    settle();
+    attach(options);
+    // A real pack has been running before anyone connects, so its faults show at once.
+    double[] charges = IntStream.range(0, circuit.cells()).mapToDouble(circuit::charge).toArray();
+    run(WARM_UP_MICROS, Trip.NONE);
+    for (int cell = 0; cell < charges.length; cell++) {
+      circuit.setCharge(cell, charges[cell]);
+    }
+    options
+        .scenario()
+        .ifPresent(
+            id -> {
+              start(id);
+              options.setVolts(pack);
+              attach(options);
+            });
+    options.number("speed").ifPresent(this::setSpeed);
+    origin = clock.nanos();
+    clockHeld = false;
+  }
+
+  private void attach(BenchOptions options) {
+    options.number("load").ifPresent(pack::setLoadAmps);
+    options.number("charger").ifPresent(pack::setChargerAmps);
+    options.number("temperature").ifPresent(pack::setCelsius);
+    options.faults().forEach(id -> inject(id, true));
+  }
+
+  /** Unscaled time from opening to the last {@link #catchUp}. */
+  protected final long nanos() {
+    return nanos;
+  }
+
+  protected final void catchUp() {
+    if (clockHeld) {
+      return;
+    }
+    long until = clock.nanos() - origin;
+    if (alarmNanos() < until) {
+      advanceTo(Math.max(nanos, alarmNanos()));
+      alarm();
+    }
+    advanceTo(until);
+  }
+
+  private void advanceTo(long until) {
+    double due = (until - nanos) * speed / 1000 + spareMicros;
+    long micros = (long) due;
+    spareMicros = due % 1;
+    nanos = until;
+    long passed = run(micros, script.awaited());
+    if (tripped(script.awaited())) {
+      // Back to real time, or the chip would be asleep before anyone had read why it tripped.
+      long left = (long) ((micros - passed) / speed);
+      script.finish(circuit);
+      script = Script.REST;
+      speed = 1;
+      passed += run(left, Trip.NONE);
+    }
+    packMicros += passed;
+  }
+
+  /** Whether pack time keeps step with the clock. */
+  protected final boolean inRealTime() {
+    return speed == 1;
+  }
+
+  @Override
+  public final Pack pack() {
+    return pack;
+  }
+
+  @Override
+  public final double seconds() {
+    catchUp();
+    return packMicros / 1e6;
+  }
+
+  @Override
+  public final double speed() {
+    catchUp();
+    return speed;
+  }
+
+  @Override
+  public final void setSpeed(double factor) {
+    catchUp();
+    speed = Ranges.require("The speed", factor, 1, MAX_SPEED, "");
+  }
+
+  @Override
+  public final void inject(String faultId, boolean on) {
+    String id = BenchOptions.choose("fault", faultId, faults(), InjectedFault::id).id();
+    catchUp();
+    setFault(id, on);
+  }
+
+  @Override
+  public final Set<String> injected() {
+    catchUp();
+    Set<String> ids =
+        faults().stream()
+            .map(InjectedFault::id)
+            .filter(this::hasFault)
+            .collect(toCollection(LinkedHashSet::new));
+    return Collections.unmodifiableSet(ids);
+  }
+
+  @Override
+  public final List<Scenario> scenarios() {
+    return Arrays.stream(Script.values()).map(Script::scenario).toList();
+  }
+
+  @Override
+  public final void start(String scenarioId) {
+    Script chosen =
+        BenchOptions.choose(
+            "scenario", scenarioId, List.of(Script.values()), s -> s.scenario().id());
+    catchUp();
+    script = chosen;
+    faults().forEach(fault -> setFault(fault.id(), false));
+    Script.renew(circuit, limits(), preferredChemistry);
+    // Waking from Powerdown reloads the settings, so the limits are read again after it.
+    settle();
+    Script.renew(circuit, limits(), preferredChemistry);
+    settle();
+    speed = script.stage(circuit, limits());
+    setFault(OPEN_WIRE, script == Script.OPEN_WIRE);
+  }
+
+  /** Holds nothing that needs releasing: a state file is written as the chip commits. */
+  @Override
+  public final void close() {}
+}

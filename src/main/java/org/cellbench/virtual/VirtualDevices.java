@@ -1,0 +1,34 @@
+package org.cellbench.virtual;
+
+import java.util.List;
+import java.util.Locale;
+import org.cellbench.bus.BusException;
+import org.cellbench.bus.Clock;
+import org.cellbench.bus.Endpoint;
+import org.cellbench.virtual.isl94202.VirtualIsl94202;
+
+/** The catalogue of virtual chips. */
+public final class VirtualDevices {
+  private VirtualDevices() {}
+
+  /** What may follow {@code virtual:} in a URI. */
+  public static List<String> chips() {
+    return List.of(VirtualIsl94202.CHIP);
+  }
+
+  /**
+   * Opens {@code virtual:CHIP?...}.
+   *
+   * @throws IllegalArgumentException with a message for the user, if the chip, an option or the
+   *     state file is bad
+   */
+  public static VirtualDevice open(Endpoint endpoint, Clock clock) throws BusException {
+    return switch (endpoint.target().toLowerCase(Locale.ROOT)) {
+      case VirtualIsl94202.CHIP -> VirtualIsl94202.open(endpoint, clock);
+      default ->
+          throw new IllegalArgumentException(
+              "'virtual:%s' names no virtual chip. Use virtual:%s."
+                  .formatted(endpoint.target(), String.join(" or virtual:", chips())));
+    };
+  }
+}

@@ -1,0 +1,246 @@
+package org.cellbench.virtual.isl94202;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import org.cellbench.bus.BusException;
+import org.cellbench.bus.Clock;
+import org.cellbench.bus.Endpoint;
+import org.cellbench.bus.I2cBus;
+import org.cellbench.virtual.BenchDevice;
+import org.cellbench.virtual.BenchOptions;
+import org.cellbench.virtual.Circuit;
+import org.cellbench.virtual.InjectedFault;
+import org.cellbench.virtual.Limits;
+import org.cellbench.virtual.StateFile;
+import org.cellbench.virtual.Trip;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An ISL94202 on a board, written from its datasheet (FN8889 rev. 3.00), whose sections and tables
+ * this package cites. The inspectors look inside it without a transfer: they feed no watchdog and
+ * disturb no EEPROM page.
+ */
+public final class VirtualIsl94202 extends BenchDevice {
+  public static final String CHIP = "isl94202";
+
+  private static final List<Integer> ADDRESSES = List.of(0x28, 0x29);
+  private static final int BYTES_PER_GLITCH = 400;
+
+  private final Registers registers = new Registers();
+  private final Status status = new Status();
+  private final Board board;
+  private final Eeprom eeprom;
+  private final Sequencer sequencer;
+  private final Watchdog watchdog;
+  private final I2cTarget target;
+  private final @Nullable StateFile stateFile;
+  private final Random busNoise = new Random(28);
+  private byte lastByteRead;
+
+  private VirtualIsl94202(
+      Board board, int address, byte[] image, @Nullable StateFile stateFile, Clock clock) {
+    super(board.circuit(), clock);
+    this.board = board;
+    this.stateFile = stateFile;
+    eeprom = new Eeprom(image, status, board);
+    sequencer = new Sequencer(registers, status, board, eeprom);
+    watchdog = new Watchdog(registers, sequencer);
+    target = new I2cTarget(address, registers, status, eeprom, sequencer, watchdog);
+  }
+
+  public static VirtualIsl94202 open(Endpoint endpoint, Clock clock) {
+    BenchOptions options =
+        new BenchOptions(endpoint, "cells", "state", "eeprom", "address", "shunt");
+    int cells = endpoint.intOption("cells", Board.INPUTS, Board.FEWEST_CELLS, Board.INPUTS);
+    double shuntOhms = options.number("shunt", 1, 0.01, 1000, "mOhm") / 1000;
+    Board board = new Board(new Circuit(cells), shuntOhms);
+    int address =
+        options.choice("address", ADDRESSES, "0x%02X"::formatted).orElse(ADDRESSES.get(0));
+
+    byte[] image = Eeprom.factoryImage();
+    if (options.choice("eeprom", List.of("factory"), name -> name).isEmpty()) {
+      image[Registers.CELLS] = (byte) board.wiredInputs();
+    }
+    StateFile stateFile = options.text("state").map(file -> new StateFile(file, CHIP)).orElse(null);
+    if (stateFile != null) {
+      image = stateFile.loadOrCreate(image);
+    }
+    VirtualIsl94202 device = new VirtualIsl94202(board, address, image, stateFile, clock);
+    device.begin(options);
+    return device;
+  }
+
+  @Override
+  public String description() {
+    return "Virtual ISL94202 with " + board.circuit().cells() + " cells";
+  }
+
+  @Override
+  public I2cBus i2c() {
+    return this::transfer;
+  }
+
+  @Override
+  public void powerCycle() {
+    catchUp();
+    target.reset();
+    sequencer.powerUp();
+  }
+
+  @Override
+  public List<InjectedFault> faults() {
+    return Arrays.stream(Fault.values()).map(Fault::describe).toList();
+  }
+
+  /** 0x00-0x57 as last committed, without any injected bit error. */
+  public byte[] eeprom() {
+    return eeprom.image();
+  }
+
+  /** 0x00-0xAB, never torn, and whatever EEEN is. */
+  public byte[] registers() {
+    catchUp();
+    return target.registers(scanProgress());
+  }
+
+  /** How many writes went to calibration or reserved addresses. */
+  public int forbiddenWrites() {
+    return target.forbiddenWrites();
+  }
+
+  public int pageCommits() {
+    return eeprom.commits();
+  }
+
+  /** Whether a fuse on the PSD pin would have blown by now. */
+  public boolean psdEverRaised() {
+    catchUp();
+    return sequencer.psdEverRaised();
+  }
+
+  private byte[] transfer(int address, byte[] write, int readLength) throws BusException {
+    catchUp();
+    if (board.has(Fault.UNPLUGGED)) {
+      throw new BusException(
+          BusException.Kind.UNPLUGGED,
+          "The virtual adapter is unplugged.",
+          "Turn the fault 'unplugged' off.");
+    }
+    target.select(address, nanos());
+    if (write.length > 0) {
+      int commits = eeprom.commits();
+      target.write(write, nanos());
+      if (eeprom.commits() != commits) {
+        saveState();
+      }
+    }
+    if (readLength == 0) {
+      return new byte[0];
+    }
+    // The repeated start, which a chip that the write made busy does not answer.
+    target.select(address, nanos());
+    return throughTheWires(target.read(readLength, scanProgress()));
+  }
+
+  private byte[] throughTheWires(byte[] bytes) {
+    for (int i = 0; i < bytes.length; i++) {
+      if (board.has(Fault.NOISY_BUS) && busNoise.nextInt(BYTES_PER_GLITCH) == 0) {
+        bytes[i] = lastByteRead;
+      }
+      lastByteRead = bytes[i];
+    }
+    return bytes;
+  }
+
+  private double scanProgress() {
+    return inRealTime() ? sequencer.scanProgress() : sequencer.scanProgressAt(nanos() / 1000);
+  }
+
+  private void saveState() throws BusException {
+    if (stateFile == null) {
+      return;
+    }
+    try {
+      stateFile.save(eeprom.image());
+    } catch (IOException e) {
+      throw new BusException(
+          BusException.Kind.CHIP_FAILED,
+          "The virtual chip cannot save its EEPROM to %s.".formatted(stateFile),
+          "Check that the folder exists, has room and may be written to.",
+          e);
+    }
+  }
+
+  @Override
+  protected long run(long micros, Trip awaited) {
+    return sequencer.run(micros, flagsOf(awaited));
+  }
+
+  @Override
+  protected boolean tripped(Trip trip) {
+    return status.any(flagsOf(trip));
+  }
+
+  private static int flagsOf(Trip trip) {
+    return switch (trip) {
+      case NONE -> 0;
+      case OVERVOLTAGE -> Status.OVF | Status.OVLOF;
+      case UNDERVOLTAGE -> Status.UVF | Status.UVLOF;
+      case HEAT -> Status.DOTF;
+      case FAILED_CELL -> Status.CELLF | Status.UVF | Status.UVLOF;
+    };
+  }
+
+  @Override
+  protected long alarmNanos() {
+    return watchdog.dueNanos();
+  }
+
+  @Override
+  protected void alarm() {
+    watchdog.expire();
+  }
+
+  @Override
+  protected void settle() {
+    sequencer.settle();
+  }
+
+  @Override
+  protected Limits limits() {
+    CurrentGuard currents = sequencer.currents();
+    double shunt = board.shuntOhms();
+    return new Limits(
+        new Limits.Voltage(
+            Math.min(volts(Registers.OV), volts(Registers.OVLO)),
+            volts(Registers.OVR),
+            volts(Registers.OVLO),
+            registers.delayMicros(Registers.OVDT) / 1e6),
+        new Limits.Voltage(
+            Math.max(volts(Registers.UV), volts(Registers.UVLO)),
+            volts(Registers.UVR),
+            volts(Registers.UVLO),
+            registers.delayMicros(Registers.UVDT) / 1e6),
+        currents.limitVolts(Registers.COC) / shunt,
+        currents.limitVolts(Registers.DOC) / shunt,
+        currents.limitVolts(Registers.DSC) / shunt,
+        CurrentGuard.DIRECTION_VOLTS / shunt,
+        Thermistor.celsiusBelow(sequencer.adc().thermistorPinVolts(registers.code(Registers.DOT))));
+  }
+
+  private double volts(int threshold) {
+    return Adc.cellVolts(registers.code(threshold));
+  }
+
+  @Override
+  protected boolean hasFault(String id) {
+    return board.has(Fault.withId(id));
+  }
+
+  @Override
+  protected void setFault(String id, boolean on) {
+    board.set(Fault.withId(id), on);
+  }
+}
