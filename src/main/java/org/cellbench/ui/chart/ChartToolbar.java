@@ -1,0 +1,123 @@
+package org.cellbench.ui.chart;
+
+import static org.cellbench.ui.chart.TimeText.DAY;
+import static org.cellbench.ui.chart.TimeText.HOUR;
+import static org.cellbench.ui.chart.TimeText.MINUTE;
+
+import atlantafx.base.controls.Spacer;
+import atlantafx.base.theme.Styles;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import javafx.scene.control.Button;
+import javafx.scene.control.MenuButton;
+import javafx.scene.control.MenuItem;
+import javafx.scene.control.ToggleButton;
+import javafx.scene.control.Tooltip;
+import javafx.scene.layout.HBox;
+import org.cellbench.service.log.Channel;
+import org.kordamp.ikonli.feather.Feather;
+import org.kordamp.ikonli.javafx.FontIcon;
+
+/** The choice of panels, the length of the window, pause, zoom and save. */
+final class ChartToolbar extends HBox {
+  private static final double[] LENGTHS = {
+    MINUTE, 5 * MINUTE, 15 * MINUTE, HOUR, 6 * HOUR, DAY, Viewport.ALL
+  };
+
+  private final Viewport viewport;
+  private final Map<Panel, ToggleButton> toggles = new EnumMap<>(Panel.class);
+  private final Set<Panel> hidden = EnumSet.noneOf(Panel.class);
+  private final MenuButton window = new MenuButton("", new FontIcon(Feather.CLOCK));
+  private final FontIcon pauseIcon = new FontIcon(Feather.PAUSE);
+  private final ToggleButton pause = new ToggleButton("Pause", pauseIcon);
+
+  ChartToolbar(Viewport viewport, Runnable onPanels, Runnable onSave) {
+    this.viewport = viewport;
+    getStyleClass().add("tools");
+    for (Panel panel : Panel.values()) {
+      var toggle = new ToggleButton(panel.title);
+      toggle.getStyleClass().add("panel-toggle");
+      toggle.setTooltip(new Tooltip("Show or hide this panel"));
+      toggle.setOnAction(
+          event -> {
+            if (toggle.isSelected()) {
+              hidden.remove(panel);
+            } else if (toggles.values().stream().anyMatch(ToggleButton::isSelected)) {
+              hidden.add(panel);
+            }
+            onPanels.run();
+          });
+      toggles.put(panel, toggle);
+      getChildren().add(toggle);
+    }
+    for (double length : LENGTHS) {
+      var item = new MenuItem(name(length));
+      item.setOnAction(event -> viewport.choose(length));
+      window.getItems().add(item);
+    }
+    window.setId("chart-window");
+    window.setTooltip(new Tooltip("How much time is in view"));
+    pause.setId("chart-pause");
+    pause.setTooltip(new Tooltip("Hold the chart still. Sampling and recording go on."));
+    pause.setOnAction(event -> viewport.setPaused(pause.isSelected()));
+    getChildren()
+        .addAll(
+            new Spacer(),
+            window,
+            pause,
+            icon(
+                "chart-zoom-in",
+                Feather.ZOOM_IN,
+                "Zoom in (or turn the wheel, or drag across the chart)",
+                () -> viewport.zoom(0.5)),
+            icon("chart-zoom-out", Feather.ZOOM_OUT, "Zoom out", () -> viewport.zoom(2)),
+            icon(
+                "chart-reset",
+                Feather.MAXIMIZE,
+                "Reset the view (or double-click the chart)",
+                viewport::reset),
+            icon("chart-save", Feather.IMAGE, "Save as PNG", onSave));
+  }
+
+  /** The panels to draw: those with something to show that the user has not hidden. */
+  List<Panel> panels(List<Channel> channels) {
+    List<Panel> filled =
+        Arrays.stream(Panel.values()).filter(panel -> !panel.select(channels).isEmpty()).toList();
+    List<Panel> wanted = filled.stream().filter(panel -> !hidden.contains(panel)).toList();
+    return wanted.isEmpty() ? filled : wanted;
+  }
+
+  void update(List<Channel> channels) {
+    setDisable(channels.isEmpty());
+    List<Panel> shown = panels(channels);
+    toggles.forEach(
+        (panel, toggle) -> {
+          toggle.setDisable(panel.select(channels).isEmpty());
+          toggle.setSelected(shown.contains(panel));
+        });
+    window.setText(name(viewport.length()));
+    if (viewport.isPaused() != (pauseIcon.getIconCode() == Feather.PLAY)) {
+      pauseIcon.setIconCode(viewport.isPaused() ? Feather.PLAY : Feather.PAUSE);
+    }
+    pause.setSelected(viewport.isPaused());
+    pause.setText(viewport.isPaused() ? "Resume" : "Pause");
+  }
+
+  private static String name(double length) {
+    return length == Viewport.ALL ? "All" : TimeText.length(length);
+  }
+
+  private static Button icon(String id, Feather icon, String purpose, Runnable action) {
+    var button = new Button("", new FontIcon(icon));
+    button.setId(id);
+    button.getStyleClass().addAll(Styles.BUTTON_ICON, Styles.FLAT);
+    button.setTooltip(new Tooltip(purpose));
+    button.setAccessibleText(purpose);
+    button.setOnAction(event -> action.run());
+    return button;
+  }
+}

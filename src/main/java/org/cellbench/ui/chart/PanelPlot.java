@@ -1,0 +1,109 @@
+package org.cellbench.ui.chart;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.Stroke;
+import java.awt.geom.Point2D;
+import java.awt.geom.Rectangle2D;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import org.cellbench.service.log.Channel;
+import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.plot.PlotRenderingInfo;
+import org.jfree.chart.plot.PlotState;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
+import org.jfree.chart.text.TextUtils;
+import org.jfree.chart.ui.RectangleInsets;
+import org.jfree.chart.ui.TextAnchor;
+import org.jfree.data.Range;
+import org.jfree.data.xy.DefaultXYDataset;
+
+/** One panel of one frame: its lines, its value axis, its title and its thresholds. */
+@SuppressWarnings("serial")
+final class PanelPlot extends XYPlot {
+  private static final Stroke HAIRLINE = new BasicStroke(1);
+  private static final Stroke LINE = line(1.4f);
+  private static final Stroke PICKED_LINE = line(2.2f);
+  private static final int UNPICKED_ALPHA = 45;
+
+  private final Panel panel;
+  private final Palette palette;
+  private final List<ChartThreshold> thresholds;
+  private final boolean hasReadings;
+
+  PanelPlot(Panel panel, Frame frame, double height) {
+    this.panel = panel;
+    palette = frame.palette();
+    thresholds = frame.thresholds().stream().filter(t -> t.panel() == panel).toList();
+
+    var lines = new DefaultXYDataset();
+    var renderer = new XYLineAndShapeRenderer(true, false);
+    renderer.setDrawSeriesLineAsPath(true);
+    renderer.setDefaultCreateEntities(false);
+    var readings = new DoubleSummaryStatistics();
+    List<Channel> channels = panel.select(frame.slice().channels());
+    boolean anyPicked = frame.picked() != null && channels.contains(frame.picked());
+    for (int i = 0; i < channels.size(); i++) {
+      double[][] trace = Trace.of(frame.slice(), channels.get(i));
+      Arrays.stream(trace[1]).filter(Double::isFinite).forEach(readings);
+      lines.addSeries(i, trace);
+      boolean picked = channels.get(i).equals(frame.picked());
+      Color color = palette.line(panel, i);
+      renderer.setSeriesPaint(
+          i, anyPicked && !picked ? Palette.faded(color, UNPICKED_ALPHA) : color);
+      renderer.setSeriesStroke(i, picked ? PICKED_LINE : LINE);
+    }
+    setDataset(lines);
+    setRenderer(renderer);
+
+    hasReadings = readings.getCount() > 0;
+    NumberAxis axis = Scales.bareAxis();
+    if (hasReadings) {
+      axis.setRange(
+          Scales.valueRange(panel, new Range(readings.getMin(), readings.getMax()), thresholds));
+    }
+    axis.setTickUnit(Scales.valueTicks(panel, axis.getRange(), height));
+    axis.setTickLabelsVisible(hasReadings);
+    axis.setTickLabelPaint(palette.text());
+    setRangeAxis(axis);
+
+    setAxisOffset(RectangleInsets.ZERO_INSETS);
+    setBackgroundPaint(palette.panel());
+    setOutlinePaint(palette.border());
+    setOutlineStroke(HAIRLINE);
+    setDomainGridlinePaint(palette.grid());
+    setDomainGridlineStroke(HAIRLINE);
+    setRangeGridlinesVisible(hasReadings);
+    setRangeGridlinePaint(palette.grid());
+    setRangeGridlineStroke(HAIRLINE);
+  }
+
+  @Override
+  public void draw(
+      Graphics2D g, Rectangle2D area, Point2D anchor, PlotState parent, PlotRenderingInfo info) {
+    super.draw(g, area, anchor, parent, info);
+    Rectangle2D data = info.getDataArea();
+    g.setPaint(palette.text());
+    g.setFont(Palette.BOLD);
+    // Only "Temperature" can be too long for a low panel.
+    boolean fits = g.getFontMetrics().stringWidth(panel.title) <= data.getHeight();
+    String title = fits || panel != Panel.TEMPERATURE ? panel.title : "Temp.";
+    float middle = (float) data.getCenterY();
+    TextUtils.drawRotatedString(
+        title, g, 6, middle, TextAnchor.CENTER, -Math.PI / 2, TextAnchor.CENTER);
+    if (hasReadings) {
+      new ThresholdPainter(g, data, getRangeAxis(), palette).paint(thresholds);
+    } else {
+      g.setFont(Palette.FONT);
+      TextUtils.drawAlignedString(
+          "No readings in this stretch", g, (float) data.getCenterX(), middle, TextAnchor.CENTER);
+    }
+  }
+
+  private static Stroke line(float width) {
+    return new BasicStroke(width, BasicStroke.CAP_SQUARE, BasicStroke.JOIN_BEVEL);
+  }
+}

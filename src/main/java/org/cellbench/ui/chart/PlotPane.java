@@ -1,0 +1,116 @@
+package org.cellbench.ui.chart;
+
+import java.awt.geom.Rectangle2D;
+import java.util.function.IntFunction;
+import javafx.scene.layout.Pane;
+import javafx.scene.shape.Rectangle;
+import org.jfree.chart.fx.ChartCanvas;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The canvas, with the cursor and the selection as nodes above it so that they move without a
+ * redraw. It draws during layout, and so at most once a pulse.
+ */
+final class PlotPane extends Pane {
+  private final ChartCanvas canvas = new ChartCanvas(null);
+  private final Rectangle cursor = new Rectangle();
+  private final Rectangle selection = new Rectangle();
+  private final Readout readout = new Readout();
+  private final IntFunction<Frame> frames;
+  private @Nullable Frame frame;
+  private Rectangle2D data = StackedPlot.dataArea(0, 0);
+  private double pointerX = Double.NaN;
+  private boolean stale;
+
+  /** {@code frames} gives what to draw for a width in pixels. */
+  PlotPane(IntFunction<Frame> frames) {
+    this.frames = frames;
+    getStyleClass().add("plot");
+    cursor.getStyleClass().add("cursor");
+    selection.getStyleClass().add("selection");
+    getChildren().addAll(canvas, selection, cursor, readout);
+    for (var child : getChildren()) {
+      child.setManaged(false);
+      child.setMouseTransparent(true);
+      child.setVisible(child.equals(canvas));
+    }
+    setMinSize(0, 0);
+    setPrefSize(720, 270);
+    setFocusTraversable(true);
+    setAccessibleText("Chart of readings over time");
+  }
+
+  void redraw() {
+    stale = true;
+    requestLayout();
+  }
+
+  /** The time under a point of the drawing, or at the edge nearest to it. */
+  double timeAt(double x) {
+    if (frame == null) {
+      return 0;
+    }
+    double share = (inside(x) - data.getX()) / data.getWidth();
+    return frame.time().getLowerBound() + share * frame.time().getLength();
+  }
+
+  double secondsPerPixel() {
+    return frame == null ? 0 : frame.time().getLength() / data.getWidth();
+  }
+
+  /** Moves the cursor; NaN hides it. */
+  void pointAt(double x) {
+    pointerX = x;
+    boolean shown = x >= data.getMinX() && x <= data.getMaxX();
+    cursor.setVisible(shown && frame != null);
+    readout.setVisible(shown && frame != null);
+    if (shown && frame != null) {
+      double time = readout.show(frame, timeAt(x), secondsPerPixel());
+      double at = inside(Math.floor(x + (time - timeAt(x)) / secondsPerPixel()));
+      span(cursor, at, at + 1);
+      readout.applyCss();
+      readout.autosize();
+      boolean fitsRight = x + 14 + readout.getWidth() <= getWidth();
+      readout.relocate(
+          Math.rint(fitsRight ? x + 14 : Math.max(0, x - 14 - readout.getWidth())),
+          Math.max(0, Math.min(data.getY() + 4, getHeight() - readout.getHeight())));
+    }
+  }
+
+  /** Shades a stretch; one of no width removes the shade. */
+  void select(double fromX, double toX) {
+    span(selection, inside(Math.min(fromX, toX)), inside(Math.max(fromX, toX)));
+    selection.setVisible(selection.getWidth() > 0);
+  }
+
+  @Override
+  protected void layoutChildren() {
+    double width = Math.floor(getWidth());
+    double height = Math.floor(getHeight());
+    boolean resized = width != canvas.getWidth() || height != canvas.getHeight();
+    if (resized) {
+      // The canvas draws its chart again for each change of size.
+      canvas.setChart(null);
+      canvas.setWidth(width);
+      canvas.setHeight(height);
+      data = StackedPlot.dataArea(width, height);
+    }
+    if ((stale || resized) && isVisible()) {
+      stale = false;
+      frame = frames.apply((int) data.getWidth());
+      canvas.setChart(StackedPlot.chart(frame, data));
+      pointAt(pointerX);
+    }
+  }
+
+  private void span(Rectangle shape, double left, double right) {
+    shape.setX(left);
+    shape.setWidth(right - left);
+    shape.setY(data.getY());
+    shape.setHeight(data.getHeight());
+  }
+
+  private double inside(double x) {
+    return Math.max(data.getMinX(), Math.min(x, data.getMaxX()));
+  }
+}

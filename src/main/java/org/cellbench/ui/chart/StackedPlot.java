@@ -1,0 +1,80 @@
+package org.cellbench.ui.chart;
+
+import java.awt.BasicStroke;
+import java.awt.Graphics2D;
+import java.awt.geom.Point2D;
+import java.awt.geom.Rectangle2D;
+import org.jfree.chart.JFreeChart;
+import org.jfree.chart.axis.AxisSpace;
+import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.plot.CombinedDomainXYPlot;
+import org.jfree.chart.plot.PlotRenderingInfo;
+import org.jfree.chart.plot.PlotState;
+import org.jfree.chart.ui.RectangleInsets;
+
+/** The panels of one frame over their shared time axis. Fixed margins keep them from jumping. */
+@SuppressWarnings("serial")
+final class StackedPlot extends CombinedDomainXYPlot {
+  private static final int LEFT = 62;
+  private static final int RIGHT = 82;
+  private static final int TOP = 15;
+  private static final int BOTTOM = 17;
+  private static final int GAP = 8;
+
+  private final Frame frame;
+  private final Rectangle2D data;
+
+  private StackedPlot(Frame frame, Rectangle2D data) {
+    super(null);
+    this.frame = frame;
+    this.data = data;
+    NumberAxis time = Scales.bareAxis();
+    time.setRange(frame.time());
+    time.setTickUnit(Scales.timeTicks(frame.time(), data.getWidth()));
+    time.setTickLabelPaint(frame.palette().text());
+    setDomainAxis(time);
+    setGap(GAP);
+    setInsets(new RectangleInsets(TOP, 0, 0, RIGHT));
+    var bottom = new AxisSpace();
+    bottom.setBottom(BOTTOM);
+    setFixedDomainAxisSpace(bottom);
+    int total = frame.panels().stream().mapToInt(StackedPlot::weight).sum();
+    for (Panel panel : frame.panels()) {
+      add(new PanelPlot(panel, frame, data.getHeight() * weight(panel) / total), weight(panel));
+    }
+  }
+
+  /** Where the panels lie on a canvas of this size. */
+  static Rectangle2D dataArea(double width, double height) {
+    return new Rectangle2D.Double(
+        LEFT, TOP, Math.max(1, width - LEFT - RIGHT), Math.max(1, height - TOP - BOTTOM));
+  }
+
+  static JFreeChart chart(Frame frame, Rectangle2D data) {
+    var chart = new JFreeChart(null, null, new StackedPlot(frame, data), false);
+    chart.setBackgroundPaint(frame.palette().background());
+    return chart;
+  }
+
+  @Override
+  protected AxisSpace calculateAxisSpace(Graphics2D g, Rectangle2D area) {
+    AxisSpace space = super.calculateAxisSpace(g, area);
+    space.setLeft(LEFT);
+    return space;
+  }
+
+  @Override
+  public void draw(
+      Graphics2D g, Rectangle2D area, Point2D anchor, PlotState parent, PlotRenderingInfo info) {
+    // The bridge skips a font or stroke that it set last, though the canvas has since been reset.
+    g.setFont(Palette.BOLD);
+    g.setFont(Palette.FONT);
+    g.setStroke(new BasicStroke(0));
+    super.draw(g, area, anchor, parent, info);
+    new MarkerPainter(g, data, frame.time(), frame.palette()).paint(frame.markers());
+  }
+
+  private static int weight(Panel panel) {
+    return panel == Panel.CELLS ? 9 : 4;
+  }
+}
