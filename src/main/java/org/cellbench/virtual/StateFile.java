@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.HexFormat;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps a virtual chip's EEPROM between runs. */
@@ -37,23 +38,33 @@ public final class StateFile {
   }
 
   /**
-   * The stored EEPROM; or {@code fresh}, which is then stored, if the file is missing or empty.
+   * The stored EEPROM, or nothing if the file is missing or empty.
    *
-   * @throws IllegalArgumentException if the file holds anything else, which is left as it is
+   * @throws IllegalArgumentException if the file holds anything else
    */
-  public byte[] loadOrCreate(byte[] fresh) {
+  public Optional<byte[]> load(int length) {
     try {
-      if (Files.exists(path) && (!Files.isRegularFile(path) || Files.size(path) > MOST_BYTES)) {
+      if (!Files.exists(path)) {
+        return Optional.empty();
+      }
+      if (!Files.isRegularFile(path) || Files.size(path) > MOST_BYTES) {
         throw refusal("is not a state file");
       }
-      if (Files.exists(path) && Files.size(path) > 0) {
-        return parse(new String(Files.readAllBytes(path), UTF_8), fresh.length);
-      }
-      save(fresh);
-      return fresh;
+      String text = new String(Files.readAllBytes(path), UTF_8);
+      return text.isEmpty() ? Optional.empty() : Optional.of(parse(text, length));
     } catch (IOException e) {
       throw new IllegalArgumentException(
-          "The state file %s cannot be used. Check that its folder exists and that you may read and write there."
+          "The state file %s cannot be read. Check its permissions.".formatted(path), e);
+    }
+  }
+
+  /** The first save, whose failure means that the user named a bad place. */
+  public void create(byte[] eeprom) {
+    try {
+      save(eeprom);
+    } catch (IOException e) {
+      throw new IllegalArgumentException(
+          "The state file %s cannot be made. Check that its folder exists and that you may write there."
               .formatted(path),
           e);
     }

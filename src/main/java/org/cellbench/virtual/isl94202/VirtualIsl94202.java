@@ -3,6 +3,7 @@ package org.cellbench.virtual.isl94202;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import org.cellbench.bus.BusException;
 import org.cellbench.bus.Clock;
@@ -63,12 +64,14 @@ public final class VirtualIsl94202 extends BenchDevice {
     if (options.choice("eeprom", List.of("factory"), name -> name).isEmpty()) {
       image[Registers.CELLS] = (byte) board.wiredInputs();
     }
-    StateFile stateFile = options.text("state").map(file -> new StateFile(file, CHIP)).orElse(null);
-    if (stateFile != null) {
-      image = stateFile.loadOrCreate(image);
-    }
-    VirtualIsl94202 device = new VirtualIsl94202(board, address, image, stateFile, clock);
+    Optional<StateFile> state = options.text("state").map(file -> new StateFile(file, CHIP));
+    Optional<byte[]> stored = state.flatMap(file -> file.load(image.length));
+    VirtualIsl94202 device =
+        new VirtualIsl94202(board, address, stored.orElse(image), state.orElse(null), clock);
     device.begin(options);
+    if (stored.isEmpty()) {
+      state.ifPresent(file -> file.create(image));
+    }
     return device;
   }
 
