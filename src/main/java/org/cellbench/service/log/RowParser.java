@@ -68,6 +68,7 @@ final class RowParser {
   boolean repeatsUnits(List<String> row) {
     return header.fields().stream()
         .filter(field -> field.column().kind().numeric())
+        .filter(field -> field.column().kind() == Kind.TIME || !text(field, row).isEmpty())
         .allMatch(
             field ->
                 Unit.spelled(text(field, row).replaceAll("[()\\[\\]]", ""))
