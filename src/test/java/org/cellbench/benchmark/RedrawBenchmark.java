@@ -42,7 +42,7 @@ public final class RedrawBenchmark {
   private static final int ROUNDS = 60;
 
   /** Plain JFreeChart keeps an entity for each point, and much more than this fills 256 MB. */
-  private static final int PLAIN_MINUTES = 20;
+  private static final int PLAIN_MINUTES = 30;
 
   private static final int PLAIN_ROUNDS = 5;
 
@@ -67,15 +67,21 @@ public final class RedrawBenchmark {
         "%d cells, current and 3 temperatures at %d samples a second; %dx%d pixels",
         CELLS, RATE, WIDTH, HEIGHT);
     measureHeap();
-    double[] ours = medians(ROUNDS, historyRedraw(MINUTE), historyRedraw(24 * HOUR));
-    print(
-        "cellbench:        1 min %6.1f ms, 24 h   %6.1f ms, ratio %.2f (goal: at most 1.5)",
-        ours[0], ours[1], ours[1] / ours[0]);
+    measureRedraw("cycling", 1);
+    measureRedraw("resting", 0);
     double[] plain =
         medians(PLAIN_ROUNDS, plainRedraw(MINUTE), plainRedraw(PLAIN_MINUTES * MINUTE));
     print(
-        "plain JFreeChart: 1 min %6.1f ms, %d min %6.1f ms, ratio %.2f",
+        "plain JFreeChart: 1 min %.1f ms, %d min %.1f ms, ratio %.2f",
         plain[0], PLAIN_MINUTES, plain[1], plain[1] / plain[0]);
+  }
+
+  /** At rest the noise fills the panels, which is the most that there can be to paint. */
+  private void measureRedraw(String pack, double swing) {
+    double[] ms = medians(ROUNDS, historyRedraw(MINUTE, swing), historyRedraw(24 * HOUR, swing));
+    print(
+        "cellbench, %s pack: 1 min %.1f ms, 24 h %.1f ms, ratio %.2f (goal: at most 1.5)",
+        pack, ms[0], ms[1], ms[1] / ms[0]);
   }
 
   private void measureHeap() {
@@ -83,7 +89,7 @@ public final class RedrawBenchmark {
     int added = 0;
     for (int hours : new int[] {1, 24, 72}) {
       while (added < hours * HOUR) {
-        history.add(sample(added++));
+        history.add(sample(added++, 1));
       }
       System.gc();
       long used = ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
@@ -93,10 +99,10 @@ public final class RedrawBenchmark {
     }
   }
 
-  private Runnable historyRedraw(int samples) {
+  private Runnable historyRedraw(int samples, double swing) {
     var history = new History();
     for (int i = 0; i < samples; i++) {
-      history.add(sample(i));
+      history.add(sample(i, swing));
     }
     var chart = new HistoryChart();
     chart.setHistory(history);
@@ -111,7 +117,7 @@ public final class RedrawBenchmark {
   private Runnable plainRedraw(int samples) {
     double[][][] series = new double[CELLS + 4][2][samples];
     for (int i = 0; i < samples; i++) {
-      Sample sample = sample(i);
+      Sample sample = sample(i, 1);
       List<Reading> readings = new ArrayList<>(sample.cells());
       readings.add(sample.current());
       readings.addAll(sample.devices().get(0).temperatures().values());
@@ -154,9 +160,12 @@ public final class RedrawBenchmark {
         .toArray();
   }
 
-  /** A pack that cycles every four hours, with about one converter step of noise. */
-  private Sample sample(int index) {
-    double phase = 2 * Math.PI * index / (4 * HOUR);
+  /**
+   * A pack that cycles every four hours, or rests if the swing is 0, with about one converter step
+   * of noise.
+   */
+  private Sample sample(int index, double swing) {
+    double phase = swing * 2 * Math.PI * index / (4 * HOUR);
     List<Reading> cells = new ArrayList<>();
     for (int cell = 0; cell < CELLS; cell++) {
       cells.add(noisy(3.7 + 0.4 * Math.sin(phase) + 0.006 * cell, 0.001));

@@ -6,7 +6,6 @@ import java.awt.Graphics2D;
 import java.awt.Stroke;
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
-import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import org.cellbench.service.log.Channel;
@@ -19,14 +18,13 @@ import org.jfree.chart.text.TextUtils;
 import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.chart.ui.TextAnchor;
 import org.jfree.data.Range;
-import org.jfree.data.xy.DefaultXYDataset;
 
 /** One panel of one frame: its lines, its value axis, its title and its thresholds. */
 @SuppressWarnings("serial")
 final class PanelPlot extends XYPlot {
   private static final Stroke HAIRLINE = new BasicStroke(1);
-  private static final Stroke LINE = line(1.4f);
-  private static final Stroke PICKED_LINE = line(2.2f);
+  private static final float WIDTH = 1.4f;
+  private static final float PICKED_WIDTH = 2.2f;
   private static final int UNPICKED_ALPHA = 45;
 
   private final Panel panel;
@@ -39,25 +37,19 @@ final class PanelPlot extends XYPlot {
     palette = frame.palette();
     thresholds = frame.thresholds().stream().filter(t -> t.panel() == panel).toList();
 
-    var lines = new DefaultXYDataset();
-    var renderer = new XYLineAndShapeRenderer(true, false);
-    renderer.setDrawSeriesLineAsPath(true);
-    renderer.setDefaultCreateEntities(false);
     var readings = new DoubleSummaryStatistics();
     List<Channel> channels = panel.select(frame.slice().channels());
     boolean anyPicked = frame.picked() != null && channels.contains(frame.picked());
     for (int i = 0; i < channels.size(); i++) {
-      double[][] trace = Trace.of(frame.slice(), channels.get(i));
-      Arrays.stream(trace[1]).filter(Double::isFinite).forEach(readings);
-      lines.addSeries(i, trace);
       boolean picked = channels.get(i).equals(frame.picked());
-      Color color = palette.line(panel, i);
-      renderer.setSeriesPaint(
-          i, anyPicked && !picked ? Palette.faded(color, UNPICKED_ALPHA) : color);
-      renderer.setSeriesStroke(i, picked ? PICKED_LINE : LINE);
+      Color own = palette.line(panel, i);
+      Color color = anyPicked && !picked ? Palette.faded(own, UNPICKED_ALPHA) : own;
+      var trace = new Trace(frame.slice(), channels.get(i), color, picked ? PICKED_WIDTH : WIDTH);
+      trace.forEachValue(readings);
+      addAnnotation(trace);
     }
-    setDataset(lines);
-    setRenderer(renderer);
+    // The traces draw themselves, but without a renderer there is no grid.
+    setRenderer(new XYLineAndShapeRenderer());
 
     hasReadings = readings.getCount() > 0;
     NumberAxis axis = Scales.bareAxis();
@@ -93,7 +85,7 @@ final class PanelPlot extends XYPlot {
     String title = fits || panel != Panel.TEMPERATURE ? panel.title : "Temp.";
     float middle = (float) data.getCenterY();
     TextUtils.drawRotatedString(
-        title, g, 6, middle, TextAnchor.CENTER, -Math.PI / 2, TextAnchor.CENTER);
+        title, g, 8, middle, TextAnchor.CENTER, -Math.PI / 2, TextAnchor.CENTER);
     if (hasReadings) {
       new ThresholdPainter(g, data, getRangeAxis(), palette).paint(thresholds);
     } else {
@@ -101,9 +93,5 @@ final class PanelPlot extends XYPlot {
       TextUtils.drawAlignedString(
           "No readings in this stretch", g, (float) data.getCenterX(), middle, TextAnchor.CENTER);
     }
-  }
-
-  private static Stroke line(float width) {
-    return new BasicStroke(width, BasicStroke.CAP_SQUARE, BasicStroke.JOIN_BEVEL);
   }
 }
