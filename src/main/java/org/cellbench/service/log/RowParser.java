@@ -68,7 +68,8 @@ final class RowParser {
   boolean repeatsUnits(List<String> row) {
     return header.fields().stream()
         .filter(field -> field.column().kind().numeric())
-        .filter(field -> field.column().kind() == Kind.TIME || !text(field, row).isEmpty())
+        .filter(
+            field -> field.column().kind() == Kind.TIME || !Fields.holdsNothing(text(field, row)))
         .allMatch(
             field ->
                 Unit.spelled(text(field, row).replaceAll("[()\\[\\]]", ""))

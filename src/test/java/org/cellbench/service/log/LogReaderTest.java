@@ -43,7 +43,7 @@ class LogReaderTest {
         CLEAN.replace("\n1200", "\ntime_s,current_A,cell1_V,cell2_V,xt1_C\n1200"),
         "Pack 7, \"first run\n\n" + CLEAN,
         "# " + CLEAN,
-        CLEAN.replace("_C\n", "_C\n[s],A,V,,°C\n"),
+        CLEAN.replace("_C\n", "_C\n[s],-,V,,°C\n"),
         "sep=;\n" + european,
         european.replace("1200", "1.200"),
         european.replace("1200", "1 200,0"),
