@@ -20,9 +20,9 @@ public final class I2cDev implements Adapter {
   private static final int MAX_LENGTH = 60;
 
   private static final int O_RDWR = 2;
-  private static final NativeLong I2C_SLAVE = new NativeLong(0x0703);
-  private static final NativeLong I2C_FUNCS = new NativeLong(0x0705);
-  private static final NativeLong I2C_RDWR = new NativeLong(0x0707);
+  private static final int I2C_SLAVE = 0x0703;
+  private static final int I2C_FUNCS = 0x0705;
+  private static final int I2C_RDWR = 0x0707;
   private static final int I2C_FUNC_I2C = 1;
   private static final int I2C_M_RD = 1;
 
@@ -78,7 +78,7 @@ public final class I2cDev implements Adapter {
       throw whyNotOpened(path, failure.getErrorCode());
     }
     try (Memory functions = new Memory(NativeLong.SIZE)) {
-      libc.ioctl(bus.descriptor, I2C_FUNCS, functions);
+      libc.ioctl(bus.descriptor, new NativeLong(I2C_FUNCS), functions);
       if ((functions.getNativeLong(0).longValue() & I2C_FUNC_I2C) != 0) {
         return bus;
       }
@@ -138,7 +138,7 @@ public final class I2cDev implements Adapter {
       }
       block.setPointer(0, block.share(messagesAt));
       block.setInt(Native.POINTER_SIZE, count);
-      if (libc.ioctl(descriptor, I2C_RDWR, block) != count) {
+      if (libc.ioctl(descriptor, new NativeLong(I2C_RDWR), block) != count) {
         throw Failures.timeout(description);
       }
       return block.getByteArray(readAt, readLength);
@@ -160,7 +160,7 @@ public final class I2cDev implements Adapter {
       return;
     }
     try {
-      libc.ioctl(descriptor, I2C_SLAVE, Pointer.createConstant((long) address));
+      libc.ioctl(descriptor, new NativeLong(I2C_SLAVE), Pointer.createConstant((long) address));
       checkedAddress = address;
     } catch (LastErrorException failure) {
       throw failure.getErrorCode() == EBUSY

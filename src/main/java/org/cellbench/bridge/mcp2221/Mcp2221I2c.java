@@ -91,7 +91,7 @@ final class Mcp2221I2c implements I2cBus {
       data = fetch(address, readLength);
     } else {
       Status status = settledStatus();
-      if (status.state() != IDLE || status.nacked()) {
+      if (status.state() != IDLE || status.nacked() || !status.linesHigh()) {
         throw explain(status, address);
       }
     }

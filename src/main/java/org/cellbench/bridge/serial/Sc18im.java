@@ -45,6 +45,7 @@ final class Sc18im implements Adapter {
 
   private final SerialLink link;
   private final int baud;
+  private int likeliestBaud = RESET_BAUD;
   private boolean inStep;
 
   private Sc18im(SerialLink link, int baud) {
@@ -139,7 +140,8 @@ final class Sc18im implements Adapter {
    */
   private void resync() throws BusException {
     inStep = false;
-    for (int rate : IntStream.of(RESET_BAUD, baud, USUAL_FAST_BAUD).distinct().toArray()) {
+    for (int rate :
+        IntStream.of(likeliestBaud, RESET_BAUD, baud, USUAL_FAST_BAUD).distinct().toArray()) {
       link.setBaud(rate);
       if (link.awaitSilence(FRAME_EXPIRY) && answersAt(rate)) {
         if (rate != baud) {
@@ -151,6 +153,7 @@ final class Sc18im implements Adapter {
                 "Switch it off and on, and choose a lower rate.");
           }
         }
+        likeliestBaud = baud;
         inStep = true;
         return;
       }
