@@ -1,6 +1,7 @@
 package org.cellbench.bridge;
 
 import java.util.List;
+import org.cellbench.bridge.ftdi.FtdiType;
 import org.cellbench.bridge.linux.I2cDevType;
 import org.cellbench.bridge.mcp2221.Mcp2221Type;
 import org.cellbench.bridge.serial.I2cDriverType;
@@ -12,6 +13,7 @@ public final class Adapters {
 
   /** Loads no native library: each type does that when first asked to find or open. */
   public static List<AdapterType> all() {
-    return List.of(new Mcp2221Type(), new Sc18imType(), new I2cDriverType(), new I2cDevType());
+    return List.of(
+        new Mcp2221Type(), new FtdiType(), new Sc18imType(), new I2cDriverType(), new I2cDevType());
   }
 }

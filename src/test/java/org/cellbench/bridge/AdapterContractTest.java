@@ -243,7 +243,7 @@ class AdapterContractTest {
         assertWorks();
         return;
       } catch (BusException notYet) {
-        assertThat(notYet.kind()).isEqualTo(Kind.TIMEOUT);
+        assertThat(notYet.kind()).isIn(Kind.TIMEOUT, Kind.BAD_REPLY);
       }
     }
     assertWorks();

@@ -1,6 +1,8 @@
 package org.cellbench.bridge;
 
 import java.util.List;
+import org.cellbench.bridge.ftdi.EmulatedD2xx;
+import org.cellbench.bridge.ftdi.EmulatedUsbPort;
 import org.cellbench.bridge.linux.EmulatedKernel;
 import org.cellbench.bridge.mcp2221.EmulatedMcp2221;
 import org.cellbench.bridge.serial.EmulatedI2cDriver;
@@ -13,6 +15,9 @@ public final class EmulatedAdapters {
   public static List<Emulation> all() {
     return List.of(
         new Emulation("MCP2221", EmulatedMcp2221::rig),
+        new Emulation("FT232H", wire -> EmulatedUsbPort.rig(wire, "FT232H", 512)),
+        new Emulation("FT2232H at full speed", wire -> EmulatedUsbPort.rig(wire, "FT2232H", 64)),
+        new Emulation("FT4232H through D2XX", EmulatedD2xx::rig),
         new Emulation("SC18IM700", wire -> EmulatedSc18im.rig(wire, 9600, false)),
         new Emulation("SC18IM704 at 115200", wire -> EmulatedSc18im.rig(wire, 115_200, true)),
         new Emulation("I2CDriver", EmulatedI2cDriver::rig),

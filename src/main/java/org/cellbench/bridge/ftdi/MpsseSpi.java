@@ -1,0 +1,86 @@
+package org.cellbench.bridge.ftdi;
+
+import java.time.Duration;
+import java.util.Arrays;
+import org.cellbench.bus.BusException;
+import org.cellbench.bus.SpiBus;
+
+/** SPI with SCK on AD0, MOSI on AD1, MISO on AD2, chip select on AD3 and DATA READY on AD5. */
+final class MpsseSpi implements SpiBus {
+  private static final int SELECTED = 0x00;
+  private static final int DESELECTED = 0x08;
+  private static final int OUTPUTS = 0x0B;
+  private static final int DATA_READY = 0x20;
+  private static final int BASE_HERTZ = 30_000_000;
+  private static final int SLOWEST_HERTZ = 10_000;
+
+  private static final int EDGE_HOLD = 2;
+
+  /** Long enough for DATA READY to rise, so that one byte's signal is not taken twice. */
+  private static final int READY_HOLD = 8;
+
+  private final Mpsse engine;
+
+  private MpsseSpi(Mpsse engine) {
+    this.engine = engine;
+  }
+
+  static SpiBus setUp(Mpsse engine, int hertz) throws BusException {
+    if (hertz < SLOWEST_HERTZ) {
+      throw new IllegalArgumentException("The SPI clock must be 10 kHz or more.");
+    }
+    int divisor = (BASE_HERTZ - 1) / hertz;
+    engine.useBus(script -> script.clock(divisor, false), DESELECTED, OUTPUTS, DATA_READY);
+    return new MpsseSpi(engine);
+  }
+
+  @Override
+  public byte[] transfer(byte[] out) throws BusException {
+    requireFits(out.length);
+    if (out.length == 0) {
+      return new byte[0];
+    }
+    Script script = engine.script();
+    select(script).bytesOutAndIn(out);
+    deselect(script, EDGE_HOLD);
+    return engine.run(script);
+  }
+
+  /** The engine itself waits on DATA READY: polling it over USB would be far too slow. */
+  @Override
+  public byte[] request(byte[] command, int replyLength, Duration timeout) throws BusException {
+    requireFits(Math.max(command.length, replyLength));
+    Script script = engine.script();
+    for (byte value : command) {
+      select(script).byteOut(value);
+      deselect(script, EDGE_HOLD);
+    }
+    for (int i = 0; i < replyLength; i++) {
+      select(script.waitForAd5Low()).byteIn();
+      deselect(script, READY_HOLD);
+    }
+    byte[] reply = engine.runFor(script.readLowPort(), timeout);
+    if (reply.length <= replyLength) {
+      // Ends the wait, and fails if it was the adapter that fell silent and not the target.
+      engine.restart();
+    }
+    return Arrays.copyOf(reply, Math.min(reply.length, replyLength));
+  }
+
+  private static Script select(Script script) {
+    return script.busPins(SELECTED, OUTPUTS, EDGE_HOLD);
+  }
+
+  private static void deselect(Script script, int hold) {
+    script.busPins(SELECTED, OUTPUTS, EDGE_HOLD).busPins(DESELECTED, OUTPUTS, hold);
+  }
+
+  private static void requireFits(int length) throws BusException {
+    if (length > Mpsse.MAX_REPLY) {
+      throw new BusException(
+          BusException.Kind.UNSUPPORTED,
+          "This adapter moves at most " + Mpsse.MAX_REPLY + " SPI bytes at once.",
+          "Nothing was sent. Use fewer bytes.");
+    }
+  }
+}

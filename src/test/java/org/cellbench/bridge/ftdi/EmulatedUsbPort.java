@@ -1,0 +1,73 @@
+package org.cellbench.bridge.ftdi;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.cellbench.bridge.Rig;
+import org.cellbench.bridge.Wire;
+import org.cellbench.bus.BusException;
+
+/**
+ * An FTDI channel at the level of USB packets. A purge does not catch a reply that is late, which
+ * is the worst case for the driver.
+ */
+public final class EmulatedUsbPort implements UsbPort {
+  private static final Duration LATENCY = Duration.ofMillis(1);
+
+  final List<String> controls = new ArrayList<>();
+  private final EmulatedMpsse engine;
+  private final int packetSize;
+
+  EmulatedUsbPort(EmulatedMpsse engine, int packetSize) {
+    this.engine = engine;
+    this.packetSize = packetSize;
+  }
+
+  public static Rig rig(Wire wire, String part, int packetSize) {
+    return new EmulatedUsbPort(new EmulatedMpsse(wire, part), packetSize).rig(part, 100);
+  }
+
+  Rig rig(String part, int khz) {
+    Wire wire = engine.wire;
+    return new Rig(
+        wire, () -> Ftdi.open(new UsbPipe(this, wire.clock), Model.valueOf(part), wire.clock, khz));
+  }
+
+  @Override
+  public void control(int request, int value) throws BusException {
+    engine.wire.requirePlugged();
+    assertThat(request).as("leaves the EEPROM alone").isLessThan(0x90);
+    controls.add("%02x/%04x".formatted(request, value));
+    if (request == 0x0B) {
+      engine.setBitMode(value >> 8);
+    }
+  }
+
+  @Override
+  public void bulkOut(byte[] bytes, Duration timeout) throws BusException {
+    engine.run(bytes);
+  }
+
+  @Override
+  public byte[] bulkIn(Duration timeout) throws BusException {
+    byte[] data = engine.wire.next(3 * (packetSize - 2), LATENCY);
+    ByteArrayOutputStream packets = new ByteArrayOutputStream();
+    for (int sent = 0; sent == 0 || sent < data.length; sent += packetSize - 2) {
+      packets.write(0x32);
+      packets.write(0x60);
+      packets.write(data, sent, Math.min(packetSize - 2, data.length - sent));
+    }
+    return packets.toByteArray();
+  }
+
+  @Override
+  public int packetSize() {
+    return packetSize;
+  }
+
+  @Override
+  public void close() {}
+}
