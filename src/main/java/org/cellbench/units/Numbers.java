@@ -1,0 +1,65 @@
+package org.cellbench.units;
+
+import java.io.ByteArrayOutputStream;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.HexFormat;
+
+/** Numbers as text, the same in every locale. */
+public final class Numbers {
+  private static final HexFormat BYTES = HexFormat.ofDelimiter(" ").withUpperCase();
+
+  private Numbers() {}
+
+  public static String fixed(double value, int decimals) {
+    return BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_UP).toPlainString();
+  }
+
+  /** At most this many significant digits, with no trailing zeros. */
+  public static String significant(double value, int digits) {
+    return BigDecimal.valueOf(value)
+        .round(new MathContext(digits))
+        .stripTrailingZeros()
+        .toPlainString();
+  }
+
+  public static String volts(double volts) {
+    return fixed(volts, 3) + " V";
+  }
+
+  public static String ohms(double ohms) {
+    Unit unit = ohms < 1 ? Unit.MILLIOHM : ohms < 1000 ? Unit.OHM : Unit.KILOOHM;
+    return significant(ohms / unit.toBase(1), 12) + " " + unit.symbol();
+  }
+
+  /** "1 page", "2 pages". */
+  public static String count(long count, String noun) {
+    return count + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  /** "0x4B". */
+  public static String hex(int value) {
+    return "0x%02X".formatted(value);
+  }
+
+  /** "1A 2B". */
+  public static String hex(byte[] bytes) {
+    return BYTES.formatHex(bytes);
+  }
+
+  /** Reads "1A 2B", "1a2b" or "0x1A, 0x2B". */
+  public static byte[] parseBytes(String text) throws InputException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    for (String word : text.strip().split("[\\s,]+", -1)) {
+      String digits = word.replaceFirst("^0[xX](?=.)", "");
+      try {
+        bytes.writeBytes(HexFormat.of().parseHex(digits.length() == 1 ? "0" + digits : digits));
+      } catch (IllegalArgumentException e) {
+        throw new InputException(
+            "\"%.40s\" is not a hex byte. Write bytes like \"80 1F\".".formatted(word), e);
+      }
+    }
+    return bytes.toByteArray();
+  }
+}
