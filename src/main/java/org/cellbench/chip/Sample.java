@@ -1,5 +1,6 @@
 package org.cellbench.chip;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 
 /**
@@ -17,6 +18,11 @@ public record Sample(double time, Reading pack, Reading current, List<DeviceSamp
   /** The fitted cells of every device, bottom first. */
   public List<Reading> cells() {
     return devices.stream().flatMap(device -> device.cells().stream()).toList();
+  }
+
+  /** Of the cells that have a reading. */
+  public DoubleSummaryStatistics cellStatistics() {
+    return cells().stream().filter(Reading::good).mapToDouble(Reading::value).summaryStatistics();
   }
 
   public Sample at(double newTime) {

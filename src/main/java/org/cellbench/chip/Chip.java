@@ -1,0 +1,65 @@
+package org.cellbench.chip;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.cellbench.bus.BusException;
+import org.cellbench.bus.Transfer;
+import org.cellbench.register.Context;
+import org.cellbench.register.Field;
+import org.cellbench.register.Finding;
+import org.cellbench.register.Image;
+import org.cellbench.register.RegisterMap;
+import org.cellbench.units.Board;
+import org.cellbench.units.InputException;
+import org.cellbench.units.Parameter;
+
+/** What is known of a kind of chip without touching one. Devices in a chain count from 0 here. */
+public interface Chip {
+  /** Lower case, as in URIs and profiles. */
+  String id();
+
+  String title();
+
+  /** One line on what it is. */
+  String summary();
+
+  RegisterMap map();
+
+  /** The board of a profile that states none. */
+  Board assumedBoard();
+
+  /** What a profile may hold besides the settings, the shunt and the thermistor. */
+  default List<Parameter> parameters() {
+    return List.of();
+  }
+
+  /** The options of a connection URI that are the chip's and not the adapter's. */
+  default Set<String> uriOptions() {
+    return Set.of();
+  }
+
+  /** The file names of its shipped profiles; the first suits the virtual pack. */
+  List<String> startingPoints();
+
+  List<Ladder> ladders();
+
+  /** What is wrong with these settings on any pack. */
+  List<Finding> check(Context settings);
+
+  /** What is wrong with these settings for one device of the pack as it is now. */
+  List<Finding> checkAgainstPack(Context settings, Readout now, int device);
+
+  /** {@code recent} holds the last few samples, in which noise can be seen. */
+  Explanation explain(Readout now, Optional<Image> eeprom, List<Sample> recent);
+
+  /** The reading and the setting behind a flag's present state, in one sentence. */
+  String evidence(Field flag, Readout now, int device);
+
+  /** Puts transfers into words. It must see them all, in order. */
+  Function<Transfer, String> newDecoder();
+
+  /** Finds the chip, and changes none of its settings. */
+  Driver connect(Wiring wiring) throws BusException, InputException;
+}

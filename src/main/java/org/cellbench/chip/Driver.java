@@ -1,0 +1,65 @@
+package org.cellbench.chip;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.cellbench.bus.BusException;
+import org.cellbench.register.Finding;
+import org.cellbench.register.Image;
+import org.cellbench.register.Register;
+import org.cellbench.units.Board;
+import org.cellbench.units.InputException;
+
+/** A connected chip, or a chain of them. One thread uses it. */
+public interface Driver {
+  /** What answered: "ISL94202 at 0x28". */
+  String description();
+
+  /** Why it does not look like the expected chip, if so. Writes are then refused. */
+  Optional<String> doubt();
+
+  /** Lets writes through in spite of a doubt. */
+  void trust();
+
+  /** What was odd about its state when it was found. */
+  List<Finding> foundState();
+
+  /** Everything, with the settings read afresh and beyond doubt. */
+  Readout read(Board board) throws BusException;
+
+  /** Fresh and whole readings; the settings may be a moment old. */
+  Readout poll(Board board) throws BusException;
+
+  /**
+   * Writes settings to the registers in a safe order, and reads them back. Unless that succeeds,
+   * the old settings are put back; a failure's message says whether they could be.
+   *
+   * @param settings one for each device
+   * @param proceed asked once every cell that the settings concern has been measured
+   * @return false if it said no
+   */
+  boolean write(List<Image> settings, Board board, Predicate<Readout> proceed) throws BusException;
+
+  default Optional<Eeprom> eeprom() {
+    return Optional.empty();
+  }
+
+  default Optional<Control> control() {
+    return Optional.empty();
+  }
+
+  /** The raw transfer that writes one register of one device. */
+  byte[] frameFor(int device, Register register, int value);
+
+  /** Refuses a raw write that is never allowed, and lists the dangers of any other. */
+  List<Finding> reviewRaw(byte[] write, Board board) throws BusException, InputException;
+
+  /** One transfer, as typed. Forbidden addresses stay guarded. */
+  byte[] raw(byte[] write, int readLength) throws BusException;
+
+  /** One read, never retried, of bytes that should not change: for counting a link's errors. */
+  byte[] readConstantBytes() throws BusException;
+
+  /** Ends whatever the driver itself keeps going on the chip. The adapter is closed after this. */
+  default void close() throws BusException {}
+}

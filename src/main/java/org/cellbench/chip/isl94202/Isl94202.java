@@ -1,0 +1,162 @@
+package org.cellbench.chip.isl94202;
+
+import static org.cellbench.chip.isl94202.Settings.CBMAX;
+import static org.cellbench.chip.isl94202.Settings.CBMIN;
+import static org.cellbench.chip.isl94202.Settings.CBOT;
+import static org.cellbench.chip.isl94202.Settings.CBOTR;
+import static org.cellbench.chip.isl94202.Settings.CBUT;
+import static org.cellbench.chip.isl94202.Settings.CBUTR;
+import static org.cellbench.chip.isl94202.Settings.COC;
+import static org.cellbench.chip.isl94202.Settings.COT;
+import static org.cellbench.chip.isl94202.Settings.COTR;
+import static org.cellbench.chip.isl94202.Settings.CUT;
+import static org.cellbench.chip.isl94202.Settings.CUTR;
+import static org.cellbench.chip.isl94202.Settings.DOC;
+import static org.cellbench.chip.isl94202.Settings.DOT;
+import static org.cellbench.chip.isl94202.Settings.DOTR;
+import static org.cellbench.chip.isl94202.Settings.DSC;
+import static org.cellbench.chip.isl94202.Settings.DUT;
+import static org.cellbench.chip.isl94202.Settings.DUTR;
+import static org.cellbench.chip.isl94202.Settings.EOC;
+import static org.cellbench.chip.isl94202.Settings.LVCL;
+import static org.cellbench.chip.isl94202.Settings.OV;
+import static org.cellbench.chip.isl94202.Settings.OVLO;
+import static org.cellbench.chip.isl94202.Settings.OVR;
+import static org.cellbench.chip.isl94202.Settings.SLV;
+import static org.cellbench.chip.isl94202.Settings.UV;
+import static org.cellbench.chip.isl94202.Settings.UVLO;
+import static org.cellbench.chip.isl94202.Settings.UVR;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.cellbench.bus.BusException;
+import org.cellbench.bus.Transfer;
+import org.cellbench.chip.Chip;
+import org.cellbench.chip.Driver;
+import org.cellbench.chip.Explanation;
+import org.cellbench.chip.Ladder;
+import org.cellbench.chip.Readout;
+import org.cellbench.chip.Sample;
+import org.cellbench.chip.Wiring;
+import org.cellbench.register.Context;
+import org.cellbench.register.Field;
+import org.cellbench.register.Finding;
+import org.cellbench.register.Image;
+import org.cellbench.register.RegisterMap;
+import org.cellbench.units.Board;
+import org.cellbench.units.InputException;
+import org.cellbench.units.NtcCurve;
+import org.cellbench.units.Thermistor;
+
+/** The ISL94202, and the ISL94203, which has the same registers. */
+public final class Isl94202 implements Chip {
+  static final RegisterMap MAP =
+      new RegisterMap(Stream.concat(Settings.all().stream(), Operations.all().stream()).toList());
+
+  static final Board BOARD =
+      Board.assuming(
+          OptionalDouble.of(0.001),
+          new Thermistor(10_000, new NtcCurve.Beta(3435), 22_000, 10_000));
+
+  @Override
+  public String id() {
+    return "isl94202";
+  }
+
+  @Override
+  public String title() {
+    return "ISL94202";
+  }
+
+  @Override
+  public String summary() {
+    return "Stand-alone protector for 3 to 8 cells, with EEPROM, on I2C (also the ISL94203)";
+  }
+
+  @Override
+  public RegisterMap map() {
+    return MAP;
+  }
+
+  @Override
+  public Board assumedBoard() {
+    return BOARD;
+  }
+
+  @Override
+  public List<String> startingPoints() {
+    return List.of(
+        "isl94202-lifepo4-8s.json",
+        "isl94202-nmc-7s.json",
+        "isl94202-lto-6s.json",
+        "isl94202-factory.json");
+  }
+
+  @Override
+  public List<Ladder> ladders() {
+    return List.of(
+        new Ladder(
+            "Cell voltage",
+            Ladder.Watches.CELLS,
+            Stream.of(
+                    Ladder.rungs(Ladder.Kind.LOCKOUT, OVLO, UVLO),
+                    Ladder.rungs(Ladder.Kind.LIMIT, OV, UV),
+                    Ladder.rungs(Ladder.Kind.RECOVERY, OVR, UVR),
+                    Ladder.rungs(Ladder.Kind.OTHER, EOC, LVCL, SLV, CBMAX, CBMIN))
+                .flatMap(List::stream)
+                .toList()),
+        new Ladder(
+            "Temperature",
+            Ladder.Watches.TEMPERATURES,
+            Stream.of(
+                    Ladder.rungs(Ladder.Kind.LIMIT, DOT, COT, CUT, DUT),
+                    Ladder.rungs(Ladder.Kind.RECOVERY, DOTR, COTR, CUTR, DUTR),
+                    Ladder.rungs(Ladder.Kind.OTHER, CBOT, CBOTR, CBUTR, CBUT))
+                .flatMap(List::stream)
+                .toList()),
+        new Ladder(
+            "Charge current", Ladder.Watches.CHARGE_CURRENT, Ladder.rungs(Ladder.Kind.LIMIT, COC)),
+        new Ladder(
+            "Discharge current",
+            Ladder.Watches.DISCHARGE_CURRENT,
+            Ladder.rungs(Ladder.Kind.LIMIT, DOC, DSC)));
+  }
+
+  @Override
+  public List<Finding> check(Context settings) {
+    return Finding.merge(ThresholdRules.check(settings), OptionRules.check(settings));
+  }
+
+  @Override
+  public List<Finding> checkAgainstPack(Context settings, Readout now, int device) {
+    return PackRules.check(settings, new Readings(now.context(device)));
+  }
+
+  @Override
+  public Explanation explain(Readout readout, Optional<Image> eeprom, List<Sample> recent) {
+    Readings now = new Readings(readout.context(0));
+    List<Explanation.Topic> topics = new ArrayList<>(new FetExplainer(now).topics());
+    topics.add(BalancingExplainer.explain(now));
+    topics.add(ModeExplainer.explain(now));
+    return new Explanation(topics, Observations.of(now, eeprom, recent));
+  }
+
+  @Override
+  public String evidence(Field flag, Readout now, int device) {
+    return new FlagCauses(new Readings(now.context(device))).evidence(flag);
+  }
+
+  @Override
+  public Function<Transfer, String> newDecoder() {
+    return new TransferDecoder();
+  }
+
+  @Override
+  public Driver connect(Wiring wiring) throws BusException, InputException {
+    return new Isl94202Driver(Link.find(wiring.adapter().i2c(), wiring.clock(), wiring.address()));
+  }
+}

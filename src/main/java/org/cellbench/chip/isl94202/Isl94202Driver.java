@@ -1,0 +1,141 @@
+package org.cellbench.chip.isl94202;
+
+import static org.cellbench.chip.isl94202.Operations.EEEN;
+import static org.cellbench.chip.isl94202.Operations.UC_SCAN;
+import static org.cellbench.chip.isl94202.Operations.VBATT;
+import static org.cellbench.chip.isl94202.Operations.VRGO;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.cellbench.bus.BusException;
+import org.cellbench.chip.Control;
+import org.cellbench.chip.Driver;
+import org.cellbench.chip.Eeprom;
+import org.cellbench.chip.Readout;
+import org.cellbench.register.Context;
+import org.cellbench.register.Finding;
+import org.cellbench.register.Image;
+import org.cellbench.register.Register;
+import org.cellbench.units.Board;
+import org.cellbench.units.InputException;
+import org.cellbench.units.Numbers;
+
+/** An ISL94202 on an I2C bus. */
+final class Isl94202Driver implements Driver {
+  private final Link link;
+  private final RegisterReader reader;
+  private final Handover handover;
+  private final Eeprom eeprom;
+  private final Control control;
+  private final Image found;
+
+  Isl94202Driver(Link link) throws BusException {
+    this.link = link;
+    reader = new RegisterReader(link);
+    handover = new Handover(link, reader);
+    eeprom = new Isl94202Eeprom(link, reader, handover);
+    control = new Isl94202Control(link, reader);
+    found = reader.readStatus();
+    link.refuseWrites(doubt());
+  }
+
+  @Override
+  public String description() {
+    return "ISL94202 at " + Numbers.hex(link.address());
+  }
+
+  /** The chip has no ID register, but it can only answer while these two supplies are in range. */
+  @Override
+  public Optional<String> doubt() {
+    double regulator = Scales.REGULATOR.volts(found.get(VRGO));
+    double pack = Scales.PACK.volts(found.get(VBATT));
+    if (regulator >= 2.2 && regulator <= 2.8 && pack >= 3 && pack <= 38) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "The chip at %s does not look like an ISL94202: it gives %s V for its 2.5 V regulator and %s V for the pack."
+            .formatted(
+                Numbers.hex(link.address()), Numbers.fixed(regulator, 2), Numbers.fixed(pack, 1)));
+  }
+
+  @Override
+  public void trust() {
+    link.refuseWrites(Optional.empty());
+  }
+
+  @Override
+  public List<Finding> foundState() {
+    Optional<String> doubt = doubt();
+    if (doubt.isPresent()) {
+      return List.of(
+          Finding.warning(
+              doubt.get(),
+              "Its values may mean nothing, and it will not be written to unless you force it."));
+    }
+    List<Finding> findings = new ArrayList<>();
+    if (found.isSet(EEEN)) {
+      findings.add(
+          Finding.note(
+              "Someone left the chip's EEPROM selected (EEEN).",
+              "It is deselected, so that the registers can be read."));
+    }
+    Observations.overrides(found).ifPresent(findings::add);
+    return findings;
+  }
+
+  @Override
+  public Readout read(Board board) throws BusException {
+    return Readings.readout(board, reader.readAll());
+  }
+
+  @Override
+  public Readout poll(Board board) throws BusException {
+    return Readings.readout(board, reader.poll());
+  }
+
+  @Override
+  public boolean write(List<Image> settings, Board board, Predicate<Readout> proceed)
+      throws BusException {
+    return handover.write(settings.get(0), board, proceed);
+  }
+
+  @Override
+  public Optional<Eeprom> eeprom() {
+    return Optional.of(eeprom);
+  }
+
+  @Override
+  public Optional<Control> control() {
+    return Optional.of(control);
+  }
+
+  @Override
+  public byte[] frameFor(int device, Register register, int value) {
+    return new byte[] {(byte) register.address(), (byte) value};
+  }
+
+  @Override
+  public List<Finding> reviewRaw(byte[] write, Board board) throws BusException, InputException {
+    return write.length < 2
+        ? List.of()
+        : RawWriteRules.check(write, new Context(board, reader.poll()));
+  }
+
+  @Override
+  public byte[] raw(byte[] write, int readLength) throws BusException {
+    if (write.length > 1 && (write[0] & 0xFF) < Settings.SIZE && !reader.eepromSelected()) {
+      reader.forgetSettings();
+    }
+    return link.once(write, readLength);
+  }
+
+  @Override
+  public byte[] readConstantBytes() throws BusException {
+    // With EEEN left set the settings are out of reach, and clearing it would be a write.
+    return found.isSet(EEEN)
+        ? link.once(new byte[] {(byte) UC_SCAN.address()}, 3)
+        : link.once(new byte[] {0}, Settings.SIZE);
+  }
+}

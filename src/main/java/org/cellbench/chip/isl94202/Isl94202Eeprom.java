@@ -1,0 +1,263 @@
+package org.cellbench.chip.isl94202;
+
+import static org.cellbench.chip.isl94202.Operations.CHING;
+import static org.cellbench.chip.isl94202.Operations.DCHING;
+import static org.cellbench.chip.isl94202.Operations.ECC_FAIL;
+import static org.cellbench.chip.isl94202.Operations.ECC_USED;
+import static org.cellbench.chip.isl94202.Operations.EEEN;
+import static org.cellbench.chip.isl94202.Operations.IDLE;
+import static org.cellbench.chip.isl94202.Operations.IN_SLEEP;
+import static org.cellbench.chip.isl94202.Operations.OW_STRT;
+import static org.cellbench.chip.isl94202.Operations.UC_SCAN;
+import static org.cellbench.chip.isl94202.Settings.OVDT;
+import static org.cellbench.chip.isl94202.Settings.SLV;
+import static org.cellbench.chip.isl94202.Settings.UVDT;
+import static org.cellbench.chip.isl94202.Settings.WDT;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Predicate;
+import org.cellbench.bus.BusException;
+import org.cellbench.chip.Eeprom;
+import org.cellbench.chip.EepromContents;
+import org.cellbench.chip.Progress;
+import org.cellbench.chip.Readout;
+import org.cellbench.register.Field;
+import org.cellbench.register.Finding;
+import org.cellbench.register.Image;
+import org.cellbench.units.Board;
+
+/** The EEPROM procedure of the datasheet's sections 7.1.8 to 7.1.10. */
+final class Isl94202Eeprom implements Eeprom {
+  private static final int USER_START = 0x50;
+  private static final int USER_END = 0x58;
+  private static final int MOST_PASSES = 6;
+  private static final Duration LONGEST_RECOVERY = Duration.ofSeconds(30);
+  private static final Duration RECOVERY_POLL = Duration.ofMillis(100);
+
+  /** The 3 s that follow an under-voltage, a load test, and four scans at the slowest rate. */
+  private static final Duration RECOVERY_MARGIN = Duration.ofSeconds(6);
+
+  private final Link link;
+  private final RegisterReader reader;
+  private final Handover handover;
+
+  /** One page as read, with the worst ECC flags that any of its bytes gave. */
+  private record Page(Image bytes, boolean corrupt, boolean corrected) {}
+
+  private boolean open;
+
+  Isl94202Eeprom(Link link, RegisterReader reader, Handover handover) {
+    this.handover = handover;
+    this.link = link;
+    this.reader = reader;
+  }
+
+  @Override
+  public int pageSize() {
+    return Link.PAGE;
+  }
+
+  @Override
+  public EepromContents read(Progress progress) throws BusException {
+    if (open) {
+      return readPages(progress);
+    }
+    Image settings = reader.readSettings();
+    EepromContents contents;
+    try {
+      // EEEN arms the watchdog, which at 0 s would end the read and open the FETs.
+      if (settings.get(WDT) == 0) {
+        lengthenWatchdog(settings);
+      }
+      link.write(EEEN.address(), 1);
+      contents = readPages(progress);
+    } catch (BusException | RuntimeException e) {
+      try {
+        endRead(settings);
+      } catch (BusException again) {
+        e.addSuppressed(again);
+      }
+      throw e;
+    }
+    endRead(settings);
+    return contents;
+  }
+
+  private void endRead(Image settings) throws BusException {
+    reader.selectRegisters();
+    if (settings.get(WDT) == 0) {
+      link.write(WDT.lastAddress(), settings.get(WDT.lastAddress()));
+    }
+  }
+
+  private void lengthenWatchdog(Image settings) throws BusException {
+    link.write(WDT.lastAddress(), whileProgramming(settings).get(WDT.lastAddress()));
+  }
+
+  private EepromContents readPages(Progress progress) throws BusException {
+    requireSelected();
+    Image all = Image.zeros(USER_END);
+    List<Integer> corrupt = new ArrayList<>();
+    List<Integer> corrected = new ArrayList<>();
+    for (int address = 0; address < USER_END; address += Link.PAGE) {
+      if (Link.isForbidden(address)) {
+        continue;
+      }
+      Page page = readPage(address);
+      all = all.with(address, page.bytes().bytes());
+      if (page.corrupt()) {
+        corrupt.add(address / Link.PAGE);
+      } else if (page.corrected()) {
+        corrected.add(address / Link.PAGE);
+      }
+      progress.report("Reading the EEPROM", (address + Link.PAGE) / (double) USER_END);
+    }
+    requireSelected();
+    return new EepromContents(
+        all.head(Settings.SIZE), Image.of(all.bytes(USER_START, USER_END)), corrupt, corrected);
+  }
+
+  private Page readPage(int address) throws BusException {
+    Page last = readPageOnce(address, true);
+    for (int pass = 1; pass < MOST_PASSES; pass++) {
+      // Asking for the flags doubles the transfers, so a clean first pass is not asked again.
+      Page next = readPageOnce(address, pass > 1 || last.corrupt() || last.corrected());
+      if (next.equals(last) || (next.corrupt() && last.corrupt())) {
+        return next;
+      }
+      last = next;
+    }
+    throw Link.noisy();
+  }
+
+  private Page readPageOnce(int address, boolean withEcc) throws BusException {
+    // The first read only starts the page's recall, and answers with a stale byte.
+    link.read(address, 1);
+    byte[] bytes = new byte[Link.PAGE];
+    int flags = 0;
+    for (int i = 0; i < Link.PAGE; i++) {
+      bytes[i] = link.read(address + i, 1)[0];
+      if (withEcc) {
+        flags |= link.read(ECC_FAIL.address(), 1)[0];
+      }
+    }
+    return new Page(
+        Image.of(bytes),
+        (flags & Operations.byteWith(ECC_FAIL)) != 0,
+        (flags & Operations.byteWith(ECC_USED)) != 0);
+  }
+
+  /** Once EEEN drops, reads and writes reach the registers, and a verify would pass falsely. */
+  private void requireSelected() throws BusException {
+    if (!reader.eepromSelected()) {
+      throw new BusException(
+          BusException.Kind.CHIP_FAILED,
+          "The chip left EEPROM mode by itself: its watchdog expired, or it was reset.",
+          "Check its supply and keep this computer awake, then try again.");
+    }
+  }
+
+  @Override
+  public List<Finding> obstacles(Image registers) {
+    Readings now = new Readings(registers);
+    List<Finding> findings = new ArrayList<>();
+    if (now.isSet(IN_SLEEP)) {
+      findings.add(
+          Finding.error(
+              "The chip is asleep, and its EEPROM cannot be written then.",
+              "Wake it by attaching a charger or a load for a moment."));
+    }
+    if (now.isSet(CHING) || now.isSet(DCHING)) {
+      findings.add(
+          Finding.error(
+              "The pack is %s. While its EEPROM is written, only short-circuit protection works."
+                  .formatted(now.isSet(CHING) ? "charging" : "discharging"),
+              "Disconnect the %s.".formatted(now.isSet(CHING) ? "charger" : "load")));
+    }
+    return findings;
+  }
+
+  @Override
+  public List<Finding> faults(Image registers) {
+    List<Finding> findings = new ArrayList<>();
+    for (Field fault : new Readings(registers).faults()) {
+      findings.add(
+          Finding.error(
+              "The chip reports %s (%s), and must be free of faults to be programmed."
+                  .formatted(fault.name(), fault.title().toLowerCase(Locale.ROOT)),
+              "Clear the fault first; `cellbench explain` and the Live screen say how.",
+              fault));
+    }
+    return findings;
+  }
+
+  /** No sleep on a low cell, and the longest watchdog, so that a slow adapter cannot trip it. */
+  @Override
+  public Image whileProgramming(Image settings) {
+    return settings.with(SLV, 0).with(WDT, WDT.maxCode());
+  }
+
+  @Override
+  public Image awaitRecovery(Progress progress) throws BusException {
+    Image registers = reader.readAll();
+    double delay =
+        Math.max(
+            Scales.TIMER.seconds(registers.get(OVDT)), Scales.TIMER.seconds(registers.get(UVDT)));
+    long allowed =
+        Math.min(LONGEST_RECOVERY.toNanos(), (long) (delay * 1e9) + RECOVERY_MARGIN.toNanos());
+    long start = link.clock().nanos();
+    while (!new Readings(registers).faults().isEmpty() && !progress.cancelled()) {
+      long waited = link.clock().nanos() - start;
+      if (waited > allowed) {
+        break;
+      }
+      progress.report("Waiting for the fault to clear", waited / (double) allowed);
+      link.clock().sleep(RECOVERY_POLL);
+      registers = reader.readStatus();
+    }
+    return registers;
+  }
+
+  @Override
+  public void open() throws BusException {
+    Image registers = reader.readAll();
+    reader.forgetSettings();
+    if (registers.get(WDT) != WDT.maxCode()) {
+      lengthenWatchdog(registers);
+    }
+    link.write(IDLE.address(), Operations.byteWith(IDLE));
+    // Another host's overrides stay: dropping them could close a FET that it holds open.
+    link.write(
+        UC_SCAN.address(), registers.with(UC_SCAN, 1).with(OW_STRT, 0).get(UC_SCAN.address()));
+    link.write(SLV.address(), 0);
+    link.write(SLV.lastAddress(), 0);
+    open = true;
+    link.write(EEEN.address(), 1);
+  }
+
+  @Override
+  public boolean load(Image settings, Board board, Predicate<Readout> proceed) throws BusException {
+    return handover.load(settings, board, proceed);
+  }
+
+  @Override
+  public void handBack(Image settings, Image registersBefore) throws BusException {
+    open = false;
+    handover.handBack(settings, registersBefore);
+  }
+
+  @Override
+  public void writePage(int page, Image image, Runnable earlierPagesSafe) throws BusException {
+    requireSelected();
+    int start = page * Link.PAGE;
+    // The first write only starts the page's recall.
+    link.writeEepromByte(start, image.get(start));
+    earlierPagesSafe.run();
+    for (int address = start; address < start + Link.PAGE; address++) {
+      link.writeEepromByte(address, image.get(address));
+    }
+  }
+}
