@@ -1,0 +1,233 @@
+package org.cellbench.service;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.cellbench.bus.BusException;
+import org.cellbench.chip.Eeprom;
+import org.cellbench.chip.EepromContents;
+import org.cellbench.chip.Progress;
+import org.cellbench.profile.Backup;
+import org.cellbench.profile.Profile;
+import org.cellbench.register.Change;
+import org.cellbench.register.Context;
+import org.cellbench.register.Finding;
+import org.cellbench.register.Image;
+import org.cellbench.units.InputException;
+
+/** Plans and runs the programming of an EEPROM, and the restoring of a backup. */
+public final class Programmer {
+  /** After a longer pause for review, another board could be on the bench. */
+  private static final Duration PLAN_LIFE = Duration.ofSeconds(1);
+
+  private final Connection connection;
+  private final Eeprom eeprom;
+  private final Pages pages;
+
+  public Programmer(Connection connection) throws InputException {
+    this.connection = connection;
+    eeprom = connection.eeprom();
+    pages = new Pages(connection);
+  }
+
+  /** Says so if this chip is in the middle of a run. Reads it only if some run is unfinished. */
+  public static Optional<Finding> interruptedRun(Connection connection)
+      throws BusException, InputException {
+    Journals journals = new Journals(connection);
+    if (connection.doubted() || !journals.anyUnfinished()) {
+      return Optional.empty();
+    }
+    return journals
+        .unfinished(connection.readEeprom(Progress.NONE))
+        .map(
+            journal ->
+                Finding.warning(
+                    "A programming run was interrupted, and this chip fits its journal. Its EEPROM"
+                        + " may be half written and its protection off.",
+                    "Restore the backup (`cellbench restore`), or program again to finish the"
+                        + " job."));
+  }
+
+  public Verification verify(Profile profile, Progress progress)
+      throws BusException, InputException {
+    connection.requireChip(profile.chip());
+    EepromContents contents = eeprom.read(progress);
+    return new Verification(
+        contents,
+        Change.between(
+            profile.chip().map(),
+            new Context(profile.board(), contents.settings()),
+            profile.context()),
+        EepromHealth.findings(connection, contents));
+  }
+
+  public Plan plan(Profile profile, Progress progress) throws BusException, InputException {
+    connection.requireChip(profile.chip());
+    Journals journals = new Journals(connection);
+    Plan.Found found = read(journals, progress);
+    List<Integer> toWrite =
+        Pages.union(
+            pages.differing(found.eeprom().settings(), profile.image()),
+            pages.corrupt(found.eeprom()));
+    List<Finding> findings = new ArrayList<>(profile.check());
+    findings.addAll(connection.chip().checkAgainstPack(profile.context(), found.readout(), 0));
+    if (!toWrite.isEmpty()) {
+      eeprom.faults(found.registers()).stream()
+          .map(
+              fault ->
+                  Finding.warning(
+                      fault.problem(),
+                      "The profile goes into the registers first; if the fault stays, nothing is"
+                          + " programmed."))
+          .forEach(findings::add);
+    }
+    found
+        .unfinished()
+        .ifPresent(
+            journal ->
+                findings.add(
+                    Finding.note(
+                        "This finishes a run that was interrupted.",
+                        "That run's backup stays the one to restore.")));
+    Image target = pages.copy(toWrite, profile.image(), found.eeprom().settings());
+    return plan(
+        new Plan.Goal(profile.board(), target, profile.image(), Optional.empty(), false),
+        found,
+        toWrite,
+        findings,
+        journals);
+  }
+
+  /** With no file, the backup from before the last programming, if this chip fits that run. */
+  public Plan planRestore(Optional<Path> named, Progress progress)
+      throws BusException, InputException {
+    Journals journals = new Journals(connection);
+    Plan.Found found = read(journals, progress);
+    Path file = named.isPresent() ? named.get() : defaultBackup(journals, found);
+    Backup backup = Backup.open(file);
+    connection.requireChip(backup.chip());
+    List<Integer> toWrite =
+        Pages.union(
+            pages.differingExactly(found.eeprom().settings(), backup.eeprom()),
+            pages.corrupt(found.eeprom()));
+    // The way back must never be barred by a check, so here the checks only warn.
+    List<Finding> findings = new ArrayList<>();
+    Stream.concat(
+            connection.chip().check(new Context(backup.board(), backup.eeprom())).stream(),
+            connection
+                .chip()
+                .checkAgainstPack(
+                    new Context(backup.board(), backup.registerSettings()), found.readout(), 0)
+                .stream())
+        .filter(Finding::isError)
+        .map(Finding::atMostWarning)
+        .forEach(findings::add);
+    return plan(
+        new Plan.Goal(
+            backup.board(),
+            backup.eeprom(),
+            backup.registerSettings(),
+            Optional.of(file),
+            named.isEmpty()),
+        found,
+        toWrite,
+        findings,
+        journals);
+  }
+
+  private Plan plan(
+      Plan.Goal goal,
+      Plan.Found found,
+      List<Integer> toWrite,
+      List<Finding> findings,
+      Journals journals)
+      throws InputException {
+    if (!toWrite.isEmpty()) {
+      findings.addAll(eeprom.obstacles(found.registers()));
+    }
+    EepromHealth.findings(connection, found.eeprom())
+        .forEach(finding -> findings.add(finding.atMostWarning()));
+    findings.addAll(journals.damaged());
+    return new Plan(connection.chip().map(), goal, found, toWrite, findings);
+  }
+
+  private Plan.Found read(Journals journals, Progress progress)
+      throws BusException, InputException {
+    connection.takeover().release();
+    EepromContents contents = eeprom.read(progress);
+    return new Plan.Found(
+        contents,
+        connection.read(connection.chip().assumedBoard()),
+        journals.unfinished(contents),
+        connection.clock().nanos());
+  }
+
+  private Path defaultBackup(Journals journals, Plan.Found found) throws InputException {
+    Path backups = connection.home().backups();
+    Optional<Journal> journal = journals.explaining(found.eeprom());
+    if (journal.isPresent()) {
+      return backups.resolve(journal.get().restoreTo());
+    }
+    String why =
+        journals.isEmpty()
+            ? "There is no readable record of a programming run for this kind of chip, so there is"
+                + " no backup to restore by default."
+            : "This chip's EEPROM does not fit the last programming run, so its backup may be"
+                + " another board's.";
+    throw new InputException(
+        "%s Nothing was written. To restore one anyway, name it; backups are in %s."
+            .formatted(why, backups));
+  }
+
+  /**
+   * Carries out a plan. Once the chip has been touched, every ending is a report, not an exception.
+   *
+   * @param force go on in spite of errors among the findings
+   */
+  public Report run(Plan plan, boolean force, Progress progress)
+      throws BusException, InputException {
+    if (Finding.anyError(plan.findings()) && !force) {
+      return Report.of(
+          Report.Outcome.REFUSED,
+          "A check found an error. Nothing was written.",
+          plan.findings(),
+          List.of());
+    }
+    Journals journals = new Journals(connection);
+    Plan.Found found = plan.found();
+    if (connection.clock().nanos() - found.at() > PLAN_LIFE.toNanos()) {
+      found = read(journals, progress);
+      if (!sameChip(found, plan.found())) {
+        return Report.of(
+            Report.Outcome.REFUSED,
+            "The chip has changed since the review. Nothing was written. Check it again.",
+            List.of(),
+            List.of());
+      }
+    }
+    if (plan.nothingToDo()) {
+      return new Report(
+          Report.Outcome.NOTHING_TO_DO,
+          "The EEPROM and the registers already hold these settings. Nothing was written.",
+          plan.findings(),
+          List.of(),
+          0,
+          0,
+          Optional.empty(),
+          Optional.of(found.eeprom().settings()));
+    }
+    return new ProgramRun(connection, journals, plan, found, force, progress).run();
+  }
+
+  private boolean sameChip(Plan.Found now, Plan.Found reviewed) {
+    return now.eeprom().corrupt().equals(reviewed.eeprom().corrupt())
+        && now.eeprom()
+            .corrupt()
+            .containsAll(
+                pages.differingExactly(now.eeprom().settings(), reviewed.eeprom().settings()))
+        && connection.chip().map().differing(now.registers(), reviewed.registers()).isEmpty();
+  }
+}
