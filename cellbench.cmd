@@ -1,0 +1,32 @@
+@echo off
+rem Builds cellbench if it has not been built, then runs it. Build output goes to standard error.
+setlocal
+set "root=%~dp0"
+set "jar=%root%target\quick\cellbench.jar"
+set "java=java"
+if defined JAVA_HOME set "java=%JAVA_HOME%\bin\java"
+
+"%java%" -version >nul 2>nul
+if errorlevel 1 (
+  echo cellbench needs a JDK 17 or later. Install one, and put it on the PATH or in JAVA_HOME. 1>&2
+  exit /b 2
+)
+if exist "%jar%" goto run
+where mvn >nul 2>nul
+if errorlevel 1 (
+  echo cellbench is built on first use, which needs Maven. Install it, and put mvn on the PATH. 1>&2
+  exit /b 2
+)
+echo Building cellbench. This happens once. 1>&2
+pushd "%root%"
+call mvn --batch-mode --quiet -Dquick -Dmaven.test.skip=true package 1>&2
+set "built=%errorlevel%"
+popd
+if not "%built%"=="0" (
+  echo The build failed; the reason is above. It needs a JDK 17 or later, and the network the first time. 1>&2
+  exit /b 2
+)
+
+:run
+"%java%" -XX:+UseSerialGC -Djava.awt.headless=true -jar "%jar%" %*
+exit /b %errorlevel%

@@ -1,0 +1,18 @@
+package org.cellbench;
+
+import org.cellbench.cli.Cli;
+import org.cellbench.cli.Terminal;
+import org.cellbench.ui.WindowLauncher;
+
+/** The entry point. It is no JavaFX Application, so that a command never loads JavaFX. */
+public final class Main {
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    // A method reference would load the window's class for every command.
+    System.exit(
+        Cli.run(
+            Terminal.ofProcess((profile, target) -> WindowLauncher.open(profile, target)),
+            arguments));
+  }
+}

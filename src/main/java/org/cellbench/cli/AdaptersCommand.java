@@ -1,0 +1,60 @@
+package org.cellbench.cli;
+
+import java.util.List;
+import org.cellbench.register.Finding;
+import org.cellbench.service.AdapterCatalogue;
+import picocli.CommandLine.Command;
+
+@Command(
+    name = "adapters",
+    description = "List the supported adapters, and those plugged in. Nothing is opened.")
+final class AdaptersCommand extends BaseCommand {
+  @Override
+  int run() {
+    AdapterCatalogue.Survey survey = AdapterCatalogue.survey();
+    output()
+        .warn(
+            survey.problems().stream()
+                .map(e -> Finding.warning(e.problem(), e.nextStep()))
+                .toList());
+    output()
+        .result(
+            () ->
+                Json.object(
+                    "supported",
+                        Json.array(
+                            AdapterCatalogue.supported(),
+                            kind -> Json.object("name", kind.title(), "uri", kind.usage())),
+                    "found",
+                        Json.array(
+                            survey.found(),
+                            one ->
+                                Json.object(
+                                    "uri",
+                                    one.uri(),
+                                    "description",
+                                    one.description(),
+                                    "certain",
+                                    one.certain()))),
+            () -> describe(survey));
+    return Exit.DONE;
+  }
+
+  private static String describe(AdapterCatalogue.Survey survey) {
+    String supported =
+        Text.table(
+            AdapterCatalogue.supported().stream()
+                .map(kind -> List.of("  " + kind.usage(), kind.title()))
+                .toList());
+    String found =
+        Text.table(
+            survey.found().stream()
+                .map(
+                    one ->
+                        List.of(
+                            "  " + one.uri(),
+                            one.description() + (one.certain() ? "" : " (a guess: not probed)")))
+                .toList());
+    return "Supported:\n" + supported + "\n\nPlugged in:\n" + (found.isEmpty() ? "  none" : found);
+  }
+}

@@ -1,0 +1,81 @@
+package org.cellbench.cli;
+
+import org.cellbench.bus.BusException;
+import org.cellbench.chip.Chip;
+import org.cellbench.register.Finding;
+import org.cellbench.register.Image;
+import org.cellbench.service.Connection;
+import org.cellbench.service.Programmer;
+import org.cellbench.service.Report;
+import org.cellbench.service.Session;
+import org.cellbench.service.Target;
+import org.cellbench.units.InputException;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** A command that connects to a chip. */
+abstract class ChipCommand extends BaseCommand {
+  @Option(
+      names = {"-c", "--connect"},
+      required = true,
+      order = 0,
+      paramLabel = "URI",
+      description =
+          "The adapter, such as virtual:isl94202, mcp2221 or sc18im:PORT. See `cellbench"
+              + " adapters`.")
+  private String uri;
+
+  @Mixin private LinkOptions link;
+
+  /** The chip that the URI or --chip names, or the default. */
+  final Chip chip() throws InputException {
+    return link.chip(uri);
+  }
+
+  /** Connects, reports anything odd about the chip, and hands it back whatever happens. */
+  final int connected(Chip chip, boolean force, Session.Job<Integer> work)
+      throws InputException, BusException {
+    Target target = link.target(uri, chip, force);
+    return link.traced(
+        trace -> {
+          try (Connection connection = terminal().connector().connect(target, trace)) {
+            output().warn(connection.foundState());
+            if (noticesInterruptedRuns()) {
+              output().warn(Programmer.interruptedRun(connection).stream().toList());
+            }
+            return work.run(connection);
+          }
+        });
+  }
+
+  /** False for the commands that deal with such a run themselves. */
+  boolean noticesInterruptedRuns() {
+    return true;
+  }
+
+  /** Prints how a write ended, and returns its exit status. */
+  final int finish(Report report) {
+    output().warn(report.findings());
+    if (!report.outcome().good()) {
+      output()
+          .status(
+              Text.wrap(
+                  "error: ",
+                  report.summary()
+                      + (Finding.anyError(report.findings())
+                              && report.outcome() == Report.Outcome.REFUSED
+                          ? " --force overrides a check."
+                          : "")));
+    }
+    if (output().json() || report.outcome().good()) {
+      output().result(() -> Json.report(report), () -> describe(report));
+    }
+    return Exit.of(report);
+  }
+
+  private static String describe(Report report) {
+    return report.summary()
+        + report.eeprom().map(image -> "\nEEPROM CRC-32: " + Image.crc32(image)).orElse("")
+        + report.backup().map(file -> "\nBackup: " + file).orElse("");
+  }
+}

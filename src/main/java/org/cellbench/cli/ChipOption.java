@@ -1,0 +1,20 @@
+package org.cellbench.cli;
+
+import org.cellbench.chip.Chip;
+import org.cellbench.chip.Chips;
+import org.cellbench.units.InputException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** {@code --chip}. */
+final class ChipOption {
+  @Option(
+      names = "--chip",
+      paramLabel = "CHIP",
+      description = "The chip, where no URI or file names it (default: isl94202).")
+  private @Nullable String id;
+
+  Chip chip() throws InputException {
+    return id == null ? Chips.byDefault() : Chips.named(id);
+  }
+}

@@ -1,0 +1,163 @@
+package org.cellbench.cli;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.cellbench.bus.BusException;
+import org.cellbench.chip.Chips;
+import org.cellbench.profile.ProfileFiles;
+import org.cellbench.service.Target;
+import org.cellbench.units.InputException;
+import org.cellbench.units.Spelling;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The command line: its commands, and what becomes of their errors. */
+@Command(
+    name = "cellbench",
+    description =
+        "Evaluates and configures battery-monitor chips. With no command, opens the window.",
+    mixinStandardHelpOptions = true,
+    scope = CommandLine.ScopeType.INHERIT,
+    usageHelpAutoWidth = true,
+    sortOptions = false,
+    versionProvider = Cli.Version.class)
+public final class Cli extends BaseCommand {
+  private static final Map<String, Supplier<Object>> COMMANDS = commands();
+
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "PROFILE",
+      description = "A profile to open in the window.")
+  private @Nullable String file;
+
+  @Option(
+      names = {"-c", "--connect"},
+      paramLabel = "URI",
+      description = "What the window connects to.")
+  private @Nullable String uri;
+
+  private static Map<String, Supplier<Object>> commands() {
+    Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
+    commands.put("demo", DemoCommand::new);
+    commands.put("chips", ChipsCommand::new);
+    commands.put("adapters", AdaptersCommand::new);
+    commands.put("doctor", DoctorCommand::new);
+    commands.put("profile", ProfileCommand::new);
+    commands.put("read", ReadCommand::new);
+    commands.put("write", WriteCommand::new);
+    commands.put("program", ProgramCommand::new);
+    commands.put("verify", VerifyCommand::new);
+    commands.put("restore", RestoreCommand::new);
+    commands.put("monitor", MonitorCommand::new);
+    commands.put("explain", ExplainCommand::new);
+    commands.put("control", ControlCommand::new);
+    commands.put("transfer", TransferCommand::new);
+    commands.put("log", LogCommand::new);
+    return commands;
+  }
+
+  /** Returns the exit status. */
+  public static int run(Terminal terminal, String... arguments) {
+    CommandLine line = new CommandLine(new Cli());
+    // Setting a command up costs more than most take to run, so only the named one is.
+    boolean named = arguments.length > 0 && COMMANDS.containsKey(arguments[0]);
+    COMMANDS.forEach(
+        (name, command) -> {
+          if (!named || name.equals(arguments[0])) {
+            line.addSubcommand(name, command.get());
+          }
+        });
+    boolean debug = List.of(arguments).contains("--debug");
+    return line.setOut(terminal.out())
+        .setErr(terminal.err())
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setExecutionStrategy(
+            parsed -> {
+              boolean json =
+                  parsed.asCommandLineList().stream()
+                      .anyMatch(one -> one.getParseResult().hasMatchedOption("--json"));
+              for (CommandLine one : parsed.asCommandLineList()) {
+                if (one.getCommand() instanceof BaseCommand command) {
+                  command.runIn(terminal, json);
+                }
+              }
+              return new CommandLine.RunLast().execute(parsed);
+            })
+        .setParameterExceptionHandler((e, unused) -> badUsage(terminal, e))
+        .setExecutionExceptionHandler((e, command, parsed) -> failed(terminal, e, debug))
+        .execute(arguments);
+  }
+
+  private static int badUsage(Terminal terminal, CommandLine.ParameterException e) {
+    terminal.err().println("error: " + e.getMessage());
+    CommandLine.UnmatchedArgumentException.printSuggestions(e, terminal.err());
+    terminal
+        .err()
+        .println("See `" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help`.");
+    return Exit.BAD_INPUT;
+  }
+
+  private static int failed(Terminal terminal, Exception e, boolean debug) {
+    boolean expected = e instanceof InputException || e instanceof BusException;
+    terminal
+        .err()
+        .println(
+            "error: "
+                + (expected
+                    ? e.getMessage()
+                    : "cellbench failed unexpectedly ("
+                        + e
+                        + "). Run it again with --debug, and report what it prints."));
+    if (debug) {
+      e.printStackTrace(terminal.err());
+    }
+    return e instanceof InputException ? Exit.BAD_INPUT : Exit.HARDWARE;
+  }
+
+  @Override
+  int run() throws InputException {
+    Optional<Path> profile = Optional.empty();
+    if (file != null) {
+      if (file.matches("[A-Za-z-]+") && !Files.exists(Path.of(file))) {
+        throw new InputException(
+            "\"%s\" is neither a command nor a file. Did you mean `%s`? `cellbench --help` lists the commands."
+                .formatted(file, Spelling.nearest(file, COMMANDS.keySet())));
+      }
+      profile = Optional.of(Path.of(file));
+      ProfileFiles.open(profile.get(), Chips.byDefault());
+    }
+    Optional<Target> target =
+        uri == null
+            ? Optional.empty()
+            : Optional.of(Target.of(uri, Target.chipIn(uri).orElse(Chips.byDefault())));
+    Optional<String> noDisplay = terminal().window().open(profile, target);
+    if (noDisplay.isEmpty()) {
+      return Exit.DONE;
+    }
+    output()
+        .status(
+            noDisplay.get() + " Running the demo instead; `cellbench --help` lists the commands.");
+    return output().json() ? run(terminal(), "demo", "--json") : run(terminal(), "demo");
+  }
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {
+        "cellbench "
+            + Objects.requireNonNullElse(
+                Cli.class.getPackage().getImplementationVersion(), "(not packaged)")
+      };
+    }
+  }
+}

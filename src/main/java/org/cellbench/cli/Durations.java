@@ -1,0 +1,25 @@
+package org.cellbench.cli;
+
+import org.cellbench.units.Dimension;
+import org.cellbench.units.InputException;
+import org.cellbench.units.Quantity;
+
+/** Times given as options. */
+final class Durations {
+  private static final double LONGEST_SECONDS = 1000 * 3600;
+
+  private Durations() {}
+
+  static long nanos(String option, String text) throws InputException {
+    try {
+      double seconds =
+          text.strip().equals("0") ? 0 : Quantity.parse(text, "100ms", Dimension.TIME).value();
+      if (seconds < 0 || seconds > LONGEST_SECONDS) {
+        throw new InputException(text + " is out of range. Give 0 to 1000 h.");
+      }
+      return Math.round(seconds * 1e9);
+    } catch (InputException e) {
+      throw e.at(option);
+    }
+  }
+}

@@ -1,0 +1,57 @@
+package org.cellbench.cli;
+
+import java.nio.file.Path;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+import org.cellbench.bus.BusException;
+import org.cellbench.chip.Chip;
+import org.cellbench.service.Target;
+import org.cellbench.service.TraceEntry;
+import org.cellbench.service.TraceFile;
+import org.cellbench.units.InputException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** What every command that touches a bus takes, besides the URI. */
+final class LinkOptions {
+  @Mixin private ChipOption chipOption;
+
+  @Option(
+      names = "--address",
+      paramLabel = "ADDRESS",
+      description = "The chip's I2C address, such as 0x28. Without it, each possible one is tried.")
+  private @Nullable String address;
+
+  @Option(
+      names = "--trace",
+      paramLabel = "FILE",
+      description = "Write every bus transfer to this file, a line of JSON each.")
+  private @Nullable Path traceFile;
+
+  /** Work that is traced if the user asked for that. */
+  interface Traced {
+    int run(Consumer<TraceEntry> trace) throws InputException, BusException;
+  }
+
+  Chip chip(String uri) throws InputException {
+    return Target.chipIn(uri).orElse(chipOption.chip());
+  }
+
+  Target target(String uri, Chip chip, boolean force) throws InputException {
+    return new Target(
+        uri,
+        chip,
+        address == null ? OptionalInt.empty() : OptionalInt.of(Target.parseAddress(address)),
+        force);
+  }
+
+  int traced(Traced work) throws InputException, BusException {
+    if (traceFile == null) {
+      return work.run(entry -> {});
+    }
+    try (TraceFile trace = new TraceFile(traceFile)) {
+      return work.run(trace);
+    }
+  }
+}

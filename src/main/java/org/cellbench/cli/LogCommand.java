@@ -1,0 +1,59 @@
+package org.cellbench.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.cellbench.register.Finding;
+import org.cellbench.service.Recording;
+import org.cellbench.units.InputException;
+import org.cellbench.units.Numbers;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "log",
+    description = "Summarise a recording: its span, its last sample and its events.")
+final class LogCommand extends BaseCommand {
+  @Parameters(
+      paramLabel = "FILE",
+      description = "A CSV log, also after a spreadsheet has saved it.")
+  private Path file;
+
+  @Mixin private ChipOption chipOption;
+
+  @Override
+  int run() throws InputException {
+    Recording recording = Recording.open(file, chipOption.chip());
+    output().warn(recording.notes().stream().map(note -> Finding.note(note, "")).toList());
+    double start = recording.history().start();
+    double end = recording.history().end();
+    output()
+        .result(
+            () ->
+                Json.object(
+                    "samples",
+                    recording.samples(),
+                    "start",
+                    start,
+                    "end",
+                    end,
+                    "last",
+                    recording.last().map(sample -> Json.sample(sample, List.of())),
+                    "events",
+                    Json.array(recording.events(), Json::event)),
+            () -> {
+              List<String> lines = new ArrayList<>();
+              lines.add(
+                  "%s, from %s s to %s s."
+                      .formatted(
+                          Numbers.count(recording.samples(), "sample"),
+                          Numbers.fixed(start, 2),
+                          Numbers.fixed(end, 2)));
+              recording.events().forEach(event -> lines.add(Text.event(event)));
+              recording.last().ifPresent(sample -> lines.add(Text.sample(sample)));
+              return String.join("\n", lines);
+            });
+    return Exit.DONE;
+  }
+}

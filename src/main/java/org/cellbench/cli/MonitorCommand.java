@@ -1,0 +1,85 @@
+package org.cellbench.cli;
+
+import java.nio.file.Path;
+import org.cellbench.bus.BusException;
+import org.cellbench.bus.Clock;
+import org.cellbench.service.Connection;
+import org.cellbench.service.Monitor;
+import org.cellbench.service.Snapshot;
+import org.cellbench.service.log.LogWriter;
+import org.cellbench.units.Board;
+import org.cellbench.units.InputException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "monitor",
+    description =
+        "Print the pack's readings until Ctrl-C. A * marks a cell that is being balanced.")
+final class MonitorCommand extends ChipCommand {
+  @Option(
+      names = {"-n", "--count"},
+      paramLabel = "N",
+      description = "Stop after this many samples.")
+  private long count = Long.MAX_VALUE;
+
+  @Option(
+      names = "--interval",
+      paramLabel = "TIME",
+      description = "Between samples (default: 500ms). 0 is as fast as the link allows.")
+  private String interval = "500ms";
+
+  @Option(names = "--csv", paramLabel = "FILE", description = "Also record to this log.")
+  private @Nullable Path csv;
+
+  @Mixin private BoardOption boardOption;
+
+  @Override
+  int run() throws InputException, BusException {
+    if (count < 1) {
+      throw new InputException("--count must be 1 or more. Leave it out to go on until Ctrl-C.");
+    }
+    long period = Durations.nanos("--interval", interval);
+    Board board = boardOption.board(chip(), output());
+    return connected(
+        chip(),
+        false,
+        connection -> {
+          try (LogWriter log = csv == null ? null : LogWriter.create(csv)) {
+            watch(connection, board, period, log);
+          }
+          return Exit.DONE;
+        });
+  }
+
+  private void watch(Connection connection, Board board, long period, @Nullable LogWriter log)
+      throws BusException, InputException {
+    output().catchInterrupts();
+    Monitor monitor = new Monitor();
+    Clock clock = connection.clock();
+    long due = clock.nanos();
+    for (long taken = 0; taken < count; taken++) {
+      output().waitUntil(clock, due);
+      if (output().stopWanted()) {
+        return;
+      }
+      Snapshot snapshot = monitor.next(connection, board);
+      if (log != null) {
+        log.write(snapshot.sample());
+      }
+      print(output(), snapshot);
+      due = Math.max(due + period, clock.nanos());
+    }
+  }
+
+  static void print(Output output, Snapshot snapshot) {
+    if (output.json()) {
+      output.line(Json.sample(snapshot.sample(), snapshot.events()).toString());
+    } else {
+      output.line(Text.sample(snapshot.sample()));
+      snapshot.events().forEach(event -> output.status(Text.event(event)));
+    }
+  }
+}

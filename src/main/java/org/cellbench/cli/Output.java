@@ -1,0 +1,156 @@
+package org.cellbench.cli;
+
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonElement;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.cellbench.bus.Clock;
+import org.cellbench.chip.Progress;
+import org.cellbench.register.Finding;
+import org.cellbench.units.Board;
+import org.cellbench.units.InputException;
+
+/** Results to standard output; progress, warnings and questions to standard error. */
+final class Output implements Progress {
+  private static final int BAR_WIDTH = 24;
+
+  private final Terminal terminal;
+  private final boolean json;
+  private final Set<Finding> warned = new HashSet<>();
+  private volatile boolean cancelled;
+  private volatile boolean catching;
+  private String step = "";
+  private int shownPercent;
+
+  Output(Terminal terminal, boolean json) {
+    this.terminal = terminal;
+    this.json = json;
+  }
+
+  boolean json() {
+    return json;
+  }
+
+  /** Prints the result in the form that was asked for. */
+  void result(Supplier<JsonElement> asJson, Supplier<String> asText) {
+    line(
+        json
+            ? new GsonBuilder()
+                .setPrettyPrinting()
+                .serializeNulls()
+                .disableHtmlEscaping()
+                .create()
+                .toJson(asJson.get())
+            : asText.get());
+  }
+
+  void line(String text) {
+    endProgress();
+    terminal.out().println(text);
+  }
+
+  void status(String text) {
+    endProgress();
+    terminal.err().println(text);
+  }
+
+  /** Each finding is printed once, however often it is found. */
+  void warn(List<Finding> findings) {
+    findings.stream().filter(warned::add).forEach(finding -> status(Text.finding(finding)));
+  }
+
+  void assume(Board board) {
+    board.assumption().ifPresent(text -> warn(List.of(Finding.note(text, ""))));
+  }
+
+  /** Throws unless the answer is yes. */
+  void confirm(String question, boolean yes) throws InputException {
+    if (yes) {
+      return;
+    }
+    endProgress();
+    terminal.err().print(question + " [y/N] ");
+    terminal.err().flush();
+    String answer;
+    try {
+      answer = terminal.in().readLine();
+    } catch (IOException e) {
+      answer = null;
+    }
+    if (answer == null) {
+      terminal.err().println();
+      throw new InputException(
+          "There is no one to answer the question. Nothing was written. Add --yes to answer it.");
+    }
+    if (!answer.strip().matches("(?i)y|yes")) {
+      throw new InputException("Not confirmed. Nothing was written.");
+    }
+  }
+
+  /** From here on Ctrl-C asks the command to stop, and does not end the program. */
+  void catchInterrupts() {
+    if (!catching) {
+      catching = true;
+      terminal.catchSignals().accept(() -> cancelled = true);
+    }
+  }
+
+  /** Also true once nothing reads the output any more, as after {@code | head}. */
+  boolean stopWanted() {
+    return cancelled || terminal.out().checkError();
+  }
+
+  /** Waits in short steps, so that Ctrl-C is prompt. */
+  void waitUntil(Clock clock, long deadline) {
+    for (long left = deadline - clock.nanos();
+        left > 0 && !cancelled;
+        left = deadline - clock.nanos()) {
+      clock.sleep(Duration.ofNanos(Math.min(left, 50_000_000)));
+    }
+  }
+
+  @Override
+  public boolean cancelled() {
+    return cancelled;
+  }
+
+  @Override
+  public void report(String newStep, double fraction) {
+    int percent = (int) (100 * fraction);
+    boolean begins = !newStep.equals(step);
+    if (begins) {
+      endProgress();
+    }
+    step = newStep;
+    if (terminal.interactive()) {
+      int filled = percent * BAR_WIDTH / 100;
+      terminal
+          .err()
+          .printf(
+              Locale.ROOT,
+              "\r%-38s [%s%s] %3d%%",
+              step,
+              "#".repeat(filled),
+              " ".repeat(BAR_WIDTH - filled),
+              percent);
+    } else if (begins) {
+      terminal.err().println(step + "...");
+      shownPercent = 0;
+    } else if (percent < 100 && percent >= shownPercent + 50) {
+      terminal.err().println(step + "... " + percent + "%");
+      shownPercent = percent;
+    }
+  }
+
+  void endProgress() {
+    if (terminal.interactive() && !step.isEmpty()) {
+      terminal.err().println();
+    }
+    step = "";
+  }
+}

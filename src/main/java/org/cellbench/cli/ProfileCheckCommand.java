@@ -1,0 +1,56 @@
+package org.cellbench.cli;
+
+import static java.util.stream.Collectors.joining;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.cellbench.profile.Annotated;
+import org.cellbench.profile.ProfileFiles;
+import org.cellbench.register.Finding;
+import org.cellbench.units.InputException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "check", description = "Say what is wrong with a profile, and how to mend it.")
+final class ProfileCheckCommand extends BaseCommand {
+  @Parameters(paramLabel = "FILE", description = "The profile, in any input format.")
+  private Path file;
+
+  @Mixin private ChipOption chipOption;
+
+  @Override
+  int run() throws InputException {
+    Annotated content = ProfileFiles.open(file, chipOption.chip()).content();
+    List<Finding> findings =
+        Finding.merge(
+            content.check(),
+            content
+                .profile()
+                .board()
+                .assumption()
+                .map(text -> Finding.note(text, "State yours in the profile's board."))
+                .stream()
+                .toList());
+    long errors = findings.stream().filter(Finding::isError).count();
+    long warnings =
+        findings.stream().filter(finding -> finding.level() == Finding.Level.WARNING).count();
+    output()
+        .result(
+            () ->
+                Json.object(
+                    "file",
+                    file,
+                    "errors",
+                    errors,
+                    "warnings",
+                    warnings,
+                    "findings",
+                    Json.findings(findings)),
+            () ->
+                findings.stream().map(finding -> Text.finding(finding) + "\n").collect(joining())
+                    + Finding.tally(findings)
+                    + ".");
+    return errors > 0 ? Exit.FOUND : Exit.DONE;
+  }
+}

@@ -1,0 +1,43 @@
+package org.cellbench.cli;
+
+import java.nio.file.Path;
+import org.cellbench.profile.Profile;
+import org.cellbench.profile.ProfileFiles;
+import org.cellbench.register.Finding;
+import org.cellbench.units.InputException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "convert", description = "Write a profile in another format.")
+final class ProfileConvertCommand extends BaseCommand {
+  @Parameters(index = "0", paramLabel = "IN", description = "Its format is found from its content.")
+  private Path in;
+
+  @Parameters(index = "1", paramLabel = "OUT", description = "Its extension picks the format.")
+  private Path out;
+
+  @Option(
+      names = "--profile",
+      paramLabel = "FILE",
+      description = "A profile that gives the board, for an input that has none.")
+  private @Nullable Path boardFile;
+
+  @Mixin private ChipOption chipOption;
+
+  @Override
+  int run() throws InputException {
+    Profile profile = load(in, chipOption.chip());
+    if (boardFile != null) {
+      profile = profile.withBoard(ProfileFiles.open(boardFile, profile.chip()).profile().board());
+    }
+    output().assume(profile.board());
+    output()
+        .warn(
+            profile.check().stream().filter(Finding::isError).map(Finding::atMostWarning).toList());
+    ProfileCommand.save(output(), out, profile);
+    return Exit.DONE;
+  }
+}

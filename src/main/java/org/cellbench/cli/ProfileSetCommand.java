@@ -1,0 +1,188 @@
+package org.cellbench.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.cellbench.profile.Annotated;
+import org.cellbench.profile.AtomicFiles;
+import org.cellbench.profile.Format;
+import org.cellbench.profile.Profile;
+import org.cellbench.profile.ProfileEdits;
+import org.cellbench.profile.ProfileFiles;
+import org.cellbench.register.Change;
+import org.cellbench.register.Field;
+import org.cellbench.register.Finding;
+import org.cellbench.units.Board;
+import org.cellbench.units.BoardPart;
+import org.cellbench.units.InputException;
+import org.cellbench.units.Parameter;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "set", description = "Change settings in a file, in place.")
+final class ProfileSetCommand extends BaseCommand {
+  @Parameters(index = "0", paramLabel = "FILE", description = "The profile.")
+  private Path file;
+
+  @Parameters(
+      index = "1..*",
+      arity = "1..*",
+      paramLabel = "NAME=VALUE",
+      description =
+          "A setting, such as OV=3.65V; or name, notes, shunt, r25, beta, series or parallel.")
+  private List<String> assignments;
+
+  @Option(
+      names = "--keep",
+      paramLabel = "WHAT",
+      description =
+          "When the board changes: 'values' keeps the amperes and degrees, 'codes' the chip's"
+              + " bytes.")
+  private @Nullable Keep keep;
+
+  @Mixin private ChipOption chipOption;
+
+  private final List<Finding> remarks = new ArrayList<>();
+
+  private enum Keep {
+    VALUES,
+    CODES
+  }
+
+  @Override
+  int run() throws InputException {
+    ProfileFiles.Opened opened = ProfileFiles.open(file, chipOption.chip());
+    Format format =
+        opened
+            .format()
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        file + " cannot be edited in place. Convert it to a .json profile first."));
+    Profile before = opened.profile();
+    remarks.addAll(opened.content().remarks());
+    Profile after;
+    try {
+      after = edit(before, pairs(), format);
+    } catch (InputException e) {
+      throw new InputException(e.getMessage() + " " + file + " is unchanged.", e);
+    }
+    AtomicFiles.write(file, format.write(after));
+    // An edit may be one of several, so a failed check is said but does not stop it.
+    List<Finding> findings = new ArrayList<>(after.check());
+    findings.removeIf(finding -> !finding.isError() && before.check().contains(finding));
+    output().warn(Finding.merge(findings, remarks));
+    List<Change> changes = Change.between(after.chip().map(), before.context(), after.context());
+    output()
+        .result(
+            () ->
+                Json.object(
+                    "file",
+                    file,
+                    "changes",
+                    Json.changes(changes, "from", "to"),
+                    "findings",
+                    Json.findings(Finding.merge(after.check(), remarks))),
+            () ->
+                changes.isEmpty()
+                    ? "Saved. No setting's code changed."
+                    : Text.changes(changes, "Was", "Now"));
+    return Exit.DONE;
+  }
+
+  /** By lower-case name. A word with no "=" continues the value before it, as in OV=3.65 V. */
+  private Map<String, String> pairs() throws InputException {
+    Map<String, String> pairs = new LinkedHashMap<>();
+    String last = null;
+    for (String word : assignments) {
+      String[] pair = word.split("=", 2);
+      if (pair.length == 2) {
+        last = pair[0].strip().toLowerCase(Locale.ROOT);
+        if (pairs.put(last, pair[1]) != null) {
+          throw new InputException(pair[0] + " is given twice. Keep one.");
+        }
+      } else if (last != null) {
+        pairs.merge(last, word, (start, rest) -> start + " " + rest);
+      } else {
+        throw new InputException(
+            "\"%s\" has no value. Write NAME=VALUE, such as OV=3.65V.".formatted(word));
+      }
+    }
+    return pairs;
+  }
+
+  private Profile edit(Profile start, Map<String, String> pairs, Format format)
+      throws InputException {
+    Board board = start.board();
+    Map<Field, String> settings = new LinkedHashMap<>();
+    for (Map.Entry<String, String> pair : pairs.entrySet()) {
+      Optional<BoardPart> part = BoardPart.named(pair.getKey());
+      Optional<Parameter> parameter =
+          start.chip().parameters().stream()
+              .filter(one -> one.id().equalsIgnoreCase(pair.getKey()))
+              .findFirst();
+      if (part.isPresent()
+          || parameter.isPresent()
+          || pair.getKey().equals("name")
+          || pair.getKey().equals("notes")) {
+        if (!format.holdsBoard()) {
+          throw new InputException(
+              "A .%s file cannot hold the %s. Convert it to .json first."
+                  .formatted(format.extension(), pair.getKey()));
+        }
+        try {
+          board = part.isPresent() ? part.get().set(board, pair.getValue()) : board;
+          board = parameter.isPresent() ? board.withTyped(parameter.get(), pair.getValue()) : board;
+        } catch (InputException e) {
+          throw e.at(pair.getKey());
+        }
+      } else if (settings.put(start.chip().map().setting(pair.getKey()), pair.getValue()) != null) {
+        throw new InputException(
+            pair.getKey().toUpperCase(Locale.ROOT) + " is given twice, under two names. Keep one.");
+      }
+    }
+    Profile profile =
+        moveTo(start, board)
+            .withText(
+                pairs.getOrDefault("name", start.name()),
+                pairs.getOrDefault("notes", start.notes()));
+    for (Field field :
+        settings.keySet().stream()
+            .sorted(Comparator.comparing(one -> one.encoding().dependsOnSettings()))
+            .toList()) {
+      try {
+        profile = noted(ProfileEdits.set(profile, field, requireNonNull(settings.get(field))));
+      } catch (InputException e) {
+        throw e.at(field.name());
+      }
+    }
+    return profile;
+  }
+
+  private Profile moveTo(Profile profile, Board board) throws InputException {
+    if (keep == Keep.CODES || board.convertsLike(profile.board())) {
+      return profile.withBoard(board);
+    }
+    if (keep == null) {
+      throw new InputException(
+          "Another board changes what the codes mean. Add --keep values for the same amperes and"
+              + " degrees, or --keep codes for the same bytes.");
+    }
+    return noted(ProfileEdits.keepValuesOn(profile, board));
+  }
+
+  private Profile noted(Annotated edited) {
+    remarks.addAll(edited.remarks());
+    return edited.profile();
+  }
+}

@@ -1,0 +1,75 @@
+package org.cellbench.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.cellbench.profile.Profile;
+import org.cellbench.register.Context;
+import org.cellbench.register.Field;
+import org.cellbench.units.BoardPart;
+import org.cellbench.units.InputException;
+import org.cellbench.units.Parameter;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "show", description = "Print every setting in engineering units.")
+final class ProfileShowCommand extends BaseCommand {
+  @Parameters(paramLabel = "FILE", description = "The profile, in any input format.")
+  private Path file;
+
+  @Mixin private ChipOption chipOption;
+
+  @Override
+  int run() throws InputException {
+    Profile profile = load(file, chipOption.chip());
+    output().assume(profile.board());
+    print(output(), profile);
+    return Exit.DONE;
+  }
+
+  static void print(Output output, Profile profile) {
+    output.result(() -> Json.profile(profile), () -> describe(profile));
+  }
+
+  private static String describe(Profile profile) {
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(
+        List.of(profile.chip().title() + (profile.name().isEmpty() ? "" : ": " + profile.name())));
+    profile.notes().lines().forEach(line -> rows.add(List.of(Text.wrap("", line))));
+    rows.add(List.of("\nBoard"));
+    for (BoardPart part : profile.board().parts()) {
+      rows.add(List.of("  " + part.key(), part.text(profile.board()), "", "", part.title()));
+    }
+    for (Parameter parameter : profile.chip().parameters()) {
+      profile
+          .board()
+          .value(parameter)
+          .ifPresent(
+              value ->
+                  rows.add(
+                      List.of(
+                          "  " + parameter.id(),
+                          parameter.text(value),
+                          "",
+                          "",
+                          parameter.group() + ": " + parameter.title())));
+    }
+    String group = "";
+    Context context = profile.context();
+    for (Field field : profile.chip().map().settings()) {
+      if (!field.group().equals(group)) {
+        group = field.group();
+        rows.add(List.of("\n" + group));
+      }
+      rows.add(
+          List.of(
+              "  " + field.name(),
+              field.text(context),
+              field.alternative(context).orElse(""),
+              field.rawText(profile.image().get(field)),
+              field.title()));
+    }
+    return Text.table(rows);
+  }
+}

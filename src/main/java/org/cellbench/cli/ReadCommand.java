@@ -1,0 +1,76 @@
+package org.cellbench.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.cellbench.bus.BusException;
+import org.cellbench.chip.EepromContents;
+import org.cellbench.profile.Annotated;
+import org.cellbench.profile.Format;
+import org.cellbench.register.Finding;
+import org.cellbench.register.Image;
+import org.cellbench.service.Connection;
+import org.cellbench.service.EepromHealth;
+import org.cellbench.units.Board;
+import org.cellbench.units.InputException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "read", description = "Read the chip's settings into a file, or print them.")
+final class ReadCommand extends ChipCommand {
+  @Option(
+      names = "--eeprom",
+      description = "Read the EEPROM, not the registers that the chip runs on.")
+  private boolean eeprom;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      description = "Its extension picks the format.")
+  private @Nullable Path file;
+
+  @Option(
+      names = "--force",
+      description = "Select the EEPROM even on a chip that looks like another.")
+  private boolean force;
+
+  @Mixin private BoardOption boardOption;
+
+  @Override
+  int run() throws InputException, BusException {
+    if (file != null) {
+      Format.ofName(file);
+    }
+    Board board = boardOption.board(chip(), output());
+    return connected(
+        chip(),
+        force,
+        connection -> {
+          Annotated read =
+              Annotated.ofImage(
+                  connection.chip(),
+                  board,
+                  eeprom ? readEeprom(connection) : connection.readRegisters());
+          output().warn(read.remarks());
+          if (file == null) {
+            ProfileShowCommand.print(output(), read.profile());
+          } else {
+            ProfileCommand.save(output(), file, read.profile());
+          }
+          return Exit.DONE;
+        });
+  }
+
+  private Image readEeprom(Connection connection) throws BusException, InputException {
+    EepromContents contents = connection.readEeprom(output());
+    List<Finding> health = EepromHealth.findings(connection, contents);
+    for (Finding finding : health) {
+      if (finding.isError()) {
+        throw new BusException(BusException.Kind.CHIP_FAILED, finding.problem(), finding.remedy());
+      }
+    }
+    output().warn(health);
+    return contents.settings();
+  }
+}

@@ -1,0 +1,44 @@
+package org.cellbench.cli;
+
+import java.nio.file.Path;
+import org.cellbench.bus.BusException;
+import org.cellbench.profile.Profile;
+import org.cellbench.service.RegisterWriter;
+import org.cellbench.units.InputException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "write",
+    description =
+        "Write a profile to the registers only. It acts at once, and lasts until the next"
+            + " power-on.")
+final class WriteCommand extends ChipCommand {
+  @Parameters(paramLabel = "FILE", description = "The profile, in any input format.")
+  private Path file;
+
+  @Option(
+      names = "--force",
+      description = "Go on although a check failed, or the chip looks like another.")
+  private boolean force;
+
+  // Taken so that scripts can pass it to every command that writes.
+  @Option(
+      names = {"-y", "--yes"},
+      hidden = true)
+  boolean yes;
+
+  @Override
+  int run() throws InputException, BusException {
+    Profile profile = load(file, chip());
+    output().assume(profile.board());
+    return connected(
+        profile.chip(),
+        force,
+        connection -> {
+          output().catchInterrupts();
+          return finish(RegisterWriter.write(connection, profile, force, output()));
+        });
+  }
+}
