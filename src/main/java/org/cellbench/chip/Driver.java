@@ -48,13 +48,29 @@ public interface Driver {
     return Optional.empty();
   }
 
+  default Optional<Chain> chain() {
+    return Optional.empty();
+  }
+
+  default Optional<SelfTests> selfTests() {
+    return Optional.empty();
+  }
+
+  default Optional<Balancer> balancer() {
+    return Optional.empty();
+  }
+
   /** The raw transfer that writes one register of one device. */
   byte[] frameFor(int device, Register register, int value);
 
   /** Refuses a raw write that is never allowed, and lists the dangers of any other. */
   List<Finding> reviewRaw(byte[] write, Board board) throws BusException, InputException;
 
-  /** One transfer, as typed. Forbidden addresses stay guarded. */
+  /**
+   * One transfer, as typed. Forbidden addresses stay guarded. On a chain it is one whole frame with
+   * its check bytes, as the trace shows it; with a {@code readLength} of 0 the driver works out how
+   * long the reply is, and returns it unchecked.
+   */
   byte[] raw(byte[] write, int readLength) throws BusException;
 
   /** One read, never retried, of bytes that should not change: for counting a link's errors. */

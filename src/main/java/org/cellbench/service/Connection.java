@@ -161,9 +161,12 @@ public final class Connection implements AutoCloseable {
   public void close() throws BusException {
     try {
       takeover.release();
-      driver.close();
     } finally {
-      adapter.close();
+      try {
+        driver.close();
+      } finally {
+        adapter.close();
+      }
     }
   }
 }

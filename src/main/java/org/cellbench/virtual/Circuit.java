@@ -1,6 +1,7 @@
 package org.cellbench.virtual;
 
 import java.util.Arrays;
+import java.util.BitSet;
 
 /**
  * The physics of a pack, as its chip sees it: cells in series, a charge and a discharge switch in
@@ -34,7 +35,7 @@ public final class Circuit {
   private boolean chargeSwitch;
   private boolean prechargeSwitch;
   private boolean dischargeSwitch;
-  private int bleeding;
+  private final BitSet bleeding = new BitSet();
   private double amps;
 
   /** Half-charged LiFePO4 cells at rest, with every switch open. */
@@ -91,7 +92,14 @@ public final class Circuit {
 
   /** Bit n puts the balancing resistor across cell n. */
   public void setBleeding(int cellBits) {
-    bleeding = cellBits;
+    setBleeding(0, Math.min(charge.length, Integer.SIZE), cellBits);
+  }
+
+  /** The same for a run of cells, whose first is bit 0. */
+  void setBleeding(int first, int count, int cellBits) {
+    for (int bit = 0; bit < count; bit++) {
+      bleeding.set(first + bit, (cellBits >> bit & 1) != 0);
+    }
   }
 
   /** Lets time pass at the present current. */
@@ -99,7 +107,7 @@ public final class Circuit {
     if (celsius < finalCelsius) {
       celsius = Math.min(finalCelsius, celsius + celsiusPerSecond * seconds);
     }
-    if (amps == 0 && bleeding == 0) {
+    if (amps == 0 && bleeding.isEmpty()) {
       return;
     }
     double chargePerAmp = seconds / 3600 / capacityAh;
@@ -111,7 +119,7 @@ public final class Circuit {
   }
 
   private double cellAmps(int cell) {
-    return (bleeding >> cell & 1) == 0 ? amps : amps - restingVolts[cell] / BLEED_OHMS;
+    return bleeding.get(cell) ? amps - restingVolts[cell] / BLEED_OHMS : amps;
   }
 
   private void solve() {

@@ -1,6 +1,7 @@
 package org.cellbench.virtual;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.cellbench.bus.Adapter;
 
@@ -13,6 +14,11 @@ public interface VirtualDevice extends Adapter {
   double MAX_SPEED = 10_000;
 
   Pack pack();
+
+  /** Empty unless the chip is one that forms daisy chains. */
+  default Optional<VirtualChain> chain() {
+    return Optional.empty();
+  }
 
   /** Pack time since opening. */
   double seconds();
