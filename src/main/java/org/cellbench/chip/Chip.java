@@ -45,6 +45,11 @@ public interface Chip {
 
   List<Ladder> ladders();
 
+  /** The sums that size the parts around it. Their inputs start from these settings. */
+  default List<Calculation> calculations(Context settings) {
+    return List.of();
+  }
+
   /** What is wrong with these settings on any pack. */
   List<Finding> check(Context settings);
 

@@ -60,6 +60,14 @@ public interface Driver {
     return Optional.empty();
   }
 
+  default Optional<Supervisor> supervisor() {
+    return Optional.empty();
+  }
+
+  default Optional<Calibrator> calibrator() {
+    return Optional.empty();
+  }
+
   /** The raw transfer that writes one register of one device. */
   byte[] frameFor(int device, Register register, int value);
 

@@ -20,10 +20,7 @@ public final class ProfileEdits {
     List<Finding> remarks = new ArrayList<>();
     Profile changed = profile.withImage(encodeInto(profile.context(), field, text, remarks));
     return keepValues(
-        profile,
-        changed,
-        other -> other.encoding().dependsOnSettings() && !other.equals(field),
-        remarks);
+        profile, changed, other -> other.encoding().keepsValue() && !other.equals(field), remarks);
   }
 
   /** Moves to another board, keeping the amperes and degrees and not the codes. */

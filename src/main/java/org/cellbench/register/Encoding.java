@@ -36,6 +36,11 @@ public interface Encoding {
     return false;
   }
 
+  /** Whether it gets a new code, to keep its value, when such another setting is edited. */
+  default boolean keepsValue() {
+    return dependsOnSettings();
+  }
+
   /** The error for a value beyond {@link #range}. */
   default InputException outOfRange(String text, Context context) {
     return new InputException(

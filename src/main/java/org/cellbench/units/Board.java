@@ -51,6 +51,11 @@ public record Board(
     return value == null ? OptionalDouble.empty() : OptionalDouble.of(value);
   }
 
+  /** The stated value, else the parameter's usual one, which it must have. */
+  public double valueOrUsual(Parameter parameter) {
+    return value(parameter).orElseGet(() -> parameter.usual().orElseThrow());
+  }
+
   public Board withShunt(double ohms) {
     return new Board(usual, ohms, statedThermistor, parameters);
   }

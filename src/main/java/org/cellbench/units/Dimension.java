@@ -10,5 +10,6 @@ public enum Dimension {
   TIME,
   CAPACITY,
   RATIO,
+  COUNT,
   TEMPERATURE
 }

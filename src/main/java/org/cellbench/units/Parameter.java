@@ -1,11 +1,14 @@
 package org.cellbench.units;
 
+import java.util.OptionalDouble;
+
 /**
  * An optional number in a profile that no register holds. In the file it is {@code "section":
  * {"key": "value"}}.
  *
  * @param group the heading that it is shown under
  * @param min in its own unit, as is {@code max}
+ * @param usual what applies when none is stated, as {@link #parse} returns it
  */
 public record Parameter(
     String section,
@@ -15,7 +18,36 @@ public record Parameter(
     String description,
     Unit unit,
     double min,
-    double max) {
+    double max,
+    OptionalDouble usual) {
+
+  /** One with no usual value. */
+  public Parameter(
+      String section,
+      String key,
+      String group,
+      String title,
+      String description,
+      Unit unit,
+      double min,
+      double max) {
+    this(section, key, group, title, description, unit, min, max, OptionalDouble.empty());
+  }
+
+  /** The same with a usual value, given in its own unit. */
+  public Parameter usually(double number) {
+    return new Parameter(
+        section,
+        key,
+        group,
+        title,
+        description,
+        unit,
+        min,
+        max,
+        OptionalDouble.of(unit.toBase(number)));
+  }
+
   /** Its name on the command line. */
   public String id() {
     return section + "." + key;
@@ -23,7 +55,10 @@ public record Parameter(
 
   /** Returns volts, amperes or whatever its dimension is kept in. */
   public double parse(String text) throws InputException {
-    double value = Quantity.parse(text, text(unit.toBase(max)), unit.dimension()).value();
+    double value =
+        unit == Unit.COUNT
+            ? count(text)
+            : Quantity.parse(text, text(usual.orElse(unit.toBase(max))), unit.dimension()).value();
     value = Double.parseDouble(Numbers.significant(value, 12));
     if (value < unit.toBase(min) - 1e-12 || value > unit.toBase(max) + 1e-12) {
       throw new InputException("%s is out of range. Give %s.".formatted(text.strip(), range()));
@@ -31,8 +66,16 @@ public record Parameter(
     return value;
   }
 
+  private int count(String text) throws InputException {
+    if (!text.strip().matches("\\d{1,9}")) {
+      throw new InputException(
+          "\"%.40s\" is not a whole number. Give %s.".formatted(text.strip(), range()));
+    }
+    return Integer.parseInt(text.strip());
+  }
+
   public String text(double value) {
-    return Numbers.significant(value / unit.toBase(1), 12) + " " + unit.symbol();
+    return (Numbers.significant(value / unit.toBase(1), 12) + " " + unit.symbol()).strip();
   }
 
   public String range() {

@@ -22,6 +22,8 @@ public enum Unit {
   AMPERE_HOUR(Dimension.CAPACITY, "Ah", 1, "ah"),
   MILLIAMPERE_HOUR(Dimension.CAPACITY, "mAh", 1e-3, "mah"),
   PERCENT(Dimension.RATIO, "%", 0.01, "% percent"),
+  /** A whole number of things, written with no unit. */
+  COUNT(Dimension.COUNT, "", 1, ""),
   CELSIUS(Dimension.TEMPERATURE, "°C", 1, "c °c oc degc celsius"),
   FAHRENHEIT(Dimension.TEMPERATURE, "°F", 5 / 9.0, "f °f of degf fahrenheit");
 
