@@ -11,6 +11,9 @@ import org.cellbench.units.Board;
 public interface Eeprom {
   int pageSize();
 
+  /** Where the bytes that the chip leaves to its owner begin: at a page, above the settings. */
+  int userAddress();
+
   /** Reads until two passes agree, and leaves the chip as it was. */
   EepromContents read(Progress progress) throws BusException;
 

@@ -1,6 +1,7 @@
 package org.cellbench.service;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.cellbench.chip.EepromContents;
 import org.cellbench.register.Image;
@@ -14,6 +15,8 @@ import org.cellbench.units.Numbers;
  * @param backup the file name of the backup whose registers were borrowed
  * @param restoreTo the file name of the backup that a plain restore puts back
  * @param before the EEPROM as this run found it, in hex
+ * @param userEeprom the user bytes as it found them
+ * @param userTarget the user bytes that it is to leave
  * @param writing the pages that may hold neither their old bytes nor their new ones
  */
 record Journal(
@@ -30,6 +33,7 @@ record Journal(
     String before,
     String target,
     String userEeprom,
+    String userTarget,
     List<Integer> writing) {
   static final String FORMAT = "cellbench-journal";
   static final int VERSION = 1;
@@ -57,6 +61,7 @@ record Journal(
         before,
         target,
         userEeprom,
+        userTarget,
         pages);
   }
 
@@ -64,20 +69,25 @@ record Journal(
   boolean fits(Connection to, EepromContents eeprom) throws InputException {
     List<Integer> neither = new ArrayList<>(differingPages(to, eeprom, before));
     neither.retainAll(differingPages(to, eeprom, target));
-    return writing.containsAll(neither) && sameOwner(eeprom);
+    // User bytes tell one board from the next, so not even an interrupted page may hold others.
+    return writing.containsAll(neither)
+        && Collections.disjoint(
+            differingUser(to, eeprom, userEeprom), differingUser(to, eeprom, userTarget));
   }
 
   /** Whether the run is over and left exactly this. */
   boolean endedAs(Connection to, EepromContents eeprom) throws InputException {
     return state != State.UNFINISHED
         && differingPages(to, eeprom, state == State.VERIFIED ? target : before).isEmpty()
-        && sameOwner(eeprom);
+        && differingUser(to, eeprom, state == State.VERIFIED ? userTarget : userEeprom).isEmpty();
   }
 
-  private boolean sameOwner(EepromContents eeprom) {
-    boolean unreadable =
-        eeprom.corrupt().stream().anyMatch(page -> page * pageSize >= eeprom.settings().size());
-    return unreadable || eeprom.user().toString().equals(userEeprom);
+  private static List<Integer> differingUser(Connection to, EepromContents eeprom, String hex)
+      throws InputException {
+    return new Pages(to)
+        .differingUser(eeprom.user(), Image.of(Numbers.parseBytes(hex))).stream()
+            .filter(page -> !eeprom.corrupt().contains(page))
+            .toList();
   }
 
   /** A corrupt page could have held anything, so it differs from nothing. */

@@ -66,6 +66,7 @@ final class Journals {
                 journal.restoreTo(),
                 journal.writing(),
                 journal.userEeprom(),
+                journal.userTarget(),
                 journal.connection())
             .allMatch(Objects::nonNull);
     if (!whole || !Journal.FORMAT.equals(journal.format()) || journal.version() > Journal.VERSION) {

@@ -12,10 +12,11 @@ import org.cellbench.register.RegisterMap;
 import org.cellbench.units.InputException;
 import org.cellbench.units.Numbers;
 
-/** An EEPROM's settings, seen as pages. */
-record Pages(RegisterMap map, int size) {
+/** An EEPROM, seen as pages. */
+record Pages(RegisterMap map, int size, int userAddress) {
   Pages(Connection connection) throws InputException {
-    this(connection.chip().map(), connection.eeprom().pageSize());
+    this(
+        connection.chip().map(), connection.eeprom().pageSize(), connection.eeprom().userAddress());
   }
 
   /** Reserved bits are left out: the datasheet says to ignore them on reading. */
@@ -33,6 +34,32 @@ record Pages(RegisterMap map, int size) {
   /** The corrupt pages that hold settings. */
   List<Integer> corrupt(EepromContents eeprom) {
     return eeprom.corrupt().stream().filter(page -> page * size < map.settingsSize()).toList();
+  }
+
+  /** The settings and the user bytes, each at its address. */
+  Image whole(Image settings, Image user) {
+    return Image.zeros(userAddress + user.size())
+        .with(0, settings.bytes())
+        .with(userAddress, user.bytes());
+  }
+
+  boolean isUser(int page) {
+    return page * size >= userAddress;
+  }
+
+  /** The pages in which two sets of user bytes differ. */
+  List<Integer> differingUser(Image a, Image b) {
+    return IntStream.range(0, a.size() / size)
+        .filter(page -> !Arrays.equals(of(a, page), of(b, page)))
+        .mapToObj(page -> page + userAddress / size)
+        .toList();
+  }
+
+  /** The user pages that are corrupt, or hold something else. */
+  List<Integer> wrongUser(EepromContents eeprom, Image wanted) {
+    return union(
+        differingUser(eeprom.user(), wanted),
+        eeprom.corrupt().stream().filter(this::isUser).toList());
   }
 
   Image copy(List<Integer> pages, Image from, Image into) {

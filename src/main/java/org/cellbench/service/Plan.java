@@ -1,8 +1,10 @@
 package org.cellbench.service;
 
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.cellbench.chip.EepromContents;
 import org.cellbench.chip.Readout;
 import org.cellbench.register.Change;
@@ -19,9 +21,20 @@ public final class Plan {
    *
    * @param backup the backup that is being restored, if one is
    * @param byDefault whether that backup was found from the journal, and not named
+   * @param userOnly whether no setting is to change, so that none needs a check
    */
   record Goal(
-      Board board, Image eeprom, Image registers, Optional<Path> backup, boolean byDefault) {}
+      Board board,
+      Image eeprom,
+      Image user,
+      Image registers,
+      Optional<Path> backup,
+      boolean byDefault,
+      boolean userOnly) {
+    Goal withUser(Image bytes) {
+      return new Goal(board, eeprom, bytes, registers, backup, byDefault, userOnly);
+    }
+  }
 
   /** The chip as it was read, and the unfinished run that it is in the middle of, if any. */
   record Found(EepromContents eeprom, Readout readout, Optional<Journal> unfinished, long at) {
@@ -73,6 +86,26 @@ public final class Plan {
 
   public boolean nothingToDo() {
     return pages.isEmpty() && registerChanges().isEmpty() && found.unfinished.isEmpty();
+  }
+
+  /**
+   * The same plan, also writing these pages of the user EEPROM. The first of them goes last, so
+   * that a text cut short never reads as a shorter one.
+   */
+  Plan withUser(Image user, List<Integer> userPages) {
+    if (userPages.isEmpty()) {
+      return this;
+    }
+    Finding change =
+        Finding.note(
+            "The user EEPROM changes from %s to %s.".formatted(found.eeprom.user(), user), "");
+    return new Plan(
+        map,
+        goal.withUser(user),
+        found,
+        Stream.concat(pages.stream(), userPages.stream().sorted(Comparator.reverseOrder()))
+            .toList(),
+        Finding.merge(findings, List.of(change)));
   }
 
   Goal goal() {

@@ -108,6 +108,7 @@ final class ProgramRun {
             before.toString(),
             plan.goal().eeprom().toString(),
             found.eeprom().user().toString(),
+            plan.goal().user().toString(),
             List.of());
     journals.save(journal);
     if (found.unfinished().isPresent()) {
@@ -154,7 +155,9 @@ final class ProgramRun {
     if (!eeprom.load(
         eeprom.whileProgramming(settings.image()),
         settings.board(),
-        now -> passes(connection.chip().checkAgainstPack(settings, now, 0)))) {
+        now ->
+            plan.goal().userOnly()
+                || passes(connection.chip().checkAgainstPack(settings, now, 0)))) {
       throw new Stop(Report.Outcome.REFUSED, "The settings do not suit the pack.");
     }
     progress.report("Trying the settings in the registers", 1);
@@ -177,18 +180,19 @@ final class ProgramRun {
     if (plan.restores().isPresent() && !passes(eeprom.obstacles(connection.readRegisters()))) {
       throw new Stop(Report.Outcome.REFUSED, "The chip is not in a state to be programmed.");
     }
+    Image target = pages.whole(plan.goal().eeprom(), plan.goal().user());
     eeprom.open();
     long start = connection.clock().nanos();
     for (int page : plan.pages()) {
       progress.report("Writing the EEPROM", touched.size() / (double) plan.pages().size());
       stopIfCancelled();
       touched.add(page);
-      writePage(page, plan.goal().eeprom());
+      writePage(page, target);
     }
     progress.report("Writing the EEPROM", 1);
     writeSeconds = (connection.clock().nanos() - start) / 1e9;
     EepromContents read = eeprom.read((step, fraction) -> progress.report("Verifying", fraction));
-    List<Integer> wrong = wrongPages(read, plan.goal().eeprom());
+    List<Integer> wrong = wrongPages(read, plan.goal().eeprom(), plan.goal().user());
     if (!wrong.isEmpty()) {
       touched.addAll(wrong);
       note(wrong);
@@ -206,8 +210,10 @@ final class ProgramRun {
     eeprom.writePage(page, image, () -> noteIfPossible(List.of(page)));
   }
 
-  private List<Integer> wrongPages(EepromContents read, Image expected) {
-    return Pages.union(pages.differing(read.settings(), expected), pages.corrupt(read));
+  private List<Integer> wrongPages(EepromContents read, Image settings, Image user) {
+    return Pages.union(
+        Pages.union(pages.differing(read.settings(), settings), pages.corrupt(read)),
+        pages.wrongUser(read, user).stream().filter(touched::contains).toList());
   }
 
   private Report undo(Report.Outcome outcome, String reason) {
@@ -254,13 +260,14 @@ final class ProgramRun {
   private boolean rollBack() {
     try {
       Image before = Image.of(Numbers.parseBytes(journal.before()));
+      Image user = found.eeprom().user();
       eeprom.open();
-      List<Integer> changed = wrongPages(eeprom.read(Progress.NONE), before);
+      List<Integer> changed = wrongPages(eeprom.read(Progress.NONE), before, user);
       noteIfPossible(Pages.union(journal.writing(), changed));
       for (int page : changed) {
-        eeprom.writePage(page, before, () -> {});
+        eeprom.writePage(page, pages.whole(before, user), () -> {});
       }
-      return changed.isEmpty() || wrongPages(eeprom.read(Progress.NONE), before).isEmpty();
+      return changed.isEmpty() || wrongPages(eeprom.read(Progress.NONE), before, user).isEmpty();
     } catch (BusException | InputException | RuntimeException e) {
       return false;
     }

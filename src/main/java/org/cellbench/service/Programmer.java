@@ -94,7 +94,14 @@ public final class Programmer {
                         "That run's backup stays the one to restore.")));
     Image target = pages.copy(toWrite, profile.image(), found.eeprom().settings());
     return plan(
-        new Plan.Goal(profile.board(), target, profile.image(), Optional.empty(), false),
+        new Plan.Goal(
+            profile.board(),
+            target,
+            found.eeprom().user(),
+            profile.image(),
+            Optional.empty(),
+            false,
+            false),
         found,
         toWrite,
         findings,
@@ -125,17 +132,81 @@ public final class Programmer {
         .filter(Finding::isError)
         .map(Finding::atMostWarning)
         .forEach(findings::add);
-    return plan(
+    if (named.isPresent() && !backup.userEeprom().equals(found.eeprom().user())) {
+      findings.add(
+          Finding.note(
+              "The user EEPROM stays as it is, since the backup's (%s) may be another board's serial number."
+                  .formatted(backup.userEeprom()),
+              "`cellbench user-eeprom` and the Batch screen can write it."));
+    }
+    Plan plan =
+        plan(
+            new Plan.Goal(
+                backup.board(),
+                backup.eeprom(),
+                found.eeprom().user(),
+                backup.registerSettings(),
+                Optional.of(file),
+                named.isEmpty(),
+                false),
+            found,
+            toWrite,
+            findings,
+            journals);
+    return named.isPresent()
+        ? plan
+        : withUserOf(backup, plan, journals.explaining(found.eeprom()).orElseThrow());
+  }
+
+  /** A corrupt user page says nothing of whose it is, unless this very run was writing there. */
+  private Plan withUserOf(Backup backup, Plan plan, Journal run) {
+    EepromContents now = plan.found().eeprom();
+    boolean written = !run.userEeprom().equals(run.userTarget());
+    return plan.withUser(
+        backup.userEeprom(),
+        pages.wrongUser(now, backup.userEeprom()).stream()
+            .filter(page -> written || !now.corrupt().contains(page))
+            .toList());
+  }
+
+  /** Writes the user EEPROM alone, and leaves every setting as it is. */
+  public Plan planUser(UserBytes.Edit edit, Progress progress) throws BusException, InputException {
+    Journals journals = new Journals(connection);
+    Plan.Found found = read(journals, progress);
+    EepromContents now = found.eeprom();
+    Image user = edit.bytes(now.user().size());
+    if (!pages.corrupt(now).isEmpty()
+        || found.unfinished().filter(run -> !run.before().equals(run.target())).isPresent()) {
+      throw new InputException(
+          "This chip's settings are half written or unreadable. Nothing was written. Program or"
+              + " restore it first.");
+    }
+    Image registers = found.registers().head(now.settings().size());
+    if (found.unfinished().isPresent()) {
+      // The interrupted run left its own values in the registers.
+      Path backup = connection.home().backups().resolve(found.unfinished().get().backup());
+      registers = Backup.open(backup).registerSettings();
+    }
+    List<Finding> findings = new ArrayList<>();
+    if (!pages.wrongUser(now, user).isEmpty()) {
+      findings.addAll(eeprom.obstacles(found.registers()));
+      findings.addAll(eeprom.faults(found.registers()));
+    }
+    Plan.Goal goal =
         new Plan.Goal(
-            backup.board(),
-            backup.eeprom(),
-            backup.registerSettings(),
-            Optional.of(file),
-            named.isEmpty()),
-        found,
-        toWrite,
-        findings,
-        journals);
+            connection.chip().assumedBoard(),
+            now.settings(),
+            now.user(),
+            registers,
+            Optional.empty(),
+            false,
+            true);
+    return withUser(plan(goal, found, List.of(), findings, journals), user);
+  }
+
+  /** The same plan, also leaving these bytes in the user EEPROM. */
+  Plan withUser(Plan plan, Image user) {
+    return plan.withUser(user, pages.wrongUser(plan.found().eeprom(), user));
   }
 
   private Plan plan(
@@ -228,6 +299,9 @@ public final class Programmer {
             .corrupt()
             .containsAll(
                 pages.differingExactly(now.eeprom().settings(), reviewed.eeprom().settings()))
+        && now.eeprom()
+            .corrupt()
+            .containsAll(pages.differingUser(now.eeprom().user(), reviewed.eeprom().user()))
         && connection.chip().map().differing(now.registers(), reviewed.registers()).isEmpty();
   }
 }

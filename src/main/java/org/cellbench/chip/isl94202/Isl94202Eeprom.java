@@ -61,6 +61,11 @@ final class Isl94202Eeprom implements Eeprom {
   }
 
   @Override
+  public int userAddress() {
+    return USER_START;
+  }
+
+  @Override
   public EepromContents read(Progress progress) throws BusException {
     if (open) {
       return readPages(progress);
