@@ -6,7 +6,8 @@ import org.cellbench.bus.BusException;
  * The links between the devices of a daisy chain. A driver that has one also keeps these promises:
  *
  * <ul>
- *   <li>Its chip lists {@link #EXPECTED} in {@link Chip#uriOptions}.
+ *   <li>Its chip states {@link Chip#mostDevices}, and lists {@link #EXPECTED} in {@link
+ *       Chip#uriOptions}.
  *   <li>{@link Chip#connect} succeeds whenever one device answers, also below a break.
  *   <li>{@link Driver#read} and {@link Driver#poll} return exactly the devices of {@link #survey}.
  *       When they meet a break they locate it, and return the devices below it. While it lasts,

@@ -27,6 +27,11 @@ public interface Chip {
 
   RegisterMap map();
 
+  /** The length of its longest daisy chain; 1 if it forms none. */
+  default int mostDevices() {
+    return 1;
+  }
+
   /** The board of a profile that states none. */
   Board assumedBoard();
 

@@ -1,5 +1,7 @@
 package org.cellbench.chip;
 
+import java.util.Collection;
+import java.util.DoubleSummaryStatistics;
 import java.util.Locale;
 
 /**
@@ -49,5 +51,14 @@ public record Reading(double value, Quality quality) {
     return good()
         ? String.format(Locale.ROOT, "%." + decimals + "f %s", value, unit)
         : quality.label;
+  }
+
+  /** "3.297 to 3.303 V", over those that are good; empty if none is. */
+  public static String span(Collection<Reading> readings, int decimals, String unit) {
+    DoubleSummaryStatistics values =
+        readings.stream().filter(Reading::good).mapToDouble(Reading::value).summaryStatistics();
+    return values.getCount() == 0
+        ? ""
+        : of(values.getMin()).text(decimals, "to ") + of(values.getMax()).text(decimals, unit);
   }
 }

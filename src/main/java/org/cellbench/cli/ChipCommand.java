@@ -43,6 +43,9 @@ abstract class ChipCommand extends BaseCommand {
             if (noticesInterruptedRuns()) {
               output().warn(Programmer.interruptedRun(connection).stream().toList());
             }
+            if (warnsOfABreak()) {
+              output().warn(ChainText.breakWarning(connection.survey()));
+            }
             return work.run(connection);
           }
         });
@@ -50,6 +53,11 @@ abstract class ChipCommand extends BaseCommand {
 
   /** False for the commands that deal with such a run themselves. */
   boolean noticesInterruptedRuns() {
+    return true;
+  }
+
+  /** False for the commands that report a broken daisy chain themselves. */
+  boolean warnsOfABreak() {
     return true;
   }
 

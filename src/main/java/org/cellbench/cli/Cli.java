@@ -59,6 +59,9 @@ public final class Cli extends BaseCommand {
     commands.put("restore", RestoreCommand::new);
     commands.put("monitor", MonitorCommand::new);
     commands.put("explain", ExplainCommand::new);
+    commands.put("chain", ChainCommand::new);
+    commands.put("diagnose", DiagnoseCommand::new);
+    commands.put("balance", BalanceCommand::new);
     commands.put("control", ControlCommand::new);
     commands.put("transfer", TransferCommand::new);
     commands.put("log", LogCommand::new);

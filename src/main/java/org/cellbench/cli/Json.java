@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.cellbench.chip.DeviceSample;
@@ -72,6 +73,10 @@ final class Json {
         : new JsonPrimitive(value.toString());
   }
 
+  static JsonElement orNull(OptionalInt number) {
+    return number.isPresent() ? new JsonPrimitive(number.getAsInt()) : JsonNull.INSTANCE;
+  }
+
   static JsonArray findings(List<Finding> findings) {
     return array(
         findings,
@@ -92,7 +97,14 @@ final class Json {
         changes,
         one ->
             object(
-                "setting", one.field().name(), beforeName, one.before(), afterName, one.after()));
+                "setting",
+                one.field().name(),
+                "devices",
+                Optional.of(one.devices()).filter(numbers -> !numbers.isEmpty()),
+                beforeName,
+                one.before(),
+                afterName,
+                one.after()));
   }
 
   /** The profile's own format, so that it can be saved and opened. */
@@ -127,7 +139,7 @@ final class Json {
     return json;
   }
 
-  private static JsonObject device(DeviceSample device) {
+  static JsonObject device(DeviceSample device) {
     Map<String, String> unavailable = new LinkedHashMap<>();
     List<Optional<Double>> cells = new ArrayList<>();
     device

@@ -1,5 +1,6 @@
 package org.cellbench.cli;
 
+import com.google.gson.JsonObject;
 import java.nio.file.Path;
 import org.cellbench.bus.BusException;
 import org.cellbench.bus.Clock;
@@ -75,8 +76,11 @@ final class MonitorCommand extends ChipCommand {
   }
 
   static void print(Output output, Snapshot snapshot) {
+    output.warn(ChainText.breakWarning(snapshot.chain()));
     if (output.json()) {
-      output.line(Json.sample(snapshot.sample(), snapshot.events()).toString());
+      JsonObject json = Json.sample(snapshot.sample(), snapshot.events());
+      snapshot.chain().ifPresent(chain -> json.add("breakAbove", Json.orNull(chain.breakAbove())));
+      output.line(json.toString());
     } else {
       output.line(Text.sample(snapshot.sample()));
       snapshot.events().forEach(event -> output.status(Text.event(event)));

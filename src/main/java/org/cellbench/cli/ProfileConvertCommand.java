@@ -25,11 +25,12 @@ final class ProfileConvertCommand extends BaseCommand {
       description = "A profile that gives the board, for an input that has none.")
   private @Nullable Path boardFile;
 
+  @Mixin private DeviceOption deviceOption;
   @Mixin private ChipOption chipOption;
 
   @Override
   int run() throws InputException {
-    Profile profile = load(in, chipOption.chip());
+    Profile profile = deviceOption.narrow(load(in, chipOption.chip()));
     if (boardFile != null) {
       profile = profile.withBoard(ProfileFiles.open(boardFile, profile.chip()).profile().board());
     }

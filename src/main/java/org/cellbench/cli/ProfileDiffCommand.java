@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.List;
 import org.cellbench.profile.Profile;
 import org.cellbench.register.Change;
-import org.cellbench.register.Context;
 import org.cellbench.register.Finding;
 import org.cellbench.units.Board;
 import org.cellbench.units.InputException;
@@ -42,9 +41,7 @@ final class ProfileDiffCommand extends BaseCommand {
                       "The two boards differ, so the same code can mean other amperes or degrees.",
                       "")));
     }
-    List<Change> changes =
-        Change.between(
-            a.chip().map(), new Context(boardA, a.image()), new Context(boardB, b.image()));
+    List<Change> changes = a.withBoard(boardA).changesTo(b.withBoard(boardB));
     output()
         .result(
             () ->

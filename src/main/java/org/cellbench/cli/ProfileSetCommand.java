@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.cellbench.profile.Annotated;
 import org.cellbench.profile.AtomicFiles;
 import org.cellbench.profile.Format;
@@ -39,7 +40,8 @@ final class ProfileSetCommand extends BaseCommand {
       arity = "1..*",
       paramLabel = "NAME=VALUE",
       description =
-          "A setting, such as OV=3.65V; or name, notes, shunt, r25, beta, series or parallel.")
+          "A setting, such as OV=3.65V; or name, notes, shunt, r25, beta, series or parallel. With"
+              + " --device, NAME= takes that device's own value out.")
   private List<String> assignments;
 
   @Option(
@@ -50,6 +52,7 @@ final class ProfileSetCommand extends BaseCommand {
               + " bytes.")
   private @Nullable Keep keep;
 
+  @Mixin private DeviceOption deviceOption;
   @Mixin private ChipOption chipOption;
 
   private final List<Finding> remarks = new ArrayList<>();
@@ -82,7 +85,7 @@ final class ProfileSetCommand extends BaseCommand {
     List<Finding> findings = new ArrayList<>(after.check());
     findings.removeIf(finding -> !finding.isError() && before.check().contains(finding));
     output().warn(Finding.merge(findings, remarks));
-    List<Change> changes = Change.between(after.chip().map(), before.context(), after.context());
+    List<Change> changes = before.changesTo(after);
     output()
         .result(
             () ->
@@ -123,6 +126,12 @@ final class ProfileSetCommand extends BaseCommand {
 
   private Profile edit(Profile start, Map<String, String> pairs, Format format)
       throws InputException {
+    OptionalInt device = deviceOption.of(start.chip());
+    if (device.isPresent() && format != Format.JSON) {
+      throw new InputException(
+          "A .%s file cannot hold one device's own settings. Convert it to .json first."
+              .formatted(format.extension()));
+    }
     Board board = start.board();
     Map<Field, String> settings = new LinkedHashMap<>();
     for (Map.Entry<String, String> pair : pairs.entrySet()) {
@@ -135,6 +144,10 @@ final class ProfileSetCommand extends BaseCommand {
           || parameter.isPresent()
           || pair.getKey().equals("name")
           || pair.getKey().equals("notes")) {
+        if (device.isPresent()) {
+          throw new InputException(
+              "Every device shares the %s. Set it without --device.".formatted(pair.getKey()));
+        }
         if (!format.holdsBoard()) {
           throw new InputException(
               "A .%s file cannot hold the %s. Convert it to .json first."
@@ -161,12 +174,22 @@ final class ProfileSetCommand extends BaseCommand {
             .sorted(Comparator.comparing(one -> one.encoding().dependsOnSettings()))
             .toList()) {
       try {
-        profile = noted(ProfileEdits.set(profile, field, requireNonNull(settings.get(field))));
+        profile = noted(set(profile, device, field, requireNonNull(settings.get(field))));
       } catch (InputException e) {
         throw e.at(field.name());
       }
     }
     return profile;
+  }
+
+  private static Annotated set(Profile profile, OptionalInt device, Field field, String text)
+      throws InputException {
+    if (device.isEmpty()) {
+      return ProfileEdits.set(profile, field, text);
+    }
+    return text.isBlank()
+        ? ProfileEdits.share(profile, device.getAsInt(), field)
+        : ProfileEdits.set(profile, device.getAsInt(), field, text);
   }
 
   private Profile moveTo(Profile profile, Board board) throws InputException {

@@ -18,11 +18,12 @@ final class ProfileShowCommand extends BaseCommand {
   @Parameters(paramLabel = "FILE", description = "The profile, in any input format.")
   private Path file;
 
+  @Mixin private DeviceOption deviceOption;
   @Mixin private ChipOption chipOption;
 
   @Override
   int run() throws InputException {
-    Profile profile = load(file, chipOption.chip());
+    Profile profile = deviceOption.narrow(load(file, chipOption.chip()));
     output().assume(profile.board());
     print(output(), profile);
     return Exit.DONE;
@@ -62,14 +63,21 @@ final class ProfileShowCommand extends BaseCommand {
         group = field.group();
         rows.add(List.of("\n" + group));
       }
-      rows.add(
-          List.of(
-              "  " + field.name(),
-              field.text(context),
-              field.alternative(context).orElse(""),
-              field.rawText(profile.image().get(field)),
-              field.title()));
+      rows.add(row(field, context));
+    }
+    for (int device : profile.overrides().devices()) {
+      rows.add(List.of("\nDevice " + (device + 1) + " only"));
+      profile.ownSettings(device).forEach(field -> rows.add(row(field, profile.context(device))));
     }
     return Text.table(rows);
+  }
+
+  private static List<String> row(Field field, Context context) {
+    return List.of(
+        "  " + field.name(),
+        field.text(context),
+        field.alternative(context).orElse(""),
+        field.rawText(context.image().get(field)),
+        field.title());
   }
 }

@@ -2,12 +2,16 @@ package org.cellbench.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.OptionalInt;
 import org.cellbench.bus.BusException;
 import org.cellbench.chip.EepromContents;
+import org.cellbench.chip.Readout;
 import org.cellbench.profile.Annotated;
 import org.cellbench.profile.Format;
+import org.cellbench.profile.Profile;
 import org.cellbench.register.Finding;
 import org.cellbench.register.Image;
+import org.cellbench.service.ChainState;
 import org.cellbench.service.Connection;
 import org.cellbench.service.EepromHealth;
 import org.cellbench.units.Board;
@@ -35,6 +39,7 @@ final class ReadCommand extends ChipCommand {
       description = "Select the EEPROM even on a chip that looks like another.")
   private boolean force;
 
+  @Mixin private DeviceOption deviceOption;
   @Mixin private BoardOption boardOption;
 
   @Override
@@ -42,16 +47,16 @@ final class ReadCommand extends ChipCommand {
     if (file != null) {
       Format.ofName(file);
     }
+    OptionalInt device = deviceOption.of(chip());
     Board board = boardOption.board(chip(), output());
     return connected(
         chip(),
         force,
         connection -> {
           Annotated read =
-              Annotated.ofImage(
-                  connection.chip(),
-                  board,
-                  eeprom ? readEeprom(connection) : connection.readRegisters());
+              eeprom
+                  ? Annotated.ofImage(connection.chip(), board, readEeprom(connection))
+                  : readRegisters(connection, board, device);
           output().warn(read.remarks());
           if (file == null) {
             ProfileShowCommand.print(output(), read.profile());
@@ -60,6 +65,17 @@ final class ReadCommand extends ChipCommand {
           }
           return Exit.DONE;
         });
+  }
+
+  private static Annotated readRegisters(Connection connection, Board board, OptionalInt device)
+      throws BusException, InputException {
+    Readout now = connection.read(board);
+    ChainState.requireDevice(now, device.orElse(0));
+    Annotated one =
+        Annotated.ofImage(connection.chip(), board, now.devices().get(device.orElse(0)));
+    return device.isPresent()
+        ? one
+        : new Annotated(Profile.ofDevices(connection.chip(), board, now.devices()), one.remarks());
   }
 
   private Image readEeprom(Connection connection) throws BusException, InputException {

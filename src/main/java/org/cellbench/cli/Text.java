@@ -3,17 +3,17 @@ package org.cellbench.cli;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.cellbench.chip.DeviceSample;
+import org.cellbench.chip.Devices;
 import org.cellbench.chip.Sample;
 import org.cellbench.register.Change;
 import org.cellbench.register.Field;
 import org.cellbench.register.Finding;
 import org.cellbench.service.FlagEvent;
+import org.cellbench.units.TextTable;
 
 /** Results laid out for people. */
 final class Text {
@@ -43,28 +43,8 @@ final class Text {
     return out.toString();
   }
 
-  /** Columns padded to their widest cell. A row of one cell is a heading, and sets no width. */
   static String table(List<List<String>> rows) {
-    Map<Integer, Integer> widths = new HashMap<>();
-    for (List<String> row : rows) {
-      for (int i = 0; i < row.size() - 1; i++) {
-        widths.merge(i, row.get(i).length(), Math::max);
-      }
-    }
-    return rows.stream()
-        .map(
-            row ->
-                IntStream.range(0, row.size())
-                    .mapToObj(
-                        i ->
-                            row.get(i)
-                                + " "
-                                    .repeat(
-                                        Math.max(
-                                            0, widths.getOrDefault(i, 0) - row.get(i).length())))
-                    .collect(joining("  "))
-                    .stripTrailing())
-        .collect(joining("\n"));
+    return TextTable.of(rows);
   }
 
   static String changes(List<Change> changes, String beforeTitle, String afterTitle) {
@@ -74,12 +54,21 @@ final class Text {
       Field field = change.field();
       rows.add(
           List.of(
-              field.name(), change.before(), change.after(), field.group() + ": " + field.title()));
+              field.name()
+                  + (change.devices().isEmpty()
+                      ? ""
+                      : " (" + Devices.title(change.devices()).toLowerCase(Locale.ROOT) + ")"),
+              change.before(),
+              change.after(),
+              field.group() + ": " + field.title()));
     }
     return table(rows);
   }
 
   static String sample(Sample sample) {
+    if (sample.devices().size() > 1) {
+      return ChainText.sample(sample);
+    }
     List<String> parts = new ArrayList<>();
     parts.add(String.format(Locale.ROOT, "%9.2f s", sample.time()));
     parts.add(sample.pack().text(2, "V"));

@@ -1,17 +1,24 @@
 package org.cellbench.cli;
 
 import java.nio.file.Path;
+import java.util.List;
+import java.util.OptionalInt;
 import org.cellbench.bus.BusException;
 import org.cellbench.profile.Profile;
+import org.cellbench.register.Change;
 import org.cellbench.service.Connection;
 import org.cellbench.service.Programmer;
+import org.cellbench.service.RegisterComparison;
 import org.cellbench.service.Verification;
 import org.cellbench.units.InputException;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "verify", description = "Compare the EEPROM with a profile.")
+@Command(
+    name = "verify",
+    description = "Compare the EEPROM with a profile; on a chip that has none, the registers.")
 final class VerifyCommand extends ChipCommand {
   @Parameters(paramLabel = "FILE", description = "The profile, in any input format.")
   private Path file;
@@ -21,10 +28,37 @@ final class VerifyCommand extends ChipCommand {
       description = "Select the EEPROM even on a chip that looks like another.")
   private boolean force;
 
+  @Mixin private DeviceOption deviceOption;
+
   @Override
   int run() throws InputException, BusException {
     Profile profile = load(file, chip());
-    return connected(profile.chip(), force, connection -> verify(connection, profile));
+    OptionalInt device = deviceOption.of(profile.chip());
+    return connected(
+        profile.chip(),
+        force,
+        connection ->
+            connection.hasEeprom()
+                ? verify(connection, profile)
+                : print(RegisterComparison.of(connection, profile, device)));
+  }
+
+  private int print(RegisterComparison result) {
+    output().warn(result.findings());
+    output()
+        .result(
+            () ->
+                Json.object(
+                    "match", result.matches(),
+                    "differences", Json.changes(result.differences(), "registers", "file"),
+                    "findings", Json.findings(result.findings())),
+            () -> describe(result.differences(), "Registers", result.summary()));
+    return result.matches() ? Exit.DONE : Exit.FOUND;
+  }
+
+  private static String describe(List<Change> differences, String compared, String summary) {
+    return (differences.isEmpty() ? "" : Text.changes(differences, compared, "File") + "\n")
+        + summary;
   }
 
   private int verify(Connection connection, Profile profile) throws BusException, InputException {
@@ -42,11 +76,12 @@ final class VerifyCommand extends ChipCommand {
                     Json.changes(result.differences(), "eeprom", "file"),
                     "findings",
                     Json.findings(result.findings())),
-            () ->
-                (result.differences().isEmpty()
-                        ? ""
-                        : Text.changes(result.differences(), "EEPROM", "File") + "\n")
-                    + result.summary());
+            () -> describe(result.differences(), "EEPROM", result.summary()));
     return result.matches() ? Exit.DONE : Exit.FOUND;
+  }
+
+  @Override
+  boolean warnsOfABreak() {
+    return false;
   }
 }

@@ -1,11 +1,13 @@
 package org.cellbench.cli;
 
 import java.nio.file.Path;
+import java.util.OptionalInt;
 import org.cellbench.bus.BusException;
 import org.cellbench.profile.Profile;
 import org.cellbench.service.RegisterWriter;
 import org.cellbench.units.InputException;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -29,16 +31,24 @@ final class WriteCommand extends ChipCommand {
       hidden = true)
   boolean yes;
 
+  @Mixin private DeviceOption deviceOption;
+
   @Override
   int run() throws InputException, BusException {
     Profile profile = load(file, chip());
+    OptionalInt device = deviceOption.of(profile.chip());
     output().assume(profile.board());
     return connected(
         profile.chip(),
         force,
         connection -> {
           output().catchInterrupts();
-          return finish(RegisterWriter.write(connection, profile, force, output()));
+          return finish(RegisterWriter.write(connection, profile, device, force, output()));
         });
+  }
+
+  @Override
+  boolean warnsOfABreak() {
+    return false;
   }
 }

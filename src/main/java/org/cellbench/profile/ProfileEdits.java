@@ -23,6 +23,36 @@ public final class ProfileEdits {
         profile, changed, other -> other.encoding().keepsValue() && !other.equals(field), remarks);
   }
 
+  /** Gives one device of a chain, counted from 0, a value of its own. */
+  public static Annotated set(Profile profile, int device, Field field, String text)
+      throws InputException {
+    Profile before = profile.forDevice(device);
+    Annotated edited = set(before, field, text);
+    Image image = edited.profile().image();
+    Overrides overrides =
+        profile
+            .overrides()
+            .with(device, profile.chip().map().differing(before.image(), image), image)
+            .with(device, List.of(field), image);
+    return new Annotated(profile.withOverrides(overrides), edited.remarks());
+  }
+
+  /** Lets one device follow the shared setting again. */
+  public static Annotated share(Profile profile, int device, Field field) throws InputException {
+    Annotated edited = set(profile, device, field, field.text(profile.context()));
+    Profile after = edited.profile();
+    Overrides overrides = after.overrides();
+    // Also those that were its own only because this setting gave them another scale.
+    for (Field moved : profile.chip().map().settings()) {
+      int code = after.context(device).image().get(moved);
+      if (code == profile.image().get(moved)
+          && (moved.equals(field) || code != profile.context(device).image().get(moved))) {
+        overrides = overrides.without(device, moved);
+      }
+    }
+    return new Annotated(profile.withOverrides(overrides), edited.remarks());
+  }
+
   /** Moves to another board, keeping the amperes and degrees and not the codes. */
   public static Annotated keepValuesOn(Profile profile, Board board) throws InputException {
     // Stated in full, so that the current limits are read as the amperes that they were.
@@ -44,7 +74,30 @@ public final class ProfileEdits {
         }
       }
     }
+    for (int device : before.overrides().devices()) {
+      result = keepValuesOf(device, before, result, which, remarks);
+    }
     return new Annotated(result, remarks);
+  }
+
+  /** A device keeps its own values, and follows the shared ones on whatever scale it has. */
+  private static Profile keepValuesOf(
+      int device, Profile before, Profile after, Predicate<Field> which, List<Finding> remarks)
+      throws InputException {
+    Profile result = after;
+    for (Field field : before.chip().map().settings()) {
+      boolean own = before.overrides().has(device, field);
+      String value = field.text(own ? before.context(device) : after.context());
+      if ((which.test(field) || !own) && !value.equals(field.text(result.context(device)))) {
+        try {
+          Image image = encodeInto(result.context(device), field, value, remarks);
+          result = result.withOverrides(result.overrides().with(device, List.of(field), image));
+        } catch (InputException e) {
+          throw e.at(field.name() + " of device " + (device + 1) + " could not keep its value");
+        }
+      }
+    }
+    return result;
   }
 
   static Image encodeInto(Context context, Field field, String text, List<Finding> remarks)

@@ -6,8 +6,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Locale;
 import java.util.Optional;
 import org.cellbench.chip.Chip;
+import org.cellbench.chip.Devices;
 import org.cellbench.register.Image;
 import org.cellbench.units.InputException;
 import org.cellbench.units.Numbers;
@@ -52,7 +54,15 @@ public final class ProfileFiles {
 
   /** The file's extension picks the format. */
   public static void save(Path file, Profile profile) throws InputException {
-    AtomicFiles.write(file, Format.ofName(file).write(profile));
+    Format format = Format.ofName(file);
+    if (format != Format.JSON && !profile.overrides().isEmpty()) {
+      throw new InputException(
+          "A .%s file holds one set of settings, so those of %s would be lost. Save a .json profile, or one device's settings (on the command line, with --device N)."
+              .formatted(
+                  format.extension(),
+                  Devices.title(profile.overrides().numbers()).toLowerCase(Locale.ROOT)));
+    }
+    AtomicFiles.write(file, format.write(profile));
   }
 
   static byte[] readLimited(Path file) throws InputException {

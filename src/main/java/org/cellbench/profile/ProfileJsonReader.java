@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.cellbench.chip.Chip;
+import org.cellbench.chip.Devices;
 import org.cellbench.register.Context;
 import org.cellbench.register.Field;
 import org.cellbench.register.Finding;
@@ -31,8 +32,10 @@ final class ProfileJsonReader {
   /** The key of the comments that follow every name. */
   static final String END = "";
 
+  static final String DEVICES = "devices";
+
   private static final List<String> TOP_NAMES =
-      List.of("format", "version", "chip", "name", "notes", "board", "settings");
+      List.of("format", "version", "chip", "name", "notes", "board", "settings", DEVICES);
 
   private ProfileJsonReader() {}
 
@@ -51,6 +54,26 @@ final class ProfileJsonReader {
     List<Finding> remarks = new ArrayList<>();
     Image image = encode(chip.map(), board, given, remarks);
     leftOut(chip.map(), given.keySet()).ifPresent(remarks::add);
+    Map<String, JsonNode> commentable = new LinkedHashMap<>();
+    given.forEach((field, node) -> commentable.put(field.name(), node));
+    Overrides overrides = Overrides.NONE;
+    for (Map.Entry<Integer, JsonNode> entry : devices(root, chip).entrySet()) {
+      int device = entry.getKey();
+      Map<Field, JsonNode> own = settings(chip.map(), entry.getValue());
+      Map<Field, JsonNode> all = new LinkedHashMap<>(given);
+      all.putAll(own);
+      List<Finding> noticed = new ArrayList<>();
+      // The shared values are read again, since an override can put them on another scale.
+      Image its = encode(chip.map(), board, all, noticed);
+      noticed.removeAll(remarks);
+      noticed.forEach(remark -> remarks.add(Devices.on(List.of(device + 1), remark)));
+      overrides =
+          overrides
+              .with(device, own.keySet(), its)
+              .with(device, chip.map().differing(image, its), its);
+      commentable.put(commentKey(device, ""), entry.getValue());
+      own.forEach((field, node) -> commentable.put(commentKey(device, field.name()), node));
+    }
     return new Annotated(
         new Profile(
             chip,
@@ -58,8 +81,29 @@ final class ProfileJsonReader {
             text(root, "notes"),
             board,
             image,
-            place(comments, root, given)),
+            overrides,
+            place(comments, root, commentable)),
         remarks);
+  }
+
+  /** Where the comments of a device's setting are kept; with no name, the device's own. */
+  static String commentKey(int device, String name) {
+    return DEVICES + "." + (device + 1) + "." + name;
+  }
+
+  private static Map<Integer, JsonNode> devices(JsonNode root, Chip chip) throws InputException {
+    Map<Integer, JsonNode> devices = new TreeMap<>();
+    Optional<JsonNode> node = root.find(DEVICES);
+    for (JsonNode member : node.isPresent() ? node.get().object() : List.<JsonNode>of()) {
+      int device;
+      try {
+        device = Devices.parse(chip, member.name());
+      } catch (InputException e) {
+        throw e.at("line " + member.line() + ", " + DEVICES);
+      }
+      member.refuseRepeat(devices.put(device, member));
+    }
+    return devices;
   }
 
   private static String text(JsonNode root, String name) throws InputException {
@@ -161,12 +205,12 @@ final class ProfileJsonReader {
 
   /** A comment belongs to the name on its line, or else to the next one. */
   private static Map<String, List<String>> place(
-      List<JsonCleaner.Comment> comments, JsonNode root, Map<Field, JsonNode> given)
+      List<JsonCleaner.Comment> comments, JsonNode root, Map<String, JsonNode> inner)
       throws InputException {
     NavigableMap<Integer, String> names = new TreeMap<>();
     root.object()
         .forEach(member -> names.put(member.line(), member.name().toLowerCase(Locale.ROOT)));
-    given.forEach((field, node) -> names.put(node.line(), field.name()));
+    inner.forEach((key, node) -> names.put(node.line(), key));
     root.object()
         .forEach(member -> claimLines(member, member.name().toLowerCase(Locale.ROOT), names));
     Map<String, List<String>> placed = new HashMap<>();

@@ -1,6 +1,8 @@
 package org.cellbench.profile;
 
 import static java.util.stream.Collectors.joining;
+import static org.cellbench.profile.ProfileJsonReader.DEVICES;
+import static org.cellbench.profile.ProfileJsonReader.commentKey;
 
 import com.google.gson.JsonPrimitive;
 import java.util.ArrayList;
@@ -8,6 +10,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.cellbench.register.Context;
 import org.cellbench.register.Field;
@@ -38,8 +42,47 @@ final class ProfileJsonWriter {
         profile.chip().map().settings().stream()
             .map(field -> member(profile, "    ", field.name(), value(field, profile.context())))
             .collect(joining(",\n", "{\n", "\n  }"));
-    out.append(member(profile, "  ", "settings", settings)).append('\n');
+    out.append(member(profile, "  ", "settings", settings));
+    out.append(profile.overrides().isEmpty() ? "\n" : ",\n").append(strayComments(profile));
+    out.append(
+        profile.overrides().isEmpty()
+            ? comments(profile, "  ", DEVICES)
+            : member(profile, "  ", DEVICES, devices(profile)) + "\n");
     return out.append(comments(profile, "  ", ProfileJsonReader.END)).append("}\n").toString();
+  }
+
+  private static String devices(Profile profile) {
+    List<String> devices = new ArrayList<>();
+    for (int device : profile.overrides().devices()) {
+      String own =
+          profile.ownSettings(device).stream()
+              .map(
+                  field ->
+                      comments(profile, "      ", commentKey(device, field.name()))
+                          + "      %s: %s"
+                              .formatted(
+                                  quoted(field.name()), value(field, profile.context(device))))
+              .collect(joining(",\n"));
+      devices.add(
+          comments(profile, "    ", commentKey(device, ""))
+              + "    \""
+              + (device + 1)
+              + "\": {\n"
+              + own
+              + "\n    }");
+    }
+    return "{\n" + String.join(",\n", devices) + "\n  }";
+  }
+
+  /** Those that stood at an override that has since been taken out. */
+  private static String strayComments(Profile profile) {
+    Set<String> keys = new TreeSet<>(profile.comments().keySet());
+    keys.removeIf(key -> !key.startsWith(DEVICES + "."));
+    for (int device : profile.overrides().devices()) {
+      keys.remove(commentKey(device, ""));
+      profile.ownSettings(device).forEach(field -> keys.remove(commentKey(device, field.name())));
+    }
+    return keys.stream().map(key -> comments(profile, "  ", key)).collect(joining());
   }
 
   /** Only what was stated, so that an assumption never turns into a claim. */

@@ -4,11 +4,13 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import org.cellbench.virtual.Chemistry;
 import org.cellbench.virtual.Pack;
+import org.cellbench.virtual.VirtualChain;
 import org.cellbench.virtual.VirtualDevice;
 
 /** The controls of a virtual pack, as data that a screen can lay out. */
@@ -39,7 +41,16 @@ public final class Bench {
       List<Choice> scenarios,
       List<Double> cellVolts,
       double amps,
-      double seconds) {}
+      double seconds,
+      Optional<ChainPart> chain) {}
+
+  /**
+   * What a daisy chain adds.
+   *
+   * @param faultyDevice the one that the faults strike, counted from 0
+   * @param cuts the faults that cut a link, from the host's upwards
+   */
+  public record ChainPart(int devices, int cellsEach, int faultyDevice, List<Choice> cuts) {}
 
   /** The group of the knobs that set each cell's charge, bottom first. */
   public static final String CELLS = "Cell charge";
@@ -56,23 +67,42 @@ public final class Bench {
   public State state() {
     Pack pack = device.pack();
     Set<String> injected = device.injected();
-    return new State(
-        List.copyOf(knobs().keySet()),
-        Arrays.stream(Chemistry.values())
-            .map(one -> new Choice(one.name(), one.title(), "", one == pack.chemistry()))
-            .toList(),
+    List<Choice> faults =
         device.faults().stream()
             .map(
                 one ->
                     new Choice(
                         one.id(), one.title(), one.description(), injected.contains(one.id())))
+            .toList();
+    return new State(
+        List.copyOf(knobs().keySet()),
+        Arrays.stream(Chemistry.values())
+            .map(one -> new Choice(one.name(), one.title(), "", one == pack.chemistry()))
             .toList(),
+        faults.stream().filter(one -> !VirtualChain.owns(one.id())).toList(),
         device.scenarios().stream()
             .map(one -> new Choice(one.id(), one.title(), one.description(), false))
             .toList(),
         IntStream.range(0, pack.cells()).mapToObj(pack::volts).toList(),
         pack.amps(),
-        device.seconds());
+        device.seconds(),
+        device
+            .chain()
+            .map(
+                chain ->
+                    new ChainPart(
+                        chain.devices(),
+                        chain.cellsEach(),
+                        chain.faultyDevice(),
+                        faults.stream().filter(one -> VirtualChain.owns(one.id())).toList())));
+  }
+
+  /** Takes the faults that are present to another device of a chain, counted from 0. */
+  public void moveFaults(int toDevice) {
+    List<String> present = device.injected().stream().filter(id -> !VirtualChain.owns(id)).toList();
+    present.forEach(id -> device.inject(id, false));
+    device.chain().orElseThrow().setFaultyDevice(toDevice);
+    present.forEach(id -> device.inject(id, true));
   }
 
   public void turn(String knobId, double value) {
@@ -150,13 +180,14 @@ public final class Bench {
             1000 * pack.resistanceOhms(),
             true),
         milliohms -> pack.setResistanceOhms(milliohms / 1000));
+    int cellsEach = device.chain().map(VirtualChain::cellsEach).orElse(pack.cells());
     for (int i = 0; i < pack.cells(); i++) {
       int cell = i;
       knobs.put(
           new Knob(
               "cell" + (cell + 1),
               CELLS,
-              "Cell " + (cell + 1),
+              "Cell " + (cell % cellsEach + 1),
               "%",
               -10,
               120,

@@ -9,6 +9,8 @@ import org.cellbench.bus.BusException;
 import org.cellbench.bus.Clock;
 import org.cellbench.bus.TracingAdapter;
 import org.cellbench.bus.Transfer;
+import org.cellbench.chip.Chain;
+import org.cellbench.chip.ChainSurvey;
 import org.cellbench.chip.Chip;
 import org.cellbench.chip.Driver;
 import org.cellbench.chip.Eeprom;
@@ -30,6 +32,7 @@ public final class Connection implements AutoCloseable {
   private final Chip chip;
   private final Driver driver;
   private final Takeover takeover;
+  private final Balancing balancing;
   private final long openedAt;
 
   Connection(Connector connector, Target target, Adapter adapter, Consumer<TraceEntry> trace)
@@ -56,6 +59,7 @@ public final class Connection implements AutoCloseable {
       driver.trust();
     }
     takeover = new Takeover(chip, driver);
+    balancing = new Balancing(chip, driver, clock);
   }
 
   public Chip chip() {
@@ -128,6 +132,15 @@ public final class Connection implements AutoCloseable {
 
   public Takeover takeover() {
     return takeover;
+  }
+
+  public Balancing balancing() {
+    return balancing;
+  }
+
+  /** How much of a daisy chain answers, as last seen; empty for a chip that forms none. */
+  public Optional<ChainSurvey> survey() {
+    return driver.chain().map(Chain::survey);
   }
 
   /** The controls of the virtual pack, if this is one. */

@@ -15,10 +15,18 @@ import org.cellbench.units.Numbers;
 /** Raw transfers, as typed, behind the chip's guards. */
 public final class Console {
   private static final int LONGEST = 256;
-  private static final Pattern COMMAND = Pattern.compile("(?i)(w|write|r|read)\\s+(\\S.*)");
+  private static final Pattern COMMAND = Pattern.compile("(?i)(w|write|r|read|s|send)\\s+(\\S.*)");
 
-  /** A write, or a write followed by a read. */
-  public record Request(Image write, int readLength) {}
+  /**
+   * A write, or a write followed by a read.
+   *
+   * @param frame whether it is a daisy chain's whole frame, and not a register with its bytes
+   */
+  public record Request(Image write, int readLength, boolean frame) {
+    public Request(Image write, int readLength) {
+      this(write, readLength, false);
+    }
+  }
 
   /**
    * What happened.
@@ -29,16 +37,24 @@ public final class Console {
 
   private Console() {}
 
-  /** Reads "write 84 01" or "read 80 4": bytes in hex, the count in decimal. */
+  /** Reads "write 84 01", "read 80 4" or "send 13 30 0F": bytes in hex, the count in decimal. */
   public static Request parse(String line) throws InputException {
     String usage =
         " Type \"read 80 4\" (register, then how many bytes) or \"write 84 01\" (register, then"
-            + " bytes in hex).";
+            + " bytes in hex). On a daisy chain, type \"send\" and a whole frame.";
     Matcher command = COMMAND.matcher(line.strip());
     if (!command.matches()) {
       throw new InputException("\"%.40s\" is not a transfer.".formatted(line.strip()) + usage);
     }
-    if (command.group(1).toLowerCase(Locale.ROOT).startsWith("w")) {
+    String verb = command.group(1).toLowerCase(Locale.ROOT);
+    if (verb.startsWith("s")) {
+      byte[] frame = Numbers.parseBytes(command.group(2));
+      if (frame.length > LONGEST) {
+        throw new InputException("A frame has at most %d bytes.".formatted(LONGEST) + usage);
+      }
+      return new Request(Image.of(frame), 0, true);
+    }
+    if (verb.startsWith("w")) {
       byte[] bytes = Numbers.parseBytes(command.group(2));
       if (bytes.length < 2 || bytes.length > LONGEST) {
         throw new InputException(
@@ -60,6 +76,14 @@ public final class Console {
   /** {@code force} overrides a finding, but never the guard on the calibration area. */
   public static Reply send(Connection connection, Request request, Board board, boolean force)
       throws BusException, InputException {
+    boolean chained = connection.chip().mostDevices() > 1;
+    if (request.frame() ? !chained : chained && request.readLength() > 0) {
+      throw new InputException(
+          chained
+              ? "A daisy chain takes whole frames. Type \"send\" and the bytes, with their check"
+                  + " bits, as a trace shows them."
+              : "Only a daisy chain takes whole frames. Type \"read 80 4\" or \"write 84 01\".");
+    }
     byte[] write = request.write().bytes();
     List<Finding> findings = connection.driver().reviewRaw(write, board);
     if (Finding.anyError(findings) && !force) {

@@ -5,6 +5,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import org.cellbench.bus.BusException;
+import org.cellbench.chip.ChainSurvey;
 import org.cellbench.chip.Chip;
 import org.cellbench.chip.Readout;
 import org.cellbench.chip.Sample;
@@ -23,6 +24,8 @@ public final class Monitor {
   public Snapshot next(Connection connection, Board board) throws BusException {
     Chip chip = connection.chip();
     Readout readout = connection.driver().poll(board);
+    Optional<ChainSurvey> chain = connection.survey();
+    connection.balancing().watch(readout.sample());
     Optional<Sample> last = Optional.ofNullable(recent.peekLast());
     long now = connection.clock().nanos();
     double seconds = connection.seconds();
@@ -42,6 +45,8 @@ public final class Monitor {
         sample,
         FlagEvent.between(
             chip, last, sample, (flag, device) -> chip.evidence(flag, readout, device)),
-        List.copyOf(recent));
+        List.copyOf(recent),
+        chain,
+        connection.balancing().status());
   }
 }

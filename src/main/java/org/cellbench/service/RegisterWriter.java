@@ -1,9 +1,13 @@
 package org.cellbench.service;
 
-import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
+import java.util.OptionalInt;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.cellbench.bus.BusException;
+import org.cellbench.chip.Devices;
 import org.cellbench.chip.Progress;
 import org.cellbench.chip.Readout;
 import org.cellbench.profile.Profile;
@@ -11,6 +15,7 @@ import org.cellbench.register.Change;
 import org.cellbench.register.Context;
 import org.cellbench.register.Finding;
 import org.cellbench.register.Image;
+import org.cellbench.register.RegisterMap;
 import org.cellbench.units.InputException;
 import org.cellbench.units.Numbers;
 
@@ -18,27 +23,50 @@ import org.cellbench.units.Numbers;
 public final class RegisterWriter {
   private final Connection connection;
   private final List<Context> settings;
+
+  /** The devices to write; the others keep what they hold, whatever a check would say of it. */
+  private final IntPredicate chosen;
+
   private List<Finding> findings;
 
-  private RegisterWriter(Connection connection, List<Context> settings) {
+  private RegisterWriter(
+      Connection connection, List<Context> settings, IntPredicate chosen, List<Finding> obstacles) {
     this.connection = connection;
     this.settings = settings;
+    this.chosen = chosen;
     findings =
-        settings.stream().flatMap(one -> connection.chip().check(one).stream()).distinct().toList();
+        Finding.merge(obstacles, ofChosen(device -> connection.chip().check(settings.get(device))));
   }
 
-  /** To every device. */
+  /** To every device, each with its overrides. */
   public static Report write(
       Connection connection, Profile profile, boolean force, Progress progress)
       throws BusException, InputException {
+    return write(connection, profile, OptionalInt.empty(), force, progress);
+  }
+
+  /** To one device, counted from 0, or else to all. */
+  public static Report write(
+      Connection connection, Profile profile, OptionalInt only, boolean force, Progress progress)
+      throws BusException, InputException {
     connection.requireChip(profile.chip());
     Readout before = connection.read(profile.board());
-    return write(
-        connection,
-        before,
-        Collections.nCopies(before.devices().size(), profile.image()),
-        force,
-        progress);
+    ChainState.requireDevice(before, only.orElse(0));
+    IntPredicate chosen = device -> only.orElse(device) == device;
+    List<Context> settings =
+        IntStream.range(0, before.devices().size())
+            .mapToObj(
+                device ->
+                    chosen.test(device)
+                        ? profile.context(device)
+                        : new Context(
+                            before.board(),
+                            profile.chip().map().definedSettings(before.devices().get(device))))
+            .toList();
+    List<Finding> obstacles =
+        only.isPresent() ? List.of() : ChainState.obstacles(connection, profile);
+    return new RegisterWriter(connection, settings, chosen, obstacles)
+        .write(before, force, progress);
   }
 
   /** One image for each device of a readout that was just taken. */
@@ -47,23 +75,34 @@ public final class RegisterWriter {
       throws BusException {
     List<Context> settings =
         images.stream().map(image -> new Context(before.board(), image)).toList();
-    return new RegisterWriter(connection, settings).write(before, force, progress);
+    RegisterMap map = connection.chip().map();
+    IntPredicate changed =
+        device ->
+            images.size() == 1
+                || !map.differing(before.devices().get(device), images.get(device)).isEmpty();
+    return new RegisterWriter(connection, settings, changed, List.of())
+        .write(before, force, progress);
   }
 
   private Report write(Readout before, boolean force, Progress progress) throws BusException {
+    if (connection.balancing().status().active()) {
+      return report(
+          Report.Outcome.REFUSED,
+          "Balancing runs on settings of its own. Stop it first. Nothing was written.",
+          List.of());
+    }
     if (!suits(before) && !force) {
       return report(
           Report.Outcome.REFUSED, "A check found an error. Nothing was written.", List.of());
     }
     List<Change> changes =
-        IntStream.range(0, settings.size())
-            .mapToObj(
-                device ->
-                    Change.between(
-                        connection.chip().map(), before.context(device), settings.get(device)))
-            .flatMap(List::stream)
-            .distinct()
-            .toList();
+        Devices.changes(
+            IntStream.range(0, settings.size())
+                .mapToObj(
+                    device ->
+                        Change.between(
+                            connection.chip().map(), before.context(device), settings.get(device)))
+                .toList());
     if (changes.isEmpty()) {
       return report(
           Report.Outcome.NOTHING_TO_DO,
@@ -86,18 +125,34 @@ public final class RegisterWriter {
     progress.report("Writing the registers", 1);
     return report(
         Report.Outcome.DONE,
-        "Wrote %s to the registers and read them back. They last until the next power-on."
-            .formatted(Numbers.count(changes.size(), "setting")),
+        "Wrote %s to the registers%s and read them back. They last until the next power-on."
+            .formatted(Numbers.count(Change.countSettings(changes), "setting"), whose(changes)),
         changes);
   }
 
   private boolean suits(Readout now) {
-    for (int device = 0; device < settings.size(); device++) {
-      findings =
-          Finding.merge(
-              findings, connection.chip().checkAgainstPack(settings.get(device), now, device));
-    }
+    findings =
+        Finding.merge(
+            findings,
+            ofChosen(
+                device ->
+                    device < now.devices().size()
+                        ? connection.chip().checkAgainstPack(settings.get(device), now, device)
+                        : List.of(Finding.error("It no longer answers.", "Check the chain."))));
     return !Finding.anyError(findings);
+  }
+
+  private List<Finding> ofChosen(IntFunction<List<Finding>> check) {
+    return Devices.findings(
+        IntStream.range(0, settings.size())
+            .mapToObj(device -> chosen.test(device) ? check.apply(device) : List.<Finding>of())
+            .toList());
+  }
+
+  private static String whose(List<Change> changes) {
+    List<Integer> numbers =
+        changes.stream().flatMap(change -> change.devices().stream()).distinct().sorted().toList();
+    return numbers.isEmpty() ? "" : " of " + Devices.title(numbers).toLowerCase(Locale.ROOT);
   }
 
   private Report report(Report.Outcome outcome, String summary, List<Change> changes) {

@@ -1,0 +1,156 @@
+package org.cellbench.service;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.cellbench.bus.BusException;
+import org.cellbench.bus.Clock;
+import org.cellbench.chip.Balancer;
+import org.cellbench.chip.Chip;
+import org.cellbench.chip.Driver;
+import org.cellbench.chip.Readout;
+import org.cellbench.chip.Sample;
+import org.cellbench.units.InputException;
+
+/** Starts a connection's balancing, watches over the cells while it runs, and stops it. */
+public final class Balancing {
+  private static final long ASK_EVERY_NANOS = 1_000_000_000;
+
+  /** Where this connection's own run stands. */
+  public enum Phase {
+    IDLE,
+    RUNNING,
+    /** By the chip, or at the user's word. */
+    ENDED,
+    /** By the tool, to spare a cell. */
+    CUT_SHORT
+  }
+
+  /** A phase, and a sentence on it. */
+  public record Status(Phase phase, String message) {
+    public boolean active() {
+      return phase == Phase.RUNNING;
+    }
+  }
+
+  private final Chip chip;
+  private final Driver driver;
+  private final Clock clock;
+  private Optional<BalancePlan> current = Optional.empty();
+  private Status status = new Status(Phase.IDLE, "");
+  private long askedAt;
+
+  Balancing(Chip chip, Driver driver, Clock clock) {
+    this.chip = chip;
+    this.driver = driver;
+    this.clock = clock;
+  }
+
+  /** Empty for a chip that does not balance at the host's word. */
+  public List<Balancer.Offer> offers() {
+    return driver.balancer().map(Balancer::offers).orElse(List.of());
+  }
+
+  public Balancer.Offer offer(Balancer.Mode mode) throws InputException {
+    for (Balancer.Offer offer : balancer().offers()) {
+      if (offer.mode() == mode) {
+        return offer;
+      }
+    }
+    throw new InputException(
+        "The %s has no %s mode. Choose from: %s."
+            .formatted(
+                chip.title(),
+                word(mode),
+                offers().stream().map(offer -> word(offer.mode())).collect(joining(", "))));
+  }
+
+  public static String word(Balancer.Mode mode) {
+    return mode.name().toLowerCase(Locale.ROOT);
+  }
+
+  public Status status() {
+    return status;
+  }
+
+  /** Asks the chip whether it is balancing, whoever started that. */
+  public boolean running() throws BusException {
+    return driver.balancer().isPresent() && driver.balancer().get().running();
+  }
+
+  /** Changes nothing. {@code typed} holds the values of {@link BalancePlan#inputs}, by key. */
+  public BalancePlan plan(
+      Balancer.Mode mode, List<Balancer.Pick> picks, Map<String, String> typed, Readout now)
+      throws InputException {
+    return BalancePlan.of(balancer(), offer(mode), picks, typed, now);
+  }
+
+  /** The caller has asked the plan's question. */
+  public Status start(BalancePlan plan) throws BusException, InputException {
+    if (plan.refused()) {
+      throw new InputException(plan.findings().get(0).text() + " Nothing was started.");
+    }
+    try {
+      status = new Status(Phase.RUNNING, balancer().start(plan.request(), plan.now()));
+    } catch (BusException e) {
+      try {
+        stop();
+      } catch (BusException again) {
+        e.addSuppressed(again);
+      }
+      throw e;
+    }
+    current = Optional.of(plan);
+    askedAt = clock.nanos();
+    return status;
+  }
+
+  /** Stops any balancing, whoever started it. */
+  public Status stop() throws BusException, InputException {
+    balancer();
+    end(new Status(Phase.ENDED, "Balancing is stopped."));
+    return status;
+  }
+
+  /** Sees each sample. If stopping fails, the next sample tries again. */
+  void watch(Sample sample) throws BusException {
+    if (current.isEmpty()) {
+      return;
+    }
+    Optional<String> unfit = current.get().unfit(sample);
+    if (unfit.isPresent()) {
+      end(new Status(Phase.CUT_SHORT, unfit.get() + " Balancing was stopped."));
+    } else if (clock.nanos() - askedAt >= ASK_EVERY_NANOS) {
+      askedAt = clock.nanos();
+      if (!running()) {
+        end(new Status(Phase.ENDED, "The chip has ended the balancing."));
+      }
+    }
+  }
+
+  private void end(Status how) throws BusException {
+    driver.balancer().orElseThrow().stop();
+    current = Optional.empty();
+    boolean outOfReach = driver.chain().map(chain -> chain.survey().broken()).orElse(false);
+    status =
+        new Status(
+            how.phase(),
+            how.message()
+                + (outOfReach
+                    ? " Devices above the break cannot be told, and stop by their own timers."
+                    : ""));
+  }
+
+  private Balancer balancer() throws InputException {
+    return driver
+        .balancer()
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "The %s has no balancing modes to run. `cellbench control` lists what it lets a host switch."
+                        .formatted(chip.title())));
+  }
+}
