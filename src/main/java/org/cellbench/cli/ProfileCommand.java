@@ -30,6 +30,7 @@ final class ProfileCommand extends BaseCommand {
   static void save(Output output, Path file, Profile profile) throws InputException {
     ProfileFiles.save(file, profile);
     Format format = Format.ofName(file);
+    output.warn(format.losses(profile));
     output.result(
         () ->
             Json.object(

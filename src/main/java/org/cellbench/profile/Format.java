@@ -5,8 +5,12 @@ import static java.util.stream.Collectors.joining;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.function.Function;
+import org.cellbench.register.Finding;
 import org.cellbench.units.InputException;
 
 /** The formats that a profile can be saved in. */
@@ -16,7 +20,11 @@ public enum Format {
   RENESAS(
       "txt",
       "Renesas settings file",
-      profile -> RenesasText.write(profile.image()).getBytes(UTF_8));
+      profile -> RenesasText.write(profile.image()).getBytes(UTF_8)),
+  INTEL_HEX("hex", "Intel HEX", profile -> IntelHex.write(profile.image()).getBytes(UTF_8)),
+  C_HEADER("h", "C header", profile -> CHeader.write(profile).getBytes(UTF_8)),
+  CSV("csv", "CSV table", profile -> ProfileCsvWriter.write(profile).getBytes(UTF_8)),
+  HTML("html", "HTML report", profile -> HtmlReport.write(profile).getBytes(UTF_8));
 
   private final String extension;
   private final String title;
@@ -60,6 +68,33 @@ public enum Format {
 
   /** Whether it keeps the name, the notes and the board, and not only the chip's bytes. */
   public boolean holdsBoard() {
-    return this == JSON;
+    return this == JSON || this == CSV;
+  }
+
+  /** Whether it shows the settings that single devices of a chain have for themselves. */
+  boolean holdsDevices() {
+    return holdsBoard() || this == HTML;
+  }
+
+  /** What the profile states that reading such a file would not give back. */
+  public List<Finding> losses(Profile profile) {
+    Set<String> lost = new LinkedHashSet<>();
+    if (!holdsBoard()) {
+      Entry.of(profile).stream()
+          .filter(Entry::isStatedBesideTheBytes)
+          .map(Entry::topName)
+          .forEach(lost::add);
+    }
+    if (!profile.comments().isEmpty()) {
+      lost.add("comments");
+    }
+    // A header and a report are not for reading back, and show all but the comments.
+    return lost.isEmpty() || this == JSON || this == HTML || this == C_HEADER
+        ? List.of()
+        : List.of(
+            Finding.note(
+                "A .%s file does not hold the profile's %s."
+                    .formatted(extension, String.join(", ", lost)),
+                "A .json file holds everything."));
   }
 }

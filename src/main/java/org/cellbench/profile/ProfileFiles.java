@@ -6,10 +6,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.cellbench.chip.Chip;
 import org.cellbench.chip.Devices;
+import org.cellbench.register.Finding;
 import org.cellbench.register.Image;
 import org.cellbench.units.InputException;
 import org.cellbench.units.Numbers;
@@ -18,6 +21,22 @@ import org.cellbench.units.TextDecoding;
 /** Opens a profile from any input format, found by content, and saves one. */
 public final class ProfileFiles {
   private static final int LARGEST = 1_000_000;
+  private static final String TOO_LARGE =
+      "it is over 1 MB, and a profile is a few kB. Check that this is the right file.";
+
+  /** Western text seldom has three letters beyond ASCII in a row, or a stray one before its °. */
+  private static final Pattern OTHER_CODE_PAGE = Pattern.compile("\\P{ASCII}{3}|\\P{ASCII}{2}C");
+
+  /** How Windows-1252 shows the ° of UTF-8 and of the Chinese, Korean and Japanese code pages. */
+  private static final Pattern DEGREE_SIGN = Pattern.compile("(Â°|¡ã|¡Æ|\uFFFD‹)(?=[CF])");
+
+  private static final Finding GUESSED =
+      Finding.warning(
+          "The file is not UTF-8 and was read as Windows-1252, which may have garbled its text.",
+          "Save it as UTF-8.");
+  private static final Pattern JSON_START = Pattern.compile("[{\\[]");
+  private static final Pattern BYTE_LIST_START =
+      Pattern.compile("(?i)[{\\[]\\s*+['\"]?(0x)?[0-9a-f]{1,2}['\"]?[\\s,]");
 
   /**
    * A file as it was read.
@@ -28,6 +47,11 @@ public final class ProfileFiles {
     public Profile profile() {
       return content.profile();
     }
+
+    private Opened with(Finding remark) {
+      return new Opened(
+          new Annotated(profile(), Finding.merge(content.remarks(), List.of(remark))), format);
+    }
   }
 
   private ProfileFiles() {}
@@ -35,6 +59,11 @@ public final class ProfileFiles {
   /** The chip is used for a format that does not name one. */
   public static Opened open(Path file, Chip chip) throws InputException {
     byte[] bytes = readLimited(file);
+    // A small chip's image can happen to be printable.
+    if (bytes.length == chip.map().settingsSize()
+        && file.toString().toLowerCase(Locale.ROOT).endsWith("." + Format.BINARY.extension())) {
+      return ofImage(chip, Image.of(bytes), Optional.of(Format.BINARY));
+    }
     try {
       return parse(bytes, chip);
     } catch (InputException e) {
@@ -55,9 +84,9 @@ public final class ProfileFiles {
   /** The file's extension picks the format. */
   public static void save(Path file, Profile profile) throws InputException {
     Format format = Format.ofName(file);
-    if (format != Format.JSON && !profile.overrides().isEmpty()) {
+    if (!format.holdsDevices() && !profile.overrides().isEmpty()) {
       throw new InputException(
-          "A .%s file holds one set of settings, so those of %s would be lost. Save a .json profile, or one device's settings (on the command line, with --device N)."
+          "A .%s file holds one set of settings, so those of %s would be lost. Save a .json or .csv profile, or one device's settings (on the command line, with --device N)."
               .formatted(
                   format.extension(),
                   Devices.title(profile.overrides().numbers()).toLowerCase(Locale.ROOT)));
@@ -69,9 +98,7 @@ public final class ProfileFiles {
     try (InputStream in = Files.newInputStream(file)) {
       byte[] bytes = in.readNBytes(LARGEST + 1);
       if (bytes.length > LARGEST) {
-        throw new InputException(
-            "%s: it is over 1 MB, and a profile is a few kB. Check that this is the right file."
-                .formatted(file));
+        throw new InputException(TOO_LARGE).at(file.toString());
       }
       return bytes;
     } catch (IOException e) {
@@ -81,42 +108,103 @@ public final class ProfileFiles {
 
   /** Reads a file's bytes, or pasted text. */
   public static Opened parse(byte[] bytes, Chip chip) throws InputException {
+    if (bytes.length > LARGEST) {
+      throw new InputException(TOO_LARGE);
+    }
     int size = chip.map().settingsSize();
     String text = TextDecoding.decode(bytes);
     if (bytes.length == size && !isText(text)) {
-      return new Opened(
-          Annotated.ofImage(chip, chip.assumedBoard(), Image.of(bytes)),
-          Optional.of(Format.BINARY));
+      return ofImage(chip, Image.of(bytes), Optional.of(Format.BINARY));
     }
     if (text.isBlank()) {
       throw new InputException(
           "it is empty. `cellbench profile new` makes a profile to start from.");
     }
-    if (isJson(text)) {
-      JsonCleaner cleaned = new JsonCleaner(text);
-      JsonNode root = JsonNode.parse(cleaned.json());
-      if (Backup.describes(root)) {
-        return new Opened(Backup.read(root).asProfile(), Optional.empty());
-      }
-      return new Opened(ProfileJsonReader.read(root, cleaned.comments()), Optional.of(Format.JSON));
+    // One byte for each character means that the code page was guessed.
+    boolean doubtful = text.length() == bytes.length && OTHER_CODE_PAGE.matcher(text).find();
+    Optional<Opened> opened;
+    try {
+      opened =
+          parseText(
+              withoutFence(doubtful ? DEGREE_SIGN.matcher(text).replaceAll("°") : text), chip);
+    } catch (InputException e) {
+      throw doubtful ? new InputException(e.getMessage() + " " + GUESSED.text(), e) : e;
     }
-    if (RenesasText.resembles(text)) {
-      return new Opened(
-          Annotated.ofImage(chip, chip.assumedBoard(), RenesasText.read(text, size)),
-          Optional.of(Format.RENESAS));
+    if (opened.isPresent()) {
+      return doubtful ? opened.get().with(GUESSED) : opened.get();
+    }
+    if (text.contains(ProfileJsonReader.FORMAT)) {
+      throw new InputException(
+          "its start is damaged. A JSON profile starts with {, and a CSV profile with the row"
+              + " section,name,value.");
+    }
+    if (text.startsWith("PK\3\4")) {
+      throw new InputException("this is a workbook or an archive. Save the sheet as CSV.");
     }
     throw new InputException(
         isText(text)
-            ? "its format is not recognised. Give a JSON profile, a Renesas settings file or a raw"
-                + " image."
+            ? "its format is not recognised. Give a JSON or CSV profile, Intel HEX, a Renesas"
+                + " settings file, i2cdump's output, hex bytes or a raw image."
             : "it has %s, but a raw %s image has %d. Check that this is the right file."
                 .formatted(Numbers.count(bytes.length, "byte"), chip.title(), size));
   }
 
-  private static boolean isJson(String text) {
-    String start = text.replace('\u00A0', ' ').stripLeading();
-    boolean commented = start.startsWith("/") || start.startsWith("#");
-    return start.startsWith("{") || start.startsWith("[") || (commented && start.contains("{"));
+  /** Text copied from a chat or a README comes between two lines of backticks. */
+  private static String withoutFence(String text) {
+    return text.stripLeading().startsWith("```") ? text.replaceAll("(?m)^```\\w*$", "") : text;
+  }
+
+  /** The formats with a name and notes go first, since those can look like anything. */
+  private static Optional<Opened> parseText(String text, Chip chip) throws InputException {
+    String code = String.join("\n", Lines.of(Comments.blankedIn(text))).strip();
+    if (JSON_START.matcher(code).lookingAt() && !BYTE_LIST_START.matcher(code).lookingAt()) {
+      return Optional.of(parseJson(text));
+    }
+    if (code.matches("(?is)<(!doctype )?html.*")) {
+      throw new InputException(
+          "a report is for people, and cannot be read back. Open the profile that it was made"
+              + " from.");
+    }
+    if (text.startsWith("/*") && HexBytes.resembles(text)) {
+      return Optional.of(ofBytes(text, chip));
+    }
+    Optional<ProfileCsvReader> csv = ProfileCsvReader.of(text);
+    if (csv.isPresent()) {
+      return Optional.of(new Opened(csv.get().read(), unless(csv.get().holdsMore(), Format.CSV)));
+    }
+    if (IntelHex.resembles(text)) {
+      SparseImage hex = IntelHex.read(text, chip);
+      return Optional.of(ofImage(chip, hex.settings(), unless(hex.holdsMore(), Format.INTEL_HEX)));
+    }
+    if (I2cDump.resembles(text)) {
+      return Optional.of(ofImage(chip, I2cDump.read(text, chip).settings(), Optional.empty()));
+    }
+    if (RenesasText.resembles(text) && !code.contains("{")) {
+      Image image = RenesasText.read(text, chip.map().settingsSize());
+      return Optional.of(
+          ofImage(chip, image, unless(!text.matches("[\\s\\p{XDigit}]*+"), Format.RENESAS)));
+    }
+    return HexBytes.resembles(text) ? Optional.of(ofBytes(text, chip)) : Optional.empty();
+  }
+
+  private static Opened ofBytes(String text, Chip chip) throws InputException {
+    return ofImage(chip, HexBytes.read(text, chip).settings(), Optional.empty());
+  }
+
+  private static Opened parseJson(String text) throws InputException {
+    JsonCleaner cleaned = new JsonCleaner(text);
+    JsonNode root = JsonNode.parse(cleaned.json());
+    return Backup.describes(root)
+        ? new Opened(Backup.read(root).asProfile(), Optional.empty())
+        : new Opened(ProfileJsonReader.read(root, cleaned.comments()), Optional.of(Format.JSON));
+  }
+
+  private static Opened ofImage(Chip chip, Image image, Optional<Format> format) {
+    return new Opened(Annotated.ofImage(chip, chip.assumedBoard(), image), format);
+  }
+
+  private static Optional<Format> unless(boolean savingWouldLoseSomething, Format format) {
+    return savingWouldLoseSomething ? Optional.empty() : Optional.of(format);
   }
 
   /** An image always has control bytes or bytes beyond ASCII; a short text of its size has not. */

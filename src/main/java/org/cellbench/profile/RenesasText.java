@@ -20,7 +20,9 @@ final class RenesasText {
   /** Most lines being bytes is enough, so that one bad line gets an error of its own. */
   static boolean resembles(String text) {
     List<String> lines =
-        text.lines().map(RenesasText::trim).filter(line -> !EMPTY.matcher(line).matches()).toList();
+        Lines.of(Comments.blankedIn(text)).stream()
+            .filter(line -> !EMPTY.matcher(line).matches())
+            .toList();
     return 2 * lines.stream().filter(line -> BYTE.matcher(line).matches()).count() > lines.size();
   }
 
@@ -28,12 +30,16 @@ final class RenesasText {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     boolean onlyBits = true;
     int number = 0;
-    for (String line : text.lines().map(RenesasText::trim).toList()) {
+    for (String line : Lines.of(Comments.blankedIn(text))) {
       number++;
       if (EMPTY.matcher(line).matches()) {
         continue;
       }
       Matcher hex = BYTE.matcher(line);
+      if (!hex.matches() && bytes.size() == 0) {
+        // A title. Were it a damaged first byte, the count would show that.
+        continue;
+      }
       if (!hex.matches()) {
         throw new InputException(
             "line %d: \"%.40s\" is not a hex byte. Each line holds two hex digits, such as 2A."
@@ -59,9 +65,5 @@ final class RenesasText {
 
   static String write(Image image) {
     return image.toString().replace(" ", "\r\n") + "\r\n";
-  }
-
-  private static String trim(String line) {
-    return line.replace('\u00A0', ' ').strip();
   }
 }

@@ -1,0 +1,39 @@
+package org.cellbench.profile;
+
+import java.util.List;
+import org.cellbench.units.InputException;
+
+/** Reads a text line by line, so that every error names its line. */
+final class Lines {
+  /** What is done with one line. */
+  interface Reader {
+    void read(String line) throws InputException;
+  }
+
+  private Lines() {}
+
+  /** Without padding, and without what web pages, terminals and DOS put in unseen. */
+  static List<String> of(String text) {
+    return text.lines()
+        .map(
+            line ->
+                line.replaceAll("[\\p{Cf}\\x00\\x1A]|\\e\\[[0-9;]{0,20}m", "")
+                    .replaceAll("\\p{Zs}", " ")
+                    .strip())
+        .toList();
+  }
+
+  static void read(String text, Reader reader) throws InputException {
+    int number = 0;
+    for (String line : of(text)) {
+      number++;
+      try {
+        if (!line.isEmpty()) {
+          reader.read(line);
+        }
+      } catch (InputException e) {
+        throw e.at("line " + number);
+      }
+    }
+  }
+}
