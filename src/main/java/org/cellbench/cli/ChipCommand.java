@@ -32,11 +32,20 @@ abstract class ChipCommand extends BaseCommand {
     return link.chip(uri);
   }
 
+  final Target target(Chip chip, boolean force) throws InputException {
+    return link.target(uri, chip, force);
+  }
+
+  /** For a command that makes its own connections. */
+  final int traced(LinkOptions.Traced work) throws InputException, BusException {
+    return link.traced(work);
+  }
+
   /** Connects, reports anything odd about the chip, and hands it back whatever happens. */
   final int connected(Chip chip, boolean force, Session.Job<Integer> work)
       throws InputException, BusException {
-    Target target = link.target(uri, chip, force);
-    return link.traced(
+    Target target = target(chip, force);
+    return traced(
         trace -> {
           try (Connection connection = terminal().connector().connect(target, trace)) {
             output().warn(connection.foundState());

@@ -57,6 +57,10 @@ public final class Cli extends BaseCommand {
     commands.put("program", ProgramCommand::new);
     commands.put("verify", VerifyCommand::new);
     commands.put("restore", RestoreCommand::new);
+    commands.put("backups", BackupsCommand::new);
+    commands.put("compare", CompareCommand::new);
+    commands.put("user-eeprom", UserEepromCommand::new);
+    commands.put("batch", BatchCommand::new);
     commands.put("monitor", MonitorCommand::new);
     commands.put("explain", ExplainCommand::new);
     commands.put("chain", ChainCommand::new);

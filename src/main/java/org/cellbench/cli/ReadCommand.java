@@ -1,19 +1,14 @@
 package org.cellbench.cli;
 
 import java.nio.file.Path;
-import java.util.List;
 import java.util.OptionalInt;
 import org.cellbench.bus.BusException;
-import org.cellbench.chip.EepromContents;
 import org.cellbench.chip.Readout;
 import org.cellbench.profile.Annotated;
 import org.cellbench.profile.Format;
-import org.cellbench.profile.Profile;
-import org.cellbench.register.Finding;
-import org.cellbench.register.Image;
 import org.cellbench.service.ChainState;
+import org.cellbench.service.ChipSettings;
 import org.cellbench.service.Connection;
-import org.cellbench.service.EepromHealth;
 import org.cellbench.units.Board;
 import org.cellbench.units.InputException;
 import org.jspecify.annotations.Nullable;
@@ -55,7 +50,7 @@ final class ReadCommand extends ChipCommand {
         connection -> {
           Annotated read =
               eeprom
-                  ? Annotated.ofImage(connection.chip(), board, readEeprom(connection))
+                  ? ChipSettings.inEeprom(connection, board, output())
                   : readRegisters(connection, board, device);
           output().warn(read.remarks());
           if (file == null) {
@@ -69,24 +64,11 @@ final class ReadCommand extends ChipCommand {
 
   private static Annotated readRegisters(Connection connection, Board board, OptionalInt device)
       throws BusException, InputException {
-    Readout now = connection.read(board);
-    ChainState.requireDevice(now, device.orElse(0));
-    Annotated one =
-        Annotated.ofImage(connection.chip(), board, now.devices().get(device.orElse(0)));
-    return device.isPresent()
-        ? one
-        : new Annotated(Profile.ofDevices(connection.chip(), board, now.devices()), one.remarks());
-  }
-
-  private Image readEeprom(Connection connection) throws BusException, InputException {
-    EepromContents contents = connection.readEeprom(output());
-    List<Finding> health = EepromHealth.findings(connection, contents);
-    for (Finding finding : health) {
-      if (finding.isError()) {
-        throw new BusException(BusException.Kind.CHIP_FAILED, finding.problem(), finding.remedy());
-      }
+    if (device.isEmpty()) {
+      return ChipSettings.inRegisters(connection, board);
     }
-    output().warn(health);
-    return contents.settings();
+    Readout now = connection.read(board);
+    ChainState.requireDevice(now, device.getAsInt());
+    return Annotated.ofImage(connection.chip(), board, now.devices().get(device.getAsInt()));
   }
 }

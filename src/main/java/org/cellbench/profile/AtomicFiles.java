@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -45,6 +46,19 @@ public final class AtomicFiles {
     } catch (IOException e) {
       throw InputException.ofFile("write", file, e);
     }
+  }
+
+  /** Makes an empty file that outlasts a power cut. False if it was there, whoever made it. */
+  public static boolean createNew(Path file) throws InputException {
+    try {
+      writeDraft(file, new byte[0]);
+    } catch (FileAlreadyExistsException taken) {
+      return false;
+    } catch (IOException e) {
+      throw InputException.ofFile("create", file, e);
+    }
+    syncFolder(file.toAbsolutePath().getParent());
+    return true;
   }
 
   private static void writeDraft(Path draft, byte[] content) throws IOException {

@@ -3,6 +3,9 @@ package org.cellbench.service;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.util.Optional;
+import org.cellbench.bus.BusException;
+import org.cellbench.chip.EepromContents;
+import org.cellbench.chip.Progress;
 import org.cellbench.register.Image;
 import org.cellbench.units.InputException;
 import org.cellbench.units.Numbers;
@@ -17,6 +20,19 @@ public final class UserBytes {
   }
 
   private UserBytes() {}
+
+  /** Fails if they are corrupt, since they would mean nothing. */
+  public static Image read(Connection connection, Progress progress)
+      throws BusException, InputException {
+    EepromContents contents = connection.readEeprom(progress);
+    if (contents.corrupt().stream().anyMatch(new Pages(connection)::isUser)) {
+      throw new BusException(
+          BusException.Kind.CHIP_FAILED,
+          "The user EEPROM has errors beyond correction.",
+          "Write it again; the settings are not affected.");
+    }
+    return contents.user();
+  }
 
   public static Edit ofHex(String hex) {
     return size -> {

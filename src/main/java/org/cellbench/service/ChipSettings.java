@@ -1,0 +1,41 @@
+package org.cellbench.service;
+
+import java.util.List;
+import org.cellbench.bus.BusException;
+import org.cellbench.chip.EepromContents;
+import org.cellbench.chip.Progress;
+import org.cellbench.chip.Readout;
+import org.cellbench.profile.Annotated;
+import org.cellbench.profile.Profile;
+import org.cellbench.register.Finding;
+import org.cellbench.units.Board;
+import org.cellbench.units.InputException;
+
+/** What a connected chip holds, as a profile on the given board. */
+public final class ChipSettings {
+  private ChipSettings() {}
+
+  /** Where the devices of a chain differ, they get overrides. */
+  public static Annotated inRegisters(Connection connection, Board board)
+      throws BusException, InputException {
+    Readout now = connection.read(board);
+    ChainState.requireDevice(now, 0);
+    return new Annotated(
+        Profile.ofDevices(connection.chip(), board, now.devices()),
+        Annotated.ofImage(connection.chip(), board, now.first()).remarks());
+  }
+
+  /** Fails if a page is corrupt, since its values would mean nothing. */
+  public static Annotated inEeprom(Connection connection, Board board, Progress progress)
+      throws BusException, InputException {
+    EepromContents contents = connection.readEeprom(progress);
+    List<Finding> health = EepromHealth.findings(connection, contents);
+    for (Finding finding : health) {
+      if (finding.isError()) {
+        throw new BusException(BusException.Kind.CHIP_FAILED, finding.problem(), finding.remedy());
+      }
+    }
+    Annotated read = Annotated.ofImage(connection.chip(), board, contents.settings());
+    return new Annotated(read.profile(), Finding.merge(health, read.remarks()));
+  }
+}

@@ -1,0 +1,38 @@
+package org.cellbench.service;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.cellbench.profile.AtomicFiles;
+import org.cellbench.units.InputException;
+
+/**
+ * Every serial number that was ever given or seen, each as an empty file. Only one process can
+ * create a file, and no crash can leave half of one, so there is nothing to lock or to repair.
+ */
+final class SerialLedger {
+  private final Path folder;
+  private final Set<String> recorded;
+
+  /** {@code recorded} are taken too: a record may have come from another computer. */
+  SerialLedger(Home home, boolean virtual, List<Serial> recorded) {
+    folder = home.folder().resolve(virtual ? "serials-virtual" : "serials");
+    this.recorded = recorded.stream().map(Serial::identity).collect(Collectors.toSet());
+  }
+
+  /** The first free number from this one on. It is spent, on disk, before it is returned. */
+  Serial take(Serial from) throws InputException {
+    Serial serial = from;
+    while (recorded.contains(serial.identity()) || !spend(serial)) {
+      serial = serial.next();
+    }
+    return serial;
+  }
+
+  /** False if it was spent already. */
+  boolean spend(Serial serial) throws InputException {
+    // The ending keeps COM1 and its relatives from being devices on Windows.
+    return AtomicFiles.createNew(Home.prepare(folder.resolve(serial.identity() + "-spent")));
+  }
+}
