@@ -48,6 +48,11 @@ public interface Chip {
   /** The file names of its shipped profiles; the first suits the virtual pack. */
   List<String> startingPoints();
 
+  /** The sizes of pack to offer for its virtual twin, besides the default. */
+  default List<Integer> otherCellCounts() {
+    return List.of();
+  }
+
   List<Ladder> ladders();
 
   /** The sums that size the parts around it. Their inputs start from these settings. */

@@ -11,7 +11,7 @@ import picocli.CommandLine.Command;
 final class AdaptersCommand extends BaseCommand {
   @Override
   int run() {
-    AdapterCatalogue.Survey survey = AdapterCatalogue.survey();
+    AdapterCatalogue.Survey survey = terminal().connector().survey().get();
     output()
         .warn(
             survey.problems().stream()

@@ -31,7 +31,7 @@ final class DoctorCommand extends BaseCommand {
     if (uri != null) {
       return examine(uri);
     }
-    AdapterCatalogue.Survey survey = AdapterCatalogue.survey();
+    AdapterCatalogue.Survey survey = terminal().connector().survey().get();
     Optional<AdapterCatalogue.Available> first =
         survey.found().stream().filter(AdapterCatalogue.Available::certain).findFirst();
     return first.isPresent() ? examine(first.get().uri()) : print(Doctor.noAdapter(survey));

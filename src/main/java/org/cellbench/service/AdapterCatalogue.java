@@ -13,7 +13,7 @@ import org.cellbench.bus.Adapter;
 import org.cellbench.bus.BusException;
 import org.cellbench.bus.Clock;
 import org.cellbench.bus.Endpoint;
-import org.cellbench.chip.Chips;
+import org.cellbench.chip.Chip;
 import org.cellbench.units.InputException;
 import org.cellbench.virtual.VirtualDevices;
 
@@ -45,14 +45,20 @@ public final class AdapterCatalogue {
         .toList();
   }
 
-  public static List<Available> virtualDevices() {
-    return Chips.all().stream()
-        .map(chip -> new Available(Target.virtual(chip).uri(), "Virtual " + chip.title(), true))
+  public static List<Available> virtualDevices(Chip chip) {
+    String uri = Target.virtual(chip).uri();
+    return Stream.concat(
+            Stream.of(new Available(uri, "Virtual " + chip.title(), true)),
+            chip.otherCellCounts().stream()
+                .map(
+                    cells ->
+                        new Available(
+                            uri + "?cells=" + cells, "The same with " + cells + " cells", true)))
         .toList();
   }
 
   /** Only enumerates: no port is opened and no bus is probed. */
-  public static Survey survey() {
+  static Survey survey() {
     List<Available> found = new ArrayList<>();
     List<BusException> problems = new ArrayList<>();
     for (AdapterType type : Adapters.all()) {

@@ -1,6 +1,7 @@
 package org.cellbench.service;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
@@ -8,7 +9,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.cellbench.chip.Chip;
+import org.cellbench.chip.Chips;
 import org.cellbench.profile.AtomicFiles;
 import org.cellbench.units.InputException;
 
@@ -17,8 +21,9 @@ import org.cellbench.units.InputException;
  *
  * @param recentUris connections that worked, the last one first
  */
-public record Preferences(boolean dark, List<String> recentUris, List<String> recentFiles) {
-  public static final Preferences NONE = new Preferences(false, List.of(), List.of());
+public record Preferences(
+    boolean dark, String chip, List<String> recentUris, List<String> recentFiles) {
+  public static final Preferences NONE = new Preferences(false, "", List.of(), List.of());
 
   private static final int MOST_RECENT = 8;
 
@@ -27,7 +32,10 @@ public record Preferences(boolean dark, List<String> recentUris, List<String> re
     try {
       Preferences read = new Gson().fromJson(Files.readString(file(home)), Preferences.class);
       return new Preferences(
-          read.dark, List.copyOf(read.recentUris), List.copyOf(read.recentFiles));
+          read.dark,
+          requireNonNull(read.chip),
+          List.copyOf(read.recentUris),
+          List.copyOf(read.recentFiles));
     } catch (IOException | RuntimeException e) {
       return NONE;
     }
@@ -45,15 +53,25 @@ public record Preferences(boolean dark, List<String> recentUris, List<String> re
   }
 
   public Preferences withDark(boolean on) {
-    return new Preferences(on, recentUris, recentFiles);
+    return new Preferences(on, chip, recentUris, recentFiles);
   }
 
-  public Preferences withUri(String uri) {
-    return new Preferences(dark, first(uri, recentUris), recentFiles);
+  public Preferences withTarget(Target target) {
+    return new Preferences(dark, target.chip().id(), first(target.uri(), recentUris), recentFiles);
+  }
+
+  public Optional<Target> lastTarget() {
+    Chip last =
+        Chips.all().stream()
+            .filter(one -> one.id().equals(chip))
+            .findFirst()
+            .orElse(Chips.byDefault());
+    return recentUris.stream().findFirst().map(uri -> Target.of(uri, last));
   }
 
   public Preferences withFile(Path file) {
-    return new Preferences(dark, recentUris, first(file.toAbsolutePath().toString(), recentFiles));
+    return new Preferences(
+        dark, chip, recentUris, first(file.toAbsolutePath().toString(), recentFiles));
   }
 
   private static List<String> first(String newest, List<String> others) {

@@ -1,5 +1,6 @@
 package org.cellbench.service;
 
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.regex.Matcher;
@@ -36,6 +37,10 @@ public record Target(String uri, Chip chip, OptionalInt address, boolean force) 
     boolean decimal =
         number.group(1) == null && number.group(3) == null && number.group(2).matches("[48]\\d");
     return Integer.parseInt(number.group(2), decimal ? 10 : 16);
+  }
+
+  public boolean isVirtual() {
+    return uri.toLowerCase(Locale.ROOT).startsWith(VIRTUAL);
   }
 
   Endpoint endpoint() throws InputException {

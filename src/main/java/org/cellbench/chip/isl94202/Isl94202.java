@@ -97,6 +97,11 @@ public final class Isl94202 implements Chip {
   }
 
   @Override
+  public List<Integer> otherCellCounts() {
+    return List.of(7, 6, 5, 4, 3);
+  }
+
+  @Override
   public List<Ladder> ladders() {
     return List.of(
         new Ladder(

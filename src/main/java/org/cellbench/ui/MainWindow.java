@@ -1,0 +1,51 @@
+package org.cellbench.ui;
+
+import atlantafx.base.theme.PrimerDark;
+import atlantafx.base.theme.PrimerLight;
+import java.nio.file.Path;
+import java.util.Optional;
+import javafx.application.Application;
+import javafx.beans.binding.Bindings;
+import javafx.geometry.Rectangle2D;
+import javafx.scene.Scene;
+import javafx.stage.Screen;
+import javafx.stage.Stage;
+import org.cellbench.service.Target;
+
+/** Puts the shell on a stage. */
+public final class MainWindow {
+  private static final double WIDTH = 1280;
+
+  private static final double HEIGHT = 720;
+
+  private MainWindow() {}
+
+  public static void show(
+      Stage stage, Workbench workbench, Optional<Path> profile, Optional<Target> target) {
+    applyTheme(workbench.dark().get());
+    workbench.dark().addListener((property, before, dark) -> applyTheme(dark));
+    workbench.dialogs().setOwner(stage);
+    ShellController shell = new ShellController(workbench);
+    Scene scene = new Scene(Views.load("shell", shell));
+    scene.getStylesheets().add(Views.STYLESHEET);
+    stage.setScene(scene);
+    Rectangle2D screen = Screen.getPrimary().getVisualBounds();
+    stage.setWidth(Math.min(screen.getWidth(), Math.max(WIDTH, screen.getWidth() * 0.75)));
+    stage.setHeight(Math.min(screen.getHeight(), Math.max(HEIGHT, screen.getHeight() * 0.8)));
+    stage.setMinWidth(Math.min(screen.getWidth(), 1200));
+    stage.setMinHeight(Math.min(screen.getHeight(), 640));
+    stage.titleProperty().bind(Bindings.concat(workbench.document().title(), " - cellbench"));
+    stage.setOnCloseRequest(
+        event -> {
+          event.consume();
+          shell.quit();
+        });
+    stage.show();
+    workbench.start(profile, target);
+  }
+
+  private static void applyTheme(boolean dark) {
+    Application.setUserAgentStylesheet(
+        (dark ? new PrimerDark() : new PrimerLight()).getUserAgentStylesheet());
+  }
+}

@@ -1,0 +1,187 @@
+package org.cellbench.ui;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
+import javafx.beans.value.ChangeListener;
+import org.cellbench.chip.Chip;
+import org.cellbench.profile.Annotated;
+import org.cellbench.profile.Format;
+import org.cellbench.profile.Profile;
+import org.cellbench.profile.ProfileFiles;
+import org.cellbench.service.Drafts;
+
+/** New, open, save and export for the document, with the disk kept off the JavaFX thread. */
+public final class ProfileActions {
+  private final Workbench workbench;
+  private final Document document;
+  private final Drafts drafts;
+  private final AtomicReference<Optional<Profile>> wantedDraft =
+      new AtomicReference<>(Optional.empty());
+  private final AtomicBoolean draftQueued = new AtomicBoolean();
+
+  ProfileActions(Workbench workbench, Document document) {
+    this.workbench = workbench;
+    this.document = document;
+    drafts = new Drafts(workbench.home());
+    ChangeListener<Object> keepDraft = (source, before, after) -> keepDraft();
+    document.profile().addListener(keepDraft);
+    document.dirty().addListener(keepDraft);
+  }
+
+  /** A drag changes the profile many times a second, so only the latest is written. */
+  private void keepDraft() {
+    setDraft(Optional.of(document.profile().get()).filter(profile -> document.dirty().get()));
+  }
+
+  private void setDraft(Optional<Profile> draft) {
+    wantedDraft.set(draft);
+    if (!draftQueued.getAndSet(true)) {
+      workbench.onDisk(
+          () -> {
+            draftQueued.set(false);
+            Optional<Profile> latest = requireNonNull(wantedDraft.get());
+            if (latest.isPresent()) {
+              drafts.keep(latest.get());
+            } else {
+              drafts.discard();
+            }
+          });
+    }
+  }
+
+  void recoverDraft() {
+    workbench.onDisk(
+        drafts::recover,
+        found ->
+            found
+                .filter(profile -> document.pristine())
+                .ifPresent(
+                    profile -> {
+                      document.replace(new Annotated(profile, List.of()), Optional.empty(), true);
+                      workbench.screen().set(ScreenId.SETTINGS);
+                      workbench.say("Recovered the edits that were not saved last time.");
+                    }));
+  }
+
+  /** Starts an unsaved profile, after asking about the present one. */
+  public void start(Annotated content, boolean worthSaving) {
+    whenSafeToDiscard(
+        () -> {
+          document.replace(content, Optional.empty(), worthSaving);
+          workbench.screen().set(ScreenId.SETTINGS);
+        });
+  }
+
+  public void startFrom(Chip chip, String startingPoint) {
+    workbench.onDisk(
+        () -> ProfileFiles.shipped(chip, startingPoint),
+        profile -> start(new Annotated(profile, List.of()), false));
+  }
+
+  public void open() {
+    workbench.dialogs().pickToOpen("Open a profile", Optional.empty()).ifPresent(this::open);
+  }
+
+  public void open(Path file) {
+    Chip chip = workbench.chip().get();
+    workbench.onDisk(
+        () -> ProfileFiles.open(file, chip),
+        opened ->
+            whenSafeToDiscard(
+                () -> {
+                  // Only a profile is saved back in place: other formats would lose the board.
+                  boolean own = opened.format().filter(Format.JSON::equals).isPresent();
+                  Profile profile = opened.profile();
+                  String stem = String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "");
+                  document.replace(
+                      new Annotated(
+                          own || !profile.name().isEmpty()
+                              ? profile
+                              : profile.withText(stem, profile.notes()),
+                          opened.content().remarks()),
+                      Optional.of(file).filter(unused -> own),
+                      false);
+                  workbench.remember(preferences -> preferences.withFile(file));
+                  workbench.screen().set(ScreenId.SETTINGS);
+                  workbench.say("Opened " + file + ".");
+                }),
+        problem ->
+            workbench
+                .dialogs()
+                .tell(
+                    "The file cannot be opened",
+                    problem + "\n\nThe profile being edited is unchanged."));
+  }
+
+  public void save() {
+    save(document.file(), () -> {});
+  }
+
+  void saveAs() {
+    save(Optional.empty(), () -> {});
+  }
+
+  private void save(Optional<Path> known, Runnable then) {
+    workbench.withProfile(
+        profile ->
+            known
+                .or(() -> pick("Save the profile", Format.JSON))
+                .ifPresent(
+                    file ->
+                        workbench.save(
+                            file,
+                            Format.JSON.write(profile),
+                            () -> {
+                              document.markSaved(profile, file);
+                              workbench.remember(preferences -> preferences.withFile(file));
+                              then.run();
+                            })));
+  }
+
+  void export(Format format) {
+    workbench.withProfile(
+        profile ->
+            pick("Export as " + format.title(), format)
+                .ifPresent(file -> workbench.save(file, format.write(profile), () -> {})));
+  }
+
+  private Optional<Path> pick(String title, Format format) {
+    String stem =
+        document.name().replaceFirst("\\.json$", "").replaceAll("[\\\\/:*?\"<>|\\p{Cntrl}]", "-");
+    return workbench
+        .dialogs()
+        .pickToSave(
+            title, stem + "." + format.extension(), Map.of(format.extension(), format.title()));
+  }
+
+  /** Runs the action unless that would lose edits which the user wants to keep. */
+  void whenSafeToDiscard(Runnable action) {
+    document.finishTyping();
+    if (!document.dirty().get()) {
+      action.run();
+      return;
+    }
+    workbench
+        .dialogs()
+        .choose(
+            "Save the changes?",
+            "\"" + document.name() + "\" has changes that are not saved.",
+            "Save",
+            "Discard")
+        .ifPresent(
+            choice -> {
+              if (choice == 0) {
+                save(document.file(), action);
+              } else {
+                setDraft(Optional.empty());
+                action.run();
+              }
+            });
+  }
+}

@@ -1,0 +1,65 @@
+package org.cellbench.ui;
+
+import java.util.Locale;
+import javafx.scene.Parent;
+import org.cellbench.ui.bench.BenchController;
+import org.cellbench.ui.live.LiveController;
+import org.cellbench.ui.program.ProgramController;
+import org.cellbench.ui.registers.RegistersController;
+import org.cellbench.ui.settings.SettingsController;
+import org.cellbench.ui.trace.TraceController;
+import org.kordamp.ikonli.feather.Feather;
+
+/** The screens, in the order of the list on the left. */
+public enum ScreenId {
+  LIVE("Live", Feather.ACTIVITY, "Watch the pack, and see why a FET is off"),
+  SETTINGS("Settings", Feather.SLIDERS, "Edit the profile beside the chip's values"),
+  REGISTERS("Registers", Feather.GRID, "Every register and bit"),
+  PROGRAM("Program", Feather.DOWNLOAD, "Write the profile to the EEPROM, or restore a backup"),
+  BENCH("Bench", Feather.BATTERY_CHARGING, "The virtual pack's load, charger and faults"),
+  TRACE("Trace", Feather.LIST, "The bus traffic, and a console");
+
+  private final String title;
+  private final Feather icon;
+  private final String purpose;
+
+  ScreenId(String title, Feather icon, String purpose) {
+    this.title = title;
+    this.icon = icon;
+    this.purpose = purpose;
+  }
+
+  String title() {
+    return title;
+  }
+
+  Feather icon() {
+    return icon;
+  }
+
+  String purpose() {
+    return purpose;
+  }
+
+  /** Whether it has any use with what is connected. */
+  boolean offered(Capabilities connected) {
+    return switch (this) {
+      case PROGRAM -> connected.eeprom();
+      default -> true;
+    };
+  }
+
+  /** Builds it, on first use. */
+  Parent load(Workbench workbench) {
+    Object controller =
+        switch (this) {
+          case LIVE -> new LiveController(workbench);
+          case SETTINGS -> new SettingsController(workbench);
+          case REGISTERS -> new RegistersController(workbench);
+          case PROGRAM -> new ProgramController(workbench);
+          case BENCH -> new BenchController(workbench);
+          case TRACE -> new TraceController(workbench);
+        };
+    return Views.load(name().toLowerCase(Locale.ROOT), controller);
+  }
+}

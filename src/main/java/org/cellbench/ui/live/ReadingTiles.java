@@ -1,0 +1,123 @@
+package org.cellbench.ui.live;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import javafx.scene.control.Label;
+import javafx.scene.control.Tooltip;
+import javafx.scene.layout.FlowPane;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.VBox;
+import org.cellbench.chip.DeviceSample;
+import org.cellbench.chip.Sample;
+import org.cellbench.ui.Views;
+import org.cellbench.units.Numbers;
+
+/** The pack's figures, and under them its FETs, mode and faults. */
+public final class ReadingTiles extends VBox {
+  private final HBox figures = new HBox(6);
+  private final FlowPane states = new FlowPane(6, 4);
+  private final Map<String, Label> values = new LinkedHashMap<>();
+  private List<Pill> shownPills = List.of();
+
+  private record Pill(String text, String state) {}
+
+  public ReadingTiles() {
+    super(6);
+    setMinHeight(USE_PREF_SIZE);
+    states.setId("states");
+    getChildren().addAll(figures, states);
+  }
+
+  /** The pack's totals, with the temperatures and states of one device. */
+  public void show(Optional<Sample> sample, int device) {
+    Optional<DeviceSample> one =
+        sample.filter(all -> device < all.devices().size()).map(all -> all.devices().get(device));
+    Map<String, String> texts = new LinkedHashMap<>();
+    Optional<DoubleSummaryStatistics> cells =
+        sample.map(Sample::cellStatistics).filter(all -> all.getCount() > 0);
+    texts.put("Pack", sample.map(all -> all.pack().text(2, "V")).orElse("-"));
+    texts.put(
+        "Sum of cells",
+        cells
+            .filter(good -> good.getCount() == sample.orElseThrow().cells().size())
+            .map(good -> Numbers.fixed(good.getSum(), 2) + " V")
+            .orElse("-"));
+    texts.put(
+        "Spread",
+        cells.map(good -> Math.round(1000 * (good.getMax() - good.getMin())) + " mV").orElse("-"));
+    texts.put("Current", sample.map(all -> all.current().text(2, "A")).orElse("-"));
+    one.ifPresent(
+        readings ->
+            readings
+                .temperatures()
+                .forEach((name, reading) -> texts.put(name, reading.text(1, "°C"))));
+    texts.values().removeIf(String::isEmpty);
+    if (!texts.keySet().equals(values.keySet())) {
+      buildTiles(texts.keySet());
+    }
+    texts.forEach((name, text) -> requireNonNull(values.get(name)).setText(text));
+    showPills(one.map(ReadingTiles::pills).orElse(List.of()));
+  }
+
+  private void buildTiles(Set<String> names) {
+    values.clear();
+    figures.getChildren().clear();
+    for (String name : names) {
+      Label value = Views.label("", "tile-value");
+      value.setId("tile-" + name.toLowerCase(Locale.ROOT).replace(' ', '-'));
+      values.put(name, value);
+      VBox tile = Views.grow(new VBox(Views.label(name, "tile-name"), value));
+      tile.getStyleClass().add("tile");
+      tile.setPrefWidth(90);
+      if (name.equals("Sum of cells")) {
+        Tooltip.install(
+            tile,
+            Views.tip(
+                "The chip measures the pack and the cells apart, and the two often differ by a few"
+                    + " percent."));
+      }
+      figures.getChildren().add(tile);
+    }
+  }
+
+  private static List<Pill> pills(DeviceSample device) {
+    List<Pill> pills = new ArrayList<>();
+    device
+        .fets()
+        .forEach(
+            (name, on) -> pills.add(new Pill(name + (on ? " on" : " off"), on ? "good" : "plain")));
+    if (!device.mode().isEmpty()) {
+      pills.add(new Pill(device.mode(), "plain"));
+    }
+    if (!device.balancing().isEmpty()) {
+      pills.add(new Pill("Balancing " + Numbers.count(device.balancing().size(), "cell"), "plain"));
+    }
+    device.faults().forEach(fault -> pills.add(new Pill(fault, "bad")));
+    if (device.faults().isEmpty()) {
+      pills.add(new Pill("No faults", "good"));
+    }
+    return pills;
+  }
+
+  private void showPills(List<Pill> pills) {
+    if (pills.equals(shownPills)) {
+      return;
+    }
+    shownPills = pills;
+    states.getChildren().clear();
+    for (Pill pill : pills) {
+      Label label = Views.label(pill.text, "pill");
+      Views.state(label, pill.state, true);
+      label.setGraphic(pill.state.equals("bad") ? Views.verdictIcon(false) : null);
+      states.getChildren().add(label);
+    }
+  }
+}

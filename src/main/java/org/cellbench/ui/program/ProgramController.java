@@ -1,0 +1,282 @@
+package org.cellbench.ui.program;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import atlantafx.base.theme.Styles;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import javafx.fxml.FXML;
+import javafx.geometry.Pos;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.ProgressBar;
+import javafx.scene.control.TableView;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Pane;
+import javafx.scene.layout.VBox;
+import org.cellbench.register.Change;
+import org.cellbench.register.Finding;
+import org.cellbench.service.LinkStatus;
+import org.cellbench.service.Plan;
+import org.cellbench.ui.Document;
+import org.cellbench.ui.Views;
+import org.cellbench.ui.Workbench;
+import org.cellbench.units.Numbers;
+
+/** The programming wizard. */
+public final class ProgramController {
+  private static final List<String> STAGES =
+      List.of("Check", "Review", "Back up", "Write", "Verify", "Report");
+
+  @FXML private BorderPane root;
+  @FXML private HBox stages;
+  @FXML private Node startPage;
+  @FXML private Label startTitle;
+  @FXML private VBox startFacts;
+  @FXML private Button check;
+  @FXML private Pane otherActions;
+  @FXML private Node progressPage;
+  @FXML private VBox progressSteps;
+  @FXML private Button cancel;
+  @FXML private Node tablePage;
+  @FXML private Label headline;
+  @FXML private VBox details;
+  @FXML private TableView<Change> changes;
+  @FXML private Node reviewActions;
+  @FXML private Node reportActions;
+  @FXML private CheckBox confirm;
+  @FXML private CheckBox override;
+  @FXML private Button run;
+
+  private final Workbench workbench;
+  private final ProgramViewModel model;
+
+  public ProgramController(Workbench workbench) {
+    this.workbench = workbench;
+    model = new ProgramViewModel(workbench);
+  }
+
+  @FXML
+  void initialize() {
+    for (String stage : STAGES) {
+      stages
+          .getChildren()
+          .add(Views.grow(Views.label((STAGES.indexOf(stage) + 1) + "  " + stage, "stage")));
+    }
+    confirm.selectedProperty().bindBidirectional(model.confirmed);
+    override.selectedProperty().bindBidirectional(model.overridden);
+    Views.whileShown(
+        root,
+        this::showPage,
+        model.page,
+        workbench.link(),
+        workbench.document().profile(),
+        workbench.writing());
+    Views.whileShown(root, this::showProgress, model.steps);
+    Views.whileShown(
+        root, () -> run.setDisable(!model.canRun()), model.confirmed, model.overridden, model.page);
+    Views.whileShown(root, this::takeRestoreRequest, workbench.restoreRequest());
+  }
+
+  private void takeRestoreRequest() {
+    Optional<Optional<Path>> request = workbench.restoreRequest().get();
+    request.ifPresent(
+        backup -> {
+          workbench.restoreRequest().set(Optional.empty());
+          model.checkRestore(backup);
+        });
+  }
+
+  private void showPage() {
+    ProgramViewModel.Page page = model.page.get();
+    Views.show(startPage, page == ProgramViewModel.Page.START);
+    Views.show(
+        progressPage,
+        page == ProgramViewModel.Page.CHECKING || page == ProgramViewModel.Page.WRITING);
+    Views.show(
+        tablePage, page == ProgramViewModel.Page.REVIEW || page == ProgramViewModel.Page.REPORT);
+    Views.show(reviewActions, page == ProgramViewModel.Page.REVIEW);
+    Views.show(reportActions, page == ProgramViewModel.Page.REPORT);
+    Views.show(cancel, page == ProgramViewModel.Page.WRITING);
+    cancel.setDisable(false);
+    switch (page) {
+      case START -> showStart();
+      case REVIEW -> showReview(model.plan.get().orElseThrow());
+      case REPORT -> showReport(model.outcome.get().orElseThrow());
+      case CHECKING, WRITING -> {}
+    }
+    showProgress();
+  }
+
+  private void showStart() {
+    Document document = workbench.document();
+    LinkStatus link = workbench.link().get();
+    List<Finding> findings = document.findings().get();
+    startTitle.setText("Program \"" + document.name() + "\" into the EEPROM");
+    startFacts
+        .getChildren()
+        .setAll(
+            Views.line(
+                Views.verdictIcon(link.connected()),
+                link.connected()
+                    ? link.text() + "."
+                    : "No chip is connected. Choose an adapter above, and connect."),
+            Views.line(
+                Views.verdictIcon(!Finding.anyError(findings)),
+                "The profile: " + Finding.tally(findings).toLowerCase(Locale.ROOT) + "."));
+    check.setDisable(!link.connected() || workbench.writing().get());
+    otherActions.setDisable(check.isDisabled());
+  }
+
+  private void showReview(Plan plan) {
+    boolean registersOnly = plan.changes().isEmpty() && !plan.registerChanges().isEmpty();
+    String what =
+        plan.nothingToDo()
+            ? "The chip already holds these settings"
+            : registersOnly
+                ? "The EEPROM is right; "
+                    + Numbers.count(plan.registerChanges().size(), "setting")
+                    + " will change in the registers"
+                : Numbers.count(plan.changes().size(), "setting")
+                    + " will change, in "
+                    + Numbers.count(plan.pages().size(), "page");
+    headline.setText(model.hasErrors() ? "A check found an error" : what);
+    headline.setGraphic(Views.verdictIcon(!model.hasErrors()));
+    showDetails(
+        plan.restores()
+            .map(file -> "From the backup " + file)
+            .orElse(
+                "Checked by itself and against the live pack: "
+                    + Finding.tally(plan.findings()).toLowerCase(Locale.ROOT)
+                    + "."),
+        plan.findings(),
+        List.of());
+    showChanges(registersOnly ? plan.registerChanges() : plan.changes(), "Now", "After");
+    Views.show(override, model.hasErrors());
+    confirm.setDisable(plan.nothingToDo());
+    run.setText(plan.restores().isPresent() ? "Restore" : "Program");
+  }
+
+  private void showReport(ProgramViewModel.Outcome outcome) {
+    headline.setText(outcome.headline());
+    headline.setGraphic(Views.verdictIcon(outcome.good()));
+    showDetails(outcome.summary(), outcome.findings(), outcome.facts());
+    showChanges(
+        outcome.changes(),
+        outcome.comparison() ? "EEPROM" : "Was",
+        outcome.comparison() ? "Profile" : "Is now");
+  }
+
+  private void showDetails(String summary, List<Finding> findings, List<String> facts) {
+    details.getChildren().setAll(Views.paragraph(summary));
+    findings.stream().map(Views::finding).forEach(details.getChildren()::add);
+    facts.stream()
+        .map(fact -> Views.paragraph(fact, Styles.TEXT_MUTED))
+        .forEach(details.getChildren()::add);
+  }
+
+  private void showChanges(List<Change> list, String before, String after) {
+    Views.columns(
+        changes,
+        List.of(
+            Views.column("Setting", 104, change -> change.field().name(), "mono"),
+            Views.column(before, 96, Change::before),
+            Views.column(after, 96, Change::after, "strong"),
+            Views.column(
+                "Meaning",
+                0,
+                change ->
+                    change.field().group()
+                        + ": "
+                        + change.field().title().toLowerCase(Locale.ROOT))));
+    changes.getItems().setAll(list);
+    Views.show(changes, !list.isEmpty());
+  }
+
+  private void showProgress() {
+    List<ProgramViewModel.Step> steps = model.steps.get();
+    progressSteps.getChildren().clear();
+    for (int i = 0; i < steps.size(); i++) {
+      ProgramViewModel.Step step = steps.get(i);
+      ProgressBar bar = Views.grow(new ProgressBar(step.fraction()));
+      HBox line =
+          new HBox(
+              12,
+              Views.width(Views.label(step.name()), 260),
+              bar,
+              Views.width(Views.label(Math.round(100 * step.fraction()) + " %"), 48));
+      line.setAlignment(Pos.CENTER_LEFT);
+      progressSteps.getChildren().add(line);
+    }
+    int current = stage(steps);
+    for (int i = 0; i < STAGES.size(); i++) {
+      Views.state(stages.getChildren().get(i), "current", i == current);
+    }
+  }
+
+  private int stage(List<ProgramViewModel.Step> steps) {
+    Predicate<String> reached =
+        start -> steps.stream().anyMatch(step -> step.name().startsWith(start));
+    return switch (model.page.get()) {
+      case START, CHECKING -> 0;
+      case REVIEW -> 1;
+      case WRITING -> reached.test("Verif") ? 4 : reached.test("Writing") ? 3 : 2;
+      case REPORT -> 5;
+    };
+  }
+
+  @FXML
+  void check() {
+    model.check();
+  }
+
+  @FXML
+  void verify() {
+    model.verify();
+  }
+
+  @FXML
+  void restoreLast() {
+    model.checkRestore(Optional.empty());
+  }
+
+  @FXML
+  void restoreFile() {
+    workbench
+        .dialogs()
+        .pickToOpen("Choose a backup", Optional.of(workbench.home().backups()))
+        .ifPresent(file -> model.checkRestore(Optional.of(file)));
+  }
+
+  @FXML
+  void run() {
+    model.run();
+  }
+
+  @FXML
+  void cancel() {
+    cancel.setDisable(true);
+    model.cancel();
+  }
+
+  @FXML
+  void back() {
+    model.page.set(ProgramViewModel.Page.START);
+  }
+
+  @FXML
+  void saveReport() {
+    byte[] text = model.reportText().getBytes(UTF_8);
+    workbench
+        .dialogs()
+        .pickToSave("Save the report", "report.txt", Map.of("txt", "Text"))
+        .ifPresent(file -> workbench.save(file, text, () -> {}));
+  }
+}

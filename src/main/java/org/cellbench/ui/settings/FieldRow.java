@@ -1,0 +1,167 @@
+package org.cellbench.ui.settings;
+
+import java.util.Optional;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.MenuButton;
+import javafx.scene.control.MenuItem;
+import org.cellbench.profile.Annotated;
+import org.cellbench.register.Context;
+import org.cellbench.register.Field;
+import org.cellbench.register.Finding;
+import org.cellbench.register.Image;
+import org.cellbench.ui.Views;
+import org.cellbench.units.InputException;
+
+/** A setting: its editor, what the chip will really hold, and what the chip holds now. */
+final class FieldRow extends Row {
+  private final SettingsViewModel model;
+  private final Field field;
+  private final Label holds = holdsCell(Views.label("", "holds"));
+  private final Label inRegisters = chipCell(Views.label("", "chip-value"));
+  private final Label inEeprom = chipCell(Views.label("", "chip-value"));
+  private final javafx.scene.control.Control editor;
+  private boolean differs;
+
+  FieldRow(SettingsViewModel model, Field field) {
+    super(field.name(), field.title(), field.description());
+    this.model = model;
+    this.field = field;
+    holds.setId("holds-" + field.name());
+    inRegisters.setId("registers-" + field.name());
+    inEeprom.setId("eeprom-" + field.name());
+    editor =
+        field.isFlag()
+            ? checkBox()
+            : field.encoding().choices().isEmpty() ? textField() : choiceBox();
+    editor.setId("edit-" + field.name());
+    editor.setAccessibleText(field.name());
+    addCells(Views.width(editor, EDITOR_WIDTH), holds, inRegisters, inEeprom);
+  }
+
+  private CheckBox checkBox() {
+    CheckBox box = new CheckBox();
+    box.setOnAction(event -> choose(box.isSelected() ? 1 : 0));
+    return box;
+  }
+
+  private MenuButton choiceBox() {
+    MenuButton button = new MenuButton();
+    button.setMnemonicParsing(false);
+    for (int code : field.encoding().choices()) {
+      MenuItem item = new MenuItem();
+      item.setMnemonicParsing(false);
+      item.setUserData(code);
+      item.setOnAction(event -> choose(code));
+      button.getItems().add(item);
+    }
+    return button;
+  }
+
+  private TypedValue textField() {
+    return new TypedValue(
+        field.name(),
+        text -> {
+          Annotated edited = model.tryValue(field, text);
+          showHeld(edited.profile().context(), true);
+          showProblem(edited.remarks().stream().map(Finding::problem).findFirst(), false);
+          return () -> model.apply(edited);
+        },
+        problem -> {
+          showProblem(problem, true);
+          problem.ifPresent(unused -> holds.setText(""));
+        },
+        () -> showHeld(model.profile().context(), false));
+  }
+
+  private void choose(int code) {
+    try {
+      model.apply(model.tryValue(field, field.rawText(code)));
+      showProblem(Optional.empty(), false);
+    } catch (InputException e) {
+      showProblem(Optional.of(String.valueOf(e.getMessage())), true);
+      refresh();
+    }
+  }
+
+  @Override
+  String help() {
+    return super.help()
+        + (field.isFlag()
+            ? ""
+            : " Takes " + field.encoding().range(model.profile().context()) + ".");
+  }
+
+  @Override
+  void refresh() {
+    Context context = model.profile().context();
+    if (editor instanceof TypedValue typed) {
+      typed.hold(field.text(context));
+    } else if (editor instanceof CheckBox box) {
+      box.setSelected(context.image().isSet(field));
+    } else if (editor instanceof MenuButton button) {
+      button.setText(field.text(context));
+      for (MenuItem item : button.getItems()) {
+        int code = (Integer) item.getUserData();
+        item.setText(
+            field.text(code, context)
+                + field
+                    .encoding()
+                    .alternative(code, context)
+                    .map(text -> "   (" + text + ")")
+                    .orElse(""));
+      }
+    }
+    if (!(editor instanceof TypedValue typed && typed.typing())) {
+      showHeld(context, false);
+    }
+    boolean registersDiffer = compare(inRegisters, model.registers().get(), context);
+    differs = compare(inEeprom, model.eeprom(), context) || registersDiffer;
+    Views.show(inEeprom, model.workbench().capabilities().get().eeprom());
+    mark(
+        model.workbench().document().findings().get().stream()
+            .filter(finding -> finding.settings().contains(field.name()))
+            .map(Finding::level)
+            .findFirst());
+  }
+
+  private void showHeld(Context context, boolean preview) {
+    Optional<String> other = field.alternative(context);
+    String value = preview ? field.text(context) : other.orElse(field.text(context));
+    holds.setText(
+        field.isFlag()
+            ? shown(context)
+            : field.rawText(context.image().get(field)) + "   " + value);
+    Views.state(holds, "preview", preview);
+  }
+
+  private boolean compare(Label cell, Optional<Image> onChip, Context profile) {
+    boolean other =
+        onChip.filter(image -> image.get(field) != profile.image().get(field)).isPresent();
+    cell.setText(
+        onChip
+            .map(image -> (other ? "≠ " : "") + shown(new Context(profile.board(), image)))
+            .orElse("-"));
+    Views.state(cell, "differs", other);
+    return other;
+  }
+
+  private String shown(Context context) {
+    return field.isFlag() ? (context.image().isSet(field) ? "yes" : "no") : field.text(context);
+  }
+
+  @Override
+  boolean differs() {
+    return differs;
+  }
+
+  @Override
+  void focusEditor() {
+    editor.requestFocus();
+  }
+
+  @Override
+  Optional<String> finishTyping() {
+    return editor instanceof TypedValue typed ? typed.commit() : Optional.empty();
+  }
+}

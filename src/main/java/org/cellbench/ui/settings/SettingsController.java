@@ -1,0 +1,300 @@
+package org.cellbench.ui.settings;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+import javafx.fxml.FXML;
+import javafx.geometry.Bounds;
+import javafx.scene.Cursor;
+import javafx.scene.control.Button;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.MenuButton;
+import javafx.scene.control.MenuItem;
+import javafx.scene.control.ScrollPane;
+import javafx.scene.control.TextField;
+import javafx.scene.control.ToggleButton;
+import javafx.scene.control.ToggleGroup;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.StackPane;
+import javafx.scene.layout.VBox;
+import org.cellbench.chip.Chip;
+import org.cellbench.chip.Ladder;
+import org.cellbench.profile.Profile;
+import org.cellbench.register.Finding;
+import org.cellbench.service.Connection;
+import org.cellbench.ui.Document;
+import org.cellbench.ui.LiveData;
+import org.cellbench.ui.ScreenId;
+import org.cellbench.ui.Views;
+import org.cellbench.ui.Workbench;
+
+/** The profile beside the chip's registers and EEPROM, with the ladder and the findings. */
+public final class SettingsController {
+  @FXML private BorderPane root;
+  @FXML private Label title;
+  @FXML private HBox filters;
+  @FXML private CheckBox onlyDifferences;
+  @FXML private MenuButton fromChip;
+  @FXML private MenuItem fromEeprom;
+  @FXML private Button write;
+  @FXML private Button program;
+  @FXML private HBox header;
+  @FXML private ScrollPane scroll;
+  @FXML private VBox list;
+  @FXML private Label tally;
+  @FXML private VBox findings;
+  @FXML private HBox ladderChoice;
+  @FXML private StackPane ladderHolder;
+  @FXML private Label helpTitle;
+  @FXML private Label help;
+
+  private final Workbench workbench;
+  private final Document document;
+  private final SettingsViewModel model;
+  private final TextField search = Views.searchField("Search settings");
+  private final Map<Label, List<Row>> groups = new LinkedHashMap<>();
+  private final Label nothing =
+      Views.label("No setting matches. Clear the search, or untick \"Differences\".", "empty");
+  private final Label eepromHeading = Row.chipCell(Views.label("EEPROM"));
+  private Optional<Chip> builtFor = Optional.empty();
+  private List<Finding> shownFindings = List.of(Finding.note("", ""));
+
+  public SettingsController(Workbench workbench) {
+    this.workbench = workbench;
+    document = workbench.document();
+    model = new SettingsViewModel(workbench);
+  }
+
+  @FXML
+  void initialize() {
+    filters.getChildren().add(0, search);
+    header
+        .getChildren()
+        .setAll(
+            Views.width(new Region(), Row.ICON_WIDTH),
+            Row.nameCell(Views.label("Setting")),
+            Views.width(Views.label("Profile"), Row.EDITOR_WIDTH),
+            Row.holdsCell(Views.label("The chip will hold")),
+            Row.chipCell(Views.label("Registers")),
+            eepromHeading);
+    document.setTypingCheck(
+        () ->
+            rows().map(Row::finishTyping).flatMap(Optional::stream).toList().stream().findFirst());
+    LiveData live = workbench.live();
+    Views.whileShown(
+        root,
+        this::refresh,
+        document.profile(),
+        document.findings(),
+        document.title(),
+        model.registers(),
+        live.eeprom(),
+        workbench.link(),
+        workbench.writing(),
+        workbench.capabilities(),
+        search.textProperty(),
+        onlyDifferences.selectedProperty());
+  }
+
+  private Stream<Row> rows() {
+    return groups.values().stream().flatMap(List::stream);
+  }
+
+  private void refresh() {
+    Profile profile = document.profile().get();
+    if (!builtFor.equals(Optional.of(profile.chip()))) {
+      build(profile);
+    }
+    title.setText(document.title().get());
+    boolean usable =
+        workbench.link().get().connected() && model.sameChip() && !workbench.writing().get();
+    boolean eeprom = workbench.capabilities().get().eeprom();
+    write.setDisable(!usable);
+    fromChip.setDisable(!usable);
+    fromEeprom.setDisable(model.eeprom().isEmpty());
+    Views.show(program, eeprom);
+    Views.show(eepromHeading, eeprom);
+    groups.forEach(
+        (heading, rows) -> {
+          for (Row row : rows) {
+            row.refresh();
+            Views.show(
+                row,
+                row.matches(search.getText(), heading.getText())
+                    && (row.differs() || !onlyDifferences.isSelected()));
+          }
+          Views.show(heading, rows.stream().anyMatch(Row::isVisible));
+        });
+    Views.show(nothing, rows().noneMatch(Row::isVisible));
+    showFindings(model.findings());
+  }
+
+  private void build(Profile profile) {
+    builtFor = Optional.of(profile.chip());
+    Map<String, List<Row>> byGroup = new LinkedHashMap<>();
+    BiConsumer<String, Row> add =
+        (group, row) -> byGroup.computeIfAbsent(group, unused -> new ArrayList<>()).add(row);
+    profile
+        .chip()
+        .map()
+        .settings()
+        .forEach(field -> add.accept(field.group(), new FieldRow(model, field)));
+    profile.board().parts().forEach(part -> add.accept("Board", TextRow.ofPart(model, part)));
+    profile
+        .chip()
+        .parameters()
+        .forEach(parameter -> add.accept(parameter.group(), TextRow.ofParameter(model, parameter)));
+    add.accept("About this profile", TextRow.ofName(model));
+    add.accept("About this profile", TextRow.ofNotes(model));
+    groups.clear();
+    list.getChildren().setAll(nothing);
+    byGroup.forEach(
+        (group, rows) -> {
+          Label heading = Views.grow(Views.label(group, "group-heading"));
+          groups.put(heading, rows);
+          list.getChildren().add(heading);
+          list.getChildren().addAll(rows);
+        });
+    rows()
+        .forEach(
+            row ->
+                row.focusWithinProperty()
+                    .addListener(
+                        (property, before, focused) -> {
+                          if (focused) {
+                            describe(row);
+                            scrollTo(row);
+                          }
+                        }));
+    helpTitle.setText("Tuning");
+    help.setText(
+        "Type a value with its unit, or drag a threshold above. Nothing reaches the chip until you"
+            + " write it.");
+    buildLadders(profile.chip());
+  }
+
+  private void buildLadders(Chip chip) {
+    ToggleGroup choice = new ToggleGroup();
+    ladderChoice.getChildren().clear();
+    ladderHolder
+        .getChildren()
+        .setAll(
+            Views.paragraph(
+                "This chip has no voltage or temperature thresholds of its own.", "empty"));
+    for (Ladder ladder : chip.ladders()) {
+      if (LadderView.canShow(ladder)) {
+        ToggleButton button = Views.grow(new ToggleButton(ladder.title()));
+        LadderView view =
+            new LadderView(workbench, ladder, field -> row(field.name()).ifPresent(this::point));
+        button.setToggleGroup(choice);
+        button.setOnAction(
+            event -> {
+              button.setSelected(true);
+              ladderHolder.getChildren().setAll(view);
+            });
+        ladderChoice.getChildren().add(button);
+      }
+    }
+    choice.getToggles().stream().findFirst().ifPresent(first -> ((ToggleButton) first).fire());
+  }
+
+  private void showFindings(List<Finding> now) {
+    if (now.equals(shownFindings)) {
+      return;
+    }
+    shownFindings = now;
+    tally.setText(Finding.tally(now));
+    tally.setGraphic(Views.verdictIcon(!Finding.anyError(now)));
+    findings.getChildren().clear();
+    for (Finding finding : now) {
+      HBox line = Views.finding(finding);
+      finding.settings().stream()
+          .findFirst()
+          .flatMap(this::row)
+          .ifPresent(
+              row -> {
+                line.setCursor(Cursor.HAND);
+                line.setOnMouseClicked(event -> reveal(row));
+              });
+      findings.getChildren().add(line);
+    }
+  }
+
+  private Optional<Row> row(String name) {
+    return rows().filter(row -> row.name().equals(name)).findFirst();
+  }
+
+  private void reveal(Row row) {
+    if (!row.isVisible()) {
+      search.clear();
+      onlyDifferences.setSelected(false);
+      scroll.layout();
+    }
+    row.focusEditor();
+  }
+
+  private void point(Row row) {
+    describe(row);
+    scrollTo(row);
+  }
+
+  private void describe(Row row) {
+    helpTitle.setText(row.heading());
+    help.setText(row.help());
+  }
+
+  private void scrollTo(Row row) {
+    double view = scroll.getViewportBounds().getHeight();
+    double travel = list.getHeight() - view;
+    Bounds place = row.getBoundsInParent();
+    double top = scroll.getVvalue() * travel;
+    if (row.isVisible() && travel > 0 && (place.getMinY() < top || place.getMaxY() > top + view)) {
+      scroll.setVvalue(Math.max(0, Math.min(1, (place.getCenterY() - view / 2) / travel)));
+    }
+  }
+
+  @FXML
+  void open() {
+    workbench.profileActions().open();
+  }
+
+  @FXML
+  void save() {
+    workbench.profileActions().save();
+  }
+
+  @FXML
+  void readAgain() {
+    workbench.inspectChip();
+    workbench.onChip(
+        Connection::readRegisters,
+        read -> workbench.say("Read the chip again. The profile is unchanged."));
+  }
+
+  @FXML
+  void takeRegisters() {
+    model.registers().get().ifPresent(image -> model.take(image, "registers"));
+  }
+
+  @FXML
+  void takeEeprom() {
+    model.eeprom().ifPresent(image -> model.take(image, "EEPROM"));
+  }
+
+  @FXML
+  void writeRegisters() {
+    model.writeRegisters();
+  }
+
+  @FXML
+  void program() {
+    workbench.withProfile(profile -> workbench.screen().set(ScreenId.PROGRAM));
+  }
+}

@@ -1,0 +1,162 @@
+package org.cellbench.ui.settings;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import javafx.beans.binding.Bindings;
+import javafx.beans.binding.ObjectBinding;
+import org.cellbench.chip.EepromContents;
+import org.cellbench.chip.Progress;
+import org.cellbench.profile.Annotated;
+import org.cellbench.profile.Profile;
+import org.cellbench.profile.ProfileEdits;
+import org.cellbench.register.Field;
+import org.cellbench.register.Finding;
+import org.cellbench.register.Image;
+import org.cellbench.service.RegisterWriter;
+import org.cellbench.ui.Document;
+import org.cellbench.ui.LiveData;
+import org.cellbench.ui.Workbench;
+import org.cellbench.units.Board;
+import org.cellbench.units.InputException;
+
+/** What the Settings screen shows and does, apart from its controls. */
+final class SettingsViewModel {
+  private static final Pattern BARE_NUMBER = Pattern.compile("[+-]?\\d*[.,]?\\d+");
+  private static final Pattern UNAMBIGUOUS_UNIT = Pattern.compile("[-\\d.]+( (?:V|°C|A))");
+
+  private final Workbench workbench;
+  private final Document document;
+  private final ObjectBinding<Optional<Image>> registers;
+
+  SettingsViewModel(Workbench workbench) {
+    this.workbench = workbench;
+    document = workbench.document();
+    LiveData live = workbench.live();
+    registers =
+        Bindings.createObjectBinding(
+            () ->
+                live.snapshot()
+                    .get()
+                    .filter(now -> now.chip().equals(profile().chip()))
+                    .flatMap(now -> live.registers())
+                    .map(context -> profile().chip().map().definedSettings(context.image())),
+            live.snapshot(),
+            live.device(),
+            document.profile());
+  }
+
+  Workbench workbench() {
+    return workbench;
+  }
+
+  Profile profile() {
+    return document.profile().get();
+  }
+
+  boolean sameChip() {
+    return workbench.chip().get().equals(profile().chip());
+  }
+
+  /** The chip's settings alone, so that this changes only when one of them does. */
+  ObjectBinding<Optional<Image>> registers() {
+    return registers;
+  }
+
+  Optional<Image> eeprom() {
+    return workbench
+        .live()
+        .eeprom()
+        .get()
+        .filter(contents -> sameChip())
+        .map(EepromContents::settings);
+  }
+
+  List<Finding> findings() {
+    List<Finding> notes = new ArrayList<>();
+    profile()
+        .board()
+        .assumption()
+        .ifPresent(
+            text ->
+                notes.add(
+                    new Finding(
+                        Finding.Level.NOTE,
+                        List.of(profile().board().parts().get(0).key()),
+                        text,
+                        "State yours under Board.")));
+    if (!sameChip() && workbench.link().get().open()) {
+      notes.add(
+          Finding.warning(
+              "This profile is for the %s, and the connected chip is the %s."
+                  .formatted(profile().chip().title(), workbench.chip().get().title()),
+              "Start one for that chip from the File menu."));
+    }
+    return Finding.merge(document.findings().get(), notes);
+  }
+
+  /** What typing this would give. A bare number takes the unit on show, unless that is a time. */
+  Annotated tryValue(Field field, String typed) throws InputException {
+    String text = typed.strip();
+    Matcher unit = UNAMBIGUOUS_UNIT.matcher(field.text(profile().context()));
+    return ProfileEdits.set(
+        profile(),
+        field,
+        BARE_NUMBER.matcher(text).matches() && unit.matches() ? text + unit.group(1) : text);
+  }
+
+  void apply(Annotated edited) {
+    document.edit(edited);
+  }
+
+  /** Asks what to keep, if the codes would mean something else on the new board. */
+  void moveTo(Board board) {
+    Profile profile = profile();
+    if (board.convertsLike(profile.board())) {
+      document.edit(profile.withBoard(board));
+      return;
+    }
+    OptionalInt choice =
+        workbench
+            .dialogs()
+            .choose(
+                "What should stay the same?",
+                "On this board the chip's codes stand for other amperes or degrees.\n\n"
+                    + "Keep the values if you chose the limits yourself. Keep the codes if they"
+                    + " came from a chip or a file that was made for this board.",
+                "Keep amperes and degrees",
+                "Keep the codes");
+    try {
+      if (choice.isPresent()) {
+        document.edit(
+            choice.getAsInt() == 0
+                ? ProfileEdits.keepValuesOn(profile, board)
+                : new Annotated(profile.withBoard(board), List.of()));
+      }
+    } catch (InputException e) {
+      workbench
+          .dialogs()
+          .tell(
+              "The board was not changed",
+              e.getMessage() + "\n\nChange that setting first, or keep the codes.");
+    }
+  }
+
+  void take(Image settings, String source) {
+    document.edit(profile().withImage(settings));
+    workbench.say(
+        "The profile now has the values of the chip's " + source + ". Undo brings yours back.");
+  }
+
+  void writeRegisters() {
+    workbench.withProfile(
+        profile ->
+            workbench.writeToChip(
+                force ->
+                    connection -> RegisterWriter.write(connection, profile, force, Progress.NONE),
+                () -> {}));
+  }
+}

@@ -1,0 +1,237 @@
+package org.cellbench.ui.trace;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import javafx.animation.Animation;
+import javafx.animation.KeyFrame;
+import javafx.animation.Timeline;
+import javafx.fxml.FXML;
+import javafx.scene.control.Button;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.TableColumn;
+import javafx.scene.control.TableRow;
+import javafx.scene.control.TableView;
+import javafx.scene.control.TextField;
+import javafx.scene.control.ToggleButton;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.HBox;
+import org.cellbench.register.Context;
+import org.cellbench.service.Console;
+import org.cellbench.service.TraceBuffer;
+import org.cellbench.service.TraceEntry;
+import org.cellbench.ui.Views;
+import org.cellbench.ui.Workbench;
+import org.cellbench.units.Board;
+import org.cellbench.units.InputException;
+import org.cellbench.units.Numbers;
+
+/** The bus traffic in register and field names, and a console for raw transfers. */
+public final class TraceController {
+  @FXML private BorderPane root;
+  @FXML private HBox filters;
+  @FXML private CheckBox hideRepeats;
+  @FXML private ToggleButton pause;
+  @FXML private Label count;
+  @FXML private TableView<TraceEntry> table;
+  @FXML private TextField command;
+  @FXML private Button send;
+  @FXML private Label reply;
+
+  private final Workbench workbench;
+  private final TextField search = Views.searchField("Filter, such as EEEN");
+  private final Deque<TraceEntry> entries = new ArrayDeque<>();
+  private final Timeline ticker =
+      new Timeline(new KeyFrame(javafx.util.Duration.millis(300), event -> collect()));
+
+  public TraceController(Workbench workbench) {
+    this.workbench = workbench;
+  }
+
+  @FXML
+  void initialize() {
+    filters.getChildren().add(0, search);
+    TableColumn<TraceEntry, String> meaning =
+        Views.column(
+            "Meaning",
+            0,
+            entry ->
+                entry.error().isEmpty()
+                    ? entry.meaning()
+                    : "FAILED " + entry.meaning() + ": " + entry.error());
+    Views.columns(
+        table,
+        List.of(
+            Views.column("Time (s)", 96, entry -> Numbers.fixed(entry.time(), 4), "mono"),
+            Views.column(
+                "Bus",
+                84,
+                entry ->
+                    entry.bus()
+                        + (entry.address().isPresent()
+                            ? " " + Numbers.hex(entry.address().getAsInt())
+                            : ""),
+                "mono"),
+            Views.column("Sent", 130, TraceEntry::tx, "mono"),
+            Views.column("Received", 220, TraceEntry::rx, "mono"),
+            meaning));
+    table.setRowFactory(
+        unused -> {
+          TableRow<TraceEntry> row = new TableRow<>();
+          row.itemProperty()
+              .subscribe(
+                  entry -> Views.state(row, "failed", entry != null && !entry.error().isEmpty()));
+          return row;
+        });
+    // A long transfer does not fit its row, so choosing it holds the list and spells it out.
+    table.setOnMouseClicked(event -> pause.setSelected(true));
+    table
+        .getSelectionModel()
+        .selectedItemProperty()
+        .subscribe(
+            entry -> {
+              if (entry != null) {
+                answer(
+                    "Sent "
+                        + entry.tx()
+                        + (entry.rx().isEmpty() ? "" : ", received " + entry.rx())
+                        + ": "
+                        + entry.meaning()
+                        + ". "
+                        + entry.error(),
+                    entry.error().isEmpty());
+              }
+            });
+    ticker.setCycleCount(Animation.INDEFINITE);
+    root.sceneProperty()
+        .subscribe(
+            scene -> {
+              if (scene == null) {
+                ticker.stop();
+              } else {
+                collect();
+                ticker.play();
+              }
+            });
+    Views.whileShown(root, this::refill, search.textProperty(), hideRepeats.selectedProperty());
+    Views.whileShown(
+        root,
+        () -> send.setDisable(!workbench.link().get().open() || workbench.writing().get()),
+        workbench.link(),
+        workbench.writing());
+    pause.selectedProperty().subscribe(paused -> pause.setText(paused ? "Resume" : "Pause"));
+  }
+
+  private void collect() {
+    if (pause.isSelected()) {
+      return;
+    }
+    List<TraceEntry> fresh = workbench.trace().drain();
+    if (!fresh.isEmpty()) {
+      entries.addAll(fresh);
+      while (entries.size() > TraceBuffer.CAPACITY) {
+        entries.removeFirst();
+      }
+      refill();
+    }
+  }
+
+  private void refill() {
+    Map<String, String> lastMeaning = new HashMap<>();
+    List<TraceEntry> shown = new ArrayList<>();
+    for (TraceEntry entry : entries) {
+      boolean repeat =
+          entry.meaning().equals(lastMeaning.put(entry.tx(), entry.meaning()))
+              && !entry.rx().isEmpty()
+              && !entry.meaning().startsWith("write");
+      if (!(repeat && hideRepeats.isSelected())
+          && (search.getText().isBlank()
+              || Views.matches(
+                  search.getText(), entry.meaning(), entry.tx(), entry.rx(), entry.error()))) {
+        shown.add(entry);
+      }
+    }
+    count.setText(String.format(Locale.ROOT, "%,d of the last %,d", shown.size(), entries.size()));
+    if (!shown.equals(table.getItems())) {
+      table.getItems().setAll(shown);
+      table.scrollTo(Math.max(0, shown.size() - 1));
+    }
+  }
+
+  @FXML
+  void clear() {
+    workbench.trace().drain();
+    entries.clear();
+    refill();
+  }
+
+  @FXML
+  void export() {
+    byte[] lines =
+        table.getItems().stream()
+            .map(entry -> entry.toJson() + "\n")
+            .collect(joining())
+            .getBytes(UTF_8);
+    workbench
+        .dialogs()
+        .pickToSave("Export the transfers shown", "trace.jsonl", Map.of("jsonl", "JSON lines"))
+        .ifPresent(file -> workbench.save(file, lines, () -> {}));
+  }
+
+  @FXML
+  void send() {
+    if (!send.isDisabled()) {
+      try {
+        send(Console.parse(command.getText()), false);
+      } catch (InputException e) {
+        answer(String.valueOf(e.getMessage()), false);
+      }
+    }
+  }
+
+  private void send(Console.Request request, boolean force) {
+    Board board =
+        workbench
+            .live()
+            .registers()
+            .map(Context::board)
+            .orElse(workbench.chip().get().assumedBoard());
+    workbench.onChip(
+        connection -> {
+          // So that an override typed here is given back like any other.
+          if (request.readLength() == 0) {
+            connection.takeover().take();
+          }
+          return Console.send(connection, request, board, force);
+        },
+        sent -> {
+          String remarks =
+              sent.findings().stream().map(finding -> " " + finding.text()).collect(joining());
+          answer(
+              sent.read()
+                      .map(
+                          bytes ->
+                              bytes.size() == 0 ? "Sent " + request.write() + "." : "Read " + bytes)
+                      .orElse("Not sent.")
+                  + remarks,
+              sent.read().isPresent());
+          if (sent.read().isEmpty() && workbench.dialogs().confirmOverride(sent.findings())) {
+            send(request, true);
+          }
+        },
+        problem -> answer(problem, false));
+  }
+
+  private void answer(String text, boolean good) {
+    reply.setText(text);
+    reply.setGraphic(Views.verdictIcon(good));
+  }
+}
