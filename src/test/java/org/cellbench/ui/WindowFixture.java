@@ -19,6 +19,7 @@ import javafx.scene.Parent;
 import javafx.scene.control.ButtonBase;
 import javafx.scene.control.Labeled;
 import javafx.scene.control.MenuButton;
+import javafx.scene.control.TableRow;
 import javafx.scene.control.TextField;
 import javafx.scene.control.TextInputControl;
 import javafx.scene.text.Text;
@@ -207,7 +208,7 @@ public abstract class WindowFixture {
       return field.getText();
     } else if (node instanceof Text text) {
       return text.getText();
-    } else if (node instanceof Labeled labeled) {
+    } else if (node instanceof Labeled labeled && !(node instanceof TableRow)) {
       return (labeled.getGraphic() instanceof Parent graphic ? textOf(graphic) : "")
           + Objects.requireNonNullElse(labeled.getText(), "");
     }
