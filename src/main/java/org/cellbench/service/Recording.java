@@ -7,7 +7,6 @@ import java.util.Deque;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
 import org.cellbench.chip.Chip;
 import org.cellbench.chip.Sample;
 import org.cellbench.service.log.History;
@@ -45,7 +44,7 @@ public record Recording(
         .forEach(event -> history.mark(event.time(), event.flag(), event.set()));
   }
 
-  private static final class Collector implements Consumer<Sample> {
+  private static final class Collector implements LogReader.Sink {
     private final Chip chip;
     private final History history = new History();
     private final Deque<FlagEvent> events = new ArrayDeque<>();

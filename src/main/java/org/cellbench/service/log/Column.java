@@ -23,7 +23,9 @@ record Column(Kind kind, int device, int cell, String label) {
     FAULTS("faults", 6),
     FLAGS("flags", 6),
     BALANCING("balancing", 6),
-    MISSING("missing", 7);
+    MISSING("missing", 7),
+    /** Only ever read: the day that goes with a time of day. */
+    DATE("date", 8);
 
     private final String pattern;
     private final int section;
@@ -39,6 +41,7 @@ record Column(Kind kind, int device, int cell, String label) {
   }
 
   static final Column TIME = of(Kind.TIME, 0);
+  static final Column DATE = of(Kind.DATE, 0);
   static final Column CURRENT = of(Kind.CURRENT, 0);
   static final Column PACK = of(Kind.PACK, 0);
   static final Column MISSING = of(Kind.MISSING, 0);

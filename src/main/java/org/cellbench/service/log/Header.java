@@ -6,6 +6,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.cellbench.service.log.Column.Kind;
 import org.cellbench.units.InputException;
 
@@ -22,12 +25,18 @@ record Header(List<Field> fields, List<String> ignored, int width) {
     String place() {
       return "column " + (index + 1) + " (" + title + ")";
     }
+
+    Field as(Column other) {
+      return new Field(index, title, other, unit);
+    }
   }
 
+  /** A date counts as a time. */
   static boolean names(List<String> row, Kind kind) {
     return row.stream()
         .flatMap(text -> Heading.parse(text).stream())
-        .anyMatch(heading -> heading.column().kind() == kind);
+        .map(heading -> heading.column().kind())
+        .anyMatch(named -> named == kind || (named == Kind.DATE && kind == Kind.TIME));
   }
 
   static boolean isHeader(List<String> row) {
@@ -35,19 +44,15 @@ record Header(List<Field> fields, List<String> ignored, int width) {
   }
 
   static Header parse(List<String> row) throws InputException {
+    List<String> titles = row.stream().map(title -> title.replaceAll("\\s+", " ")).toList();
     Map<Column, Field> found = new HashMap<>();
     List<Field> unitless = new ArrayList<>();
-    List<String> ignored = new ArrayList<>();
-    for (int i = 0; i < row.size(); i++) {
-      String title = row.get(i).replaceAll("\\s+", " ");
-      Optional<Heading> heading = Heading.parse(title);
-      if (!title.isEmpty() && heading.map(Heading::lacksUnit).orElse(true)) {
-        ignored.add(Fields.quote(title));
-      }
+    for (int i = 0; i < titles.size(); i++) {
+      Optional<Heading> heading = Heading.parse(titles.get(i));
       if (heading.isEmpty()) {
         continue;
       }
-      var field = new Field(i, title, heading.get().column(), heading.get().unit());
+      var field = new Field(i, titles.get(i), heading.get().column(), heading.get().unit());
       if (heading.get().lacksUnit()) {
         unitless.add(field);
         continue;
@@ -59,6 +64,7 @@ record Header(List<Field> fields, List<String> ignored, int width) {
                 .formatted(twin.place(), field.place(), field.column.name()));
       }
     }
+    chooseTime(found, unitless);
     for (Field field : unitless) {
       if (!found.containsKey(field.column)) {
         throw new InputException(
@@ -75,17 +81,41 @@ record Header(List<Field> fields, List<String> ignored, int width) {
     for (Field field : fields) {
       checkNumbering(field, found);
     }
-    return new Header(fields, ignored, row.size());
+    Set<Integer> read = fields.stream().map(Field::index).collect(Collectors.toSet());
+    List<String> ignored =
+        IntStream.range(0, titles.size())
+            .filter(i -> !titles.get(i).isEmpty() && !read.contains(i))
+            .mapToObj(i -> Fields.quote(titles.get(i)))
+            .toList();
+    return new Header(
+        fields.stream().map(field -> countedFromOne(field, found)).toList(), ignored, row.size());
+  }
+
+  /** A time with a unit comes first, then one without, with its date, and then a date alone. */
+  private static void chooseTime(Map<Column, Field> found, List<Field> unitless) {
+    Field date = found.remove(Column.DATE);
+    if (found.containsKey(Column.TIME)) {
+      return;
+    }
+    Optional<Field> clock = unitless.stream().filter(f -> f.column.equals(Column.TIME)).findFirst();
+    clock.ifPresent(field -> found.put(Column.TIME, field));
+    if (date != null) {
+      Column role = clock.isPresent() ? Column.DATE : Column.TIME;
+      found.put(role, date.as(role));
+    }
+  }
+
+  private static Field countedFromOne(Field field, Map<Column, Field> found) {
+    Column column = field.column;
+    return column.kind() == Kind.CELL && found.containsKey(Column.ofCell(column.device(), 0))
+        ? field.as(Column.ofCell(column.device(), column.cell() + 1))
+        : field;
   }
 
   private static void checkNumbering(Field field, Map<Column, Field> found) throws InputException {
     Column column = field.column;
-    if (column.kind() != Kind.CELL) {
+    if (column.kind() != Kind.CELL || column.cell() == 0) {
       return;
-    }
-    if (column.cell() == 0) {
-      throw new InputException(
-          field.place() + " counts cells from 0. Number them from 1, bottom first.");
     }
     Column below =
         column.cell() > 1

@@ -13,13 +13,28 @@ record Heading(Column column, Unit unit) {
   private static final int MAX_LENGTH = 80;
   private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{N}]+");
   private static final Pattern DEVICE = Pattern.compile("(?:d|device) ?([1-9]\\d?) ?(\\D.*)");
-  private static final Pattern TIME = Pattern.compile("(?:elapsedtime|elapsed|time|t)(?:in)?(.*)");
-  private static final Pattern CURRENT = Pattern.compile("(?:(?:pack)?current|ipack)(?:in)?(.*)");
-  private static final Pattern PACK = Pattern.compile("(?:packvoltage|v?pack|vbatt)(?:in)?(.*)");
+  private static final Pattern TIME =
+      Pattern.compile(
+          "(?:(?:elapsed|test|total|run|rel|relative|up|log|sample|unix|epoch|local|utc|system|real|abs|absolute|date|dateand)?time(?:stamp)?"
+              + "|elapsed|epoch|zeit(?:stempel)?|uhrzeit|t|(?=sec|milli|minutes|hours))(?:in)?(.*)");
+  private static final Pattern DATE = Pattern.compile("dat(?:e|um)[ymd]*");
+
+  /** What may stand for a unit above dates and clock times: a zone, or their layout. */
+  private static final Pattern CLOCK_LAYOUT =
+      Pattern.compile("utc|gmt|local|iso(?:8601)?|[ymd]*h+(?:mm|min|m(?=s))s*[fms0]*|mmss[f0]*");
+
+  private static final Pattern CURRENT =
+      Pattern.compile(
+          "(?:(?:pack|bat|batt|battery|total)?current|i(?:pack|batt?)?(?=.)|ipack|strom|(?=amp))(?:in)?(.*)");
+  private static final Pattern PACK =
+      Pattern.compile("(?:(?:pack|battery|total)voltage|v?pack|vbatt?)(?:in)?(.*)");
   private static final Pattern CELL =
-      Pattern.compile("(?:v?cell|cellvoltage)(\\d{1,3})(?:voltage)?(?:in)?(.*)");
+      Pattern.compile(
+          "(?:[vu]?cells?|cellv(?:olts?|oltages?)?|volt(?:age)?(?:cell)?|zelle|v?c|[vu])(\\d{1,3})(?:voltage)?(?:in)?(.*)");
   private static final Pattern THERMISTOR = Pattern.compile("(xt\\d|itemp)(?:in)?(.*)");
   private static final Pattern SENSOR = Pattern.compile("(.+?) (?:deg ?)?([cf])");
+  private static final Pattern JOINED_SENSOR =
+      Pattern.compile("(temp(?:erature)?\\d*)(?:deg)?([cf]|celsius|fahrenheit)");
   private static final Pattern FET = Pattern.compile("(.+(?= on)|\\w*fet(?=on|$)) ?(?:on)?");
 
   /** Empty for a column that is no part of the format. */
@@ -43,7 +58,14 @@ record Heading(Column column, Unit unit) {
     if (joined.equals("missing")) {
       return plain(Column.MISSING);
     }
-    return measured(TIME.matcher(joined), Column.TIME, Unit.TIMES)
+    if (DATE.matcher(joined).matches()) {
+      return plain(Column.DATE);
+    }
+    Matcher time = TIME.matcher(joined);
+    if (time.matches() && CLOCK_LAYOUT.matcher(time.group(1)).matches()) {
+      return plain(Column.TIME);
+    }
+    return measured(time, Column.TIME, Unit.TIMES)
         .or(() -> measured(CURRENT.matcher(joined), Column.CURRENT, Unit.CURRENTS))
         .or(() -> measured(PACK.matcher(joined), Column.PACK, Unit.VOLTAGES));
   }
@@ -56,7 +78,8 @@ record Heading(Column column, Unit unit) {
       Unit unit = Unit.spelled(cell.group(2)).filter(Unit.VOLTAGES::contains).orElse(Unit.VOLT);
       return Optional.of(new Heading(Column.ofCell(device, Integer.parseInt(cell.group(1))), unit));
     }
-    for (Matcher sensor : List.of(THERMISTOR.matcher(joined), SENSOR.matcher(words))) {
+    for (Matcher sensor :
+        List.of(THERMISTOR.matcher(joined), SENSOR.matcher(words), JOINED_SENSOR.matcher(joined))) {
       if (sensor.matches()) {
         Column column =
             Column.labelled(Kind.TEMPERATURE, device, sensor.group(1).replace(' ', '_'));

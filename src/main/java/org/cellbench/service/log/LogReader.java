@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Consumer;
 import org.cellbench.chip.Sample;
 import org.cellbench.service.log.Table.Row;
 import org.cellbench.units.InputException;
@@ -17,17 +16,23 @@ public final class LogReader {
   private static final int IGNORED_COLUMNS_NAMED = 8;
 
   private final Table table;
-  private final Consumer<Sample> consumer;
+  private final Sink consumer;
   private final List<String> notes = new ArrayList<>();
+  private final Timestamps timestamps = new Timestamps();
   private RowParser parser;
   private int usualWidth;
   private double time = Double.NEGATIVE_INFINITY;
 
-  private LogReader(Table table, Row first, Consumer<Sample> consumer) throws InputException {
+  /** Takes the samples. If it refuses one, the reading stops and the error names the line. */
+  public interface Sink {
+    void accept(Sample sample) throws InputException;
+  }
+
+  private LogReader(Table table, Row first, Sink consumer) throws InputException {
     this.table = table;
     this.consumer = consumer;
     Header header = header(first);
-    parser = new RowParser(header, table.separator());
+    parser = new RowParser(header, table.separator(), timestamps);
     usualWidth = header.width();
     List<String> ignored = header.ignored();
     if (!ignored.isEmpty()) {
@@ -44,7 +49,7 @@ public final class LogReader {
    *
    * @return sentences for the user about anything that was left out
    */
-  public static List<String> read(Path file, Consumer<Sample> consumer) throws InputException {
+  public static List<String> read(Path file, Sink consumer) throws InputException {
     try (Reader text = TextDecoding.open(file)) {
       Table table = Table.find(text);
       Row first = Objects.requireNonNull(table.next());
@@ -68,6 +73,7 @@ public final class LogReader {
       throw new InputException(
           "there is no whole row under the header. Choose a recording that holds samples.");
     }
+    notes.addAll(timestamps.notes());
     return List.copyOf(notes);
   }
 
@@ -77,7 +83,7 @@ public final class LogReader {
       sample = parser.parse(row.fields());
     } catch (InputException e) {
       if (Header.isHeader(row.fields())) {
-        parser = new RowParser(header(row), table.separator());
+        parser = new RowParser(header(row), table.separator(), timestamps);
       } else if (row.unfinished() && parser.endsInReasons(row.fields())) {
         leaveOut(row);
       } else if (!parser.repeatsUnits(row.fields())) {
@@ -92,7 +98,11 @@ public final class LogReader {
     }
     time = sample.time();
     usualWidth = row.fields().size();
-    consumer.accept(sample);
+    try {
+      consumer.accept(sample);
+    } catch (InputException e) {
+      throw e.at("line " + row.line());
+    }
   }
 
   private void leaveOut(Row row) {

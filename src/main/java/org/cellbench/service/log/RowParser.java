@@ -27,9 +27,12 @@ final class RowParser {
   private final Map<String, Column> byName = new HashMap<>();
   private final int deviceCount;
   private final int lastNumber;
+  private final Timestamps timestamps;
+  private final @Nullable Field date;
   private final @Nullable Field missing;
 
-  RowParser(Header header, char separator) {
+  RowParser(Header header, char separator, Timestamps timestamps) {
+    this.timestamps = timestamps;
     this.header = header;
     numbers = new Numbers(separator);
     List<Field> fields = header.fields();
@@ -41,6 +44,7 @@ final class RowParser {
             .mapToInt(Field::index)
             .max()
             .orElse(0);
+    date = fields.stream().filter(f -> f.column().kind() == Kind.DATE).findAny().orElse(null);
     missing = fields.stream().filter(f -> f.column().kind() == Kind.MISSING).findAny().orElse(null);
   }
 
@@ -51,7 +55,15 @@ final class RowParser {
     Map<Column, String> reasons = missing == null ? Map.of() : reasons(missing, row);
     for (Field field : header.fields()) {
       try {
-        read(field, text(field, row), reasons.get(field.column()), sample);
+        if (field.column().kind() == Kind.TIME) {
+          sample.time = time(field, row);
+        } else {
+          read(
+              field,
+              text(field, row),
+              reasons.isEmpty() ? null : reasons.get(field.column()),
+              sample);
+        }
       } catch (InputException e) {
         throw e.at(field.place());
       }
@@ -68,6 +80,7 @@ final class RowParser {
   boolean repeatsUnits(List<String> row) {
     return header.fields().stream()
         .filter(field -> field.column().kind().numeric())
+        .filter(field -> field.unit() != Unit.NONE || text(field, row).matches(".*[1-9].*"))
         .filter(
             field -> field.column().kind() == Kind.TIME || !Fields.holdsNothing(text(field, row)))
         .allMatch(
@@ -79,7 +92,9 @@ final class RowParser {
 
   private void checkWidth(List<String> row) throws InputException {
     // Spreadsheets add and drop empty fields at the end of a row.
-    boolean tooLong = row.stream().skip(header.width()).anyMatch(text -> !text.isEmpty());
+    boolean tooLong =
+        row.size() > header.width()
+            && row.stream().skip(header.width()).anyMatch(text -> !text.isEmpty());
     if (tooLong || row.size() <= lastNumber) {
       throw new InputException(
           "the row has %s fields but the header has %s. %s"
@@ -100,7 +115,6 @@ final class RowParser {
     }
     DeviceBuilder device = sample.devices.get(Math.max(0, column.device() - 1));
     switch (column.kind()) {
-      case TIME -> sample.time = numbers.parse(text, field);
       case CURRENT -> sample.current = reading(field, text, reason);
       case PACK -> sample.pack = reading(field, text, reason);
       case CELL -> device.setCell(column.cell(), cell(field, text, reason));
@@ -114,8 +128,17 @@ final class RowParser {
       case FAULTS -> device.faults = Fields.words(text.toUpperCase(Locale.ROOT));
       case FLAGS -> device.flags = Fields.words(text.toUpperCase(Locale.ROOT));
       case BALANCING -> device.balancing = cellNumbers(text);
-      case MISSING -> {}
+      case TIME, DATE, MISSING -> {}
     }
+  }
+
+  private double time(Field field, List<String> row) throws InputException {
+    String text = text(field, row);
+    if (field.unit() != Unit.NONE && text.indexOf(':') < 0) {
+
+      return numbers.parse(text, field);
+    }
+    return timestamps.seconds(date == null ? "" : text(date, row), text, field.title());
   }
 
   private Reading cell(Field field, String text, @Nullable String reason) throws InputException {
