@@ -60,6 +60,16 @@ public interface Chip {
     return List.of();
   }
 
+  /** What chooses its settings from a description of the pack. */
+  default Optional<Assistant> assistant() {
+    return Optional.empty();
+  }
+
+  /** Where a protection may really act. Empty if it is off, or if its accuracy is not known. */
+  default Optional<TripWindow> window(Field protection, Context settings) {
+    return Optional.empty();
+  }
+
   /** What is wrong with these settings on any pack. */
   List<Finding> check(Context settings);
 

@@ -46,7 +46,9 @@ final class ProfileCheckCommand extends BaseCommand {
                     "warnings",
                     warnings,
                     "findings",
-                    Json.findings(findings)),
+                    Json.findings(findings),
+                    "windows",
+                    TripWindows.json(content.profile())),
             () ->
                 findings.stream().map(finding -> Text.finding(finding) + "\n").collect(joining())
                     + Finding.tally(findings)

@@ -2,14 +2,18 @@ package org.cellbench.cli;
 
 import static java.util.stream.Collectors.joining;
 
+import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.cellbench.chip.Chip;
+import org.cellbench.profile.Draft;
 import org.cellbench.profile.Format;
 import org.cellbench.profile.Profile;
 import org.cellbench.profile.ProfileFiles;
+import org.cellbench.register.Finding;
+import org.cellbench.register.Image;
 import org.cellbench.units.InputException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -18,7 +22,9 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "new",
-    description = "Write a profile with the factory defaults, or from a starting point.")
+    description =
+        "Write a profile: the factory defaults, a starting point, or one made for your pack with"
+            + " --chemistry, --cells and --discharge.")
 final class ProfileNewCommand extends BaseCommand {
   @Option(
       names = {"-o", "--output"},
@@ -37,22 +43,82 @@ final class ProfileNewCommand extends BaseCommand {
   private boolean force;
 
   @Mixin private ChipOption chipOption;
+  @Mixin private AssistantOptions pack;
 
   @Override
   int run() throws InputException {
     Chip chip = chipOption.chip();
+    if (pack.given()) {
+      return assist(chip);
+    }
     Profile profile =
         from == null
             ? Profile.factory(chip)
             : ProfileFiles.shipped(chip, startingPoint(chip, from));
+    refuseToReplace(profile);
+    output().assume(profile.board());
+    ProfileCommand.save(output(), file, profile);
+    return Exit.DONE;
+  }
+
+  private int assist(Chip chip) throws InputException {
+    if (from != null) {
+      throw new InputException(
+          "--from and a pack's description cannot be combined. Give one of them; `profile set`"
+              + " changes a starting point.");
+    }
+    Draft draft = pack.draft(chip);
+    Profile profile = draft.profile();
+    boolean usable = !Finding.anyError(draft.findings());
+    if (usable) {
+      refuseToReplace(profile);
+      ProfileFiles.save(file, profile);
+    }
+    String format = Format.ofName(file).extension();
+    output()
+        .result(
+            () ->
+                Json.object(
+                    "file", file,
+                    "written", usable,
+                    "format", format,
+                    "crc32", Image.crc32(profile.image()),
+                    "wiring", draft.proposal().wiring(),
+                    "betterShunt", draft.proposal().betterShunt().stream().boxed().findFirst(),
+                    "settings", Json.array(draft.choices(), ProfileNewCommand::json),
+                    "findings", Json.findings(draft.findings())),
+            () -> usable ? describe(draft) + "\nWrote " + file + "." : "Nothing was written.");
+    output().assume(profile.board());
+    output().warn(draft.findings());
+    return usable ? Exit.DONE : Exit.FOUND;
+  }
+
+  private static JsonObject json(Draft.Choice choice) {
+    return Json.object(
+        "setting", choice.field().name(), "value", choice.value(), "reason", choice.reason());
+  }
+
+  private static String describe(Draft draft) {
+    StringBuilder out = new StringBuilder(draft.profile().name()).append('\n');
+    String group = "";
+    for (Draft.Choice choice : draft.choices()) {
+      if (!choice.field().group().equals(group)) {
+        group = choice.field().group();
+        out.append('\n').append(group).append('\n');
+      }
+      String window = choice.window().map(one -> " Worst case: " + one.text() + ".").orElse("");
+      String setting = "  %-12s %-9s ".formatted(choice.field().name(), choice.value());
+      out.append(Text.wrap(setting, choice.reason() + window)).append('\n');
+    }
+    return out + "\n" + Text.wrap("", draft.profile().notes());
+  }
+
+  private void refuseToReplace(Profile profile) throws InputException {
     if (file.toFile().length() > 0 && !force && !holds(profile)) {
       throw new InputException(
           "%s exists, and its settings would be lost. Choose another name, or add --force."
               .formatted(file));
     }
-    output().assume(profile.board());
-    ProfileCommand.save(output(), file, profile);
-    return Exit.DONE;
   }
 
   private boolean holds(Profile profile) throws InputException {

@@ -30,7 +30,7 @@ final class ProfileShowCommand extends BaseCommand {
   }
 
   static void print(Output output, Profile profile) {
-    output.result(() -> Json.profile(profile), () -> describe(profile));
+    output.result(() -> Json.profile(profile), () -> describe(profile) + TripWindows.text(profile));
   }
 
   private static String describe(Profile profile) {

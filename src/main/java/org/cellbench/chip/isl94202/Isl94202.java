@@ -35,12 +35,14 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.cellbench.bus.BusException;
 import org.cellbench.bus.Transfer;
+import org.cellbench.chip.Assistant;
 import org.cellbench.chip.Chip;
 import org.cellbench.chip.Driver;
 import org.cellbench.chip.Explanation;
 import org.cellbench.chip.Ladder;
 import org.cellbench.chip.Readout;
 import org.cellbench.chip.Sample;
+import org.cellbench.chip.TripWindow;
 import org.cellbench.chip.Wiring;
 import org.cellbench.register.Context;
 import org.cellbench.register.Field;
@@ -50,6 +52,7 @@ import org.cellbench.register.RegisterMap;
 import org.cellbench.units.Board;
 import org.cellbench.units.InputException;
 import org.cellbench.units.NtcCurve;
+import org.cellbench.units.Parameter;
 import org.cellbench.units.Thermistor;
 
 /** The ISL94202, and the ISL94203, which has the same registers. */
@@ -132,8 +135,25 @@ public final class Isl94202 implements Chip {
   }
 
   @Override
+  public List<Parameter> parameters() {
+    return Accuracy.PARAMETERS;
+  }
+
+  @Override
+  public Optional<Assistant> assistant() {
+    return Optional.of(SettingsChoice::propose);
+  }
+
+  @Override
+  public Optional<TripWindow> window(Field protection, Context settings) {
+    return Accuracy.window(protection, settings);
+  }
+
+  @Override
   public List<Finding> check(Context settings) {
-    return Finding.merge(ThresholdRules.check(settings), OptionRules.check(settings));
+    return Finding.merge(
+        Finding.merge(ThresholdRules.check(settings), OptionRules.check(settings)),
+        Accuracy.checkCellLimits(settings));
   }
 
   @Override

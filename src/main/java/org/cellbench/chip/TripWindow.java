@@ -1,0 +1,34 @@
+package org.cellbench.chip;
+
+import org.cellbench.register.Field;
+import org.cellbench.units.Numbers;
+import org.cellbench.units.Thermistor;
+import org.cellbench.units.Unit;
+
+/**
+ * Where a protection may really act, once the chip's accuracy and the board's tolerances count.
+ *
+ * @param unit volts, amperes (without a sign) or °C
+ * @param low infinite, as {@code high} may be, where it lies beyond what a thermistor can tell
+ */
+public record TripWindow(Field field, Unit unit, double low, double high) {
+  /** "4.204 V to 4.244 V". */
+  public String text() {
+    return text(low) + " to " + text(high);
+  }
+
+  /** One end of the window. */
+  public String text(double end) {
+    if (Double.isInfinite(end)) {
+      return (end < 0 ? "below " : "above ")
+          + Numbers.fixed(end < 0 ? Thermistor.COLDEST : Thermistor.HOTTEST, 0)
+          + " "
+          + unit.symbol();
+    }
+    String number =
+        unit == Unit.AMPERE
+            ? Numbers.significant(end, 3)
+            : Numbers.fixed(end, unit == Unit.VOLT ? 3 : 1);
+    return number + " " + unit.symbol();
+  }
+}
