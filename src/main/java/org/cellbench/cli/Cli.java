@@ -52,6 +52,7 @@ public final class Cli extends BaseCommand {
     commands.put("adapters", AdaptersCommand::new);
     commands.put("doctor", DoctorCommand::new);
     commands.put("profile", ProfileCommand::new);
+    commands.put("simulate", SimulateCommand::new);
     commands.put("read", ReadCommand::new);
     commands.put("write", WriteCommand::new);
     commands.put("program", ProgramCommand::new);

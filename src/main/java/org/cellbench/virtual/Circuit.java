@@ -106,6 +106,8 @@ public final class Circuit {
   public void pass(double seconds) {
     if (celsius < finalCelsius) {
       celsius = Math.min(finalCelsius, celsius + celsiusPerSecond * seconds);
+    } else if (celsius > finalCelsius) {
+      celsius = Math.max(finalCelsius, celsius + celsiusPerSecond * seconds);
     }
     if (amps == 0 && bleeding.isEmpty()) {
       return;
@@ -224,7 +226,7 @@ public final class Circuit {
     finalCelsius = value;
   }
 
-  /** Warms the pack steadily, so that it arrives after this much pack time. */
+  /** Warms or cools the pack steadily, so that it arrives after this much pack time. */
   void warmTo(double target, double seconds) {
     finalCelsius = target;
     celsiusPerSecond = (target - celsius) / seconds;

@@ -81,16 +81,20 @@ enum Script {
 
   /** Sets up a renewed pack, and returns the speed at which to watch it. */
   double stage(Circuit circuit, Limits limits) {
-    double packSeconds =
-        switch (this) {
-          case FULL_CHARGE -> charge(circuit, limits);
-          case RUN_DOWN -> runDown(circuit, limits);
-          case SHORT_CIRCUIT -> shortOut(circuit, limits);
-          case HOT_PACK -> heat(circuit, limits);
-          case WEAK_CELL -> weaken(circuit, limits);
-          case OPEN_WIRE, REST -> 0;
-        };
-    return Ranges.clamp(Math.ceil(packSeconds / WATCHING_SECONDS), 1, VirtualDevice.MAX_SPEED);
+    return Ranges.clamp(
+        Math.ceil(setUp(circuit, limits) / WATCHING_SECONDS), 1, VirtualDevice.MAX_SPEED);
+  }
+
+  /** Sets up a renewed pack, and returns the pack time in seconds until it should trip. */
+  double setUp(Circuit circuit, Limits limits) {
+    return switch (this) {
+      case FULL_CHARGE -> charge(circuit, limits);
+      case RUN_DOWN -> runDown(circuit, limits);
+      case SHORT_CIRCUIT -> shortOut(circuit, limits);
+      case HOT_PACK -> heat(circuit, limits);
+      case WEAK_CELL -> weaken(circuit, limits);
+      case OPEN_WIRE, REST -> 0;
+    };
   }
 
   /** Called when the chip has tripped. */
@@ -171,11 +175,11 @@ enum Script {
   }
 
   /** A current that the chip sees, and lets through. */
-  private static double safeAmps(double limit, Limits limits) {
+  static double safeAmps(double limit, Limits limits) {
     return Math.min(Math.max(USUAL_AMPS, 5 * limits.leastAmps()), 0.625 * limit);
   }
 
-  private static Chemistry chemistryFor(Limits limits) {
+  static Chemistry chemistryFor(Limits limits) {
     double full = limits.over().trip();
     return full >= 3.95 ? Chemistry.NMC : full >= 3.35 ? Chemistry.LIFEPO4 : Chemistry.LTO;
   }

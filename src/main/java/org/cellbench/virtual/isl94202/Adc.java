@@ -77,7 +77,7 @@ final class Adc {
       case 1, 2, 3, 4, 5, 6, 7, 8 -> cellChannelVolts(channel - 1);
       case CURRENT ->
           Math.abs(board.shuntVolts()) * CURRENT_GAINS[registers.get(Registers.CONTROL_0) >> 4 & 3];
-      case PACK -> board.circuit().packVolts() / 32;
+      case PACK -> board.packVolts() / 32;
       case REGULATOR -> RGO_VOLTS / 2;
       case THERMISTOR_1 -> board.xt1Volts() * temperatureGain();
       case THERMISTOR_2 -> board.xt2Volts() * temperatureGain();

@@ -3,7 +3,10 @@ package org.cellbench.virtual.isl94202;
 import java.util.EnumSet;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
 import org.cellbench.virtual.Circuit;
+import org.cellbench.virtual.Conditions;
+import org.jspecify.annotations.Nullable;
 
 /** The wiring between the pack and the chip's pins, with whatever is broken in it. */
 final class Board {
@@ -21,10 +24,15 @@ final class Board {
   private final int wired;
   private final Set<Fault> faults = EnumSet.noneOf(Fault.class);
   private final Random groundNoise = new Random(94202);
-  private double lastCelsius = Double.NaN;
-  private double lastThermistorVolts;
+  private final DoubleUnaryOperator thermistorPinVolts;
+  private final double[] lastCelsius = {Double.NaN, Double.NaN};
+  private final double[] lastThermistorVolts = new double[2];
+  private @Nullable Conditions imposed;
+  private boolean imposedLoad;
+  private boolean imposedCharger;
 
-  Board(Circuit circuit, double shuntOhms) {
+  Board(Circuit circuit, double shuntOhms, DoubleUnaryOperator thermistorPinVolts) {
+    this.thermistorPinVolts = thermistorPinVolts;
     this.circuit = circuit;
     this.shuntOhms = shuntOhms;
     this.wired = WIRED[circuit.cells() - FEWEST_CELLS];
@@ -32,6 +40,34 @@ final class Board {
 
   Circuit circuit() {
     return circuit;
+  }
+
+  /** Puts recorded conditions on the pins, in place of the pack's. */
+  void impose(Conditions conditions, boolean load, boolean charger) {
+    imposed = conditions;
+    imposedLoad = load;
+    imposedCharger = charger;
+  }
+
+  boolean hasLoad() {
+    return imposed == null ? circuit.hasLoad() : imposedLoad;
+  }
+
+  boolean hasCharger() {
+    return imposed == null ? circuit.hasCharger() : imposedCharger;
+  }
+
+  /** Whether a recording leaves it open if the pack is at rest. */
+  boolean currentUnknown() {
+    return imposed != null && Double.isNaN(imposed.amps());
+  }
+
+  double packVolts() {
+    double sum = 0;
+    for (int cell = 0; cell < circuit.cells(); cell++) {
+      sum += cellVolts(cell);
+    }
+    return sum;
   }
 
   double shuntOhms() {
@@ -60,7 +96,7 @@ final class Board {
       return 0;
     }
     int cell = cellOn(input);
-    double volts = circuit.volts(cell);
+    double volts = cellVolts(cell);
     if (cell == 0 && has(Fault.POOR_GROUND)) {
       return volts - 0.08 - 0.08 * groundNoise.nextDouble();
     }
@@ -72,19 +108,33 @@ final class Board {
 
   /** Positive while charging. */
   double shuntVolts() {
-    return circuit.amps() * shuntOhms;
+    return (imposed == null ? circuit.amps() : currentUnknown() ? 0 : imposed.amps()) * shuntOhms;
   }
 
   double xt1Volts() {
-    return has(Fault.OPEN_THERMISTOR) ? Thermistor.OPEN_VOLTS : thermistorVolts();
+    return has(Fault.OPEN_THERMISTOR) ? Thermistor.OPEN_VOLTS : thermistorVolts(0);
   }
 
   double xt2Volts() {
-    return has(Fault.SHORTED_THERMISTOR) ? 0 : thermistorVolts();
+    return has(Fault.SHORTED_THERMISTOR) ? 0 : thermistorVolts(1);
   }
 
   double dieCelsius() {
-    return has(Fault.HOT_DIE) ? HOT_DIE_CELSIUS : circuit.celsius();
+    if (has(Fault.HOT_DIE)) {
+      return HOT_DIE_CELSIUS;
+    }
+    return imposed == null ? circuit.celsius() : imposed.die();
+  }
+
+  /**
+   * The first whole degree at which a thermistor's pin is below this voltage, but at most 110 °C.
+   */
+  double celsiusBelow(double volts) {
+    int celsius = -40;
+    while (celsius < 110 && thermistorPinVolts.applyAsDouble(celsius) >= volts) {
+      celsius++;
+    }
+    return celsius;
   }
 
   /** Bit n drives the balancing FET of input n. */
@@ -93,18 +143,26 @@ final class Board {
     for (int left = inputBits & wired; left != 0; left &= left - 1) {
       cellBits |= 1 << cellOn(Integer.numberOfTrailingZeros(left));
     }
-    circuit.setBleeding(cellBits);
+    circuit.setBleeding(imposed == null ? cellBits : 0);
   }
 
   private int cellOn(int input) {
     return Integer.bitCount(wired & ((1 << input) - 1));
   }
 
-  private double thermistorVolts() {
-    if (circuit.celsius() != lastCelsius) {
-      lastCelsius = circuit.celsius();
-      lastThermistorVolts = Thermistor.pinVolts(lastCelsius);
+  private double cellVolts(int cell) {
+    return imposed == null ? circuit.volts(cell) : imposed.cells()[cell];
+  }
+
+  private double thermistorVolts(int sensor) {
+    double celsius =
+        imposed == null
+            ? circuit.celsius()
+            : imposed.sensors()[Math.min(sensor, imposed.sensors().length - 1)];
+    if (celsius != lastCelsius[sensor]) {
+      lastCelsius[sensor] = celsius;
+      lastThermistorVolts[sensor] = thermistorPinVolts.applyAsDouble(celsius);
     }
-    return lastThermistorVolts;
+    return lastThermistorVolts[sensor];
   }
 }

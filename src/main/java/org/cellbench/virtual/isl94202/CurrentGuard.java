@@ -71,10 +71,10 @@ final class CurrentGuard {
     }
 
     if (now >= load.due()) {
-      probe(load, Bit.HOST_LOAD_MONITOR, board.circuit().hasLoad(), LD_PRSNT, DOCF | DSCF, now);
+      probe(load, Bit.HOST_LOAD_MONITOR, board.hasLoad(), LD_PRSNT, DOCF | DSCF, now);
     }
     if (now >= charger.due()) {
-      probe(charger, Bit.HOST_CHARGER_MONITOR, board.circuit().hasCharger(), CH_PRSNT, COCF, now);
+      probe(charger, Bit.HOST_CHARGER_MONITOR, board.hasCharger(), CH_PRSNT, COCF, now);
     }
   }
 
@@ -104,7 +104,7 @@ final class CurrentGuard {
   void command(int value) {
     if (registers.is(Bit.HOST_LOAD_MONITOR)) {
       if (Bit.LMON_EN.in(value)) {
-        status.set(LD_PRSNT, board.circuit().hasLoad());
+        status.set(LD_PRSNT, board.hasLoad());
       }
       if (Bit.CLR_LERR.in(value)) {
         status.set(LD_PRSNT | DOCF | DSCF, false);
@@ -113,7 +113,7 @@ final class CurrentGuard {
     }
     if (registers.is(Bit.HOST_CHARGER_MONITOR)) {
       if (Bit.CMON_EN.in(value)) {
-        status.set(CH_PRSNT, board.circuit().hasCharger());
+        status.set(CH_PRSNT, board.hasCharger());
       }
       if (Bit.CLR_CERR.in(value)) {
         status.set(CH_PRSNT | COCF, false);

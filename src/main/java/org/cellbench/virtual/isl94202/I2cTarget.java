@@ -104,14 +104,8 @@ final class I2cTarget {
 
   /** 0x00-0xAB, as they read with EEEN clear. */
   byte[] registers(double scanProgress) {
-    byte[] bytes = new byte[Registers.END];
-    for (int at = 0; at < bytes.length; at++) {
-      bytes[at] = (byte) registers.get(at);
-    }
-    int flags = scanProgress < 0 ? status.flags() | Status.INT_SCAN : status.flags();
-    for (int i = 0; i < Integer.BYTES; i++) {
-      bytes[Registers.STATUS + i] = (byte) (flags >> (8 * i));
-    }
+    byte[] bytes =
+        registers.withFlags(scanProgress < 0 ? status.flags() | Status.INT_SCAN : status.flags());
     if (sequencer.mode() == Mode.SLEEP) {
       // As logs of real chips show; section 6.4.5 has the two the other way round.
       bytes[Registers.CELMIN] = (byte) 0xFF;

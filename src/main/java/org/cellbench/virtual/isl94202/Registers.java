@@ -126,6 +126,15 @@ final class Registers {
     return (word & ((1 << countBits) - 1)) * UNIT_MICROS[(word >> countBits) & unitMask];
   }
 
+  /** A copy of every byte, with these flags at 0x80-0x83. */
+  byte[] withFlags(int flags) {
+    byte[] copy = bytes.clone();
+    for (int i = 0; i < Integer.BYTES; i++) {
+      copy[STATUS + i] = (byte) (flags >> (8 * i));
+    }
+    return copy;
+  }
+
   /** Zeroes everything that has no EEPROM behind it. */
   void reset() {
     Arrays.fill(bytes, STATUS, END, (byte) 0);

@@ -75,10 +75,17 @@ final class Sequencer {
 
   /** Runs for this long, or until one of these flags is set. Returns the time that passed. */
   long run(long micros, int stopFlags) {
+    return runWhile(micros, stopFlags, 0);
+  }
+
+  /** Runs for this long, or until the watched flags are other than {@code unchanged}. */
+  long runWhile(long micros, int watched, int unchanged) {
     long start = now;
     long end = now + Math.min(micros, Long.MAX_VALUE / 2 - now);
     react();
-    for (int i = 0; i < MOST_EVENTS_AT_ONCE && now < end && !status.any(stopFlags); i++) {
+    for (int i = 0;
+        i < MOST_EVENTS_AT_ONCE && now < end && (status.flags() & watched) == unchanged;
+        i++) {
       long step = Math.max(0, Math.min(end, nextEvent()) - now);
       circuit.pass(step * 1e-6);
       if (scanning() && registers.get(Registers.CONTROL_3) == 0) {
@@ -180,7 +187,7 @@ final class Sequencer {
       currents.judge(now);
       openWire.finishIfDue(now);
       if (now >= startUpLoadCheck.due()) {
-        startUpLoadCheck.probe(circuit.hasLoad(), now);
+        startUpLoadCheck.probe(board.hasLoad(), now);
       }
       if (mode != Mode.NORMAL && status.any(Status.CHING | Status.DCHING)) {
         chooseMode();
@@ -239,7 +246,7 @@ final class Sequencer {
     }
     boolean lockedOut =
         status.any(Status.UVLOF) && registers.is(Bit.UVLOPD) && !registers.is(Bit.HOST_FET);
-    if (lockedOut || (withTemperatures && circuit.packVolts() < LEAST_SUPPLY_VOLTS)) {
+    if (lockedOut || (withTemperatures && board.packVolts() < LEAST_SUPPLY_VOLTS)) {
       enter(Mode.POWERDOWN);
     } else if (voltages.callsForSleep(now)) {
       enter(Mode.SLEEP);
@@ -266,7 +273,8 @@ final class Sequencer {
   }
 
   private void chooseMode() {
-    boolean busy = currents.flowing() || status.any(Status.CHING | Status.DCHING);
+    boolean busy =
+        board.currentUnknown() || currents.flowing() || status.any(Status.CHING | Status.DCHING);
     if (busy) {
       quietMicros = 0;
     }
@@ -305,15 +313,15 @@ final class Sequencer {
 
   private void wakeIfAttached() {
     if (mode == Mode.POWERDOWN) {
-      if (circuit.hasCharger()) {
+      if (board.hasCharger()) {
         // The under-voltage lockout outlasts the Powerdown that it caused (4.3.1.5).
         boolean lockedOut = status.any(Status.UVLOF);
         powerUp();
         status.set(Status.UVLOF, lockedOut);
       }
-    } else if (circuit.hasCharger() || circuit.hasLoad()) {
+    } else if (board.hasCharger() || board.hasLoad()) {
       wake(FIRST_SCAN_MICROS);
-      if (circuit.hasLoad()) {
+      if (board.hasLoad()) {
         fets.restore();
       }
     }

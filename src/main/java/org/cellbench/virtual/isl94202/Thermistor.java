@@ -1,5 +1,7 @@
 package org.cellbench.virtual.isl94202;
 
+import java.util.function.DoubleUnaryOperator;
+
 /** The datasheet's NTC (Table 70), fed from TEMPO through 22 kΩ with 10 kΩ across it. */
 final class Thermistor {
   static final double ZERO_CELSIUS = 273.15;
@@ -27,13 +29,9 @@ final class Thermistor {
     return TEMPO_VOLTS * lower / (SERIES_OHMS + lower);
   }
 
-  /** The first whole degree at which the pin is below this voltage, but at most 110 °C. */
-  static double celsiusBelow(double volts) {
-    int celsius = -40;
-    while (celsius < 110 && pinVolts(celsius) >= volts) {
-      celsius++;
-    }
-    return celsius;
+  /** The pin's volts on a board with another network, given the share of TEMPO that it takes. */
+  static DoubleUnaryOperator ofShare(DoubleUnaryOperator share) {
+    return celsius -> TEMPO_VOLTS * share.applyAsDouble(celsius);
   }
 
   private static double perKelvin(double celsius) {

@@ -56,7 +56,7 @@ public final class VirtualIsl94202 extends BenchDevice {
         new BenchOptions(endpoint, "cells", "state", "eeprom", "address", "shunt");
     int cells = endpoint.intOption("cells", Board.INPUTS, Board.FEWEST_CELLS, Board.INPUTS);
     double shuntOhms = options.number("shunt", 1, 0.01, 1000, "mOhm") / 1000;
-    Board board = new Board(new Circuit(cells), shuntOhms);
+    Board board = new Board(new Circuit(cells), shuntOhms, Thermistor::pinVolts);
     int address =
         options.choice("address", ADDRESSES, "0x%02X"::formatted).orElse(ADDRESSES.get(0));
 
@@ -213,28 +213,7 @@ public final class VirtualIsl94202 extends BenchDevice {
 
   @Override
   protected Limits limits() {
-    CurrentGuard currents = sequencer.currents();
-    double shunt = board.shuntOhms();
-    return new Limits(
-        new Limits.Voltage(
-            Math.min(volts(Registers.OV), volts(Registers.OVLO)),
-            volts(Registers.OVR),
-            volts(Registers.OVLO),
-            registers.delayMicros(Registers.OVDT) / 1e6),
-        new Limits.Voltage(
-            Math.max(volts(Registers.UV), volts(Registers.UVLO)),
-            volts(Registers.UVR),
-            volts(Registers.UVLO),
-            registers.delayMicros(Registers.UVDT) / 1e6),
-        currents.limitVolts(Registers.COC) / shunt,
-        currents.limitVolts(Registers.DOC) / shunt,
-        currents.limitVolts(Registers.DSC) / shunt,
-        CurrentGuard.DIRECTION_VOLTS / shunt,
-        Thermistor.celsiusBelow(sequencer.adc().thermistorPinVolts(registers.code(Registers.DOT))));
-  }
-
-  private double volts(int threshold) {
-    return Adc.cellVolts(registers.code(threshold));
+    return Thresholds.of(registers, sequencer, board);
   }
 
   @Override

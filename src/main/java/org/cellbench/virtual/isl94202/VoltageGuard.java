@@ -77,8 +77,7 @@ final class VoltageGuard {
     long delay = registers.delayMicros(Registers.UVDT);
     boolean recovered = min > registers.code(Registers.UVR);
     boolean released =
-        underRecovery.elapsed(recovered, now, delay + UV_RELEASE_MICROS)
-            && !board.circuit().hasLoad();
+        underRecovery.elapsed(recovered, now, delay + UV_RELEASE_MICROS) && !board.hasLoad();
     status.latch(Status.UVF, under.elapsed(min < limit, now, delay), released || limit == 0);
     scansUnderLockout = min < lockout ? Math.min(LOCKOUT_SCANS, scansUnderLockout + 1) : 0;
     status.latch(Status.UVLOF, scansUnderLockout == LOCKOUT_SCANS, recovered || lockout == 0);

@@ -1,0 +1,123 @@
+package org.cellbench.service.rehearsal;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.cellbench.profile.Profile;
+import org.cellbench.service.FlagEvent;
+import org.cellbench.service.log.LogReader;
+import org.cellbench.units.InputException;
+import org.cellbench.virtual.ScenarioRun;
+
+/**
+ * Profiles run on their virtual chips through one scenario or log. Interrupting the thread that
+ * makes one ends it with a {@link CancellationException}. See docs/rehearsal.md.
+ *
+ * @param title the scenario's, or the log's file name
+ * @param timelines one for each profile
+ * @param steps what was done to the pack in a scenario
+ * @param notes what a log lacked, and what was assumed for it
+ */
+public record Rehearsal(
+    String title, List<Timeline> timelines, List<Step> steps, List<String> notes) {
+
+  /** Something that was done to the pack at a time in seconds. */
+  public record Step(double time, String description) {}
+
+  /**
+   * One line of the timelines as they are shown together.
+   *
+   * @param event empty for a step
+   * @param profile the index of the event's timeline
+   */
+  public record Entry(double time, int profile, Optional<FlagEvent> event, String text) {}
+
+  /** The titles of the scenarios by their ids, in the order to offer them. */
+  public static Map<String, String> scenarios() {
+    Map<String, String> titles = new LinkedHashMap<>();
+    ScenarioRun.scenarios().forEach(one -> titles.put(one.id(), one.title()));
+    return titles;
+  }
+
+  /** The scenario takes its currents, voltages and times from the first profile. */
+  public static Rehearsal ofScenario(List<Profile> profiles, String id) throws InputException {
+    List<Performer> performers = cast(profiles);
+    ScenarioRun run;
+    try {
+      run = new ScenarioRun(id.strip(), performers.stream().map(Performer::chip).toList());
+    } catch (IllegalArgumentException e) {
+      throw new InputException(String.valueOf(e.getMessage()), e);
+    }
+    List<Step> steps = new ArrayList<>();
+    double start = 0;
+    for (Optional<ScenarioRun.Act> act = run.next(); act.isPresent(); act = run.next()) {
+      steps.add(new Step(start, act.get().description()));
+      for (Performer performer : performers) {
+        performer.playPack(start, act.get().seconds());
+      }
+      start += act.get().seconds();
+    }
+    return new Rehearsal(run.scenario().title(), timelines(performers), steps, List.of());
+  }
+
+  /**
+   * Streams the log once, in flat memory. {@code invertCurrent} is for one where discharge is
+   * positive.
+   */
+  public static Rehearsal ofLog(List<Profile> profiles, Path log, boolean invertCurrent)
+      throws InputException {
+    List<Performer> performers = cast(profiles);
+    Replay replay = new Replay(performers, invertCurrent);
+    List<String> notes = new ArrayList<>(LogReader.read(log, replay));
+    try {
+      notes.addAll(replay.finish());
+    } catch (InputException e) {
+      throw e.at(log.toString());
+    }
+    return new Rehearsal(
+        String.valueOf(log.getFileName()), timelines(performers), List.of(), List.copyOf(notes));
+  }
+
+  public double start() {
+    return timelines.get(0).history().start();
+  }
+
+  public double end() {
+    return timelines.get(0).history().end();
+  }
+
+  /** The steps and every profile's events, in order of time. */
+  public List<Entry> entries() {
+    List<Entry> entries = new ArrayList<>();
+    steps.forEach(step -> entries.add(new Entry(step.time, 0, Optional.empty(), step.description)));
+    for (int profile = 0; profile < timelines.size(); profile++) {
+      for (FlagEvent event : timelines.get(profile).events()) {
+        entries.add(new Entry(event.time(), profile, Optional.of(event), event.evidence()));
+      }
+    }
+    entries.sort(Comparator.comparingDouble(Entry::time));
+    return entries;
+  }
+
+  private static List<Performer> cast(List<Profile> profiles) throws InputException {
+    List<Performer> performers = new ArrayList<>();
+    for (Profile profile : profiles) {
+      Performer performer = new Performer(profile);
+      performers.add(performer);
+      if (performer.cells() != performers.get(0).cells()) {
+        throw new InputException(
+            "One profile is for %d cells and the other for %d, so they cannot share a pack. Give both the same number of cells."
+                .formatted(performers.get(0).cells(), performer.cells()));
+      }
+    }
+    return performers;
+  }
+
+  private static List<Timeline> timelines(List<Performer> performers) {
+    return performers.stream().map(Performer::timeline).toList();
+  }
+}

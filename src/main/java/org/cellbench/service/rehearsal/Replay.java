@@ -1,0 +1,84 @@
+package org.cellbench.service.rehearsal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.cellbench.chip.Reading;
+import org.cellbench.chip.Sample;
+import org.cellbench.service.log.LogReader;
+import org.cellbench.units.InputException;
+import org.cellbench.units.Numbers;
+import org.cellbench.virtual.Conditions;
+import org.jspecify.annotations.Nullable;
+
+/** Feeds a log's rows to the chips. Each row's readings hold until the next row. */
+final class Replay implements LogReader.Sink {
+  /** Every scan in a gap is computed, so a wrong time must not start years of them. */
+  private static final double LONGEST_GAP_SECONDS = 31 * 86_400;
+
+  private final List<Performer> performers;
+  private final boolean invertCurrent;
+  private final HeldReadings held;
+  private final CurrentSign sign = new CurrentSign();
+  private @Nullable Sample previous;
+  private long rowsBeforeStart;
+
+  Replay(List<Performer> performers, boolean invertCurrent) {
+    this.performers = performers;
+    this.invertCurrent = invertCurrent;
+    held = new HeldReadings(performers.get(0).cells());
+  }
+
+  @Override
+  public void accept(Sample row) throws InputException {
+    Sample sample =
+        invertCurrent && row.current().good()
+            ? new Sample(row.time(), row.pack(), Reading.of(-row.current().value()), row.devices())
+            : row;
+    Optional<Conditions> conditions = held.update(sample);
+    if (conditions.isEmpty()) {
+      rowsBeforeStart++;
+      return;
+    }
+    Sample before = previous;
+    if (before != null && sample.time() - before.time() > LONGEST_GAP_SECONDS) {
+      throw new InputException(
+          "the time jumps ahead by over 31 days. Check its unit, or split the log here.");
+    }
+    for (Performer performer : performers) {
+      if (before == null) {
+        performer.startAt(sample.time());
+        performer.chip().impose(conditions.get());
+        performer.chip().settle();
+        performer.runTo(sample.time(), () -> sample);
+      } else {
+        performer.runTo(sample.time(), () -> before);
+        performer.chip().impose(conditions.get());
+      }
+      performer.chart(sample);
+    }
+    sign.add(conditions.get());
+    previous = sample;
+  }
+
+  /** Returns sentences on what the log lacked. */
+  List<String> finish() throws InputException {
+    if (previous == null) {
+      throw new InputException(
+          "some cell has no reading in any row. Choose a log that measured every cell.");
+    }
+    List<String> notes = new ArrayList<>(held.notes());
+    if (rowsBeforeStart > 0) {
+      notes.add(
+          "The run starts once every cell has a reading, after %s."
+              .formatted(Numbers.count(rowsBeforeStart, "row")));
+    }
+    if (sign.looksInverted()) {
+      notes.add(
+          "The cells fall when the current rises, so its sign looks wrong: charge must be"
+              + " positive. Run it again with the current "
+              + (invertCurrent ? "as it is in the log." : "inverted."));
+    }
+    return notes;
+  }
+}

@@ -1,0 +1,36 @@
+package org.cellbench.service.rehearsal;
+
+import java.util.List;
+import org.cellbench.profile.Profile;
+import org.cellbench.service.FlagEvent;
+import org.cellbench.service.log.History;
+import org.cellbench.units.Numbers;
+
+/**
+ * What one profile did in a rehearsal.
+ *
+ * @param events every trip and recovery in order, up to {@link #MOST_EVENTS}
+ * @param omitted how many more there were
+ * @param stillSet the flags that had not cleared at the end
+ * @param history the pack's readings, with the events as markers
+ */
+public record Timeline(
+    Profile profile, List<FlagEvent> events, long omitted, List<String> stillSet, History history) {
+  public static final int MOST_EVENTS = 100_000;
+
+  /** "2 trips, 1 recovery; still set at the end: UVF." */
+  public String summary() {
+    if (events.isEmpty()) {
+      return "Nothing tripped.";
+    }
+    long all = events.size() + omitted;
+    long recoveries = (all - stillSet.size()) / 2;
+    return "%s, %d %s%s.%s"
+        .formatted(
+            Numbers.count(all - recoveries, "trip"),
+            recoveries,
+            recoveries == 1 ? "recovery" : "recoveries",
+            stillSet.isEmpty() ? "" : "; still set at the end: " + String.join(", ", stillSet),
+            omitted == 0 ? "" : " Only the first %d are listed.".formatted(MOST_EVENTS));
+  }
+}
