@@ -61,7 +61,7 @@ final class BoardRun {
     Image user = plan.found().eeprom().user();
     boolean readable =
         plan.found().eeprom().corrupt().stream().noneMatch(new Pages(connection)::isUser);
-    serial = UserBytes.text(user).flatMap(Serial::read).filter(unused -> readable);
+    serial = SerialLedger.spelledBy(user).filter(unused -> readable);
     if (serial.isPresent()) {
       ledger.spend(serial.get());
     }

@@ -191,6 +191,14 @@ public final class Programmer {
     if (!pages.wrongUser(now, user).isEmpty()) {
       findings.addAll(eeprom.obstacles(found.registers()));
       findings.addAll(eeprom.faults(found.registers()));
+      SerialLedger.spelledBy(user)
+          .filter(SerialLedger.of(connection)::isSpent)
+          .map(
+              serial ->
+                  Finding.error(
+                      "The serial number " + serial + " has been given before.",
+                      "Choose another, unless this is the board that had it."))
+          .ifPresent(findings::add);
     }
     Plan.Goal goal =
         new Plan.Goal(
@@ -289,6 +297,10 @@ public final class Programmer {
           0,
           Optional.empty(),
           Optional.of(found.eeprom().settings()));
+    }
+    Optional<Serial> typed = SerialLedger.spelledBy(plan.goal().user());
+    if (plan.goal().userOnly() && typed.isPresent()) {
+      SerialLedger.of(connection).spend(typed.get());
     }
     return new ProgramRun(connection, journals, plan, found, force, progress).run();
   }

@@ -1,10 +1,13 @@
 package org.cellbench.service;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.cellbench.profile.AtomicFiles;
+import org.cellbench.register.Image;
 import org.cellbench.units.InputException;
 
 /**
@@ -32,7 +35,24 @@ final class SerialLedger {
 
   /** False if it was spent already. */
   boolean spend(Serial serial) throws InputException {
-    // The ending keeps COM1 and its relatives from being devices on Windows.
-    return AtomicFiles.createNew(Home.prepare(folder.resolve(serial.identity() + "-spent")));
+    return AtomicFiles.createNew(Home.prepare(file(serial)));
+  }
+
+  static SerialLedger of(Connection connection) {
+    return new SerialLedger(connection.home(), connection.isVirtual(), List.of());
+  }
+
+  /** The serial number that these user bytes spell, if they do. */
+  static Optional<Serial> spelledBy(Image user) {
+    return UserBytes.text(user).flatMap(Serial::read);
+  }
+
+  boolean isSpent(Serial serial) {
+    return Files.exists(file(serial));
+  }
+
+  /** The ending keeps COM1 and its relatives from being devices on Windows. */
+  private Path file(Serial serial) {
+    return folder.resolve(serial.identity() + "-spent");
   }
 }
