@@ -1,28 +1,33 @@
 package org.cellbench.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import org.cellbench.bus.BusException;
 import org.cellbench.chip.Chip;
-import org.cellbench.profile.Annotated;
-import org.cellbench.profile.Comparison;
-import org.cellbench.profile.Profile;
-import org.cellbench.service.ChipSettings;
+import org.cellbench.register.Finding;
 import org.cellbench.service.Connection;
-import org.cellbench.units.Board;
+import org.cellbench.service.Programmer;
+import org.cellbench.service.Side;
+import org.cellbench.service.Target;
 import org.cellbench.units.InputException;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
     name = "compare",
     description =
         "Compare any two of: a file or backup, the registers, the EEPROM, the factory defaults.")
-final class CompareCommand extends ChipCommand {
-  private static final List<String> WORDS = List.of("registers", "eeprom", "factory");
+final class CompareCommand extends BaseCommand {
+  private static final String REGISTERS = "registers";
+  private static final String EEPROM = "eeprom";
+  private static final String FACTORY = "factory";
 
   @Parameters(
       index = "0",
@@ -33,38 +38,61 @@ final class CompareCommand extends ChipCommand {
   @Parameters(index = "1", paramLabel = "B", description = "Another of these.")
   private String second;
 
+  @Option(
+      names = {"-c", "--connect"},
+      paramLabel = "URI",
+      description = "The adapter, for registers or eeprom.")
+  private @Nullable String uri;
+
+  @Mixin private LinkOptions link;
+
+  private final Map<String, Side> sides = new HashMap<>();
+
   @Override
   int run() throws InputException, BusException {
-    Map<String, Profile> files = new HashMap<>();
-    Chip chip = chip();
+    Chip chip = link.chip(Objects.requireNonNullElse(uri, "virtual"));
+    List<String> onChip = new ArrayList<>();
     for (String source : List.of(first, second)) {
-      if (!WORDS.contains(source.toLowerCase(Locale.ROOT))) {
-        Profile profile = load(Path.of(source), chip);
-        files.put(source, profile);
-        chip = profile.chip();
+      if (source.equalsIgnoreCase(REGISTERS) || source.equalsIgnoreCase(EEPROM)) {
+        onChip.add(source);
+      } else if (!source.equalsIgnoreCase(FACTORY)) {
+        Side file = Side.file(Path.of(source), chip);
+        sides.put(source, file);
+        chip = file.profile().chip();
       }
     }
-    return connected(
-        chip,
-        false,
-        connection -> {
-          Profile a = files.containsKey(first) ? files.get(first) : read(first, connection);
-          Profile b = files.containsKey(second) ? files.get(second) : read(second, connection);
-          return ProfileDiffCommand.print(
-              output(), Comparison.of(a, first, b, second), Path.of(first), Path.of(second));
-        });
+    if (!onChip.isEmpty()) {
+      read(onChip, chip);
+    }
+    Side factory = Side.factory(chip);
+    Side a = sides.getOrDefault(first, factory);
+    Side b = sides.getOrDefault(second, factory);
+    output().warn(Finding.merge(a.content().remarks(), b.content().remarks()));
+    return ProfileDiffCommand.print(output(), a.against(b), a.name(), b.name());
   }
 
-  private Profile read(String word, Connection connection) throws BusException, InputException {
-    if (word.equalsIgnoreCase("factory")) {
-      return Profile.factory(connection.chip());
+  private void read(List<String> words, Chip chip) throws InputException, BusException {
+    if (uri == null) {
+      throw new InputException(
+          "\"%s\" is read from a chip. Add -c URI; `cellbench adapters` lists them."
+              .formatted(words.get(0)));
     }
-    Board board = connection.chip().assumedBoard();
-    Annotated read =
-        word.equalsIgnoreCase("eeprom")
-            ? ChipSettings.inEeprom(connection, board, output())
-            : ChipSettings.inRegisters(connection, board);
-    output().warn(read.remarks());
-    return read.profile();
+    Target target = link.target(uri, chip, false);
+    link.traced(
+        trace -> {
+          try (Connection connection = terminal().connector().connect(target, trace)) {
+            output().warn(connection.foundState());
+            output().warn(Programmer.interruptedRun(connection).stream().toList());
+            output().warn(ChainText.breakWarning(connection.survey()));
+            for (String word : words) {
+              sides.put(
+                  word,
+                  word.equalsIgnoreCase(EEPROM)
+                      ? Side.eeprom(connection, output())
+                      : Side.registers(connection));
+            }
+            return Exit.DONE;
+          }
+        });
   }
 }

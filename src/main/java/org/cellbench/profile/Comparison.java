@@ -2,47 +2,108 @@ package org.cellbench.profile;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.cellbench.register.Change;
 import org.cellbench.register.Context;
 import org.cellbench.register.Field;
 import org.cellbench.register.Finding;
 import org.cellbench.register.Image;
+import org.cellbench.units.Board;
 import org.cellbench.units.InputException;
+import org.cellbench.units.Parameter;
 
-/** Two sets of settings for one chip, wherever they came from. */
-public record Comparison(Profile a, Profile b) {
+/**
+ * Two sets of settings for one chip, wherever they came from.
+ *
+ * @param devices how many of a chain count, from the one nearest the host
+ */
+public record Comparison(Profile a, Profile b, int devices) {
+  /** A value that no register holds, such as a limit that the host enforces. */
+  public record OtherValue(Parameter parameter, String inA, String inB) {}
+
   /** A side that states no board, such as a raw image, is read on the other's. */
   public static Comparison of(Profile a, String nameOfA, Profile b, String nameOfB)
       throws InputException {
     if (!a.chip().equals(b.chip())) {
       throw new InputException(
-          "%s is for the %s and %s for the %s. Compare files for one chip."
+          "%s is for the %s and %s for the %s. Compare settings for one chip."
               .formatted(nameOfA, a.chip().title(), nameOfB, b.chip().title()));
     }
-    return new Comparison(
-        a.board().statesNoPart() ? a.withBoard(b.board()) : a,
-        b.board().statesNoPart() ? b.withBoard(a.board()) : b);
+    return new Comparison(onBoardOf(b, a), onBoardOf(a, b), a.chip().mostDevices());
   }
 
-  /** From A to B. */
+  private static Profile onBoardOf(Profile lender, Profile side) {
+    boolean bare = side.board().statesNoPart() && side.board().parameters().isEmpty();
+    return bare ? side.withBoard(lender.board()) : side;
+  }
+
+  /** For a side that was read from a chain of this length. */
+  public Comparison onDevices(int count) {
+    return new Comparison(a, b, Math.min(devices, count));
+  }
+
+  /** From A to B. What is shared on one side may be an override on the other, and yet the same. */
   public List<Change> changes() {
-    return a.changesTo(b);
+    List<Change> changes = new ArrayList<>();
+    for (Change change : a.changesTo(b)) {
+      List<Integer> present =
+          change.devices().stream().filter(number -> number <= devices).toList();
+      if (change.devices().isEmpty() ? differsOnAnyDevice(change.field()) : !present.isEmpty()) {
+        changes.add(change.on(present));
+      }
+    }
+    return changes;
+  }
+
+  private boolean differsOnAnyDevice(Field field) {
+    return IntStream.range(0, devices)
+        .anyMatch(
+            device -> a.context(device).image().get(field) != b.context(device).image().get(field));
+  }
+
+  /** Those that differ. One that is left out counts as its usual value. */
+  public List<OtherValue> otherValues() {
+    return a.chip().parameters().stream()
+        .map(parameter -> new OtherValue(parameter, text(parameter, a), text(parameter, b)))
+        .filter(value -> !value.inA.equals(value.inB))
+        .toList();
+  }
+
+  private static String text(Parameter parameter, Profile side) {
+    OptionalDouble stated = side.board().value(parameter);
+    OptionalDouble value = stated.isPresent() ? stated : parameter.usual();
+    return value.isPresent() ? parameter.text(value.getAsDouble()) : "not stated";
+  }
+
+  public boolean same() {
+    return changes().isEmpty() && otherValues().isEmpty();
   }
 
   public List<Finding> caveats() {
+    List<String> parts =
+        a.board().parts().stream()
+            .filter(part -> !part.text(a.board()).equals(part.text(b.board())))
+            .map(
+                part ->
+                    "%s %s against %s"
+                        .formatted(part.key(), part.text(a.board()), part.text(b.board())))
+            .toList();
     return a.board().convertsLike(b.board())
         ? List.of()
         : List.of(
             Finding.warning(
-                "The two boards differ, so the same code can mean other amperes or degrees.", ""));
+                "The two boards differ (%s), so the same code can mean other amperes or degrees."
+                    .formatted(String.join(", ", parts)),
+                ""));
   }
 
-  public Comparison swapped() {
-    return new Comparison(b, a);
-  }
-
-  /** A with B's values for these changes: the same amperes and degrees, whatever the board. */
-  public Annotated takeFromB(List<Change> changes) throws InputException {
+  /** A with B's values for these: the same amperes and degrees, whatever the board. */
+  public Annotated takeFromB(List<Change> changes, List<OtherValue> others) throws InputException {
+    Board board = a.board();
+    for (OtherValue other : others) {
+      board = board.with(other.parameter, b.board().value(other.parameter));
+    }
     List<Field> shared =
         changes.stream().filter(change -> change.devices().isEmpty()).map(Change::field).toList();
     Image image = a.image();
@@ -50,11 +111,14 @@ public record Comparison(Profile a, Profile b) {
     for (Field field : shared) {
       image = image.with(field, b.image().get(field));
     }
+    boolean partial = !changes.containsAll(changes());
     List<Finding> remarks = new ArrayList<>();
-    for (Field field : shared) {
-      Context now = new Context(a.board(), image);
-      String wanted = field.text(b.context());
-      if (!field.text(now).equals(wanted)) {
+    for (Field field : a.chip().map().settings()) {
+      boolean taken = shared.contains(field);
+      Context now = new Context(board, image);
+      String wanted = field.text(taken ? b.context() : a.context());
+      if ((taken || (partial && field.encoding().keepsValue()))
+          && !field.text(now).equals(wanted)) {
         try {
           image = ProfileEdits.encodeInto(now, field, wanted, remarks);
         } catch (InputException e) {
@@ -62,7 +126,7 @@ public record Comparison(Profile a, Profile b) {
         }
       }
     }
-    Profile result = a.withImage(image);
+    Profile result = a.withBoard(board).withImage(image);
     for (Change change : changes) {
       for (int number : change.devices()) {
         Annotated edited = takeForDevice(result, number - 1, change.field());
