@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.cellbench.chip.Chip;
 import org.cellbench.register.Field;
 import org.cellbench.register.Image;
 import org.cellbench.register.Register;
@@ -19,7 +20,7 @@ final class CHeader {
   private CHeader() {}
 
   static String write(Profile profile) {
-    String symbol = profile.chip().id().replaceAll("\\W", "_") + "_settings";
+    String symbol = symbol(profile.chip());
     return String.format(
         Locale.ROOT,
         """
@@ -51,6 +52,10 @@ final class CHeader {
         profile.image().size(),
         Image.crc32(profile.image()),
         rows(profile));
+  }
+
+  static String symbol(Chip chip) {
+    return chip.id().replaceAll("\\W", "_") + "_settings";
   }
 
   private static Stream<String> heading(Profile profile) {

@@ -72,7 +72,7 @@ public enum Format {
   }
 
   /** Whether it shows the settings that single devices of a chain have for themselves. */
-  boolean holdsDevices() {
+  public boolean holdsDevices() {
     return holdsBoard() || this == HTML;
   }
 

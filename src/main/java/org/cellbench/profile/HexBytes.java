@@ -12,7 +12,8 @@ import org.cellbench.units.Numbers;
 
 /** Bytes from address 0 as people paste them: "2A 1E", "0x2A, 0x1E", one long run, or a C array. */
 final class HexBytes {
-  private static final Pattern SEPARATORS = Pattern.compile("[\\s,;:|\"'\\[\\]{}()-]+|(?=\\\\x)");
+  private static final Pattern SEPARATORS =
+      Pattern.compile("[\\s,;:|\"'\\[\\]{}()-]+|(?=\\\\[xX])");
   private static final Pattern DIGITS = Pattern.compile("(?i)(?:0x|\\\\x|\\$)?([0-9a-f]++)[hu]?");
   private static final Pattern UNKNOWN = Pattern.compile("(?i)xx|\\?\\?");
   private static final Pattern ARRAY = Pattern.compile("=\\s*+[{\\[]");
@@ -38,6 +39,7 @@ final class HexBytes {
     Lines.read(body(text), reader::line);
     int count = reader.bytes.size();
     int size = chip.map().settingsSize();
+    OtherChip.refuse(count, chip);
     // With no addresses, only the count can show that a byte was dropped or doubled.
     if (count != size && count != chip.map().size()) {
       throw new InputException(
@@ -49,6 +51,7 @@ final class HexBytes {
                   count < size ? ", so those from " + Numbers.hex(count) + " on are missing" : "",
                   Numbers.hex(size - 1)));
     }
+    Lines.requireWholeLastByte(text);
     for (int address = 0; address < count; address++) {
       if (reader.bytes.get(address).isPresent()) {
         reader.image.put(address, reader.bytes.get(address).get());

@@ -36,4 +36,14 @@ final class Lines {
       }
     }
   }
+
+  /** Of "40", a copy that is one character short keeps "4", which is a byte too. */
+  static void requireWholeLastByte(String text) throws InputException {
+    String end = text.substring(Math.max(0, text.length() - 2));
+    if (end.matches("(?s)\\P{XDigit}\\p{XDigit}") && Comments.blankedIn(text).endsWith(end)) {
+      throw new InputException(
+          "the last byte has one digit, so the text may be cut short. Copy it again, or write that"
+              + " byte with two digits.");
+    }
+  }
 }

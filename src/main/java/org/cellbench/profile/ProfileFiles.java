@@ -141,6 +141,9 @@ public final class ProfileFiles {
     if (text.startsWith("PK\3\4")) {
       throw new InputException("this is a workbook or an archive. Save the sheet as CSV.");
     }
+    if (!isText(text)) {
+      OtherChip.refuse(bytes.length, chip);
+    }
     throw new InputException(
         isText(text)
             ? "its format is not recognised. Give a JSON or CSV profile, Intel HEX, a Renesas"
@@ -173,22 +176,36 @@ public final class ProfileFiles {
       return Optional.of(new Opened(csv.get().read(), unless(csv.get().holdsMore(), Format.CSV)));
     }
     if (IntelHex.resembles(text)) {
-      SparseImage hex = IntelHex.read(text, chip);
-      return Optional.of(ofImage(chip, hex.settings(), unless(hex.holdsMore(), Format.INTEL_HEX)));
+      return Optional.of(ofIntelHex(IntelHex.read(text, chip), chip));
     }
     if (I2cDump.resembles(text)) {
       return Optional.of(ofImage(chip, I2cDump.read(text, chip).settings(), Optional.empty()));
     }
     if (RenesasText.resembles(text) && !code.contains("{")) {
-      Image image = RenesasText.read(text, chip.map().settingsSize());
+      Image image = RenesasText.read(text, chip);
       return Optional.of(
           ofImage(chip, image, unless(!text.matches("[\\s\\p{XDigit}]*+"), Format.RENESAS)));
     }
     return HexBytes.resembles(text) ? Optional.of(ofBytes(text, chip)) : Optional.empty();
   }
 
-  private static Opened ofBytes(String text, Chip chip) throws InputException {
+  private static Opened ofBytes(String text, Chip otherwise) throws InputException {
+    Chip chip = OtherChip.ofHeader(Comments.blankedIn(text)).orElse(otherwise);
     return ofImage(chip, HexBytes.read(text, chip).settings(), Optional.empty());
+  }
+
+  private static Opened ofIntelHex(SparseImage hex, Chip chip) throws InputException {
+    OtherChip.refuse(hex.end(), chip);
+    int size = chip.map().settingsSize();
+    if (hex.end() <= size) {
+      return ofImage(chip, hex.settings(), Optional.of(Format.INTEL_HEX));
+    }
+    return ofImage(chip, hex.settings(), Optional.empty())
+        .with(
+            Finding.warning(
+                "The bytes from %s to %s are not settings of the %s, and were left out."
+                    .formatted(Numbers.hex(size), Numbers.hex(hex.end() - 1), chip.title()),
+                "Check that the file is for this chip."));
   }
 
   private static Opened parseJson(String text) throws InputException {

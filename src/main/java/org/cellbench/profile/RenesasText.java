@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.cellbench.chip.Chip;
 import org.cellbench.register.Image;
 import org.cellbench.units.InputException;
 import org.cellbench.units.Numbers;
@@ -14,6 +15,9 @@ final class RenesasText {
   private static final Pattern BYTE = Pattern.compile("(?i)\"?(?:0x)?([0-9a-f]{1,2})\"?[,;\\t ]*");
   private static final Pattern EMPTY = Pattern.compile("[,;\\s\\x1A]*");
   private static final Set<Integer> SHIFTED_EXPORT = Set.of(0x00, 0x01, 0x10, 0x11);
+
+  /** A smaller chip can have such settings in earnest. */
+  private static final int WORKBOOK_BYTES = 76;
 
   private RenesasText() {}
 
@@ -26,7 +30,8 @@ final class RenesasText {
     return 2 * lines.stream().filter(line -> BYTE.matcher(line).matches()).count() > lines.size();
   }
 
-  static Image read(String text, int size) throws InputException {
+  static Image read(String text, Chip chip) throws InputException {
+    int size = chip.map().settingsSize();
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     boolean onlyBits = true;
     int number = 0;
@@ -49,12 +54,14 @@ final class RenesasText {
       onlyBits &= SHIFTED_EXPORT.contains(value);
       bytes.write(value);
     }
+    OtherChip.refuse(bytes.size(), chip);
     if (bytes.size() != size) {
       throw new InputException(
           "it holds %s, but a Renesas settings file has %d, one a line. Export it again."
               .formatted(Numbers.count(bytes.size(), "byte"), size));
     }
-    if (onlyBits) {
+    Lines.requireWholeLastByte(text);
+    if (onlyBits && size == WORKBOOK_BYTES) {
       throw new InputException(
           "every line is 00, 01, 10 or 11. Renesas's workbook exports that when its columns have"
               + " been shifted: these are bits, not settings. Export again from an unchanged"

@@ -37,9 +37,9 @@ final class SparseImage {
     }
   }
 
-  /** Whether it holds more than the settings, which saving over its file would lose. */
-  boolean holdsMore() {
-    return known.keySet().stream().anyMatch(address -> address >= chip.map().settingsSize());
+  /** One past the highest address. */
+  int end() {
+    return known.keySet().stream().mapToInt(address -> address + 1).max().orElse(0);
   }
 
   /** A missing byte is never taken as 0, unless no setting has a bit in it. */
