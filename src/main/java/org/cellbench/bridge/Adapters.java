@@ -6,6 +6,7 @@ import org.cellbench.bridge.linux.I2cDevType;
 import org.cellbench.bridge.mcp2221.Mcp2221Type;
 import org.cellbench.bridge.serial.I2cDriverType;
 import org.cellbench.bridge.serial.Sc18imType;
+import org.cellbench.bridge.serial.UartType;
 
 /** The catalogue of adapters. */
 public final class Adapters {
@@ -14,6 +15,11 @@ public final class Adapters {
   /** Loads no native library: each type does that when first asked to find or open. */
   public static List<AdapterType> all() {
     return List.of(
-        new Mcp2221Type(), new FtdiType(), new Sc18imType(), new I2cDriverType(), new I2cDevType());
+        new Mcp2221Type(),
+        new FtdiType(),
+        new Sc18imType(),
+        new I2cDriverType(),
+        new I2cDevType(),
+        new UartType());
   }
 }

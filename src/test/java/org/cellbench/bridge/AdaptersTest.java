@@ -34,7 +34,7 @@ class AdaptersTest {
     assertThat(Adapters.all())
         .allSatisfy(type -> assertThat(type.usage()).startsWith(type.scheme()))
         .extracting(AdapterType::scheme)
-        .containsExactly("mcp2221", "ftdi", "sc18im", "i2cdriver", "i2c-dev");
+        .containsExactly("mcp2221", "ftdi", "sc18im", "i2cdriver", "i2c-dev", "uart");
   }
 
   // usb4java has no library for Apple silicon or Windows on ARM.
@@ -49,7 +49,7 @@ class AdaptersTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"sc18im", "i2cdriver", "i2c-dev"})
+  @ValueSource(strings = {"sc18im", "i2cdriver", "i2c-dev", "uart"})
   void aPortOrABusIsNeverCertain(String scheme) throws BusException {
     assertThat(type(scheme).find())
         .allMatch(found -> found.uri().startsWith(scheme + ":") && !found.certain());
@@ -62,6 +62,8 @@ class AdaptersTest {
     "mcp2221:none?speed=1, no option 'speed'",
     "ftdi:none?channel=c, 'a, b'",
     "sc18im, sc18im:/dev/ttyUSB0",
+    "uart, uart:/dev/ttyUSB0",
+    "uart:none?khz=400, no option 'khz'",
     "sc18im:none?baud=12345, 115200",
     "sc18im:none?khz=400, no option 'khz'",
     "i2cdriver:none?pullups=1, 'off, on'",

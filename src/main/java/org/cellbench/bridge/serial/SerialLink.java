@@ -3,7 +3,7 @@ package org.cellbench.bridge.serial;
 import java.time.Duration;
 import org.cellbench.bus.BusException;
 
-/** An open serial port: 8 data bits, no parity, 1 stop bit, no flow control. */
+/** An open serial port, with 8 data bits and no flow control. */
 interface SerialLink extends AutoCloseable {
   /** The port as the user named it. */
   String name();

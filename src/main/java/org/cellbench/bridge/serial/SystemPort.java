@@ -35,13 +35,23 @@ final class SystemPort implements SerialLink {
   }
 
   static SerialLink open(String name, int baud) throws BusException {
+    return open(name, baud, SerialPort.ONE_STOP_BIT, SerialPort.NO_PARITY);
+  }
+
+  /** With even parity and two stop bits. */
+  static SerialLink open8e2(String name, int baud) throws BusException {
+    return open(name, baud, SerialPort.TWO_STOP_BITS, SerialPort.EVEN_PARITY);
+  }
+
+  private static SerialLink open(String name, int baud, int stopBits, int parity)
+      throws BusException {
     String path = Platform.isWindows() ? name : devicePath(name);
     try {
       SerialPort port = SerialPort.getCommPort(path);
       if (OpenPorts.includes(port)) {
         throw Failures.held("serial port " + name);
       }
-      port.setComPortParameters(baud, 8, SerialPort.ONE_STOP_BIT, SerialPort.NO_PARITY);
+      port.setComPortParameters(baud, 8, stopBits, parity);
       port.setFlowControl(SerialPort.FLOW_CONTROL_DISABLED);
       port.setComPortTimeouts(SerialPort.TIMEOUT_NONBLOCKING, 0, 0);
       if (!port.openPort(0)) {
