@@ -1,6 +1,7 @@
 package org.cellbench.bus;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
@@ -45,11 +46,27 @@ public final class TracingAdapter implements Adapter {
       }
 
       @Override
+      public byte[] batch(List<SpiFrame> frames) throws BusException {
+        return bus.batch(frames);
+      }
+
+      @Override
       public byte[] request(byte[] command, int replyLength, Duration timeout) throws BusException {
         return traced(
             "spi", OptionalInt.empty(), command, () -> bus.request(command, replyLength, timeout));
       }
     };
+  }
+
+  @Override
+  public Optional<UartBus> uart(int baud) throws BusException {
+    return adapter.uart(baud);
+  }
+
+  @Override
+  public void trace(String bus, byte[] tx, byte[] rx) {
+    listener.accept(
+        new Transfer(seconds.getAsDouble(), bus, OptionalInt.empty(), tx, rx, Optional.empty()));
   }
 
   @Override

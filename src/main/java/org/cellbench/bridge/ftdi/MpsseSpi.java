@@ -2,8 +2,10 @@ package org.cellbench.bridge.ftdi;
 
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.List;
 import org.cellbench.bus.BusException;
 import org.cellbench.bus.SpiBus;
+import org.cellbench.bus.SpiFrame;
 
 /** SPI with SCK on AD0, MOSI on AD1, MISO on AD2, chip select on AD3 and DATA READY on AD5. */
 final class MpsseSpi implements SpiBus {
@@ -19,10 +21,15 @@ final class MpsseSpi implements SpiBus {
   /** Long enough for DATA READY to rise, so that one byte's signal is not taken twice. */
   private static final int READY_HOLD = 8;
 
-  private final Mpsse engine;
+  /** With the byte that marks its end, a batch's reply just fits the smallest part's FIFO. */
+  private static final int MOST_BATCH_BYTES = 1023;
 
-  private MpsseSpi(Mpsse engine) {
+  private final Mpsse engine;
+  private final double byteMicros;
+
+  private MpsseSpi(Mpsse engine, int divisor) {
     this.engine = engine;
+    byteMicros = 8e6 * (divisor + 1) / BASE_HERTZ;
   }
 
   static SpiBus setUp(Mpsse engine, int hertz) throws BusException {
@@ -31,7 +38,7 @@ final class MpsseSpi implements SpiBus {
     }
     int divisor = (BASE_HERTZ - 1) / hertz;
     engine.useBus(script -> script.clock(divisor, false), DESELECTED, OUTPUTS, DATA_READY);
-    return new MpsseSpi(engine);
+    return new MpsseSpi(engine, divisor);
   }
 
   @Override
@@ -44,6 +51,25 @@ final class MpsseSpi implements SpiBus {
     select(script).bytesOutAndIn(out);
     deselect(script, EDGE_HOLD);
     return engine.run(script);
+  }
+
+  /** A deselected target ignores the clock, which goes on running to time each delay. */
+  @Override
+  public byte[] batch(List<SpiFrame> frames) throws BusException {
+    Script script = engine.script();
+    for (SpiFrame frame : frames) {
+      select(script.idleClocks((long) Math.ceil(frame.delayMicros() / byteMicros)));
+      if (frame.out().length > 0) {
+        script.bytesOut(frame.out());
+      }
+      if (frame.readLength() > 0) {
+        script.bytesIn(frame.readLength());
+      }
+      deselect(script, EDGE_HOLD);
+    }
+    int length = script.replyLength();
+    requireFits(length, MOST_BATCH_BYTES);
+    return Arrays.copyOf(engine.run(script.readLowPort()), length);
   }
 
   /** The engine itself waits on DATA READY: polling it over USB would be far too slow. */
@@ -76,10 +102,14 @@ final class MpsseSpi implements SpiBus {
   }
 
   private static void requireFits(int length) throws BusException {
-    if (length > Mpsse.MAX_REPLY) {
+    requireFits(length, Mpsse.MAX_REPLY);
+  }
+
+  private static void requireFits(int length, int most) throws BusException {
+    if (length > most) {
       throw new BusException(
           BusException.Kind.UNSUPPORTED,
-          "This adapter moves at most " + Mpsse.MAX_REPLY + " SPI bytes at once.",
+          "This adapter moves at most " + most + " SPI bytes at once.",
           "Nothing was sent. Use fewer bytes.");
     }
   }

@@ -68,6 +68,25 @@ final class Script {
     return this;
   }
 
+  Script bytesOut(byte[] out) {
+    add(0, 0x11, out.length - 1, (out.length - 1) >> 8);
+    opcodes.writeBytes(out);
+    return this;
+  }
+
+  Script bytesIn(int count) {
+    return add(count, 0x20, count - 1, (count - 1) >> 8);
+  }
+
+  /** Runs the clock for this many bytes with no data, which is the engine's only exact delay. */
+  Script idleClocks(long bytes) {
+    for (long left = bytes; left > 0; left -= 0x10000) {
+      int count = (int) Math.min(left, 0x10000) - 1;
+      add(0, 0x8F, count, count >> 8);
+    }
+    return this;
+  }
+
   /** Has no time-out: only a restart ends it. */
   Script waitForAd5Low() {
     return add(0, 0x89);

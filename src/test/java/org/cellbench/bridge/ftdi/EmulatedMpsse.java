@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.ByteArrayOutputStream;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,9 +14,12 @@ import java.util.List;
 import java.util.function.IntSupplier;
 import org.cellbench.bridge.Wire;
 import org.cellbench.bus.BusException;
+import org.cellbench.bus.SpiBus;
 
 /** An MPSSE engine that runs opcodes against pins, with an I2C or an SPI target on them. */
 final class EmulatedMpsse {
+  private static final Duration PIN_TIME = Duration.ofNanos(150);
+
   final Wire wire;
   final I2cDecoder i2c;
   private final String part;
@@ -40,6 +44,13 @@ final class EmulatedMpsse {
   final List<ByteArrayOutputStream> spiFrames = new ArrayList<>();
 
   final Deque<Integer> spiReady = new ArrayDeque<>();
+
+  /**
+   * If set, this is the SPI target instead. It gets each frame whole, and takes the frame's time.
+   */
+  SpiBus spiTarget;
+
+  private byte[][] answer;
 
   EmulatedMpsse(Wire wire, String part) {
     this.wire = wire;
@@ -100,6 +111,10 @@ final class EmulatedMpsse {
         int bits = next(in) + 1;
         shift(opcode, opcode == 0x22 ? 0 : next(in), bits);
       }
+      case 0x8F -> {
+        assertThat(selected()).as("idle clocks reach no target").isFalse();
+        wire.clock.sleep(Duration.ofNanos((word(in) + 1L) * 8000 * (divisor + 1) / 30));
+      }
       case 0x86 -> divisor = word(in);
       case 0x9E -> openDrain = word(in);
       case 0x8C, 0x8D -> threePhase = opcode == 0x8C;
@@ -119,7 +134,11 @@ final class EmulatedMpsse {
     if (!threePhase) {
       assertThat(selected()).as("chip select is low").isTrue();
       spiFrames.get(spiFrames.size() - 1).write(value);
-      if (reads) {
+      if (reads && spiTarget != null) {
+        byte[][] ofFrame = answer;
+        int index = spiFrames.get(spiFrames.size() - 1).size() - 1;
+        replies.add(() -> ofFrame[0][index]);
+      } else if (reads) {
         reply(spiReady.isEmpty() ? 0xFF : spiReady.remove());
       }
       return;
@@ -151,6 +170,13 @@ final class EmulatedMpsse {
     outputs = newOutputs;
     if (selected() && !wasSelected) {
       spiFrames.add(new ByteArrayOutputStream());
+      answer = new byte[1][];
+    }
+    if (spiTarget != null) {
+      wire.clock.sleep(PIN_TIME);
+      if (wasSelected && !selected()) {
+        answer[0] = spiTarget.transfer(spiFrames.remove(spiFrames.size() - 1).toByteArray());
+      }
     }
     if (threePhase) {
       int high = levels | ~outputs;

@@ -9,6 +9,9 @@ import java.util.List;
 import org.cellbench.bridge.Rig;
 import org.cellbench.bridge.Wire;
 import org.cellbench.bus.BusException;
+import org.cellbench.bus.Clock;
+import org.cellbench.bus.I2cBus;
+import org.cellbench.bus.SpiBus;
 
 /**
  * An FTDI channel at the level of USB packets. A purge does not catch a reply that is late, which
@@ -28,6 +31,17 @@ public final class EmulatedUsbPort implements UsbPort {
 
   public static Rig rig(Wire wire, String part, int packetSize) {
     return new EmulatedUsbPort(new EmulatedMpsse(wire, part), packetSize).rig(part, 100);
+  }
+
+  /** An FT232H with a target on its SPI pins. */
+  public static Rig spiRig(SpiBus target, Clock clock) {
+    I2cBus nobody =
+        (address, write, readLength) -> {
+          throw BusException.addressNack(address);
+        };
+    EmulatedMpsse engine = new EmulatedMpsse(new Wire(nobody, clock), "FT232H");
+    engine.spiTarget = target;
+    return new EmulatedUsbPort(engine, 512).rig("FT232H", 100);
   }
 
   Rig rig(String part, int khz) {

@@ -19,6 +19,7 @@ import org.cellbench.bus.Endpoint;
 import org.cellbench.bus.I2cBus;
 import org.cellbench.bus.Pins;
 import org.cellbench.bus.SpiBus;
+import org.cellbench.bus.SpiFrame;
 import org.cellbench.bus.VirtualClock;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -139,6 +140,28 @@ class FtdiTest {
     assertFails(Kind.UNSUPPORTED, adapter::i2c);
     assertFails(Kind.UNSUPPORTED, () -> spi.transfer(new byte[513]));
     assertThatIllegalArgumentException().isThrownBy(() -> adapter.pins().write(5, true));
+  }
+
+  @Test
+  void anSpiBatchKeepsItsDelaysInsideOneRoundTrip() throws BusException {
+    SpiBus spi = open("FT232H", 100).spi(1_000_000);
+    engine.spiReady.addAll(List.of(0xA1, 0xA2, 0xA3));
+    int before = rig.roundTrips();
+    long start = wire.clock.nanos();
+
+    byte[] read =
+        spi.batch(
+            List.of(
+                new SpiFrame(0, hex("c0 01"), 0),
+                new SpiFrame(17, hex("93"), 2),
+                new SpiFrame(600_000, hex("09"), 1)));
+
+    assertThat(read).isEqualTo(hex("a1 a2 a3"));
+    assertThat(frames()).containsExactly("c001", "930000", "0900");
+    assertThat(rig.roundTrips() - before).isEqualTo(1);
+    assertThat(wire.clock.nanos() - start).as("in whole bytes of 8 us").isEqualTo(600_024_000);
+    assertFails(Kind.UNSUPPORTED, () -> spi.batch(List.of(new SpiFrame(0, hex("93"), 1024))))
+        .contains("at most 1023 SPI bytes");
   }
 
   @Test
