@@ -30,9 +30,9 @@ public final class RehearsalBenchmark {
 
   public static void main(String[] args) throws Exception {
     if (args.length == 1) {
-      try (Writer out = new BufferedWriter(new OutputStreamWriter(System.out, UTF_8))) {
-        writeLog(out, Long.parseLong(args[0]));
-      }
+      Writer out = new BufferedWriter(new OutputStreamWriter(System.out, UTF_8));
+      writeLog(out, Long.parseLong(args[0]));
+      out.flush();
       return;
     }
     List<Profile> profile =
