@@ -53,6 +53,26 @@ public final class ProfileEdits {
     return new Annotated(profile.withOverrides(overrides), edited.remarks());
   }
 
+  /** Takes what these devices hold. The overrides of any devices above them stay. */
+  public static Profile take(Profile profile, List<Image> devices) {
+    Profile taken =
+        profile.withImage(Profile.ofDevices(profile.chip(), profile.board(), devices).image());
+    for (int device = 0; device < devices.size(); device++) {
+      taken = take(taken, device, devices.get(device));
+    }
+    return taken;
+  }
+
+  /** Takes what one device holds: its overrides become just what differs from the shared. */
+  public static Profile take(Profile profile, int device, Image held) {
+    Overrides overrides = profile.overrides();
+    for (Field field : profile.ownSettings(device)) {
+      overrides = overrides.without(device, field);
+    }
+    return profile.withOverrides(
+        overrides.with(device, profile.chip().map().differing(profile.image(), held), held));
+  }
+
   /** Moves to another board, keeping the amperes and degrees and not the codes. */
   public static Annotated keepValuesOn(Profile profile, Board board) throws InputException {
     // Stated in full, so that the current limits are read as the amperes that they were.

@@ -138,7 +138,7 @@ final class Menus {
         """
         1. Choose an adapter in the bar above and connect. With no hardware, keep the virtual device.
         2. In Settings, open a profile or take the chip's values, and edit them in volts, amperes and degrees.
-        3. In Program, review what will change and write it. A backup is made first.
+        3. In Program, review what will change and write it. A backup is made first. A chip with no EEPROM has no Program screen: write the profile from Settings.
         4. In Live, watch the pack and read why a FET is off. Bench provokes the virtual one.\
         """;
     String about =

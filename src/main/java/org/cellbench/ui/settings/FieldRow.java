@@ -1,11 +1,22 @@
 package org.cellbench.ui.settings;
 
+import static java.util.stream.Collectors.joining;
+
+import atlantafx.base.theme.Styles;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import javafx.geometry.Insets;
+import javafx.scene.control.Button;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.MenuButton;
 import javafx.scene.control.MenuItem;
+import org.cellbench.chip.Devices;
 import org.cellbench.profile.Annotated;
+import org.cellbench.profile.Profile;
 import org.cellbench.register.Context;
 import org.cellbench.register.Field;
 import org.cellbench.register.Finding;
@@ -21,6 +32,8 @@ final class FieldRow extends Row {
   private final Label inRegisters = chipCell(Views.label("", "chip-value"));
   private final Label inEeprom = chipCell(Views.label("", "chip-value"));
   private final javafx.scene.control.Control editor;
+  private final Button own =
+      Views.button("", this::share, Styles.SMALL, Styles.FLAT, Styles.ACCENT);
   private boolean differs;
 
   FieldRow(SettingsViewModel model, Field field) {
@@ -36,6 +49,9 @@ final class FieldRow extends Row {
             : field.encoding().choices().isEmpty() ? textField() : choiceBox();
     editor.setId("edit-" + field.name());
     editor.setAccessibleText(field.name());
+    own.setId("own-" + field.name());
+    own.setTooltip(Views.tip("Press to make them follow the value that all devices share."));
+    own.setPadding(new Insets(0, 0, 0, 4));
     addCells(Views.width(editor, EDITOR_WIDTH), holds, inRegisters, inEeprom);
   }
 
@@ -63,7 +79,7 @@ final class FieldRow extends Row {
         field.name(),
         text -> {
           Annotated edited = model.tryValue(field, text);
-          showHeld(edited.profile().context(), true);
+          showHeld(model.scope().context(edited.profile()), true);
           showProblem(edited.remarks().stream().map(Finding::problem).findFirst(), false);
           return () -> model.apply(edited);
         },
@@ -71,7 +87,7 @@ final class FieldRow extends Row {
           showProblem(problem, true);
           problem.ifPresent(unused -> holds.setText(""));
         },
-        () -> showHeld(model.profile().context(), false));
+        () -> showHeld(model.scope().context(), false));
   }
 
   private void choose(int code) {
@@ -87,14 +103,12 @@ final class FieldRow extends Row {
   @Override
   String help() {
     return super.help()
-        + (field.isFlag()
-            ? ""
-            : " Takes " + field.encoding().range(model.profile().context()) + ".");
+        + (field.isFlag() ? "" : " Takes " + field.encoding().range(model.scope().context()) + ".");
   }
 
   @Override
   void refresh() {
-    Context context = model.profile().context();
+    Context context = model.scope().context();
     if (editor instanceof TypedValue typed) {
       typed.hold(field.text(context));
     } else if (editor instanceof CheckBox box) {
@@ -115,7 +129,8 @@ final class FieldRow extends Row {
     if (!(editor instanceof TypedValue typed && typed.typing())) {
       showHeld(context, false);
     }
-    boolean registersDiffer = compare(inRegisters, model.registers().get(), context);
+    showOverrides();
+    boolean registersDiffer = compareRegisters();
     differs = compare(inEeprom, model.eeprom(), context) || registersDiffer;
     Views.show(inEeprom, model.workbench().capabilities().get().eeprom());
     mark(
@@ -133,6 +148,48 @@ final class FieldRow extends Row {
             ? shown(context)
             : field.rawText(context.image().get(field)) + "   " + value);
     Views.state(holds, "preview", preview);
+  }
+
+  private void showOverrides() {
+    List<Integer> numbers = model.scope().overriding(field);
+    own.setText(
+        "Own value on " + Devices.title(numbers).toLowerCase(Locale.ROOT) + ". Share again");
+    showRemark(own, !numbers.isEmpty());
+  }
+
+  private void share() {
+    try {
+      model.apply(model.scope().share(field));
+    } catch (InputException e) {
+      showProblem(Optional.of(String.valueOf(e.getMessage())), true);
+    }
+  }
+
+  /** Each device in scope against what the profile would give it. */
+  private boolean compareRegisters() {
+    List<Image> held = model.registers().get();
+    Profile profile = model.profile();
+    List<List<String>> values = new ArrayList<>();
+    boolean other = false;
+    for (int device = 0; device < held.size(); device++) {
+      boolean counts = model.scope().includes(device);
+      values.add(
+          counts ? List.of(shown(new Context(profile.board(), held.get(device)))) : List.of());
+      other |= counts && held.get(device).get(field) != profile.context(device).image().get(field);
+    }
+    Map<String, List<Integer>> holders = Devices.having(values);
+    inRegisters.setText(
+        (other ? "≠ " : "")
+            + (holders.size() > 1 ? "mixed" : holders.keySet().stream().findFirst().orElse("-")));
+    inRegisters.setTooltip(
+        holders.size() > 1
+            ? Views.tip(
+                holders.entrySet().stream()
+                    .map(one -> Devices.title(one.getValue()) + ": " + one.getKey())
+                    .collect(joining("\n")))
+            : null);
+    Views.state(inRegisters, "differs", other);
+    return other;
   }
 
   private boolean compare(Label cell, Optional<Image> onChip, Context profile) {

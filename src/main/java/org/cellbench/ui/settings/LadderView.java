@@ -22,7 +22,6 @@ import javafx.scene.text.TextAlignment;
 import org.cellbench.chip.Ladder;
 import org.cellbench.chip.Reading;
 import org.cellbench.profile.Profile;
-import org.cellbench.profile.ProfileEdits;
 import org.cellbench.register.Field;
 import org.cellbench.ui.Axis;
 import org.cellbench.ui.Document;
@@ -39,6 +38,7 @@ final class LadderView extends Pane {
   private static final double LABEL_HEIGHT = 21;
 
   private final Workbench workbench;
+  private final Scope scope;
   private final Ladder ladder;
   private final Consumer<Field> onTouched;
   private final boolean volts;
@@ -56,7 +56,8 @@ final class LadderView extends Pane {
         || ladder.watches() == Ladder.Watches.TEMPERATURES;
   }
 
-  LadderView(Workbench workbench, Ladder ladder, Consumer<Field> onTouched) {
+  LadderView(Workbench workbench, Scope scope, Ladder ladder, Consumer<Field> onTouched) {
+    this.scope = scope;
     this.workbench = workbench;
     this.ladder = ladder;
     this.onTouched = onTouched;
@@ -71,7 +72,12 @@ final class LadderView extends Pane {
     ladder.rungs().forEach(this::addRung);
     getChildren().add(dots);
     Views.whileShown(
-        this, this::draw, workbench.document().profile(), widthProperty(), heightProperty());
+        this,
+        this::draw,
+        workbench.document().profile(),
+        scope.device(),
+        widthProperty(),
+        heightProperty());
     Views.whileShown(this, this::drawReadings, workbench.live().snapshot());
   }
 
@@ -141,9 +147,8 @@ final class LadderView extends Pane {
   private Optional<Profile> moved(Field field, double value) {
     String text = Numbers.fixed(Math.round(value / step()) * step(), 2) + (volts ? " V" : " °C");
     try {
-      return Optional.of(
-              ProfileEdits.set(workbench.document().profile().get(), field, text).profile())
-          .filter(moved -> field.value(moved.context()).isPresent());
+      return Optional.of(scope.set(field, text).profile())
+          .filter(moved -> field.value(scope.context(moved)).isPresent());
     } catch (InputException outOfRange) {
       return Optional.empty();
     }
@@ -152,7 +157,7 @@ final class LadderView extends Pane {
   private OptionalDouble value(Field field) {
     Profile profile = workbench.document().profile().get();
     return profile.chip().ladders().contains(ladder)
-        ? field.value(profile.context())
+        ? field.value(scope.context())
         : OptionalDouble.empty();
   }
 
@@ -192,7 +197,7 @@ final class LadderView extends Pane {
       place(view.leader, SCALE_RIGHT, y(view), LABELS_LEFT, labelY[i]);
       view.line.setVisible(value(field).isPresent());
       view.leader.setVisible(value(field).isPresent());
-      view.label.setText("%-7s %s".formatted(field.name(), field.text(profile.context())));
+      view.label.setText("%-7s %s".formatted(field.name(), field.text(scope.context())));
       view.label.relocate(LABELS_LEFT, labelY[i] - LABEL_HEIGHT / 2 + 1);
     }
     drawSafeBand();
@@ -202,7 +207,7 @@ final class LadderView extends Pane {
   /** A threshold that is off stands at the end of the scale where it would never trip. */
   private double y(RungView view) {
     Field field = view.rung.field();
-    boolean high = workbench.document().profile().get().image().get(field) > field.maxCode() / 2;
+    boolean high = scope.context().image().get(field) > field.maxCode() / 2;
     return axis.y(value(field).orElse(high == volts ? axis.max() : axis.min()));
   }
 

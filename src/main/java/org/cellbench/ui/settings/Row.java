@@ -1,6 +1,7 @@
 package org.cellbench.ui.settings;
 
 import java.util.Optional;
+import javafx.geometry.Insets;
 import javafx.geometry.Pos;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
@@ -90,6 +91,16 @@ abstract class Row extends VBox {
 
   final void addCells(Node... cells) {
     line.getChildren().addAll(cells);
+  }
+
+  /** Shows or hides a line of its own under the setting. */
+  final void showRemark(Node remark, boolean shown) {
+    if (!shown) {
+      getChildren().remove(remark);
+    } else if (remark.getParent() == null) {
+      setMargin(remark, new Insets(0, 0, 3, 30));
+      getChildren().add(remark);
+    }
   }
 
   final void showProblem(Optional<String> text, boolean error) {

@@ -1,10 +1,12 @@
 package org.cellbench.ui.settings;
 
+import atlantafx.base.theme.Styles;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import javafx.fxml.FXML;
@@ -74,7 +76,7 @@ public final class SettingsController {
 
   @FXML
   void initialize() {
-    filters.getChildren().add(0, search);
+    filters.getChildren().addAll(0, List.of(new ScopeBox(model.scope()), search));
     header
         .getChildren()
         .setAll(
@@ -95,6 +97,8 @@ public final class SettingsController {
         document.findings(),
         document.title(),
         model.registers(),
+        model.scope().device(),
+        model.scope().devices(),
         live.eeprom(),
         workbench.link(),
         workbench.writing(),
@@ -117,6 +121,17 @@ public final class SettingsController {
         workbench.link().get().connected() && model.sameChip() && !workbench.writing().get();
     boolean eeprom = workbench.capabilities().get().eeprom();
     write.setDisable(!usable);
+    OptionalInt only = model.scope().device().get();
+    write.setText(
+        only.isPresent()
+            ? "Write to device " + (only.getAsInt() + 1)
+            : model.scope().devices().get() > 1 ? "Write to all devices" : "Write to registers");
+    // With no EEPROM to program, this is the screen's main action.
+    write.getStyleClass().remove(Styles.ACCENT);
+    if (!eeprom) {
+      write.getStyleClass().add(Styles.ACCENT);
+    }
+    fromEeprom.setVisible(eeprom);
     fromChip.setDisable(!usable);
     fromEeprom.setDisable(model.eeprom().isEmpty());
     Views.show(program, eeprom);
@@ -192,7 +207,11 @@ public final class SettingsController {
       if (LadderView.canShow(ladder)) {
         ToggleButton button = Views.grow(new ToggleButton(ladder.title()));
         LadderView view =
-            new LadderView(workbench, ladder, field -> row(field.name()).ifPresent(this::point));
+            new LadderView(
+                workbench,
+                model.scope(),
+                ladder,
+                field -> row(field.name()).ifPresent(this::point));
         button.setToggleGroup(choice);
         button.setOnAction(
             event -> {
@@ -280,12 +299,12 @@ public final class SettingsController {
 
   @FXML
   void takeRegisters() {
-    model.registers().get().ifPresent(image -> model.take(image, "registers"));
+    model.takeRegisters();
   }
 
   @FXML
   void takeEeprom() {
-    model.eeprom().ifPresent(image -> model.take(image, "EEPROM"));
+    model.eeprom().ifPresent(image -> model.take(model.profile().withImage(image), "EEPROM"));
   }
 
   @FXML

@@ -30,11 +30,13 @@ final class SettingsViewModel {
 
   private final Workbench workbench;
   private final Document document;
-  private final ObjectBinding<Optional<Image>> registers;
+  private final Scope scope;
+  private final ObjectBinding<List<Image>> registers;
 
   SettingsViewModel(Workbench workbench) {
     this.workbench = workbench;
     document = workbench.document();
+    scope = new Scope(workbench);
     LiveData live = workbench.live();
     registers =
         Bindings.createObjectBinding(
@@ -42,10 +44,13 @@ final class SettingsViewModel {
                 live.snapshot()
                     .get()
                     .filter(now -> now.chip().equals(profile().chip()))
-                    .flatMap(now -> live.registers())
-                    .map(context -> profile().chip().map().definedSettings(context.image())),
+                    .map(
+                        now ->
+                            now.readout().devices().stream()
+                                .map(now.chip().map()::definedSettings)
+                                .toList())
+                    .orElse(List.of()),
             live.snapshot(),
-            live.device(),
             document.profile());
   }
 
@@ -61,8 +66,12 @@ final class SettingsViewModel {
     return workbench.chip().get().equals(profile().chip());
   }
 
-  /** The chip's settings alone, so that this changes only when one of them does. */
-  ObjectBinding<Optional<Image>> registers() {
+  Scope scope() {
+    return scope;
+  }
+
+  /** Each device's settings alone, so that this changes only when one of them does. */
+  ObjectBinding<List<Image>> registers() {
     return registers;
   }
 
@@ -101,11 +110,9 @@ final class SettingsViewModel {
   /** What typing this would give. A bare number takes the unit on show, unless that is a time. */
   Annotated tryValue(Field field, String typed) throws InputException {
     String text = typed.strip();
-    Matcher unit = UNAMBIGUOUS_UNIT.matcher(field.text(profile().context()));
-    return ProfileEdits.set(
-        profile(),
-        field,
-        BARE_NUMBER.matcher(text).matches() && unit.matches() ? text + unit.group(1) : text);
+    Matcher unit = UNAMBIGUOUS_UNIT.matcher(field.text(scope.context()));
+    return scope.set(
+        field, BARE_NUMBER.matcher(text).matches() && unit.matches() ? text + unit.group(1) : text);
   }
 
   void apply(Annotated edited) {
@@ -145,18 +152,32 @@ final class SettingsViewModel {
     }
   }
 
-  void take(Image settings, String source) {
-    document.edit(profile().withImage(settings));
+  void takeRegisters() {
+    List<Image> held = registers.get();
+    OptionalInt only = scope.device().get();
+    if (only.orElse(0) < held.size()) {
+      take(
+          only.isPresent()
+              ? ProfileEdits.take(profile(), only.getAsInt(), held.get(only.getAsInt()))
+              : ProfileEdits.take(profile(), held),
+          "registers");
+    }
+  }
+
+  void take(Profile taken, String source) {
+    document.edit(taken);
     workbench.say(
         "The profile now has the values of the chip's " + source + ". Undo brings yours back.");
   }
 
   void writeRegisters() {
+    OptionalInt only = scope.device().get();
     workbench.withProfile(
         profile ->
             workbench.writeToChip(
                 force ->
-                    connection -> RegisterWriter.write(connection, profile, force, Progress.NONE),
+                    connection ->
+                        RegisterWriter.write(connection, profile, only, force, Progress.NONE),
                 () -> {}));
   }
 }
