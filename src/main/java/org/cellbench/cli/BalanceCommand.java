@@ -17,14 +17,13 @@ import org.cellbench.chip.Sample;
 import org.cellbench.service.BalancePlan;
 import org.cellbench.service.Balancing;
 import org.cellbench.service.CellPicks;
+import org.cellbench.service.ChainState;
 import org.cellbench.service.Connection;
 import org.cellbench.service.Monitor;
 import org.cellbench.service.Snapshot;
 import org.cellbench.units.Board;
-import org.cellbench.units.Dimension;
 import org.cellbench.units.InputException;
 import org.cellbench.units.Parameter;
-import org.cellbench.units.Quantity;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -152,11 +151,7 @@ final class BalanceCommand extends ChipCommand {
       if (offer.amount().isPresent() || mode == Balancer.Mode.DISCHARGE) {
         throw new InputException("this mode needs its cells named. Give them instead.");
       }
-      double margin = Quantity.parse(above, "20mV", Dimension.VOLTAGE).value();
-      if (margin < 0) {
-        throw new InputException("it cannot be negative. Write it like \"20mV\".");
-      }
-      return CellPicks.above(margin, now);
+      return CellPicks.above(above, now);
     } catch (InputException e) {
       throw e.at("--above");
     }
@@ -176,7 +171,8 @@ final class BalanceCommand extends ChipCommand {
         Sample sample = snapshot.sample();
         output()
             .status(
-                String.format(Locale.ROOT, "%9.2f s  %s", sample.time(), ChainText.pack(sample)));
+                String.format(
+                    Locale.ROOT, "%9.2f s  %s", sample.time(), ChainState.figures(sample)));
       }
       output()
           .waitUntil(clock, clock.nanos() + Math.min(POLL_NANOS, hold - (clock.nanos() - start)));

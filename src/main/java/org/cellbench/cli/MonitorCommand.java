@@ -2,8 +2,10 @@ package org.cellbench.cli;
 
 import com.google.gson.JsonObject;
 import java.nio.file.Path;
+import java.util.OptionalInt;
 import org.cellbench.bus.BusException;
 import org.cellbench.bus.Clock;
+import org.cellbench.service.ChainState;
 import org.cellbench.service.Connection;
 import org.cellbench.service.Monitor;
 import org.cellbench.service.Snapshot;
@@ -35,6 +37,7 @@ final class MonitorCommand extends ChipCommand {
   @Option(names = "--csv", paramLabel = "FILE", description = "Also record to this log.")
   private @Nullable Path csv;
 
+  @Mixin private DeviceOption deviceOption;
   @Mixin private BoardOption boardOption;
 
   @Override
@@ -43,19 +46,21 @@ final class MonitorCommand extends ChipCommand {
       throw new InputException("--count must be 1 or more. Leave it out to go on until Ctrl-C.");
     }
     long period = Durations.nanos("--interval", interval);
+    OptionalInt only = deviceOption.of(chip());
     Board board = boardOption.board(chip(), output());
     return connected(
         chip(),
         false,
         connection -> {
           try (LogWriter log = csv == null ? null : LogWriter.create(csv)) {
-            watch(connection, board, period, log);
+            watch(connection, board, only, period, log);
           }
           return Exit.DONE;
         });
   }
 
-  private void watch(Connection connection, Board board, long period, @Nullable LogWriter log)
+  private void watch(
+      Connection connection, Board board, OptionalInt only, long period, @Nullable LogWriter log)
       throws BusException, InputException {
     output().catchInterrupts();
     Monitor monitor = new Monitor();
@@ -70,7 +75,7 @@ final class MonitorCommand extends ChipCommand {
       if (log != null) {
         log.write(snapshot.sample());
       }
-      print(output(), snapshot);
+      print(output(), only.isPresent() ? ChainState.narrow(snapshot, only.getAsInt()) : snapshot);
       due = Math.max(due + period, clock.nanos());
     }
   }

@@ -47,8 +47,18 @@ public final class AdapterCatalogue {
 
   public static List<Available> virtualDevices(Chip chip) {
     String uri = Target.virtual(chip).uri();
+    int most = chip.mostDevices();
+    List<Available> first =
+        new ArrayList<>(List.of(new Available(uri, "Virtual " + chip.title(), true)));
+    if (most > 1) {
+      first.add(new Available(uri + "?devices=1", "One device alone", true));
+      first.add(new Available(uri + "?devices=" + most, "The longest chain", true));
+      first.add(
+          new Available(
+              uri + "?devices=" + most + "&break=" + most / 2, "The same with a cut link", true));
+    }
     return Stream.concat(
-            Stream.of(new Available(uri, "Virtual " + chip.title(), true)),
+            first.stream(),
             chip.otherCellCounts().stream()
                 .map(
                     cells ->

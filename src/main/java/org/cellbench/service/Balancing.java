@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.cellbench.bus.BusException;
 import org.cellbench.bus.Clock;
 import org.cellbench.chip.Balancer;
@@ -42,6 +43,9 @@ public final class Balancing {
   private Optional<BalancePlan> current = Optional.empty();
   private Status status = new Status(Phase.IDLE, "");
   private long askedAt;
+
+  /** A stop has not reached every device: it reached only this many. */
+  private OptionalInt stoppedUpTo = OptionalInt.empty();
 
   Balancing(Chip chip, Driver driver, Clock clock) {
     this.chip = chip;
@@ -96,6 +100,9 @@ public final class Balancing {
     try {
       status = new Status(Phase.RUNNING, balancer().start(plan.request(), plan.now()));
     } catch (BusException e) {
+      current = Optional.empty();
+      status = new Status(Phase.CUT_SHORT, "Balancing could not be started.");
+      inheritAStop();
       try {
         stop();
       } catch (BusException again) {
@@ -117,6 +124,10 @@ public final class Balancing {
 
   /** Sees each sample. If stopping fails, the next sample tries again. */
   void watch(Sample sample) throws BusException {
+    // Polls would keep a device that has come back balancing, with nobody watching its cells.
+    if (current.isEmpty() && sample.devices().size() > stoppedUpTo.orElse(Integer.MAX_VALUE)) {
+      end(new Status(Phase.ENDED, "Balancing is stopped, now that the devices answer again."));
+    }
     if (current.isEmpty()) {
       return;
     }
@@ -131,10 +142,24 @@ public final class Balancing {
     }
   }
 
+  /** Whether losing this connection would leave a run that ought to end with it. */
+  boolean owesAStop() {
+    return current
+        .map(plan -> plan.request().mode() != Balancer.Mode.TIMED)
+        .orElse(stoppedUpTo.isPresent());
+  }
+
+  /** The next sample stops whatever is running. */
+  void inheritAStop() {
+    stoppedUpTo = OptionalInt.of(0);
+  }
+
   private void end(Status how) throws BusException {
     driver.balancer().orElseThrow().stop();
     current = Optional.empty();
-    boolean outOfReach = driver.chain().map(chain -> chain.survey().broken()).orElse(false);
+    stoppedUpTo =
+        driver.chain().map(chain -> chain.survey().breakAbove()).orElse(OptionalInt.empty());
+    boolean outOfReach = stoppedUpTo.isPresent();
     status =
         new Status(
             how.phase(),

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cellbench.virtual.Chemistry;
 import org.cellbench.virtual.Pack;
 import org.cellbench.virtual.VirtualChain;
@@ -42,7 +43,24 @@ public final class Bench {
       List<Double> cellVolts,
       double amps,
       double seconds,
-      Optional<ChainPart> chain) {}
+      Optional<ChainPart> chain) {
+    /** With the cell knobs of only one device of a chain, counted from 0. */
+    public State ofDevice(int place) {
+      if (chain.isEmpty()) {
+        return this;
+      }
+      int each = chain.get().cellsEach();
+      List<Knob> kept =
+          Stream.concat(
+                  knobs.stream().filter(knob -> !knob.group().equals(CELLS)),
+                  knobs.stream()
+                      .filter(knob -> knob.group().equals(CELLS))
+                      .skip((long) place * each)
+                      .limit(each))
+              .toList();
+      return new State(kept, chemistries, faults, scenarios, cellVolts, amps, seconds, chain);
+    }
+  }
 
   /**
    * What a daisy chain adds.

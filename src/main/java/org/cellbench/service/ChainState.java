@@ -1,14 +1,18 @@
 package org.cellbench.service;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.cellbench.bus.BusException;
 import org.cellbench.chip.Chain;
 import org.cellbench.chip.ChainSurvey;
 import org.cellbench.chip.Chip;
 import org.cellbench.chip.Devices;
+import org.cellbench.chip.Reading;
 import org.cellbench.chip.Readout;
+import org.cellbench.chip.Sample;
 import org.cellbench.profile.Profile;
 import org.cellbench.register.Finding;
 import org.cellbench.units.InputException;
@@ -81,5 +85,53 @@ public final class ChainState {
                 "The profile has settings for %s, but the chain ends at device %d."
                     .formatted(Devices.title(absent).toLowerCase(Locale.ROOT), found),
                 "Check that it is the profile for this pack, and that the whole chain answers."));
+  }
+
+  /** For a device that stands alone, a chain of one. */
+  public static ChainSurvey survey(Snapshot now) {
+    return now.chain()
+        .orElseGet(
+            () ->
+                new ChainSurvey(
+                    List.of(new ChainSurvey.Device("", 0)), OptionalInt.empty(), false));
+  }
+
+  /** The pack's voltage, and its lowest and highest cells with their places as DEVICE:CELL. */
+  public static String figures(Sample sample) {
+    DoubleSummaryStatistics cells = sample.cellStatistics();
+    String total = sample.pack().good() ? sample.pack().text(2, "V") + "  " : "";
+    return cells.getCount() == 0
+        ? total + "no cell can be read"
+        : "%s%s  lowest %s  highest %s  spread %s mV"
+            .formatted(
+                total,
+                Numbers.count(sample.cells().size(), "cell"),
+                placed(sample, cells.getMin()),
+                placed(sample, cells.getMax()),
+                Numbers.fixed(1000 * (cells.getMax() - cells.getMin()), 0));
+  }
+
+  private static String placed(Sample sample, double volts) {
+    int device = 0;
+    while (!sample.devices().get(device).cells().contains(Reading.of(volts))) {
+      device++;
+    }
+    int cell = sample.devices().get(device).cells().indexOf(Reading.of(volts));
+    return Numbers.volts(volts) + " (" + (device + 1) + ":" + (cell + 1) + ")";
+  }
+
+  /** With the readings and events of only one device, counted from 0. */
+  public static Snapshot narrow(Snapshot all, int device) throws InputException {
+    requireDevice(all.readout(), device);
+    Sample whole = all.sample();
+    return new Snapshot(
+        all.chip(),
+        all.readout(),
+        new Sample(
+            whole.time(), whole.pack(), whole.current(), List.of(whole.devices().get(device))),
+        all.events().stream().filter(event -> event.device().orElse(1) == device + 1).toList(),
+        all.recent(),
+        all.chain(),
+        all.balancing());
   }
 }

@@ -62,6 +62,7 @@ public record RegisterEdits(Map<Register, Bits> edits) {
       throws BusException, InputException {
     RegisterMap map = connection.chip().map();
     Readout before = connection.read(board);
+    ChainState.requireDevice(before, device);
     Image wanted = appliedTo(before.devices().get(device));
     List<Finding> findings = List.of();
     List<Register> controls =

@@ -47,8 +47,8 @@ public record SelfTestReport(
                             .formatted(connection.chip().title())));
     if (connection.balancing().running()) {
       throw new InputException(
-          "Cells are being balanced, which would spoil the tests. Stop that first; on the command"
-              + " line, with `cellbench balance --stop`.");
+          "Cells are being balanced, which would spoil the tests. Stop that first, under Balancing"
+              + " or with `cellbench balance --stop`.");
     }
     List<TestResult> results =
         tests.run(board, progress).stream()
@@ -117,8 +117,12 @@ public record SelfTestReport(
 
   public void save(Path file) throws InputException {
     checkName(file);
-    AtomicFiles.write(
-        file, (endsIn(file, ".csv") ? csv() : text() + "\n").getBytes(StandardCharsets.UTF_8));
+    AtomicFiles.write(file, content(file));
+  }
+
+  /** CSV if the file's name asks for it, else the text. */
+  public byte[] content(Path file) {
+    return (endsIn(file, ".csv") ? csv() : text() + "\n").getBytes(StandardCharsets.UTF_8);
   }
 
   private static boolean endsIn(Path file, String extension) {

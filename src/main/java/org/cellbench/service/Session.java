@@ -61,6 +61,7 @@ public final class Session implements AutoCloseable {
   private Monitor monitor = new Monitor();
   private @Nullable Connection connection;
   private Optional<Image> controlDebt = Optional.empty();
+  private boolean balancingDebt;
 
   @SuppressWarnings("FutureReturnValueIgnored") // The poll catches everything, and ends with us.
   public Session(Connector connector, Consumer<TraceEntry> trace, Listener listener) {
@@ -198,6 +199,9 @@ public final class Session implements AutoCloseable {
     if (connection == null) {
       connection = connector.connect(status.target().orElseThrow(), trace);
       connection.takeover().inherit(controlDebt);
+      if (balancingDebt) {
+        connection.balancing().inheritAStop();
+      }
       controlDebt = Optional.empty();
     }
     connection.driver().readConstantBytes();
@@ -239,6 +243,7 @@ public final class Session implements AutoCloseable {
   private void lose(String why, boolean adapterGone) {
     if (adapterGone && connection != null && !connection.isVirtual()) {
       Optional<Image> debt = connection.takeover().handOver();
+      balancingDebt = connection.balancing().owesAStop();
       drop();
       controlDebt = debt;
     }

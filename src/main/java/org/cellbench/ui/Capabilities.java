@@ -1,13 +1,18 @@
 package org.cellbench.ui;
 
+import java.util.List;
+import org.cellbench.chip.Balancer;
 import org.cellbench.service.Connection;
 
 /** What the chip that was last connected can do, for deciding what to show. */
-public record Capabilities(boolean eeprom) {
+public record Capabilities(boolean eeprom, boolean chain, List<Balancer.Offer> balancing) {
   /** Before any connection, as for the default chip. */
-  static final Capabilities UNKNOWN = new Capabilities(true);
+  static final Capabilities UNKNOWN = new Capabilities(true, false, List.of());
 
   static Capabilities of(Connection connection) {
-    return new Capabilities(connection.hasEeprom());
+    return new Capabilities(
+        connection.hasEeprom(),
+        connection.chip().mostDevices() > 1,
+        connection.balancing().offers());
   }
 }

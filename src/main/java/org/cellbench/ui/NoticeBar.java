@@ -4,21 +4,40 @@ import atlantafx.base.theme.Styles;
 import java.util.List;
 import java.util.Optional;
 import javafx.beans.InvalidationListener;
+import javafx.beans.binding.Bindings;
+import javafx.beans.binding.ObjectBinding;
 import javafx.scene.control.Button;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.cellbench.register.Finding;
+import org.cellbench.service.ChainState;
 import org.cellbench.service.LinkStatus;
+import org.cellbench.service.Snapshot;
 
 /** Banners above every screen: a failed or lost link, and anything odd about the chip. */
 final class NoticeBar extends VBox {
   private final Workbench workbench;
 
+  /** The Chain screen draws it in its place. */
+  private final ObjectBinding<Optional<Finding>> chainBreak;
+
   NoticeBar(Workbench workbench) {
     this.workbench = workbench;
     setId("notices");
     workbench.notices().addListener((InvalidationListener) list -> refresh());
-    Views.whileShown(this, this::refresh, workbench.link());
+    chainBreak =
+        Bindings.createObjectBinding(
+            () ->
+                workbench
+                    .live()
+                    .snapshot()
+                    .get()
+                    .filter(now -> workbench.screen().get() != ScreenId.CHAIN)
+                    .flatMap(Snapshot::chain)
+                    .flatMap(ChainState::breakIn),
+            workbench.live().snapshot(),
+            workbench.screen());
+    Views.whileShown(this, this::refresh, workbench.link(), chainBreak);
   }
 
   private void refresh() {
@@ -33,6 +52,13 @@ final class NoticeBar extends VBox {
           Views.button(
               "Find out why", () -> DoctorDialog.show(workbench, link.target().orElseThrow())));
     }
+    chainBreak
+        .get()
+        .filter(finding -> !lost)
+        .ifPresent(
+            finding ->
+                banner(
+                    finding, Views.button("Show", () -> workbench.screen().set(ScreenId.CHAIN))));
     for (Notice notice : workbench.notices()) {
       Button dismiss =
           Views.button("Dismiss", () -> workbench.notices().remove(notice), Styles.FLAT);

@@ -3,6 +3,7 @@ package org.cellbench.ui;
 import java.util.Locale;
 import javafx.scene.Parent;
 import org.cellbench.ui.bench.BenchController;
+import org.cellbench.ui.chain.ChainController;
 import org.cellbench.ui.live.LiveController;
 import org.cellbench.ui.program.ProgramController;
 import org.cellbench.ui.registers.RegistersController;
@@ -16,6 +17,7 @@ public enum ScreenId {
   SETTINGS("Settings", Feather.SLIDERS, "Edit the profile beside the chip's values"),
   REGISTERS("Registers", Feather.GRID, "Every register and bit"),
   PROGRAM("Program", Feather.DOWNLOAD, "Write the profile to the EEPROM, or restore a backup"),
+  CHAIN("Chain", Feather.LAYERS, "The daisy chain, its balancing and its self-tests"),
   BENCH("Bench", Feather.BATTERY_CHARGING, "The virtual pack's load, charger and faults"),
   TRACE("Trace", Feather.LIST, "The bus traffic, and a console");
 
@@ -45,6 +47,7 @@ public enum ScreenId {
   boolean offered(Capabilities connected) {
     return switch (this) {
       case PROGRAM -> connected.eeprom();
+      case CHAIN -> connected.chain();
       default -> true;
     };
   }
@@ -57,6 +60,7 @@ public enum ScreenId {
           case SETTINGS -> new SettingsController(workbench);
           case REGISTERS -> new RegistersController(workbench);
           case PROGRAM -> new ProgramController(workbench);
+          case CHAIN -> new ChainController(workbench);
           case BENCH -> new BenchController(workbench);
           case TRACE -> new TraceController(workbench);
         };

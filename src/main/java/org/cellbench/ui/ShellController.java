@@ -6,7 +6,9 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import javafx.application.Platform;
+import javafx.beans.value.ObservableValue;
 import javafx.fxml.FXML;
 import javafx.scene.Parent;
 import javafx.scene.control.Label;
@@ -19,6 +21,8 @@ import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.cellbench.register.Finding;
+import org.cellbench.service.Balancing;
+import org.cellbench.service.Snapshot;
 import org.kordamp.ikonli.javafx.FontIcon;
 
 /** The frame around the screens: menus, the list of screens, notices and the status line. */
@@ -33,11 +37,13 @@ final class ShellController {
   @FXML private Label activity;
 
   private final Workbench workbench;
+  private final ObservableValue<Optional<Balancing.Status>> balancing;
   private final Map<ScreenId, Parent> screens = new EnumMap<>(ScreenId.class);
   private final Map<ScreenId, ToggleButton> tabs = new EnumMap<>(ScreenId.class);
 
   ShellController(Workbench workbench) {
     this.workbench = workbench;
+    balancing = workbench.live().snapshot().map(now -> now.map(Snapshot::balancing));
   }
 
   @FXML
@@ -57,7 +63,9 @@ final class ShellController {
         workbench.message(),
         live.recording(),
         live.controlling(),
-        workbench.writing());
+        workbench.writing(),
+        balancing);
+    balancing.addListener((property, before, now) -> announce(now));
     acceptDroppedFiles();
     root.addEventFilter(KeyEvent.KEY_PRESSED, this::undoThroughFields);
   }
@@ -100,6 +108,9 @@ final class ShellController {
     if (workbench.writing().get()) {
       going.add("Writing the EEPROM: do not unplug");
     }
+    if (balancing.getValue().filter(Balancing.Status::active).isPresent()) {
+      going.add("Balancing");
+    }
     if (workbench.live().controlling().get()) {
       going.add("You are in control of the chip");
     }
@@ -109,6 +120,14 @@ final class ShellController {
         .get()
         .ifPresent(file -> going.add("Recording to " + file.getFileName()));
     activity.setText(String.join("   |   ", going));
+  }
+
+  /** A run can end while another screen is shown. */
+  private void announce(Optional<Balancing.Status> now) {
+    now.filter(one -> one.phase() == Balancing.Phase.CUT_SHORT)
+        .ifPresent(one -> workbench.complain(one.message()));
+    now.filter(one -> one.phase() == Balancing.Phase.ENDED)
+        .ifPresent(one -> workbench.say(one.message()));
   }
 
   private void acceptDroppedFiles() {

@@ -45,6 +45,7 @@ public final class BenchController {
   private final Map<String, KnobSlider> sliders = new LinkedHashMap<>();
   private final Map<String, CheckBox> faultBoxes = new LinkedHashMap<>();
   private final MenuButton chemistry = new MenuButton();
+  private final ChainFaults chainFaults = new ChainFaults(this::change);
   private List<String> builtFor = List.of();
   private int pending;
 
@@ -56,7 +57,7 @@ public final class BenchController {
   void initialize() {
     readings.getChildren().add(tiles);
     LiveData live = workbench.live();
-    Views.whileShown(root, this::refresh, live.bench());
+    Views.whileShown(root, this::refresh, live.bench(), live.device());
     Views.whileShown(
         root,
         () ->
@@ -78,7 +79,7 @@ public final class BenchController {
     if (now.isEmpty() || pending > 0) {
       return;
     }
-    Bench.State state = now.get();
+    Bench.State state = now.get().ofDevice(workbench.live().device().get());
     List<String> ids =
         Stream.concat(
                 state.knobs().stream().map(Bench.Knob::id),
@@ -93,6 +94,8 @@ public final class BenchController {
     state
         .faults()
         .forEach(fault -> requireNonNull(faultBoxes.get(fault.id())).setSelected(fault.on()));
+    Views.show(chainFaults, state.chain().isPresent());
+    state.chain().ifPresent(chainFaults::show);
     state.chemistries().stream()
         .filter(Bench.Choice::on)
         .forEach(one -> chemistry.setText("Chemistry: " + one.title()));
@@ -116,7 +119,7 @@ public final class BenchController {
       scenarios.getChildren().add(button);
     }
     buildKnobs(state);
-    faults.getChildren().setAll(Views.label("Faults to inject", "section"));
+    faults.getChildren().setAll(Views.label("Faults to inject", "section"), chainFaults);
     faultBoxes.clear();
     for (Bench.Choice fault : state.faults()) {
       CheckBox box = new CheckBox(fault.title());
@@ -142,7 +145,13 @@ public final class BenchController {
       VBox column = knob.group().equals(Bench.CELLS) ? middle : left;
       if (!knob.group().equals(group)) {
         group = knob.group();
-        column.getChildren().add(Views.label(group, "section"));
+        boolean oneOfMany = column.equals(middle) && state.chain().isPresent();
+        column
+            .getChildren()
+            .add(
+                Views.label(
+                    group + (oneOfMany ? ", device " + (workbench.live().device().get() + 1) : ""),
+                    "section"));
       }
       KnobSlider slider =
           new KnobSlider(

@@ -106,6 +106,14 @@ public final class LiveController {
     boolean old = isLive && workbench.link().get().state() == LinkStatus.State.LOST;
     Stream.of(tiles, bars, whyHolder).forEach(node -> node.setOpacity(old ? 0.45 : 1));
     chart.refresh();
+    boolean controllable = live.control().get().isPresent() || !workbench.link().get().open();
+    if (controllable != side.getTabs().contains(controlTab)) {
+      if (controllable) {
+        side.getTabs().add(controlTab);
+      } else {
+        side.getTabs().remove(controlTab);
+      }
+    }
     eventsTab.setText(
         events.getItems().isEmpty() ? "Events" : "Events (" + events.getItems().size() + ")");
     record.setText(live.recording().get().isPresent() ? "Stop recording" : "Record...");

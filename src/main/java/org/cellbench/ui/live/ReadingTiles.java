@@ -10,12 +10,14 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import javafx.scene.control.Label;
 import javafx.scene.control.Tooltip;
 import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.cellbench.chip.DeviceSample;
+import org.cellbench.chip.Devices;
 import org.cellbench.chip.Sample;
 import org.cellbench.ui.Views;
 import org.cellbench.units.Numbers;
@@ -64,7 +66,11 @@ public final class ReadingTiles extends VBox {
       buildTiles(texts.keySet());
     }
     texts.forEach((name, text) -> requireNonNull(values.get(name)).setText(text));
-    showPills(one.map(ReadingTiles::pills).orElse(List.of()));
+    List<Pill> pills = new ArrayList<>(one.map(ReadingTiles::pills).orElse(List.of()));
+    sample
+        .filter(all -> one.isPresent() && all.devices().size() > 1)
+        .ifPresent(all -> placeInChain(pills, all, device));
+    showPills(pills);
   }
 
   private void buildTiles(Set<String> names) {
@@ -105,6 +111,19 @@ public final class ReadingTiles extends VBox {
       pills.add(new Pill("No faults", "good"));
     }
     return pills;
+  }
+
+  /** One healthy device must not pass for a healthy pack. */
+  private static void placeInChain(List<Pill> pills, Sample chain, int shown) {
+    pills.add(0, new Pill("Device " + (shown + 1) + " of " + chain.devices().size(), "plain"));
+    List<Integer> others =
+        IntStream.range(0, chain.devices().size())
+            .filter(device -> device != shown && !chain.devices().get(device).faults().isEmpty())
+            .mapToObj(device -> device + 1)
+            .toList();
+    if (!others.isEmpty()) {
+      pills.add(new Pill("Faults on " + Devices.title(others).toLowerCase(Locale.ROOT), "bad"));
+    }
   }
 
   private void showPills(List<Pill> pills) {

@@ -1,0 +1,132 @@
+package org.cellbench.ui.chain;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import javafx.fxml.FXML;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.control.ScrollPane;
+import javafx.scene.control.ToggleButton;
+import javafx.scene.control.ToggleGroup;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.VBox;
+import org.cellbench.chip.ChainSurvey;
+import org.cellbench.service.ChainState;
+import org.cellbench.service.LinkStatus;
+import org.cellbench.service.Snapshot;
+import org.cellbench.ui.LiveData;
+import org.cellbench.ui.ScreenId;
+import org.cellbench.ui.Views;
+import org.cellbench.ui.Workbench;
+
+/** A daisy chain as a picture, with its balancing and its self-tests. */
+public final class ChainController {
+  @FXML private BorderPane root;
+  @FXML private Label found;
+  @FXML private Button identify;
+  @FXML private ToggleGroup views;
+  @FXML private ToggleButton showBalancing;
+  @FXML private ToggleButton showTests;
+  @FXML private VBox overview;
+  @FXML private Label empty;
+  @FXML private ScrollPane pictureHolder;
+  @FXML private HBox footer;
+  @FXML private Label figures;
+  @FXML private ScrollPane side;
+
+  private final Workbench workbench;
+  private final LiveData live;
+  private final ChainPicture picture = new ChainPicture(this::clicked);
+  private final HeatLegend legend = new HeatLegend();
+  private final Node whole = Views.verdictIcon(true);
+  private final Node broken = Views.verdictIcon(false);
+  private final BalanceViewModel balancing;
+  private final SelfTestPane tests;
+
+  public ChainController(Workbench workbench) {
+    this.workbench = workbench;
+    live = workbench.live();
+    balancing = new BalanceViewModel(workbench);
+    tests = new SelfTestPane(workbench);
+  }
+
+  @FXML
+  void initialize() {
+    pictureHolder.setContent(picture);
+    pictureHolder.heightProperty().subscribe(height -> picture.fitInto(height.doubleValue()));
+    side.setContent(new BalancePane(workbench, balancing));
+    footer.getChildren().add(legend);
+    views
+        .selectedToggleProperty()
+        .addListener(
+            (property, before, now) -> {
+              if (now == null) {
+                before.setSelected(true);
+              }
+            });
+    Views.whileShown(
+        root,
+        this::refresh,
+        live.snapshot(),
+        live.device(),
+        workbench.link(),
+        workbench.dark(),
+        views.selectedToggleProperty(),
+        balancing.cells());
+  }
+
+  private void refresh() {
+    root.setCenter(showTests.isSelected() ? tests : overview);
+    root.setRight(showBalancing.isSelected() ? side : null);
+    LinkStatus link = workbench.link().get();
+    Optional<Snapshot> now = live.snapshot().get().filter(unused -> link.open());
+    Optional<ChainSurvey> survey = now.filter(unused -> link.connected()).map(ChainState::survey);
+    found.setText(
+        survey.map(ChainState::count).orElse(link.open() ? "No device answers." : "Not connected"));
+    found.setGraphic(
+        !link.open() ? null : survey.filter(one -> !one.broken()).isPresent() ? whole : broken);
+    identify.setDisable(!link.open());
+    Views.show(empty, now.isEmpty());
+    Views.show(pictureHolder, now.isPresent());
+    Views.show(footer, survey.isPresent());
+    now.filter(unused -> !showTests.isSelected()).ifPresent(snapshot -> draw(snapshot, link));
+  }
+
+  private void draw(Snapshot now, LinkStatus link) {
+    HeatScale scale = HeatScale.of(now.sample(), workbench.dark().get());
+    picture.show(
+        now,
+        link,
+        scale,
+        live.device().get(),
+        showBalancing.isSelected() ? balancing.picks() : List.of());
+    legend.show(scale);
+    figures.setText(
+        ChainState.figures(now.sample())
+            + (showBalancing.isSelected() ? "" : ".  Click a device to open it."));
+  }
+
+  private void clicked(int device, OptionalInt cell) {
+    if (showBalancing.isSelected()) {
+      balancing.toggle(device, cell);
+    } else {
+      live.device().set(device);
+      workbench.screen().set(ScreenId.LIVE);
+    }
+  }
+
+  @FXML
+  void identify() {
+    workbench.say("Looking for devices...");
+    workbench.onChip(
+        ChainState::identify,
+        survey ->
+            ChainState.breakIn(survey)
+                .ifPresentOrElse(
+                    finding -> workbench.complain(finding.text()),
+                    () -> workbench.say(ChainState.count(survey))));
+  }
+}
