@@ -5,6 +5,7 @@ import java.util.Locale;
 import org.cellbench.bus.BusException;
 import org.cellbench.bus.Clock;
 import org.cellbench.bus.Endpoint;
+import org.cellbench.virtual.frontend.VirtualFrontEnd;
 import org.cellbench.virtual.isl94202.VirtualIsl94202;
 
 /** The catalogue of virtual chips. */
@@ -13,7 +14,7 @@ public final class VirtualDevices {
 
   /** What may follow {@code virtual:} in a URI. */
   public static List<String> chips() {
-    return List.of(VirtualIsl94202.CHIP);
+    return List.of(VirtualIsl94202.CHIP, VirtualFrontEnd.ISL94208, VirtualFrontEnd.ISL9216);
   }
 
   /**
@@ -25,6 +26,8 @@ public final class VirtualDevices {
   public static VirtualDevice open(Endpoint endpoint, Clock clock) throws BusException {
     return switch (endpoint.target().toLowerCase(Locale.ROOT)) {
       case VirtualIsl94202.CHIP -> VirtualIsl94202.open(endpoint, clock);
+      case VirtualFrontEnd.ISL94208, VirtualFrontEnd.ISL9216 ->
+          VirtualFrontEnd.open(endpoint, clock);
       default ->
           throw new IllegalArgumentException(
               "'virtual:%s' names no virtual chip. Use virtual:%s."
