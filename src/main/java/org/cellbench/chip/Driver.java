@@ -68,6 +68,11 @@ public interface Driver {
     return Optional.empty();
   }
 
+  /** Where reading clears a chip's flags, the driver latches them. This clears those, silently. */
+  default Optional<Runnable> flagLatch() {
+    return Optional.empty();
+  }
+
   /** The raw transfer that writes one register of one device. */
   byte[] frameFor(int device, Register register, int value);
 
