@@ -67,6 +67,9 @@ public final class Cli extends BaseCommand {
     commands.put("chain", ChainCommand::new);
     commands.put("diagnose", DiagnoseCommand::new);
     commands.put("balance", BalanceCommand::new);
+    commands.put("supervise", SuperviseCommand::new);
+    commands.put("calibrate", CalibrateCommand::new);
+    commands.put("design", DesignCommand::new);
     commands.put("control", ControlCommand::new);
     commands.put("transfer", TransferCommand::new);
     commands.put("log", LogCommand::new);

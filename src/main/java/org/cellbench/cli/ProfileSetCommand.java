@@ -76,7 +76,7 @@ final class ProfileSetCommand extends BaseCommand {
     remarks.addAll(opened.content().remarks());
     Profile after;
     try {
-      after = edit(before, pairs(), format);
+      after = edit(before, Assignments.parse(assignments, "OV=3.65V"), format);
     } catch (InputException e) {
       throw new InputException(e.getMessage() + " " + file + " is unchanged.", e);
     }
@@ -101,27 +101,6 @@ final class ProfileSetCommand extends BaseCommand {
                     ? "Saved. No setting's code changed."
                     : Text.changes(changes, "Was", "Now"));
     return Exit.DONE;
-  }
-
-  /** By lower-case name. A word with no "=" continues the value before it, as in OV=3.65 V. */
-  private Map<String, String> pairs() throws InputException {
-    Map<String, String> pairs = new LinkedHashMap<>();
-    String last = null;
-    for (String word : assignments) {
-      String[] pair = word.split("=", 2);
-      if (pair.length == 2) {
-        last = pair[0].strip().toLowerCase(Locale.ROOT);
-        if (pairs.put(last, pair[1]) != null) {
-          throw new InputException(pair[0] + " is given twice. Keep one.");
-        }
-      } else if (last != null) {
-        pairs.merge(last, word, (start, rest) -> start + " " + rest);
-      } else {
-        throw new InputException(
-            "\"%s\" has no value. Write NAME=VALUE, such as OV=3.65V.".formatted(word));
-      }
-    }
-    return pairs;
   }
 
   private Profile edit(Profile start, Map<String, String> pairs, Format format)
