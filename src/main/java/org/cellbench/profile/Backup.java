@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.file.Path;
 import java.time.Instant;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeFormatterBuilder;
 import java.time.format.DateTimeParseException;
 import java.util.Locale;
 import org.cellbench.chip.Chip;
@@ -29,6 +31,15 @@ public record Backup(
     Image registers) {
   private static final String FORMAT = "cellbench-backup";
   private static final int VERSION = 1;
+
+  /** Also as other tools write a time back. */
+  private static final DateTimeFormatter TIME =
+      new DateTimeFormatterBuilder()
+          .parseCaseInsensitive()
+          .append(DateTimeFormatter.ISO_LOCAL_DATE_TIME)
+          .parseLenient()
+          .appendOffset("+HH", "Z")
+          .toFormatter(Locale.ROOT);
 
   public static Backup open(Path file) throws InputException {
     byte[] bytes = ProfileFiles.readLimited(file);
@@ -61,7 +72,7 @@ public record Backup(
       backup =
           new Backup(
               chip,
-              Instant.parse(created.value()),
+              TIME.parse(created.word().replace(' ', 'T'), Instant::from),
               root.require("connection").value(),
               ProfileJsonReader.board(root, chip),
               bytes(root, "eeprom"),

@@ -30,8 +30,12 @@ final class HtmlReport {
       table { width: 100%%; border-collapse: collapse; table-layout: fixed; }
       th, td { text-align: left; vertical-align: top; padding: 2px 6px; border-bottom: 1px solid #ccc; overflow-wrap: anywhere; }
       th { border-bottom-color: #111; }
-      th:nth-child(2) { width: 36%%; }
-      tr, pre { break-inside: avoid; }
+      th:first-child { width: 17%%; }
+      th:nth-child(2), th:nth-child(3) { width: 29%%; }
+      th:nth-child(4) { width: 9%%; }
+      th:first-child:nth-last-child(3) { width: 30%%; }
+      th:nth-child(2):nth-last-child(2) { width: 45%%; }
+      table, pre { break-inside: avoid; }
       @page { margin: 15mm; }
       @media print { body { margin: 0; max-width: none; } }
       </style>

@@ -92,6 +92,11 @@ record JsonNode(String name, int line, @Nullable String text, @Nullable List<Jso
     return text;
   }
 
+  /** For any value but a name or a note: without what cannot be seen, and on one line. */
+  String word() throws InputException {
+    return String.join(" ", Lines.of(value()));
+  }
+
   List<JsonNode> object() throws InputException {
     if (members == null) {
       throw error("this needs an object, in braces.");

@@ -85,6 +85,13 @@ final class ProfileCsvReader {
     for (CsvRecord row : rows()) {
       add(root, row);
     }
+    for (String name : List.of("format", "version", "chip")) {
+      if (root.find(name).isEmpty()) {
+        throw new InputException(
+            "it has no row with the section \"profile\" and the name \"%s\". Put that back, or export the table again."
+                .formatted(name));
+      }
+    }
     Annotated read = ProfileJsonReader.read(root, List.of());
     requireEverySetting(read.profile().chip().map(), root.require(Entry.SETTINGS));
     return read;
@@ -93,7 +100,7 @@ final class ProfileCsvReader {
   private List<CsvRecord> rows() throws InputException {
     String body = String.join("\n", lines.subList(headerIndex + 1, lines.size()));
     if (lines.get(headerIndex).contains(separator + " ")) {
-      body = body.replace(separator + " \"", separator + "\"");
+      body = body.replaceAll("(\"[^\"]*+\")|(?<=[" + separator + "]) (?=\")", "$1");
     }
     try (Stream<CsvRecord> records =
         CsvReader.builder().fieldSeparator(separator).ofCsvRecord(body).stream()) {

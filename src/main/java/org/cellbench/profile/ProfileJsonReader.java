@@ -149,7 +149,7 @@ final class ProfileJsonReader {
     }
 
     for (JsonNode part : parts) {
-      String text = part.value();
+      String text = part.word();
       try {
         board = BoardPart.named(part.name()).orElseThrow().set(board, text);
       } catch (InputException e) {
@@ -181,7 +181,7 @@ final class ProfileJsonReader {
     List<Map.Entry<Field, JsonNode>> ordered = new ArrayList<>(given.entrySet());
     ordered.sort(Comparator.comparing(entry -> entry.getKey().encoding().dependsOnSettings()));
     for (Map.Entry<Field, JsonNode> entry : ordered) {
-      String text = entry.getValue().value();
+      String text = entry.getValue().word();
       try {
         image = ProfileEdits.encodeInto(new Context(board, image), entry.getKey(), text, remarks);
       } catch (InputException e) {
