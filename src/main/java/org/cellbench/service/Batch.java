@@ -56,6 +56,9 @@ public final class Batch {
         virtual
             ? new VirtualFeed(connector, target, trace)
             : new FixtureFeed(connector, target, trace);
+    if (order.record().startsWith(connector.home().folder())) {
+      Home.prepare(order.record());
+    }
     record = new BatchRecord(order.record(), order.profile().name(), target.uri());
     ledger = new SerialLedger(connector.home(), virtual, record.begin());
     candidate = order.firstSerial();

@@ -59,8 +59,7 @@ final class BoardRun {
     boolean interrupted = plan.found().unfinished().isPresent();
     List<Reading> cellsBefore = plan.found().readout().sample().cells();
     Image user = plan.found().eeprom().user();
-    boolean readable =
-        plan.found().eeprom().corrupt().stream().noneMatch(new Pages(connection)::isUser);
+    boolean readable = UserBytes.readable(connection, plan.found().eeprom());
     serial = SerialLedger.spelledBy(user).filter(unused -> readable);
     if (serial.isPresent()) {
       ledger.spend(serial.get());

@@ -20,6 +20,8 @@ public record LinkStatus(
     CONNECTED,
     /** It was connected, and is being tried again. */
     LOST,
+    /** A batch has the adapter. */
+    BATCH,
     FAILED
   }
 

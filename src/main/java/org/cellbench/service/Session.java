@@ -160,6 +160,28 @@ public final class Session implements AutoCloseable {
                 : Doctor.examine(connector, target, trace, progress));
   }
 
+  /** Gives the adapter to a batch, which connects to each board itself. Ends disconnected. */
+  public CompletableFuture<Void> runBatch(
+      Target target, Batch.Order order, Batch.Operator operator) {
+    return run(
+        () -> {
+          Batch batch = new Batch(connector, target, trace, order);
+          drop();
+          announce(
+              new LinkStatus(
+                  LinkStatus.State.BATCH,
+                  Optional.of(target),
+                  "A batch is using " + target.uri(),
+                  target.isVirtual(),
+                  false));
+          try {
+            batch.run(operator);
+          } finally {
+            announce(LinkStatus.NONE);
+          }
+        });
+  }
+
   public CompletableFuture<Void> startRecording(Path file) {
     return run(() -> recorder.start(file));
   }

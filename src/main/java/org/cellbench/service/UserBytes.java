@@ -25,13 +25,18 @@ public final class UserBytes {
   public static Image read(Connection connection, Progress progress)
       throws BusException, InputException {
     EepromContents contents = connection.readEeprom(progress);
-    if (contents.corrupt().stream().anyMatch(new Pages(connection)::isUser)) {
+    if (!readable(connection, contents)) {
       throw new BusException(
           BusException.Kind.CHIP_FAILED,
           "The user EEPROM has errors beyond correction.",
           "Write it again; the settings are not affected.");
     }
     return contents.user();
+  }
+
+  public static boolean readable(Connection connection, EepromContents contents)
+      throws InputException {
+    return contents.corrupt().stream().noneMatch(new Pages(connection)::isUser);
   }
 
   public static Edit ofHex(String hex) {

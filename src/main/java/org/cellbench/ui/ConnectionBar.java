@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javafx.animation.PauseTransition;
+import javafx.beans.binding.Bindings;
 import javafx.collections.FXCollections;
 import javafx.scene.control.Button;
 import javafx.scene.control.ComboBox;
@@ -63,7 +64,17 @@ final class ConnectionBar extends HBox {
     virtual.setTooltip(
         Views.tip("A simulated chip and pack. No hardware is being read or written."));
     Stream.of(chip, adapter, connect, doctor)
-        .forEach(control -> control.disableProperty().bind(workbench.writing()));
+        .forEach(
+            control ->
+                control
+                    .disableProperty()
+                    .bind(
+                        workbench
+                            .writing()
+                            .or(
+                                Bindings.createBooleanBinding(
+                                    () -> workbench.link().get().state() == LinkStatus.State.BATCH,
+                                    workbench.link()))));
     getChildren()
         .addAll(
             Views.label("Chip", "caption"),
@@ -210,6 +221,7 @@ final class ConnectionBar extends HBox {
           case CONNECTING -> "Connecting...";
           case CONNECTED -> "Connected";
           case LOST -> "Lost: retrying";
+          case BATCH -> "In a batch";
           case FAILED -> "Failed";
         });
     boolean bad = link.state() == LinkStatus.State.LOST || link.state() == LinkStatus.State.FAILED;

@@ -30,8 +30,8 @@ final class Menus {
   }
 
   static KeyCombination shortcut(ScreenId screen) {
-    return KeyCombination.valueOf(
-        "Shortcut+" + (List.of(ScreenId.values()).indexOf(screen) + 1) % 10);
+    int place = List.of(ScreenId.values()).indexOf(screen) + 1;
+    return KeyCombination.valueOf((place > 10 ? "Shortcut+Shift+" : "Shortcut+") + place % 10);
   }
 
   List<Menu> all() {
@@ -60,6 +60,12 @@ final class Menus {
         new SeparatorMenuItem(),
         item("Save", "Shortcut+S", files::save),
         item("Save as...", "Shortcut+Shift+S", files::saveAs),
+        new SeparatorMenuItem(),
+        item("Import (.hex, .csv, .txt, .bin, .h, i2cdump)...", "", files::open),
+        item(
+            "Paste bytes or a dump...",
+            "Shortcut+Shift+V",
+            () -> new PasteDialog(workbench).show()),
         export,
         new SeparatorMenuItem(),
         item("Quit", "Shortcut+Q", quit));

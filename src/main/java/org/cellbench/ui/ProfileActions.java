@@ -147,8 +147,11 @@ public final class ProfileActions {
   void export(Format format) {
     workbench.withProfile(
         profile ->
-            pick("Export as " + format.title(), format)
-                .ifPresent(file -> workbench.save(file, format.write(profile), () -> {})));
+            Export.fitted(workbench, profile, format)
+                .ifPresent(
+                    fitted ->
+                        pick("Export as " + format.title(), format)
+                            .ifPresent(file -> Export.write(workbench, fitted, format, file))));
   }
 
   private Optional<Path> pick(String title, Format format) {

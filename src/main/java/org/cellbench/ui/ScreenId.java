@@ -2,8 +2,11 @@ package org.cellbench.ui;
 
 import java.util.Locale;
 import javafx.scene.Parent;
+import org.cellbench.ui.backups.BackupsController;
+import org.cellbench.ui.batch.BatchController;
 import org.cellbench.ui.bench.BenchController;
 import org.cellbench.ui.chain.ChainController;
+import org.cellbench.ui.compare.CompareController;
 import org.cellbench.ui.live.LiveController;
 import org.cellbench.ui.program.ProgramController;
 import org.cellbench.ui.registers.RegistersController;
@@ -17,6 +20,13 @@ public enum ScreenId {
   SETTINGS("Settings", Feather.SLIDERS, "Edit the profile beside the chip's values"),
   REGISTERS("Registers", Feather.GRID, "Every register and bit"),
   PROGRAM("Program", Feather.DOWNLOAD, "Write the profile to the EEPROM, or restore a backup"),
+  COMPARE(
+      "Compare",
+      Feather.COLUMNS,
+      "The differences between a profile, a file, the chip and a backup"),
+  BACKUPS("Backups", Feather.ARCHIVE, "Every earlier state of an EEPROM, to look at or restore"),
+  BATCH(
+      "Batch", Feather.PACKAGE, "Program and number one board after another; edit the user EEPROM"),
   CHAIN("Chain", Feather.LAYERS, "The daisy chain, its balancing and its self-tests"),
   BENCH("Bench", Feather.BATTERY_CHARGING, "The virtual pack's load, charger and faults"),
   TRACE("Trace", Feather.LIST, "The bus traffic, and a console");
@@ -46,7 +56,7 @@ public enum ScreenId {
   /** Whether it has any use with what is connected. */
   boolean offered(Capabilities connected) {
     return switch (this) {
-      case PROGRAM -> connected.eeprom();
+      case PROGRAM, BACKUPS, BATCH -> connected.eeprom();
       case CHAIN -> connected.chain();
       default -> true;
     };
@@ -61,6 +71,9 @@ public enum ScreenId {
           case REGISTERS -> new RegistersController(workbench);
           case PROGRAM -> new ProgramController(workbench);
           case CHAIN -> new ChainController(workbench);
+          case COMPARE -> new CompareController(workbench);
+          case BACKUPS -> new BackupsController(workbench);
+          case BATCH -> new BatchController(workbench);
           case BENCH -> new BenchController(workbench);
           case TRACE -> new TraceController(workbench);
         };

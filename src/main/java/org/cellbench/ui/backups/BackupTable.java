@@ -1,0 +1,50 @@
+package org.cellbench.ui.backups;
+
+import java.util.List;
+import java.util.function.Consumer;
+import javafx.scene.control.ButtonType;
+import javafx.scene.control.TableView;
+import org.cellbench.service.Backups;
+import org.cellbench.ui.Views;
+import org.cellbench.ui.Workbench;
+
+/** The backups as a table, for the Backups screen and for choosing one elsewhere. */
+public final class BackupTable {
+  private static final String NONE_YET =
+      "There are no backups yet. Each time an EEPROM is written, its state from before is kept"
+          + " here.";
+
+  private BackupTable() {}
+
+  static void setUp(TableView<Backups.Saved> table) {
+    Views.columns(
+        table,
+        List.of(
+            Views.column("Taken", 156, Backups.Saved::time),
+            Views.column("CRC-32", 84, Backups.Saved::crc32, "mono"),
+            Views.column("User EEPROM", 110, Backups.Saved::user, "mono"),
+            Views.column("Connection", 0, saved -> saved.backup().connection())));
+    table.setPlaceholder(Views.paragraph(NONE_YET, "empty"));
+  }
+
+  /** Lists them, and asks for one. */
+  public static void pick(Workbench workbench, Consumer<Backups.Saved> picked) {
+    workbench.inBackground(
+        () -> Backups.in(workbench.home()),
+        backups -> {
+          TableView<Backups.Saved> table = new TableView<>();
+          setUp(table);
+          table.setPrefSize(640, 300);
+          table.getItems().setAll(backups.newestFirst());
+          table.getSelectionModel().selectFirst();
+          workbench
+              .dialogs()
+              .create("Choose a backup", table, ButtonType.OK, ButtonType.CANCEL)
+              .showAndWait()
+              .filter(ButtonType.OK::equals)
+              .map(ok -> table.getSelectionModel().getSelectedItem())
+              .ifPresent(picked);
+        },
+        workbench::complain);
+  }
+}

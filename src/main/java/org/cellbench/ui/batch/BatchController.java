@@ -1,0 +1,237 @@
+package org.cellbench.ui.batch;
+
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import javafx.fxml.FXML;
+import javafx.scene.control.Button;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.ProgressBar;
+import javafx.scene.control.TableView;
+import javafx.scene.control.TextField;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.VBox;
+import org.cellbench.chip.Reading;
+import org.cellbench.profile.Profile;
+import org.cellbench.register.Finding;
+import org.cellbench.register.Image;
+import org.cellbench.service.Batch;
+import org.cellbench.service.BoardResult;
+import org.cellbench.service.Serial;
+import org.cellbench.service.Target;
+import org.cellbench.ui.Views;
+import org.cellbench.ui.Workbench;
+import org.cellbench.units.InputException;
+import org.cellbench.units.Numbers;
+import org.kordamp.ikonli.feather.Feather;
+import org.kordamp.ikonli.javafx.FontIcon;
+
+/** Batch mode: the order on the left, and a verdict that can be read from across the bench. */
+public final class BatchController {
+  @FXML private BorderPane root;
+  @FXML private VBox orderFacts;
+  @FXML private VBox orderForm;
+  @FXML private TextField firstSerial;
+  @FXML private CheckBox overwrite;
+  @FXML private TextField recordFile;
+  @FXML private CheckBox unloaded;
+  @FXML private Label orderProblem;
+  @FXML private Button startBatch;
+  @FXML private Button stopBatch;
+  @FXML private Button userEeprom;
+  @FXML private VBox verdictPane;
+  @FXML private Label verdict;
+  @FXML private Label verdictDetail;
+  @FXML private ProgressBar boardProgress;
+  @FXML private Button nextBoard;
+  @FXML private Label batchTally;
+  @FXML private TableView<BoardResult> boards;
+
+  private final Workbench workbench;
+  private final BatchViewModel model;
+
+  public BatchController(Workbench workbench) {
+    this.workbench = workbench;
+    model = new BatchViewModel(workbench);
+  }
+
+  @FXML
+  void initialize() {
+    DateTimeFormatter time =
+        DateTimeFormatter.ofPattern("HH:mm:ss", Locale.ROOT).withZone(ZoneId.systemDefault());
+    Views.columns(
+        boards,
+        List.of(
+            Views.column("Time", 80, result -> time.format(result.time())),
+            Views.column("Result", 64, result -> result.word().toUpperCase(Locale.ROOT), "strong"),
+            Views.column(
+                "Serial", 90, result -> result.serial().map(Serial::toString).orElse(""), "mono"),
+            Views.column("Cells", 140, BatchController::cells),
+            Views.column("Message", 0, BoardResult::message)));
+    boards.setItems(model.results);
+    overwrite.disableProperty().bind(firstSerial.textProperty().isEmpty());
+    Views.whileShown(
+        root,
+        this::showOrder,
+        model.running,
+        model.target,
+        workbench.link(),
+        workbench.writing(),
+        workbench.document().profile(),
+        firstSerial.textProperty(),
+        recordFile.textProperty(),
+        unloaded.selectedProperty());
+    Views.whileShown(root, this::showVerdict, model.display);
+  }
+
+  private static String cells(BoardResult result) {
+    DoubleSummaryStatistics volts =
+        result.cells().stream()
+            .filter(Reading::good)
+            .mapToDouble(Reading::value)
+            .summaryStatistics();
+    return volts.getCount() == 0
+        ? ""
+        : Numbers.fixed(volts.getMin(), 3) + " to " + Numbers.volts(volts.getMax());
+  }
+
+  private boolean virtual() {
+    return model.target.get().filter(Target::isVirtual).isPresent();
+  }
+
+  /** Rehearsals get a record of their own, so that they use up no real number. */
+  private Path defaultRecord() {
+    return workbench.home().folder().resolve(virtual() ? "batch-virtual.csv" : "batch.csv");
+  }
+
+  private Batch.Order order(Profile profile) throws InputException {
+    String serial = firstSerial.getText();
+    String record = recordFile.getText().strip();
+    try {
+      return new Batch.Order(
+          profile,
+          serial.isBlank() ? Optional.empty() : Optional.of(Serial.parse(serial)),
+          overwrite.isSelected() && !serial.isBlank(),
+          record.isEmpty() ? defaultRecord() : workbench.home().folder().resolve(record),
+          OptionalInt.empty());
+    } catch (InvalidPathException e) {
+      throw new InputException("The record's name is not a path. Choose a file.", e);
+    }
+  }
+
+  private void showOrder() {
+    boolean running = model.running.get().isPresent();
+    Profile profile =
+        model.running.get().map(Batch.Order::profile).orElse(workbench.document().profile().get());
+    List<Finding> findings = profile.check();
+    boolean sound = !Finding.anyError(findings);
+    Optional<Target> target = model.target.get();
+    orderFacts
+        .getChildren()
+        .setAll(
+            Views.line(
+                Views.verdictIcon(sound),
+                "%s, CRC-32 %s: %s.%s"
+                    .formatted(
+                        profile.name().isBlank() ? "The profile" : profile.name(),
+                        Image.crc32(profile.image()),
+                        Finding.tally(findings).toLowerCase(Locale.ROOT),
+                        sound ? "" : " Mend it in Settings.")),
+            Views.line(
+                Views.verdictIcon(target.isPresent()),
+                target
+                    .map(one -> "Boards come through " + one.uri() + ".")
+                    .orElse(
+                        "Choose an adapter above and press Connect. The fixture may be empty.")));
+    String problem = "";
+    try {
+      order(profile);
+    } catch (InputException e) {
+      problem = String.valueOf(e.getMessage());
+    }
+    orderProblem.setText(problem);
+    Views.show(orderProblem, !problem.isEmpty());
+    recordFile.setPromptText(String.valueOf(defaultRecord().getFileName()));
+    orderForm.setDisable(running);
+    Views.show(startBatch, !running);
+    Views.show(stopBatch, running);
+    startBatch.setDisable(
+        !sound
+            || target.isEmpty()
+            || !problem.isEmpty()
+            || !unloaded.isSelected()
+            || workbench.writing().get());
+    userEeprom.setDisable(!workbench.link().get().connected() || workbench.writing().get());
+  }
+
+  private void showVerdict() {
+    BatchViewModel.Display display = model.display.get();
+    boolean passed = display.stage() == BatchViewModel.Stage.PASSED;
+    boolean judged = passed || display.stage() == BatchViewModel.Stage.FAILED;
+    verdict.setText(display.headline());
+    verdict.setGraphic(
+        judged ? new FontIcon(passed ? Feather.CHECK_CIRCLE : Feather.X_OCTAGON) : null);
+    verdictDetail.setText(display.detail());
+    Views.state(verdictPane, "passed", passed);
+    Views.state(
+        verdictPane,
+        "failed",
+        (judged && !passed) || display.stage() == BatchViewModel.Stage.HALTED);
+    boardProgress.setProgress(display.fraction());
+    Views.show(boardProgress, display.stage() == BatchViewModel.Stage.WORKING);
+    Views.show(nextBoard, judged && virtual());
+    if (nextBoard.isVisible()) {
+      nextBoard.requestFocus();
+    }
+    batchTally.setText(model.tally());
+  }
+
+  @FXML
+  void chooseRecord() {
+    workbench
+        .dialogs()
+        .pickToSave(
+            "The batch's record: one that exists is continued, never replaced",
+            "batch.csv",
+            Map.of("csv", "Batch record"))
+        .ifPresent(file -> recordFile.setText(file.toString()));
+  }
+
+  @FXML
+  void start() {
+    workbench.withProfile(
+        profile -> {
+          try {
+            model.start(order(profile));
+            // Otherwise Stop inherits the focus, and a stray key would press it.
+            boards.requestFocus();
+          } catch (InputException e) {
+            workbench.complain(String.valueOf(e.getMessage()));
+          }
+        });
+  }
+
+  @FXML
+  void stop() {
+    model.stop();
+  }
+
+  @FXML
+  void nextBoard() {
+    boards.requestFocus();
+    model.nextVirtualBoard();
+  }
+
+  @FXML
+  void editUserEeprom() {
+    UserEepromDialog.show(workbench);
+  }
+}

@@ -1,0 +1,164 @@
+package org.cellbench.ui.compare;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import javafx.beans.binding.Bindings;
+import javafx.fxml.FXML;
+import javafx.scene.control.Button;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.MenuButton;
+import javafx.scene.control.MenuItem;
+import javafx.scene.control.SelectionMode;
+import javafx.scene.control.TableView;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.VBox;
+import org.cellbench.profile.Comparison;
+import org.cellbench.register.Finding;
+import org.cellbench.ui.Capabilities;
+import org.cellbench.ui.Views;
+import org.cellbench.ui.Workbench;
+import org.cellbench.ui.backups.BackupTable;
+import org.cellbench.units.InputException;
+import org.cellbench.units.Numbers;
+
+/** Any two of the profile, a file, the registers, the EEPROM, a backup and the factory defaults. */
+public final class CompareController {
+  @FXML private BorderPane root;
+  @FXML private MenuButton leftSource;
+  @FXML private MenuButton rightSource;
+  @FXML private Label differenceCount;
+  @FXML private VBox caveats;
+  @FXML private TableView<Difference> differences;
+  @FXML private Label noDifferences;
+  @FXML private Label copyCaption;
+  @FXML private ComboBox<SideModel> copyFrom;
+  @FXML private Button copySelected;
+  @FXML private Button copyAll;
+
+  private final Workbench workbench;
+  private final CompareViewModel model;
+
+  public CompareController(Workbench workbench) {
+    this.workbench = workbench;
+    model = new CompareViewModel(workbench);
+  }
+
+  @FXML
+  void initialize() {
+    setUp(leftSource, model.left);
+    setUp(rightSource, model.right);
+    Views.captions(copyFrom, side -> side.source.get().title());
+    differences.getSelectionModel().setSelectionMode(SelectionMode.MULTIPLE);
+    copySelected
+        .disableProperty()
+        .bind(Bindings.isEmpty(differences.getSelectionModel().getSelectedItems()));
+    copyAll.disableProperty().bind(Bindings.isEmpty(differences.getItems()));
+    Views.whileShown(root, model::reload, workbench.link());
+    Views.whileShown(root, this::show, workbench.document().profile());
+  }
+
+  private void setUp(MenuButton menu, SideModel side) {
+    MenuItem eeprom = item(Source.EEPROM.title(), () -> side.choose(Source.EEPROM));
+    MenuItem backup =
+        item(
+            "A backup...",
+            () -> BackupTable.pick(workbench, saved -> side.choose(Source.of(saved))));
+    eeprom.visibleProperty().bind(workbench.capabilities().map(Capabilities::eeprom));
+    backup.visibleProperty().bind(eeprom.visibleProperty());
+    menu.getItems()
+        .setAll(
+            item("This profile (as in Settings)", () -> side.choose(Source.PROFILE)),
+            item(Source.REGISTERS.title(), () -> side.choose(Source.REGISTERS)),
+            eeprom,
+            item(Source.FACTORY.title(), () -> side.choose(Source.FACTORY)),
+            item(
+                "A file...",
+                () ->
+                    workbench
+                        .dialogs()
+                        .pickToOpen("Compare a file", Optional.empty())
+                        .map(Source::of)
+                        .ifPresent(side::choose)),
+            backup);
+    menu.textProperty().bind(side.source.map(Source::title));
+    Views.whileShown(root, this::show, side.source, side.read, side.problem);
+  }
+
+  private static MenuItem item(String text, Runnable action) {
+    MenuItem item = new MenuItem(text);
+    item.setOnAction(event -> action.run());
+    return item;
+  }
+
+  private void show() {
+    List<Difference> rows = List.of();
+    List<Finding> findings = List.of();
+    try {
+      Optional<Comparison> comparison = model.comparison();
+      rows = comparison.map(Difference::in).orElse(List.of());
+      findings =
+          Finding.merge(comparison.map(Comparison::caveats).orElse(List.of()), model.remarks());
+      noDifferences.setText(
+          comparison.isEmpty()
+              ? "Reading..."
+              : "The settings are the same. Choose other sides above.");
+      noDifferences.setGraphic(comparison.isEmpty() ? null : Views.verdictIcon(true));
+    } catch (InputException e) {
+      noDifferences.setText(e.getMessage());
+      noDifferences.setGraphic(Views.verdictIcon(false));
+    }
+    Views.columns(
+        differences,
+        List.of(
+            Views.column("Setting", 170, Difference::name, "mono"),
+            Views.column(model.left.source.get().title(), 220, Difference::left),
+            Views.column(model.right.source.get().title(), 220, Difference::right),
+            Views.column("Meaning", 0, Difference::meaning)));
+    differences.getSelectionModel().clearSelection();
+    differences.getItems().setAll(rows);
+    differenceCount.setText(rows.isEmpty() ? "" : Numbers.count(rows.size(), "difference"));
+    caveats.getChildren().setAll(findings.stream().limit(4).map(Views::finding).toList());
+    Views.show(caveats, !findings.isEmpty());
+    showCopying();
+  }
+
+  private void showCopying() {
+    List<SideModel> givers =
+        Stream.of(model.left, model.right)
+            .filter(side -> !side.source.get().equals(Source.PROFILE))
+            .toList();
+    SideModel before = copyFrom.getValue();
+    // Emptied first, since a side's caption changes with its source.
+    copyFrom.setValue(null);
+    copyFrom.getItems().setAll(givers);
+    givers.stream()
+        .filter(side -> side == before)
+        .findFirst()
+        .or(() -> givers.stream().findFirst())
+        .ifPresent(copyFrom::setValue);
+    copyCaption.setText("Copy into \"" + workbench.document().name() + "\" from");
+  }
+
+  @FXML
+  void swap() {
+    model.swap();
+  }
+
+  @FXML
+  void reload() {
+    model.reload();
+  }
+
+  @FXML
+  void copySelected() {
+    model.copy(
+        copyFrom.getValue(), List.copyOf(differences.getSelectionModel().getSelectedItems()));
+  }
+
+  @FXML
+  void copyAll() {
+    model.copy(copyFrom.getValue(), List.copyOf(differences.getItems()));
+  }
+}

@@ -1,0 +1,79 @@
+package org.cellbench.ui.compare;
+
+import java.util.Optional;
+import java.util.function.Consumer;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import org.cellbench.chip.Chip;
+import org.cellbench.chip.Progress;
+import org.cellbench.profile.Profile;
+import org.cellbench.service.Side;
+import org.cellbench.ui.Workbench;
+
+/** One side's source, and what was last read from it. */
+final class SideModel {
+  final ObjectProperty<Source> source;
+
+  /** Empty while it is being read, if that failed, and for a source that needs no reading. */
+  final ObjectProperty<Optional<Side>> read = new SimpleObjectProperty<>(Optional.empty());
+
+  final StringProperty problem = new SimpleStringProperty("");
+
+  private final Workbench workbench;
+
+  /** Counts the reads, so that the answer to an earlier one is dropped. */
+  private int generation;
+
+  SideModel(Workbench workbench, Source first) {
+    this.workbench = workbench;
+    source = new SimpleObjectProperty<>(first);
+  }
+
+  void choose(Source chosen) {
+    read.set(Optional.empty());
+    problem.set("");
+    source.set(chosen);
+    reload();
+  }
+
+  void reload() {
+    int mine = ++generation;
+    Source wanted = source.get();
+    read.set(Optional.empty());
+    problem.set("");
+    Consumer<Side> done =
+        side -> {
+          if (mine == generation) {
+            read.set(Optional.of(new Side(wanted.title(), side.content(), side.devices())));
+          }
+        };
+    Consumer<String> failed =
+        text -> {
+          if (mine == generation) {
+            problem.set(text);
+          }
+        };
+    Chip chip = workbench.document().profile().get().chip();
+    switch (wanted.kind()) {
+      case REGISTERS -> workbench.onChip(Side::registers, done, failed);
+      case EEPROM ->
+          workbench.onChip(connection -> Side.eeprom(connection, Progress.NONE), done, failed);
+      case FILE ->
+          workbench.onDisk(() -> Side.file(wanted.file().orElseThrow(), chip), done, failed);
+      case PROFILE, FACTORY -> {}
+    }
+  }
+
+  /** The factory defaults are those of the other side's chip. */
+  Optional<Side> beside(SideModel other) {
+    Profile edited = workbench.document().profile().get();
+    return switch (source.get().kind()) {
+      case PROFILE -> Optional.of(Side.of(Source.PROFILE.title(), edited));
+      case FACTORY ->
+          Optional.of(Side.factory(other.read.get().map(Side::profile).orElse(edited).chip()));
+      case REGISTERS, EEPROM, FILE -> read.get();
+    };
+  }
+}

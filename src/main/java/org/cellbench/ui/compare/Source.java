@@ -1,0 +1,29 @@
+package org.cellbench.ui.compare;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import org.cellbench.service.Backups;
+
+/** What stands on one side of the Compare screen. */
+record Source(Kind kind, String title, Optional<Path> file) {
+  static final Source PROFILE = new Source(Kind.PROFILE, "This profile", Optional.empty());
+  static final Source REGISTERS = new Source(Kind.REGISTERS, "Registers", Optional.empty());
+  static final Source EEPROM = new Source(Kind.EEPROM, "EEPROM", Optional.empty());
+  static final Source FACTORY = new Source(Kind.FACTORY, "Factory defaults", Optional.empty());
+
+  enum Kind {
+    PROFILE,
+    REGISTERS,
+    EEPROM,
+    FACTORY,
+    FILE
+  }
+
+  static Source of(Path file) {
+    return new Source(Kind.FILE, String.valueOf(file.getFileName()), Optional.of(file));
+  }
+
+  static Source of(Backups.Saved backup) {
+    return new Source(Kind.FILE, "Backup " + backup.time(), Optional.of(backup.file()));
+  }
+}
