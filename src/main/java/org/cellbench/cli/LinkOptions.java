@@ -48,7 +48,7 @@ final class LinkOptions {
 
   int traced(Traced work) throws InputException, BusException {
     if (traceFile == null) {
-      return work.run(entry -> {});
+      return work.run(TraceEntry.UNTRACED);
     }
     try (TraceFile trace = new TraceFile(traceFile)) {
       return work.run(trace);

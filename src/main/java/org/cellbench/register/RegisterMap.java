@@ -3,7 +3,9 @@ package org.cellbench.register;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,6 +21,7 @@ public final class RegisterMap {
 
   private final int registerBytes;
   private final IntFunction<String> label;
+  private final Map<Integer, List<Field>> byAddress = new ConcurrentHashMap<>();
 
   /** For a chip whose registers are bytes. */
   public RegisterMap(List<Field> fields) {
@@ -81,6 +84,10 @@ public final class RegisterMap {
 
   /** The fields with bits in this byte, highest bits first. */
   public List<Field> at(int address) {
+    return byAddress.computeIfAbsent(address, this::findAt);
+  }
+
+  private List<Field> findAt(int address) {
     return fields.stream()
         .filter(field -> field.maskAt(address) != 0)
         .sorted(Comparator.comparingInt(field -> -field.maskAt(address)))

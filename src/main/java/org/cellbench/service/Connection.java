@@ -46,10 +46,12 @@ public final class Connection implements AutoCloseable {
     chip = Target.chipIn(target.uri()).orElse(target.chip());
     Function<Transfer, String> decoder = chip.newDecoder();
     Adapter traced =
-        new TracingAdapter(
-            adapter,
-            () -> (clock.nanos() - start) / 1e9,
-            transfer -> trace.accept(TraceEntry.of(transfer, decoder.apply(transfer))));
+        trace.equals(TraceEntry.UNTRACED)
+            ? adapter
+            : new TracingAdapter(
+                adapter,
+                () -> (clock.nanos() - start) / 1e9,
+                transfer -> trace.accept(TraceEntry.of(transfer, decoder.apply(transfer))));
     try {
       driver = chip.connect(new Wiring(traced, clock, target.address(), target.endpoint()));
     } catch (IllegalArgumentException badOption) {

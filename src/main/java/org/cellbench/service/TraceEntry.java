@@ -2,6 +2,7 @@ package org.cellbench.service;
 
 import com.google.gson.JsonObject;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
 import org.cellbench.bus.BusException;
 import org.cellbench.bus.Transfer;
 import org.cellbench.units.Numbers;
@@ -19,6 +20,9 @@ public record TraceEntry(
     String rx,
     String meaning,
     String error) {
+  /** For when nobody listens. Putting a transfer into words costs more than the rest of it. */
+  public static final Consumer<TraceEntry> UNTRACED = entry -> {};
+
   static TraceEntry of(Transfer transfer, String meaning) {
     return new TraceEntry(
         transfer.time(),

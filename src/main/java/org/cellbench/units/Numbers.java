@@ -5,6 +5,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.HexFormat;
+import java.util.Locale;
 
 /** Numbers as text, the same in every locale. */
 public final class Numbers {
@@ -40,7 +41,8 @@ public final class Numbers {
 
   /** "0x4B". */
   public static String hex(int value) {
-    return "0x%02X".formatted(value);
+    return (value >= 0 && value < 0x10 ? "0x0" : "0x")
+        + Integer.toHexString(value).toUpperCase(Locale.ROOT);
   }
 
   /** "1A 2B". */

@@ -91,7 +91,16 @@ final class Isl94202Eeprom implements Eeprom {
     return contents;
   }
 
+  /** EEEN left set keeps the watchdog armed, so this gets a second try. */
   private void endRead(Image settings) throws BusException {
+    try {
+      endReadOnce(settings);
+    } catch (BusException first) {
+      endReadOnce(settings);
+    }
+  }
+
+  private void endReadOnce(Image settings) throws BusException {
     reader.selectRegisters();
     if (settings.get(WDT) == 0) {
       link.write(WDT.lastAddress(), settings.get(WDT.lastAddress()));

@@ -97,6 +97,7 @@ final class RegisterReader {
    * agree with its own CELMIN and CELMAX and lie near the read before it.
    */
   Image readStatus() throws BusException {
+    int repeats = 0;
     for (int tries = 0; tries < MOST_TRIES; tries++) {
       long start = link.clock().nanos();
       byte[] status = link.read(Operations.START, Operations.END - Operations.START);
@@ -112,7 +113,10 @@ final class RegisterReader {
       }
       // Something else at this address may never show INT_SCAN; it must still be readable.
       boolean lastChance = tries == MOST_TRIES - 1;
-      if (read.equals(before) && (!mayBeScanning || lastChance)) {
+      repeats = read.equals(before) ? repeats + 1 : 0;
+      // A glitch can strike twice, so a read that contradicts itself must come a third time.
+      boolean plausible = !settingsKnown || read.isSet(IN_SLEEP) || extremesFit(read);
+      if (repeats >= (plausible ? 1 : 2) && (!mayBeScanning || lastChance)) {
         return read;
       }
       boolean approximate = slow || tries >= EXACT_TRIES;
