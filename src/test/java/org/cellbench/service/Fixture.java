@@ -44,7 +44,7 @@ final class Fixture implements Adapter {
   }
 
   Connection connect() throws BusException, InputException {
-    return connector.connect(target, entry -> {});
+    return connector.connect(target, TraceEntry.UNTRACED);
   }
 
   /** Runs the action in place of the nth write from now that carries data. */
