@@ -1,5 +1,7 @@
 package org.cellbench.ui;
 
+import static java.util.Objects.requireNonNull;
+
 import atlantafx.base.theme.PrimerDark;
 import atlantafx.base.theme.PrimerLight;
 import java.nio.file.Path;
@@ -8,6 +10,7 @@ import javafx.application.Application;
 import javafx.beans.binding.Bindings;
 import javafx.geometry.Rectangle2D;
 import javafx.scene.Scene;
+import javafx.scene.image.Image;
 import javafx.stage.Screen;
 import javafx.stage.Stage;
 import org.cellbench.service.Target;
@@ -17,6 +20,7 @@ public final class MainWindow {
   private static final double WIDTH = 1280;
 
   private static final double HEIGHT = 720;
+  private static final double TITLE_BAR = 28;
 
   private MainWindow() {}
 
@@ -26,12 +30,17 @@ public final class MainWindow {
     workbench.dark().addListener((property, before, dark) -> applyTheme(dark));
     workbench.dialogs().setOwner(stage);
     ShellController shell = new ShellController(workbench);
-    Scene scene = new Scene(Views.load("shell", shell));
+    Rectangle2D screen = Screen.getPrimary().getVisualBounds();
+    Scene scene =
+        new Scene(
+            Views.load("shell", shell),
+            Math.min(screen.getWidth(), Math.max(WIDTH, screen.getWidth() * 0.75)),
+            Math.min(screen.getHeight() - TITLE_BAR, Math.max(HEIGHT, screen.getHeight() * 0.8)));
     scene.getStylesheets().add(Views.STYLESHEET);
     stage.setScene(scene);
-    Rectangle2D screen = Screen.getPrimary().getVisualBounds();
-    stage.setWidth(Math.min(screen.getWidth(), Math.max(WIDTH, screen.getWidth() * 0.75)));
-    stage.setHeight(Math.min(screen.getHeight(), Math.max(HEIGHT, screen.getHeight() * 0.8)));
+    stage
+        .getIcons()
+        .add(new Image(requireNonNull(MainWindow.class.getResource("/icon.png")).toExternalForm()));
     stage.setMinWidth(Math.min(screen.getWidth(), 1200));
     stage.setMinHeight(Math.min(screen.getHeight(), 640));
     stage.titleProperty().bind(Bindings.concat(workbench.document().title(), " - cellbench"));
