@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.cellbench.bus.BusException;
 import org.cellbench.chip.Chips;
@@ -73,20 +74,27 @@ public final class Cli extends BaseCommand {
     commands.put("control", ControlCommand::new);
     commands.put("transfer", TransferCommand::new);
     commands.put("log", LogCommand::new);
+    commands.put("completion", CompletionCommand::new);
     return commands;
+  }
+
+  static CommandLine withCommands(Predicate<String> wanted) {
+    CommandLine line = new CommandLine(new Cli());
+    COMMANDS.forEach(
+        (name, command) -> {
+          if (wanted.test(name)) {
+            line.addSubcommand(name, command.get());
+          }
+        });
+    return line;
   }
 
   /** Returns the exit status. */
   public static int run(Terminal terminal, String... arguments) {
-    CommandLine line = new CommandLine(new Cli());
     // Setting a command up costs more than most take to run, so only the named one is.
     boolean named = arguments.length > 0 && COMMANDS.containsKey(arguments[0]);
-    COMMANDS.forEach(
-        (name, command) -> {
-          if (!named || name.equals(arguments[0])) {
-            line.addSubcommand(name, command.get());
-          }
-        });
+    CommandLine line =
+        withCommands(name -> named ? name.equals(arguments[0]) : arguments.length > 0);
     boolean debug = List.of(arguments).contains("--debug");
     return line.setOut(terminal.out())
         .setErr(terminal.err())

@@ -80,4 +80,10 @@ class ProfileCommandsTest extends CommandLineFixture {
     assertThat(demo.out()).contains("$ cellbench program", "Programmed and verified", "Verified:");
     assertThat(folder.resolve("home")).doesNotExist();
   }
+
+  @Test
+  void theCompletionScriptKnowsEveryLevel() {
+    assertThat(run("completion").exits(0).out())
+        .contains("complete -F", "_picocli_cellbench_profile_check", "--dry-run");
+  }
 }
