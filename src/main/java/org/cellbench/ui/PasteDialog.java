@@ -51,7 +51,7 @@ final class PasteDialog {
   void show() {
     text.setId("pasted");
     text.getStyleClass().add("mono");
-    text.setPrefRowCount(10);
+    text.setMinHeight(210);
     text.setWrapText(true);
     text.addEventFilter(KeyEvent.KEY_PRESSED, this::leaveOnTab);
     chip.setId("pasted-chip");

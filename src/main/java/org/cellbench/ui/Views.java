@@ -161,6 +161,9 @@ public final class Views {
     if (width > 0) {
       column.setMinWidth(width);
       column.setPrefWidth(width);
+    } else {
+      // Spare room is shared out in proportion to this.
+      column.setPrefWidth(4000);
     }
     return column;
   }

@@ -22,7 +22,7 @@ public final class BackupTable {
         List.of(
             Views.column("Taken", 156, Backups.Saved::time),
             Views.column("CRC-32", 84, Backups.Saved::crc32, "mono"),
-            Views.column("User EEPROM", 110, Backups.Saved::user, "mono"),
+            Views.column("User EEPROM", 130, Backups.Saved::user, "mono"),
             Views.column("Connection", 0, saved -> saved.backup().connection())));
     table.setPlaceholder(Views.paragraph(NONE_YET, "empty"));
   }

@@ -87,7 +87,7 @@ public final class BackupsController {
             : "Restoring would change " + Numbers.count(changes.size(), "setting"));
     noPreview.setText(
         backup.isEmpty()
-            ? "Select a backup."
+            ? "A selected backup is compared with the EEPROM here."
             : now.isPresent()
                 ? "Nothing: the EEPROM holds these settings now."
                 : "Connect to the %s to see that, and to restore."

@@ -33,8 +33,8 @@ final class BatchViewModel {
       new Display(
           Stage.READY,
           "Ready",
-          "Press Start. Each board is then checked, programmed, verified and recorded as it is"
-              + " connected.",
+          "Confirm on the left that no load will be connected, and press Start. Each board is then"
+              + " checked, programmed, verified and recorded as it is connected.",
           0);
 
   final ObjectProperty<Display> display = new SimpleObjectProperty<>(READY);

@@ -28,6 +28,7 @@ import org.cellbench.service.Plan;
 import org.cellbench.ui.Document;
 import org.cellbench.ui.Views;
 import org.cellbench.ui.Workbench;
+import org.cellbench.ui.batch.UserEepromDialog;
 import org.cellbench.units.Numbers;
 
 /** The programming wizard. */
@@ -253,6 +254,11 @@ public final class ProgramController {
         .dialogs()
         .pickToOpen("Choose a backup", Optional.of(workbench.home().backups()))
         .ifPresent(file -> model.checkRestore(Optional.of(file)));
+  }
+
+  @FXML
+  void editUserEeprom() {
+    UserEepromDialog.show(workbench);
   }
 
   @FXML
