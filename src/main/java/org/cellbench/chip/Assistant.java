@@ -14,16 +14,23 @@ public interface Assistant {
    * The settings, and what goes with them.
    *
    * @param reasons why each setting has its value
-   * @param wiring which of the chip's inputs the cells must be on
    * @param findings an error where the board cannot do what is needed
    * @param betterShunt in ohms, if the findings suggest one
    */
   record Proposal(
       Image image,
       Map<Field, String> reasons,
-      String wiring,
+      CellWiring wiring,
       List<Finding> findings,
       OptionalDouble betterShunt) {}
+
+  /**
+   * Where the cells must be wired.
+   *
+   * @param inputs how many the chip has
+   * @param used the input of each cell, bottom first, counted from 1
+   */
+  record CellWiring(int inputs, List<Integer> used, String advice) {}
 
   /** Refuses a pack that the chip cannot protect on any board. */
   Proposal propose(PackNeeds needs) throws InputException;

@@ -17,6 +17,10 @@ public record TripWindow(Field field, Unit unit, double low, double high) {
     return text(low) + " to " + text(high);
   }
 
+  public String sentence() {
+    return "In the worst case %s acts anywhere from %s.".formatted(field.name(), text());
+  }
+
   /** One end of the window. */
   public String text(double end) {
     if (Double.isInfinite(end)) {

@@ -79,14 +79,24 @@ final class ProfileNewCommand extends BaseCommand {
         .result(
             () ->
                 Json.object(
-                    "file", file,
-                    "written", usable,
-                    "format", format,
-                    "crc32", Image.crc32(profile.image()),
-                    "wiring", draft.proposal().wiring(),
-                    "betterShunt", draft.proposal().betterShunt().stream().boxed().findFirst(),
-                    "settings", Json.array(draft.choices(), ProfileNewCommand::json),
-                    "findings", Json.findings(draft.findings())),
+                    "file",
+                    file,
+                    "written",
+                    usable,
+                    "format",
+                    format,
+                    "crc32",
+                    Image.crc32(profile.image()),
+                    "wiring",
+                    draft.proposal().wiring().advice(),
+                    "inputs",
+                    draft.proposal().wiring().used(),
+                    "betterShunt",
+                    draft.proposal().betterShunt().stream().boxed().findFirst(),
+                    "settings",
+                    Json.array(draft.choices(), ProfileNewCommand::json),
+                    "findings",
+                    Json.findings(draft.findings())),
             () -> usable ? describe(draft) + "\nWrote " + file + "." : "Nothing was written.");
     output().assume(profile.board());
     output().warn(draft.findings());
@@ -106,9 +116,9 @@ final class ProfileNewCommand extends BaseCommand {
         group = choice.field().group();
         out.append('\n').append(group).append('\n');
       }
-      String window = choice.window().map(one -> " Worst case: " + one.text() + ".").orElse("");
+
       String setting = "  %-12s %-9s ".formatted(choice.field().name(), choice.value());
-      out.append(Text.wrap(setting, choice.reason() + window)).append('\n');
+      out.append(Text.wrap(setting, choice.explanation())).append('\n');
     }
     return out + "\n" + Text.wrap("", draft.profile().notes());
   }

@@ -125,7 +125,8 @@ final class SimulateCommand extends BaseCommand {
     for (int i = 0; i < files.size(); i++) {
       Timeline timeline = rehearsal.timelines().get(i);
       parts.add(TextChart.of(timeline));
-      parts.add((comparing ? letter(i) + ", " : "") + files.get(i) + ": " + timeline.summary());
+      parts.add(
+          (comparing ? Rehearsal.letter(i) + ", " : "") + files.get(i) + ": " + timeline.summary());
     }
     parts.removeIf(String::isEmpty);
     return String.join("\n\n", parts);
@@ -138,12 +139,8 @@ final class SimulateCommand extends BaseCommand {
         .map(
             event ->
                 Text.wrap(
-                    time + (comparing ? letter(entry.profile()) + "  " : ""),
+                    time + (comparing ? Rehearsal.letter(entry.profile()) + "  " : ""),
                     "%s (%s). %s".formatted(event.change(), event.title(), entry.text()).strip()))
         .orElse(time + "-- " + entry.text());
-  }
-
-  private static String letter(int profile) {
-    return profile == 0 ? "A" : "B";
   }
 }

@@ -24,7 +24,12 @@ import org.cellbench.units.Numbers;
  */
 public record Draft(Profile profile, Assistant.Proposal proposal, List<Finding> findings) {
   /** One setting, and why it has its value. */
-  public record Choice(Field field, String value, Optional<TripWindow> window, String reason) {}
+  public record Choice(Field field, String value, Optional<TripWindow> window, String reason) {
+    /** The reason, and the worst case of a protection. */
+    public String explanation() {
+      return reason + window.map(one -> " Worst case: " + one.text() + ".").orElse("");
+    }
+  }
 
   /** A question with no answer, or a blank one, gets the usual value where there is one. */
   public static Draft of(Chip chip, Map<Question, String> answers, Board board)
@@ -41,7 +46,7 @@ public record Draft(Profile profile, Assistant.Proposal proposal, List<Finding> 
     Assistant.Proposal proposal = assistant.propose(needs);
     Profile profile =
         Profile.of(chip, board, proposal.image())
-            .withText(name(needs), describe(needs) + " " + proposal.wiring());
+            .withText(name(needs), describe(needs) + " " + proposal.wiring().advice());
     return new Draft(
         profile,
         proposal,

@@ -39,6 +39,8 @@ public final class Dialogs {
               .map(File::toPath);
 
   private static final double WIDTH = 560;
+  private static final double LARGE_WIDTH = 1280;
+  private static final double LARGE_HEIGHT = 800;
 
   private final Picker picker;
   private @Nullable Window owner;
@@ -65,6 +67,22 @@ public final class Dialogs {
         .forEach(
             type ->
                 ButtonBar.setButtonUniformSize(dialog.getDialogPane().lookupButton(type), false));
+    return dialog;
+  }
+
+  /** One that nearly fills the window, and can be resized. */
+  public Dialog<ButtonType> createLarge(String title, Node content, ButtonType... buttons) {
+    Dialog<ButtonType> dialog = create(title, content, buttons);
+    dialog.setHeaderText(null);
+    dialog.setResizable(true);
+    dialog.getDialogPane().getStyleClass().add("large");
+    if (owner != null) {
+      dialog
+          .getDialogPane()
+          .setPrefSize(
+              Math.min(LARGE_WIDTH, owner.getWidth() - 40),
+              Math.min(LARGE_HEIGHT, owner.getHeight() - 60));
+    }
     return dialog;
   }
 

@@ -71,10 +71,16 @@ public final class ProfileActions {
 
   /** Starts an unsaved profile, after asking about the present one. */
   public void start(Annotated content, boolean worthSaving) {
+    start(content, worthSaving, () -> {});
+  }
+
+  /** The same; {@code then} is not run if the user cancels. */
+  public void start(Annotated content, boolean worthSaving, Runnable then) {
     whenSafeToDiscard(
         () -> {
           document.replace(content, Optional.empty(), worthSaving);
           workbench.screen().set(ScreenId.SETTINGS);
+          then.run();
         });
   }
 

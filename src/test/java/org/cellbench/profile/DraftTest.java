@@ -34,7 +34,8 @@ class DraftTest {
     assertThat(values(draft))
         .containsAllEntriesOf(
             Map.of("CELLS", "7", "DOC", "32 A", "COC", "8 A", "DSC", "96 A", "COT", "45 °C"));
-    assertThat(draft.proposal().wiring()).contains("inputs 1, 2, 3, 4, 6, 7, 8.", "VC4 and VC5");
+    assertThat(draft.proposal().wiring().advice())
+        .contains("inputs 1, 2, 3, 4, 6, 7, 8.", "VC4 and VC5");
     TripWindow over =
         CHIP.window(CHIP.map().setting("OV"), draft.profile().context()).orElseThrow();
     assertThat(over.low()).isGreaterThan(4.2);

@@ -114,7 +114,7 @@ final class SettingsChoice {
     return new Assistant.Proposal(
         image,
         Map.copyOf(reasons),
-        wiring(),
+        new Assistant.CellWiring(CellMask.INPUTS, CellMask.inputs(image.get(CELLS)), wiring()),
         Finding.merge(currents.findings(), cautions()),
         currents.betterShunt());
   }

@@ -1,5 +1,7 @@
 package org.cellbench.service.rehearsal;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +11,8 @@ import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.cellbench.chip.Chip;
+import org.cellbench.chip.Chips;
 import org.cellbench.chip.DeviceSample;
 import org.cellbench.chip.Reading;
 import org.cellbench.chip.Readout;
@@ -53,10 +57,13 @@ final class Performer {
         opened.orElseThrow(
             () ->
                 new InputException(
-                    "The virtual %s cannot rehearse a profile; that works for: %s. To try this one, write it to virtual:%s and watch it there."
+                    "A profile for the %s cannot be rehearsed: that works only for the %s, which protects a pack with no host. To try this one, connect the window to virtual:%s, write it from Settings and provoke the pack on the Bench screen."
                         .formatted(
                             profile.chip().title(),
-                            String.join(", ", RehearsalChip.chips()),
+                            Chips.all().stream()
+                                .filter(Rehearsal::offered)
+                                .map(Chip::title)
+                                .collect(joining(", ")),
                             profile.chip().id())));
   }
 

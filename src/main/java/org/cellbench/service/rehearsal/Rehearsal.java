@@ -7,10 +7,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.cellbench.chip.Chip;
 import org.cellbench.profile.Profile;
 import org.cellbench.service.FlagEvent;
 import org.cellbench.service.log.LogReader;
 import org.cellbench.units.InputException;
+import org.cellbench.virtual.RehearsalChip;
 import org.cellbench.virtual.ScenarioRun;
 
 /**
@@ -80,6 +82,16 @@ public record Rehearsal(
     }
     return new Rehearsal(
         String.valueOf(log.getFileName()), timelines(performers), List.of(), List.copyOf(notes));
+  }
+
+  /** Whether this chip protects a pack on its own, in a way that its virtual twin can play. */
+  public static boolean offered(Chip chip) {
+    return RehearsalChip.chips().contains(chip.id());
+  }
+
+  /** What tells the profiles of a comparison apart. */
+  public static String letter(int profile) {
+    return String.valueOf((char) ('A' + profile));
   }
 
   public double start() {

@@ -51,6 +51,11 @@ public final class HistoryChart extends BorderPane {
     viewport.reset();
   }
 
+  /** Brings a stretch of time into view, in seconds. */
+  public void showTime(double from, double to) {
+    viewport.show(from, to);
+  }
+
   public void setThresholds(List<ChartThreshold> newThresholds) {
     if (!thresholds.equals(newThresholds)) {
       thresholds = List.copyOf(newThresholds);

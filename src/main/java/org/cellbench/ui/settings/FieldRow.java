@@ -15,6 +15,7 @@ import javafx.scene.control.Label;
 import javafx.scene.control.MenuButton;
 import javafx.scene.control.MenuItem;
 import org.cellbench.chip.Devices;
+import org.cellbench.chip.TripWindow;
 import org.cellbench.profile.Annotated;
 import org.cellbench.profile.Profile;
 import org.cellbench.register.Context;
@@ -103,7 +104,14 @@ final class FieldRow extends Row {
   @Override
   String help() {
     return super.help()
-        + (field.isFlag() ? "" : " Takes " + field.encoding().range(model.scope().context()) + ".");
+        + (field.isFlag() ? "" : " Takes " + field.encoding().range(model.scope().context()) + ".")
+        + window(model.scope().context())
+            .map(unused -> " The worst case counts the chip's accuracy and the tolerances below.")
+            .orElse("");
+  }
+
+  private Optional<TripWindow> window(Context context) {
+    return model.profile().chip().window(field, context);
   }
 
   @Override
@@ -148,6 +156,7 @@ final class FieldRow extends Row {
             ? shown(context)
             : field.rawText(context.image().get(field)) + "   " + value);
     Views.state(holds, "preview", preview);
+    showAside(window(context).map(window -> "worst case " + window.text()));
   }
 
   private void showOverrides() {

@@ -21,6 +21,7 @@ import javafx.scene.text.Text;
 import javafx.scene.text.TextAlignment;
 import org.cellbench.chip.Ladder;
 import org.cellbench.chip.Reading;
+import org.cellbench.chip.TripWindow;
 import org.cellbench.profile.Profile;
 import org.cellbench.register.Field;
 import org.cellbench.ui.Axis;
@@ -44,6 +45,7 @@ final class LadderView extends Pane {
   private final boolean volts;
   private final Group grid = new Group();
   private final Group dots = new Group();
+  private final WindowBars windowBars = new WindowBars();
   private final Rectangle safeBand = new Rectangle();
   private final List<RungView> rungs = new ArrayList<>();
   private Axis axis = new Axis(0, 1, 0, 1);
@@ -68,7 +70,7 @@ final class LadderView extends Pane {
     dots.setMouseTransparent(true);
     grid.setManaged(false);
     dots.setManaged(false);
-    getChildren().addAll(safeBand, grid);
+    getChildren().addAll(safeBand, grid, windowBars);
     ladder.rungs().forEach(this::addRung);
     getChildren().add(dots);
     Views.whileShown(
@@ -175,12 +177,17 @@ final class LadderView extends Pane {
     if (!profile.chip().ladders().contains(ladder)) {
       return;
     }
+    List<TripWindow> windows =
+        ladder.rungs().stream()
+            .flatMap(rung -> profile.chip().window(rung.field(), scope.context()).stream())
+            .toList();
     // The scale holds still under a drag, or the threshold would run from the pointer.
     if (dragStart.isEmpty()) {
       DoubleStream values =
           DoubleStream.concat(
               rungs.stream().flatMapToDouble(view -> value(view.rung.field()).stream()),
-              readings().stream().mapToDouble(v -> v));
+              DoubleStream.concat(
+                  WindowBars.ends(windows), readings().stream().mapToDouble(v -> v)));
       axis =
           Axis.around(
               values.summaryStatistics(), volts ? 1 : 30, 12, Math.max(13, getHeight() - 12));
@@ -200,6 +207,7 @@ final class LadderView extends Pane {
       view.label.setText("%-7s %s".formatted(field.name(), field.text(scope.context())));
       view.label.relocate(LABELS_LEFT, labelY[i] - LABEL_HEIGHT / 2 + 1);
     }
+    windowBars.draw(windows, axis, SCALE_LEFT, SCALE_RIGHT);
     drawSafeBand();
     drawDots();
   }

@@ -23,6 +23,7 @@ abstract class Row extends VBox {
   private final StackPane mark = Views.width(new StackPane(), ICON_WIDTH);
   private final HBox line = new HBox();
   private final Label problem = Views.paragraph("", "row-problem");
+  private final Label aside = Views.label("", "row-aside");
   private Optional<Finding.Level> marked = Optional.empty();
 
   Row(String name, String title, String description) {
@@ -37,7 +38,11 @@ abstract class Row extends VBox {
     mnemonic.setMinWidth(USE_PREF_SIZE);
     HBox names = new HBox(8, caption, mnemonic);
     names.setAlignment(Pos.CENTER_LEFT);
-    line.getChildren().addAll(mark, nameCell(names));
+    aside.setId("aside-" + name);
+    showAside(Optional.empty());
+    VBox naming = new VBox(names, aside);
+    naming.setAlignment(Pos.CENTER_LEFT);
+    line.getChildren().addAll(mark, nameCell(naming));
     problem.setId("problem-" + name);
     Views.show(problem, false);
     getChildren().addAll(line, problem);
@@ -101,6 +106,12 @@ abstract class Row extends VBox {
       setMargin(remark, new Insets(0, 0, 3, 30));
       getChildren().add(remark);
     }
+  }
+
+  /** Small print under the name. */
+  final void showAside(Optional<String> text) {
+    aside.setText(text.orElse(""));
+    Views.show(aside, text.isPresent());
   }
 
   final void showProblem(Optional<String> text, boolean error) {

@@ -31,11 +31,15 @@ import org.cellbench.chip.Ladder;
 import org.cellbench.profile.Profile;
 import org.cellbench.register.Finding;
 import org.cellbench.service.Connection;
+import org.cellbench.service.rehearsal.Rehearsal;
 import org.cellbench.ui.Document;
 import org.cellbench.ui.LiveData;
 import org.cellbench.ui.ScreenId;
 import org.cellbench.ui.Views;
 import org.cellbench.ui.Workbench;
+import org.cellbench.ui.assistant.AssistantDialog;
+import org.cellbench.ui.rehearsal.RehearsalDialog;
+import org.jspecify.annotations.Nullable;
 
 /** The profile beside the chip's registers and EEPROM, with the ladder and the findings. */
 public final class SettingsController {
@@ -45,6 +49,8 @@ public final class SettingsController {
   @FXML private CheckBox onlyDifferences;
   @FXML private MenuButton fromChip;
   @FXML private MenuItem fromEeprom;
+  @FXML private Button assist;
+  @FXML private Button rehearse;
   @FXML private Button write;
   @FXML private Button program;
   @FXML private HBox header;
@@ -65,6 +71,7 @@ public final class SettingsController {
   private final Label nothing =
       Views.label("No setting matches. Clear the search, or untick \"Differences\".", "empty");
   private final Label eepromHeading = Row.chipCell(Views.label("EEPROM"));
+  private @Nullable RehearsalDialog rehearsal;
   private Optional<Chip> builtFor = Optional.empty();
   private List<Finding> shownFindings = List.of(Finding.note("", ""));
 
@@ -153,6 +160,8 @@ public final class SettingsController {
 
   private void build(Profile profile) {
     builtFor = Optional.of(profile.chip());
+    Views.show(assist, profile.chip().assistant().isPresent());
+    Views.show(rehearse, Rehearsal.offered(profile.chip()));
     Map<String, List<Row>> byGroup = new LinkedHashMap<>();
     BiConsumer<String, Row> add =
         (group, row) -> byGroup.computeIfAbsent(group, unused -> new ArrayList<>()).add(row);
@@ -191,7 +200,11 @@ public final class SettingsController {
     helpTitle.setText("Tuning");
     help.setText(
         "Type a value with its unit, or drag a threshold above. Nothing reaches the chip until you"
-            + " write it.");
+            + " write it."
+            + (profile.chip().map().settings().stream()
+                    .anyMatch(field -> profile.chip().window(field, profile.context()).isPresent())
+                ? " An upright bar spans where a protection may act in the worst case."
+                : ""));
     buildLadders(profile.chip());
   }
 
@@ -277,6 +290,22 @@ public final class SettingsController {
     if (row.isVisible() && travel > 0 && (place.getMinY() < top || place.getMaxY() > top + view)) {
       scroll.setVvalue(Math.max(0, Math.min(1, (place.getCenterY() - view / 2) / travel)));
     }
+  }
+
+  @FXML
+  void assist() {
+    AssistantDialog.show(workbench);
+  }
+
+  @FXML
+  void rehearse() {
+    workbench.withProfile(
+        profile -> {
+          if (rehearsal == null) {
+            rehearsal = new RehearsalDialog(workbench);
+          }
+          rehearsal.show();
+        });
   }
 
   @FXML

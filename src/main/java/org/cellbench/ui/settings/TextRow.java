@@ -74,13 +74,20 @@ final class TextRow extends Row {
 
   static TextRow ofParameter(SettingsViewModel model, Parameter parameter) {
     Supplier<OptionalDouble> stated = () -> model.profile().board().value(parameter);
+    String unstated =
+        parameter.usual().isPresent()
+            ? parameter.text(parameter.usual().getAsDouble()) + " assumed"
+            : "not stated";
     return new TextRow(
         model,
-        parameter.key(),
+        // A part's tolerance has the key of the part itself.
+        BoardPart.named(parameter.key()).isPresent()
+            ? parameter.section() + "-" + parameter.key()
+            : parameter.key(),
         parameter.title(),
         parameter.description() + " Takes " + parameter.range() + ", or nothing.",
         () -> stated.get().isPresent() ? parameter.text(stated.get().getAsDouble()) : "",
-        Optional.of(() -> stated.get().isPresent() ? "" : "not stated"),
+        Optional.of(() -> stated.get().isPresent() ? "" : unstated),
         text -> {
           Board changed = model.profile().board().withTyped(parameter, text);
           return () -> model.moveTo(changed);

@@ -1,0 +1,71 @@
+package org.cellbench.ui.assistant;
+
+import java.util.List;
+import javafx.event.ActionEvent;
+import javafx.scene.Node;
+import javafx.scene.control.ButtonBar;
+import javafx.scene.control.ButtonType;
+import javafx.scene.control.Dialog;
+import javafx.scene.layout.HBox;
+import org.cellbench.chip.Chip;
+import org.cellbench.profile.Annotated;
+import org.cellbench.profile.Profile;
+import org.cellbench.ui.Views;
+import org.cellbench.ui.Workbench;
+
+/** New profile: a pack's description on the left, and the profile that it gives on the right. */
+public final class AssistantDialog {
+  private static final ButtonType CREATE =
+      new ButtonType("Create the profile", ButtonBar.ButtonData.OK_DONE);
+
+  private AssistantDialog() {}
+
+  /** Offers the assistant of the chip whose profile is being edited. */
+  public static void show(Workbench workbench) {
+    Chip chip = workbench.document().profile().get().chip();
+    if (chip.assistant().isEmpty()) {
+      workbench
+          .dialogs()
+          .tell(
+              "There is no assistant for the " + chip.title(),
+              "Choose \"New from a starting point\" in the File menu, and edit that profile.");
+      return;
+    }
+    AssistantViewModel model = new AssistantViewModel(chip);
+    PackForm form = new PackForm(model);
+    HBox body = new HBox(20, form, Views.grow(new DraftView(model)));
+    body.setId("assistant");
+    Dialog<ButtonType> dialog =
+        workbench
+            .dialogs()
+            .createLarge("New " + chip.title() + " profile", body, CREATE, ButtonType.CANCEL);
+    Node create = dialog.getDialogPane().lookupButton(CREATE);
+    model.outcome().subscribe(outcome -> create.setDisable(outcome.usable().isEmpty()));
+    // The answers stay on show until the profile is open: the user may cancel the question of
+    // saving.
+    create.addEventFilter(
+        ActionEvent.ACTION,
+        event -> {
+          event.consume();
+          model
+              .outcome()
+              .getValue()
+              .usable()
+              .ifPresent(draft -> open(workbench, draft.profile(), dialog));
+        });
+    dialog.show();
+    form.focusFirst();
+  }
+
+  private static void open(Workbench workbench, Profile profile, Dialog<ButtonType> dialog) {
+    workbench
+        .profileActions()
+        .start(
+            new Annotated(profile, List.of()),
+            true,
+            () -> {
+              dialog.close();
+              workbench.say("Created \"" + profile.name() + "\". Rehearse it, then save it.");
+            });
+  }
+}

@@ -1,0 +1,54 @@
+package org.cellbench.ui.rehearsal;
+
+import atlantafx.base.theme.Styles;
+import java.util.function.BooleanSupplier;
+import javafx.scene.Node;
+import javafx.scene.control.Label;
+import javafx.scene.control.ListCell;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.VBox;
+import org.cellbench.register.Finding;
+import org.cellbench.service.rehearsal.Rehearsal;
+import org.cellbench.ui.Views;
+import org.cellbench.units.Numbers;
+import org.jspecify.annotations.Nullable;
+
+/** A line of the timeline: what was done to the pack, or a trip or recovery with its cause. */
+final class EntryCell extends ListCell<Rehearsal.Entry> {
+  private final BooleanSupplier comparing;
+
+  EntryCell(BooleanSupplier comparing) {
+    this.comparing = comparing;
+    // So that the text wraps to the list, and does not widen it.
+    setPrefWidth(0);
+    getStyleClass().add("event-cell");
+  }
+
+  @Override
+  protected void updateItem(Rehearsal.@Nullable Entry entry, boolean empty) {
+    super.updateItem(entry, empty);
+    setGraphic(entry == null ? null : describe(entry));
+  }
+
+  private Node describe(Rehearsal.Entry entry) {
+    Label heading = Views.label("Step", Styles.TEXT_MUTED);
+    Label text = Views.paragraph(entry.text());
+    entry
+        .event()
+        .ifPresent(
+            event -> {
+              heading.setText(
+                  (comparing.getAsBoolean() ? Rehearsal.letter(entry.profile()) + ": " : "")
+                      + event.change());
+              heading.getStyleClass().setAll("label", Styles.TEXT_BOLD);
+              heading.setGraphic(
+                  event.fault() ? Views.verdictIcon(!event.set()) : Views.icon(Finding.Level.NOTE));
+              text.setText(event.title() + ". " + entry.text());
+              text.getStyleClass().add(Styles.TEXT_MUTED);
+            });
+    text.prefWidthProperty().bind(getListView().widthProperty().subtract(44));
+    Label time =
+        Views.label(Numbers.fixed(entry.time(), 4).replaceFirst("\\.?0+$", "") + " s", "mono");
+    return new VBox(2, new HBox(8, Views.grow(heading), time), text);
+  }
+}

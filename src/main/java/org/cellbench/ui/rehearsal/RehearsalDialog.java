@@ -1,0 +1,135 @@
+package org.cellbench.ui.rehearsal;
+
+import atlantafx.base.controls.Spacer;
+import java.util.Optional;
+import javafx.geometry.Pos;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.ButtonType;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Dialog;
+import javafx.scene.control.MenuButton;
+import javafx.scene.control.MenuItem;
+import javafx.scene.control.ProgressIndicator;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.VBox;
+import javafx.stage.Modality;
+import org.cellbench.ui.Views;
+import org.cellbench.ui.Workbench;
+
+/** Rehearses the profile being edited. It leaves Settings usable, and follows each edit there. */
+public final class RehearsalDialog {
+  private final Workbench workbench;
+  private final RehearsalViewModel model;
+  private final Dialog<ButtonType> dialog;
+
+  public RehearsalDialog(Workbench workbench) {
+    this.workbench = workbench;
+    model = new RehearsalViewModel(workbench);
+    RehearsalView view = new RehearsalView(workbench, model);
+    VBox.setVgrow(view, Priority.ALWAYS);
+    VBox body = new VBox(8, toolbar(), view);
+    body.setId("rehearsal");
+    dialog = workbench.dialogs().createLarge("Rehearsal on a virtual pack", body, ButtonType.CLOSE);
+    dialog.initModality(Modality.NONE);
+    dialog.showingProperty().addListener((property, before, shown) -> model.setActive(shown));
+  }
+
+  public void show() {
+    dialog.show();
+    dialog.getDialogPane().getScene().getWindow().requestFocus();
+  }
+
+  private Node toolbar() {
+    ComboBox<RehearsalViewModel.Source> source = Views.width(new ComboBox<>(model.sources), 190);
+    source.setId("rehearsal-source");
+    source.setTooltip(
+        Views.tip(
+            "A scenario takes its currents and voltages from the profile, so that it reaches a"
+                + " limit."));
+    Views.captions(source, RehearsalViewModel.Source::title);
+    source.valueProperty().bindBidirectional(model.source);
+    Button open =
+        Views.button(
+            "Replay a log...",
+            () ->
+                workbench
+                    .dialogs()
+                    .pickToOpen("Replay a log", Optional.empty())
+                    .ifPresent(model::replay));
+    open.setTooltip(
+        Views.tip(
+            "A CSV file with a time column and a column for each cell, from cellbench or another"
+                + " program."));
+    CheckBox invert = new CheckBox("Invert the current");
+    invert.setTooltip(Views.tip("For a log that counts discharge as positive."));
+    invert.selectedProperty().bindBidirectional(model.invertCurrent);
+    model.source.subscribe(chosen -> Views.show(invert, chosen.log().isPresent()));
+    ProgressIndicator busy = Views.width(new ProgressIndicator(), 22);
+    busy.setMaxHeight(22);
+    busy.visibleProperty().bind(model.running);
+    HBox bar =
+        new HBox(
+            8,
+            Views.label("Run through"),
+            source,
+            open,
+            invert,
+            busy,
+            new Spacer(),
+            Views.label("Compare with"),
+            rivals());
+    bar.setAlignment(Pos.CENTER_LEFT);
+    return bar;
+  }
+
+  private MenuButton rivals() {
+    MenuItem registers =
+        item(
+            "The chip's registers",
+            () ->
+                workbench
+                    .live()
+                    .registers()
+                    .ifPresent(
+                        held ->
+                            model.compareWith(
+                                "The chip's registers", model.profile().withImage(held.image()))));
+    MenuButton menu =
+        new MenuButton(
+            "",
+            null,
+            item("Nothing", () -> model.rival.set(Optional.empty())),
+            item(
+                "A file...",
+                () ->
+                    workbench
+                        .dialogs()
+                        .pickToOpen("Compare with a profile", Optional.empty())
+                        .ifPresent(model::compareWith)),
+            item(
+                "This profile before my next edits",
+                () -> model.compareWith("Before the edits", model.profile())),
+            registers);
+    menu.setId("rehearsal-rival");
+    menu.setMnemonicParsing(false);
+    menu.setTooltip(Views.tip("Puts a second profile through the same run."));
+    menu.setOnShowing(
+        event ->
+            registers.setDisable(
+                workbench.live().registers().isEmpty()
+                    || !workbench.chip().get().equals(model.profile().chip())));
+    menu.textProperty()
+        .bind(
+            model.rival.map(rival -> rival.map(RehearsalViewModel.Rival::name).orElse("Nothing")));
+    return Views.width(menu, 190);
+  }
+
+  private static MenuItem item(String text, Runnable action) {
+    MenuItem item = new MenuItem(text);
+    item.setOnAction(event -> action.run());
+    return item;
+  }
+}

@@ -1,0 +1,152 @@
+package org.cellbench.ui.rehearsal;
+
+import atlantafx.base.theme.Styles;
+import java.util.List;
+import java.util.Optional;
+import javafx.beans.binding.Bindings;
+import javafx.scene.control.Label;
+import javafx.scene.control.ListView;
+import javafx.scene.control.RadioButton;
+import javafx.scene.control.ToggleGroup;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.StackPane;
+import javafx.scene.layout.VBox;
+import org.cellbench.register.Finding;
+import org.cellbench.service.rehearsal.Rehearsal;
+import org.cellbench.service.rehearsal.Timeline;
+import org.cellbench.ui.Views;
+import org.cellbench.ui.Workbench;
+import org.cellbench.ui.chart.HistoryChart;
+import org.cellbench.ui.live.Thresholds;
+
+/** A rehearsal's verdicts and chart, beside its timeline. */
+final class RehearsalView extends StackPane {
+  /** Picking an event shows this share of the run on each side of it. */
+  private static final double AROUND_EVENT = 0.05;
+
+  private final Workbench workbench;
+  private final RehearsalViewModel model;
+  private final VBox verdicts = new VBox(4);
+  private final VBox notes = new VBox(4);
+  private final HistoryChart chart = new HistoryChart();
+  private final ListView<Rehearsal.Entry> timeline = Views.width(new ListView<>(), 360);
+  private final Label message = Views.paragraph("", "empty");
+  private final HBox content;
+  private int charted;
+
+  RehearsalView(Workbench workbench, RehearsalViewModel model) {
+    this.workbench = workbench;
+    this.model = model;
+    verdicts.setId("verdicts");
+    verdicts.setMinHeight(USE_PREF_SIZE);
+    notes.setId("rehearsal-notes");
+    chart.setMinSize(0, 0);
+    chart.setPrefSize(100, 100);
+    chart.setOnProblem(text -> workbench.dialogs().tell("The picture was not saved", text));
+    workbench.dark().subscribe(dark -> chart.setDark(dark));
+    timeline.setId("timeline");
+    timeline.setPrefHeight(100);
+    timeline.setPlaceholder(Views.paragraph("No protection acted in this run.", "empty"));
+    timeline.setCellFactory(
+        list ->
+            new EntryCell(
+                () -> model.result.get().filter(run -> run.timelines().size() > 1).isPresent()));
+    timeline
+        .getSelectionModel()
+        .selectedItemProperty()
+        .subscribe((before, entry) -> Optional.ofNullable(entry).ifPresent(this::zoomTo));
+    message.setId("rehearsal-message");
+    message.setMaxWidth(620);
+    VBox left = Views.grow(new VBox(6, verdicts, chart));
+    VBox right = Views.width(new VBox(6, timeline, notes), 360);
+    VBox.setVgrow(chart, Priority.ALWAYS);
+    VBox.setVgrow(timeline, Priority.ALWAYS);
+    content = new HBox(12, left, right);
+    // What is on show is out of date while the next run is under way.
+    content.opacityProperty().bind(model.running.map(running -> running ? 0.5 : 1));
+    message
+        .textProperty()
+        .bind(Bindings.when(model.running).then("Rehearsing...").otherwise(model.problem));
+    getChildren().addAll(content, message);
+    model.result.subscribe(this::show);
+  }
+
+  private void show(Optional<Rehearsal> result) {
+    content.setVisible(result.isPresent());
+    message.setVisible(result.isEmpty());
+    result.ifPresent(
+        rehearsal -> {
+          timeline.getSelectionModel().clearSelection();
+          timeline.getItems().setAll(rehearsal.entries());
+          notes
+              .getChildren()
+              .setAll(
+                  rehearsal.notes().stream()
+                      .map(note -> Views.finding(Finding.note(note, "")))
+                      .toList());
+          notes.getChildren().forEach(note -> note.getStyleClass().add(Styles.TEXT_SMALL));
+          chart(rehearsal, Math.min(charted, rehearsal.timelines().size() - 1));
+          showVerdicts(rehearsal);
+        });
+  }
+
+  private void showVerdicts(Rehearsal rehearsal) {
+    verdicts.getChildren().clear();
+    ToggleGroup choice = new ToggleGroup();
+    List<String> names =
+        List.of(
+            workbench.document().name(),
+            model.rival.get().map(RehearsalViewModel.Rival::name).orElse(""));
+    for (int i = 0; i < rehearsal.timelines().size(); i++) {
+      int index = i;
+      Timeline one = rehearsal.timelines().get(i);
+      String verdict =
+          names.get(i)
+              + ": "
+              + one.summary()
+              + (Finding.anyError(one.profile().check()) ? " This profile fails its checks." : "");
+      if (rehearsal.timelines().size() == 1) {
+        verdicts.getChildren().add(Views.paragraph(verdict, Styles.TEXT_BOLD));
+      } else {
+        RadioButton button = new RadioButton(Rehearsal.letter(i) + ", " + verdict);
+        button.setMnemonicParsing(false);
+        button.setWrapText(true);
+        button.setTooltip(Views.tip("Chart this profile's run."));
+        button.setToggleGroup(choice);
+        button.setSelected(i == charted);
+        button
+            .selectedProperty()
+            .subscribe(
+                (before, selected) -> {
+                  if (selected) {
+                    chart(rehearsal, index);
+                  }
+                });
+        verdicts.getChildren().add(button);
+      }
+    }
+  }
+
+  private void chart(Rehearsal rehearsal, int index) {
+    charted = index;
+    Timeline one = rehearsal.timelines().get(index);
+    chart.setHistory(one.history());
+    chart.setThresholds(Thresholds.of(one.profile().chip(), one.profile().context()));
+  }
+
+  private void zoomTo(Rehearsal.Entry entry) {
+    if (entry.event().isPresent()
+        && verdicts.getChildren().get(entry.profile()) instanceof RadioButton button) {
+      button.setSelected(true);
+    }
+    model
+        .result
+        .get()
+        .ifPresent(
+            rehearsal -> {
+              double margin = AROUND_EVENT * (rehearsal.end() - rehearsal.start());
+              chart.showTime(entry.time() - margin, entry.time() + margin);
+            });
+  }
+}

@@ -1,0 +1,129 @@
+package org.cellbench.ui.rehearsal;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import javafx.beans.value.ChangeListener;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
+import org.cellbench.chip.Chip;
+import org.cellbench.profile.Profile;
+import org.cellbench.profile.ProfileFiles;
+import org.cellbench.service.Threads;
+import org.cellbench.service.rehearsal.Rehearsal;
+import org.cellbench.ui.Workbench;
+import org.jspecify.annotations.Nullable;
+
+/** What is to be rehearsed, and how that went. Each change starts a new run and drops the last. */
+final class RehearsalViewModel {
+  /** A scenario, or a log if there is a file. */
+  record Source(String id, String title, Optional<Path> log) {
+    static Source ofLog(Path file) {
+      return new Source("", String.valueOf(file.getFileName()), Optional.of(file));
+    }
+  }
+
+  /** The second profile of a comparison. */
+  record Rival(String name, Profile profile) {}
+
+  final ObservableList<Source> sources = FXCollections.observableArrayList();
+  final ObjectProperty<Source> source;
+  final BooleanProperty invertCurrent = new SimpleBooleanProperty();
+  final ObjectProperty<Optional<Rival>> rival = new SimpleObjectProperty<>(Optional.empty());
+  final BooleanProperty running = new SimpleBooleanProperty();
+  final ObjectProperty<Optional<Rehearsal>> result = new SimpleObjectProperty<>(Optional.empty());
+  final StringProperty problem = new SimpleStringProperty("");
+
+  private final Workbench workbench;
+  private @Nullable Thread worker;
+  private long latestRun;
+  private boolean active;
+
+  RehearsalViewModel(Workbench workbench) {
+    this.workbench = workbench;
+    Rehearsal.scenarios()
+        .forEach((id, title) -> sources.add(new Source(id, title, Optional.empty())));
+    source = new SimpleObjectProperty<>(sources.get(0));
+    ChangeListener<Object> again = (property, before, after) -> run();
+    Stream.of(source, invertCurrent, rival, workbench.document().profile())
+        .forEach(input -> input.addListener(again));
+  }
+
+  /** Nothing is computed while no one is looking. */
+  void setActive(boolean shown) {
+    active = shown;
+    run();
+  }
+
+  void replay(Path file) {
+    Source log = Source.ofLog(file);
+    if (!sources.contains(log)) {
+      sources.add(log);
+    }
+    if (log.equals(source.get())) {
+      run();
+    } else {
+      source.set(log);
+    }
+  }
+
+  void compareWith(Path file) {
+    Chip chip = profile().chip();
+    workbench.onDisk(
+        () -> ProfileFiles.open(file, chip).profile(),
+        other -> compareWith(String.valueOf(file.getFileName()), other),
+        text -> workbench.dialogs().tell("The file cannot be opened", text));
+  }
+
+  void compareWith(String name, Profile other) {
+    rival.set(Optional.of(new Rival(name, other)));
+  }
+
+  Profile profile() {
+    return workbench.document().profile().get();
+  }
+
+  private void run() {
+    long run = ++latestRun;
+    if (worker != null) {
+      worker.interrupt();
+    }
+    running.set(active);
+    if (!active) {
+      return;
+    }
+    List<Profile> profiles =
+        Stream.concat(Stream.of(profile()), rival.get().stream().map(Rival::profile)).toList();
+    Source chosen = source.get();
+    boolean invert = invertCurrent.get();
+    workbench.whenDone(
+        Threads.call(
+            this::startWorker,
+            () ->
+                chosen.log().isPresent()
+                    ? Rehearsal.ofLog(profiles, chosen.log().get(), invert)
+                    : Rehearsal.ofScenario(profiles, chosen.id())),
+        rehearsal -> finish(run, Optional.of(rehearsal), ""),
+        text -> finish(run, Optional.empty(), text));
+  }
+
+  private void startWorker(Runnable work) {
+    worker = Threads.daemon("cellbench-rehearsal").newThread(work);
+    worker.start();
+  }
+
+  private void finish(long run, Optional<Rehearsal> rehearsal, String text) {
+    if (run == latestRun) {
+      problem.set(text);
+      result.set(rehearsal);
+      running.set(false);
+    }
+  }
+}
