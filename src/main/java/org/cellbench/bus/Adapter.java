@@ -15,6 +15,11 @@ public interface Adapter extends AutoCloseable {
     throw lacks("SPI bus", "an FTDI FT232H, FT2232H or FT4232H");
   }
 
+  /** The same bus, for a target that paces its replies. */
+  default PacedSpi pacedSpi(int hertz) throws BusException {
+    throw lacks("SPI bus with DATA READY", "an FTDI FT232H, FT2232H or FT4232H");
+  }
+
   /** The serial line, at this rate, of an adapter that is nothing more than that. */
   default Optional<UartBus> uart(int baud) throws BusException {
     return Optional.empty();

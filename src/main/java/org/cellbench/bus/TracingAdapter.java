@@ -1,6 +1,5 @@
 package org.cellbench.bus;
 
-import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -49,13 +48,12 @@ public final class TracingAdapter implements Adapter {
       public byte[] batch(List<SpiFrame> frames) throws BusException {
         return bus.batch(frames);
       }
-
-      @Override
-      public byte[] request(byte[] command, int replyLength, Duration timeout) throws BusException {
-        return traced(
-            "spi", OptionalInt.empty(), command, () -> bus.request(command, replyLength, timeout));
-      }
     };
+  }
+
+  @Override
+  public PacedSpi pacedSpi(int hertz) throws BusException {
+    return new TracedPacedSpi(adapter.pacedSpi(hertz), seconds, listener);
   }
 
   @Override

@@ -5,8 +5,8 @@ import org.cellbench.bus.Adapter;
 import org.cellbench.bus.BusException;
 import org.cellbench.bus.Clock;
 import org.cellbench.bus.I2cBus;
+import org.cellbench.bus.PacedSpi;
 import org.cellbench.bus.Pins;
-import org.cellbench.bus.SpiBus;
 import org.jspecify.annotations.Nullable;
 
 /** An open channel of an FTDI adapter. It serves I2C or SPI, whichever is asked for first. */
@@ -57,7 +57,12 @@ final class Ftdi implements Adapter {
   }
 
   @Override
-  public SpiBus spi(int hertz) throws BusException {
+  public PacedSpi pacedSpi(int hertz) throws BusException {
+    return spi(hertz).paced();
+  }
+
+  @Override
+  public MpsseSpi spi(int hertz) throws BusException {
     if (i2c != null) {
       throw pinsTaken();
     }

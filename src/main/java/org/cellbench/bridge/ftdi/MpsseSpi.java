@@ -1,9 +1,9 @@
 package org.cellbench.bridge.ftdi;
 
-import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import org.cellbench.bus.BusException;
+import org.cellbench.bus.PacedSpi;
 import org.cellbench.bus.SpiBus;
 import org.cellbench.bus.SpiFrame;
 
@@ -12,17 +12,14 @@ final class MpsseSpi implements SpiBus {
   private static final int SELECTED = 0x00;
   private static final int DESELECTED = 0x08;
   private static final int OUTPUTS = 0x0B;
-  private static final int DATA_READY = 0x20;
+  static final int DATA_READY = 0x20;
   private static final int BASE_HERTZ = 30_000_000;
   private static final int SLOWEST_HERTZ = 10_000;
 
-  private static final int EDGE_HOLD = 2;
-
-  /** Long enough for DATA READY to rise, so that one byte's signal is not taken twice. */
-  private static final int READY_HOLD = 8;
+  static final int EDGE_HOLD = 2;
 
   /** With the byte that marks its end, a batch's reply just fits the smallest part's FIFO. */
-  private static final int MOST_BATCH_BYTES = 1023;
+  static final int MOST_BATCH_BYTES = 1023;
 
   private final Mpsse engine;
   private final double byteMicros;
@@ -32,7 +29,7 @@ final class MpsseSpi implements SpiBus {
     byteMicros = 8e6 * (divisor + 1) / BASE_HERTZ;
   }
 
-  static SpiBus setUp(Mpsse engine, int hertz) throws BusException {
+  static MpsseSpi setUp(Mpsse engine, int hertz) throws BusException {
     if (hertz < SLOWEST_HERTZ) {
       throw new IllegalArgumentException("The SPI clock must be 10 kHz or more.");
     }
@@ -72,33 +69,17 @@ final class MpsseSpi implements SpiBus {
     return Arrays.copyOf(engine.run(script.readLowPort()), length);
   }
 
-  /** The engine itself waits on DATA READY: polling it over USB would be far too slow. */
-  @Override
-  public byte[] request(byte[] command, int replyLength, Duration timeout) throws BusException {
-    requireFits(Math.max(command.length, replyLength));
-    Script script = engine.script();
-    for (byte value : command) {
-      select(script).byteOut(value);
-      deselect(script, EDGE_HOLD);
-    }
-    for (int i = 0; i < replyLength; i++) {
-      select(script.waitForAd5Low()).byteIn();
-      deselect(script, READY_HOLD);
-    }
-    byte[] reply = engine.runFor(script.readLowPort(), timeout);
-    if (reply.length <= replyLength) {
-      // Ends the wait, and fails if it was the adapter that fell silent and not the target.
-      engine.restart();
-    }
-    return Arrays.copyOf(reply, Math.min(reply.length, replyLength));
+  /** The same pins, for a target that paces its replies. */
+  PacedSpi paced() {
+    return new MpssePacedSpi(engine, byteMicros);
   }
 
-  private static Script select(Script script) {
+  static Script select(Script script) {
     return script.busPins(SELECTED, OUTPUTS, EDGE_HOLD);
   }
 
-  private static void deselect(Script script, int hold) {
-    script.busPins(SELECTED, OUTPUTS, EDGE_HOLD).busPins(DESELECTED, OUTPUTS, hold);
+  static Script deselect(Script script, int hold) {
+    return script.busPins(SELECTED, OUTPUTS, EDGE_HOLD).busPins(DESELECTED, OUTPUTS, hold);
   }
 
   private static void requireFits(int length) throws BusException {

@@ -92,6 +92,20 @@ final class Script {
     return add(0, 0x89);
   }
 
+  /** Has no time-out either. */
+  Script waitForAd5High() {
+    return add(0, 0x88);
+  }
+
+  Script repeat(Script part, int times) {
+    byte[] bytes = part.opcodes.toByteArray();
+    for (int i = 0; i < times; i++) {
+      opcodes.writeBytes(bytes);
+    }
+    replyLength += times * part.replyLength;
+    return this;
+  }
+
   private Script add(int replyBytes, int... bytes) {
     opcodes.writeBytes(Bytes.of(bytes));
     replyLength += replyBytes;

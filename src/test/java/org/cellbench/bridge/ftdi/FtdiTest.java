@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.cellbench.bridge.BusAssertions.assertFails;
 import static org.cellbench.bridge.BusAssertions.hex;
 
-import java.time.Duration;
 import java.util.HexFormat;
 import java.util.List;
 import org.cellbench.bridge.FoundAdapter;
@@ -27,7 +26,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class FtdiTest {
-  private static final Duration TIMEOUT = Duration.ofMillis(20);
 
   private final RegisterFile chip = new RegisterFile();
   private final Wire wire = new Wire(chip, new VirtualClock());
@@ -162,27 +160,6 @@ class FtdiTest {
     assertThat(wire.clock.nanos() - start).as("in whole bytes of 8 us").isEqualTo(600_024_000);
     assertFails(Kind.UNSUPPORTED, () -> spi.batch(List.of(new SpiFrame(0, hex("93"), 1024))))
         .contains("at most 1023 SPI bytes");
-  }
-
-  @Test
-  void spiWaitsForDataReadyInsideOneRoundTrip() throws BusException {
-    SpiBus spi = open("FT232H", 100).spi(1_000_000);
-    engine.spiReady.addAll(List.of(0xA1, 0xA2));
-    int before = rig.roundTrips();
-    assertThat(spi.request(hex("11 22 33"), 2, TIMEOUT)).isEqualTo(hex("a1 a2"));
-    assertThat(rig.roundTrips() - before).isEqualTo(1);
-    assertThat(frames()).containsExactly("11", "22", "33", "00", "00");
-  }
-
-  @Test
-  void spiGivesWhatCameAndRecoversWhenDataReadyStaysHigh() throws BusException {
-    SpiBus spi = open("FT232H", 100).spi(1_000_000);
-    engine.spiReady.add(0xA1);
-    assertThat(spi.request(hex("11"), 4, TIMEOUT)).isEqualTo(hex("a1"));
-    engine.spiReady.add(0xB1);
-    assertThat(spi.request(hex("11"), 1, TIMEOUT)).isEqualTo(hex("b1"));
-    rig.delayReply(0, Duration.ofMinutes(1));
-    assertFails(Kind.TIMEOUT, () -> spi.request(hex("11"), 0, TIMEOUT));
   }
 
   private List<String> frames() {
