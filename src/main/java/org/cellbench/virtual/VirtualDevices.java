@@ -7,6 +7,7 @@ import org.cellbench.bus.Clock;
 import org.cellbench.bus.Endpoint;
 import org.cellbench.virtual.frontend.VirtualFrontEnd;
 import org.cellbench.virtual.isl94202.VirtualIsl94202;
+import org.cellbench.virtual.isl94212.VirtualIsl94212;
 
 /** The catalogue of virtual chips. */
 public final class VirtualDevices {
@@ -14,7 +15,11 @@ public final class VirtualDevices {
 
   /** What may follow {@code virtual:} in a URI. */
   public static List<String> chips() {
-    return List.of(VirtualIsl94202.CHIP, VirtualFrontEnd.ISL94208, VirtualFrontEnd.ISL9216);
+    return List.of(
+        VirtualIsl94202.CHIP,
+        VirtualIsl94212.CHIP,
+        VirtualFrontEnd.ISL94208,
+        VirtualFrontEnd.ISL9216);
   }
 
   /**
@@ -28,6 +33,7 @@ public final class VirtualDevices {
       case VirtualIsl94202.CHIP -> VirtualIsl94202.open(endpoint, clock);
       case VirtualFrontEnd.ISL94208, VirtualFrontEnd.ISL9216 ->
           VirtualFrontEnd.open(endpoint, clock);
+      case VirtualIsl94212.CHIP -> VirtualIsl94212.open(endpoint, clock);
       default ->
           throw new IllegalArgumentException(
               "'virtual:%s' names no virtual chip. Use virtual:%s."

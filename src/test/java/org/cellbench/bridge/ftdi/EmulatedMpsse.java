@@ -15,10 +15,14 @@ import java.util.function.IntSupplier;
 import org.cellbench.bridge.Wire;
 import org.cellbench.bus.BusException;
 import org.cellbench.bus.SpiBus;
+import org.cellbench.virtual.isl94212.VirtualIsl94212;
 
 /** An MPSSE engine that runs opcodes against pins, with an I2C or an SPI target on them. */
 final class EmulatedMpsse {
   private static final Duration PIN_TIME = Duration.ofNanos(150);
+
+  /** Longer than any reply takes, so a wait that outlasts it would never end. */
+  private static final Duration LONGEST_WAIT = Duration.ofMillis(110);
 
   final Wire wire;
   final I2cDecoder i2c;
@@ -51,6 +55,9 @@ final class EmulatedMpsse {
   SpiBus spiTarget;
 
   private byte[][] answer;
+
+  /** If set, this is the SPI target instead. It gets each byte by itself, and drives AD5. */
+  VirtualIsl94212 pacedTarget;
 
   EmulatedMpsse(Wire wire, String part) {
     this.wire = wire;
@@ -100,7 +107,7 @@ final class EmulatedMpsse {
     switch (unknownHere ? -1 : opcode) {
       case 0x80 -> setPins((levels & 0xFF00) | next(in), (outputs & 0xFF00) | next(in));
       case 0x82 -> setPins((levels & 0xFF) | next(in) << 8, (outputs & 0xFF) | next(in) << 8);
-      case 0x81 -> reply(pinLevels() & 0xFF);
+      case 0x81 -> reply(pinLevels() & (dataReady(Duration.ZERO) ? 0xDF : 0xFF));
       case 0x83 -> reply(pinLevels() >> 8);
       case 0x11, 0x20, 0x31 -> {
         for (int left = word(in); left >= 0; left--) {
@@ -118,13 +125,18 @@ final class EmulatedMpsse {
       case 0x86 -> divisor = word(in);
       case 0x9E -> openDrain = word(in);
       case 0x8C, 0x8D -> threePhase = opcode == 0x8C;
-      case 0x89 -> stalled = spiReady.isEmpty() || selected();
+      case 0x88 -> stalled = dataReady(Duration.ZERO);
+      case 0x89 -> stalled = selected() || !dataReady(LONGEST_WAIT);
       case 0x85, 0x87, 0x8A, 0x97 -> {}
       default -> {
         reply(0xFA);
         reply(opcode);
       }
     }
+  }
+
+  private boolean dataReady(Duration patience) throws BusException {
+    return pacedTarget != null && pacedTarget.awaitDataReady(patience);
   }
 
   private void shift(int opcode, int value, int bits) throws BusException {
@@ -134,7 +146,13 @@ final class EmulatedMpsse {
     if (!threePhase) {
       assertThat(selected()).as("chip select is low").isTrue();
       spiFrames.get(spiFrames.size() - 1).write(value);
-      if (reads && spiTarget != null) {
+      if (pacedTarget != null) {
+        assertThat(spiFrames.get(spiFrames.size() - 1).size()).as("bytes under one select").isOne();
+        int in = pacedTarget.shift(value, Duration.ofNanos(8000L * (divisor + 1) / 30));
+        if (reads) {
+          reply(in);
+        }
+      } else if (reads && spiTarget != null) {
         byte[][] ofFrame = answer;
         int index = spiFrames.get(spiFrames.size() - 1).size() - 1;
         replies.add(() -> ofFrame[0][index]);
@@ -171,6 +189,12 @@ final class EmulatedMpsse {
     if (selected() && !wasSelected) {
       spiFrames.add(new ByteArrayOutputStream());
       answer = new byte[1][];
+    }
+    if (pacedTarget != null) {
+      wire.clock.sleep(PIN_TIME);
+      if (!selected()) {
+        spiFrames.clear();
+      }
     }
     if (spiTarget != null) {
       wire.clock.sleep(PIN_TIME);

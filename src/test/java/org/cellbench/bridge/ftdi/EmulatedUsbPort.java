@@ -6,12 +6,14 @@ import java.io.ByteArrayOutputStream;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.cellbench.bridge.Rig;
 import org.cellbench.bridge.Wire;
 import org.cellbench.bus.BusException;
 import org.cellbench.bus.Clock;
 import org.cellbench.bus.I2cBus;
 import org.cellbench.bus.SpiBus;
+import org.cellbench.virtual.isl94212.VirtualIsl94212;
 
 /**
  * An FTDI channel at the level of USB packets. A purge does not catch a reply that is late, which
@@ -35,12 +37,21 @@ public final class EmulatedUsbPort implements UsbPort {
 
   /** An FT232H with a target on its SPI pins. */
   public static Rig spiRig(SpiBus target, Clock clock) {
+    return spiRig(clock, engine -> engine.spiTarget = target);
+  }
+
+  /** The same with DATA READY on AD5. */
+  public static Rig pacedRig(VirtualIsl94212 target, Clock clock) {
+    return spiRig(clock, engine -> engine.pacedTarget = target);
+  }
+
+  private static Rig spiRig(Clock clock, Consumer<EmulatedMpsse> attach) {
     I2cBus nobody =
         (address, write, readLength) -> {
           throw BusException.addressNack(address);
         };
     EmulatedMpsse engine = new EmulatedMpsse(new Wire(nobody, clock), "FT232H");
-    engine.spiTarget = target;
+    attach.accept(engine);
     return new EmulatedUsbPort(engine, 512).rig("FT232H", 100);
   }
 
