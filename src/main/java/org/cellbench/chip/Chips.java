@@ -5,12 +5,13 @@ import static java.util.stream.Collectors.joining;
 import java.util.List;
 import org.cellbench.chip.frontend.FrontEnd;
 import org.cellbench.chip.isl94202.Isl94202;
+import org.cellbench.chip.isl94212.Isl94212;
 import org.cellbench.units.InputException;
 
 /** The catalogue of supported chips. */
 public final class Chips {
   private static final List<Chip> ALL =
-      List.of(new Isl94202(), FrontEnd.isl94208(), FrontEnd.isl9216());
+      List.of(new Isl94202(), new Isl94212(), FrontEnd.isl94208(), FrontEnd.isl9216());
 
   private Chips() {}
 

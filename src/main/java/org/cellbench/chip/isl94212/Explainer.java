@@ -1,0 +1,194 @@
+package org.cellbench.chip.isl94212;
+
+import static org.cellbench.chip.isl94212.Operations.BEN;
+import static org.cellbench.chip.isl94212.Operations.BMD;
+import static org.cellbench.chip.isl94212.Operations.FFSN;
+import static org.cellbench.chip.isl94212.Operations.FFSP;
+import static org.cellbench.chip.isl94212.Operations.LOST;
+import static org.cellbench.chip.isl94212.Operations.OV;
+import static org.cellbench.chip.isl94212.Operations.UV;
+import static org.cellbench.chip.isl94212.Settings.BDDS;
+import static org.cellbench.chip.isl94212.Settings.CELLS;
+import static org.cellbench.chip.isl94212.Settings.OVL;
+import static org.cellbench.chip.isl94212.Settings.SCAN;
+import static org.cellbench.chip.isl94212.Settings.SCN;
+import static org.cellbench.chip.isl94212.Settings.UVL;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.cellbench.chip.Devices;
+import org.cellbench.chip.Explanation;
+import org.cellbench.chip.Reading;
+import org.cellbench.chip.Readout;
+import org.cellbench.register.Finding;
+
+/** Puts the state of a chain into words, naming together the devices that share a cause. */
+final class Explainer {
+  private static final String CLEAR =
+      " The flag stays until it is cleared: `cellbench control clear-faults`, or Clear faults on"
+          + " the Live screen.";
+
+  private final Readout readout;
+
+  Explainer(Readout readout) {
+    this.readout = readout;
+  }
+
+  Explanation explain() {
+    List<Explanation.Cause> faults = causes(Explainer::faults);
+    List<Explanation.Cause> balancing = causes(Explainer::balancing);
+    boolean asleep = readout.sample().devices().get(0).mode().equals(Readings.ASLEEP);
+    long continuous = readout.devices().stream().filter(image -> image.isSet(SCAN)).count();
+    List<Explanation.Topic> topics =
+        List.of(
+            new Explanation.Topic(
+                "Faults", faults.isEmpty() ? "none" : "set", !faults.isEmpty(), faults),
+            asleep
+                ? new Explanation.Topic(
+                    "Scanning",
+                    "asleep",
+                    true,
+                    List.of(
+                        new Explanation.Cause(
+                            "", "The devices were told to sleep.", "Wake them to get readings.")))
+                : new Explanation.Topic(
+                    "Scanning",
+                    continuous == 0
+                        ? "on command"
+                        : continuous == readout.devices().size()
+                            ? "continuous"
+                            : "partly continuous",
+                    false,
+                    causes(Explainer::scanning)),
+            new Explanation.Topic(
+                "Balancing", balancing.isEmpty() ? "off" : "on", false, balancing));
+    return new Explanation(
+        topics,
+        Devices.findings(
+            IntStream.range(0, readout.devices().size()).mapToObj(this::observations).toList()));
+  }
+
+  private List<Explanation.Cause> causes(Function<Readings, List<Explanation.Cause>> ofDevice) {
+    int devices = readout.devices().size();
+    return Devices.having(
+            IntStream.range(0, devices)
+                .mapToObj(device -> ofDevice.apply(new Readings(readout.context(device))))
+                .toList())
+        .entrySet()
+        .stream()
+        .map(
+            one ->
+                one.getValue().size() == devices
+                    ? one.getKey()
+                    : new Explanation.Cause(
+                        one.getKey().flag(),
+                        Devices.title(one.getValue()) + ": " + one.getKey().reason(),
+                        one.getKey().remedy()))
+        .toList();
+  }
+
+  private static List<Explanation.Cause> faults(Readings now) {
+    return now.faults().stream()
+        .map(
+            flag ->
+                new Explanation.Cause(
+                    flag.name(),
+                    FaultCauses.evidence(flag, now),
+                    FaultCauses.cure(flag) + (flag.equals(LOST) ? "" : CLEAR)))
+        .toList();
+  }
+
+  private static List<Explanation.Cause> scanning(Readings now) {
+    return List.of(
+        now.isSet(SCAN)
+            ? new Explanation.Cause(
+                SCAN.name(),
+                "The chip scans by itself, at %s.".formatted(SCN.cite(now.context())),
+                "")
+            : new Explanation.Cause(
+                SCAN.name(),
+                "The limits are checked only while a host asks for readings, and the wires only in"
+                    + " a wire scan.",
+                "Set SCAN for the chip to check them by itself."));
+  }
+
+  private static List<Explanation.Cause> balancing(Readings now) {
+    if (!now.balancing()) {
+      return List.of();
+    }
+    List<Integer> cells = now.balancedCells();
+    return List.of(
+        new Explanation.Cause(
+            BEN.name(),
+            "%s in %s mode."
+                .formatted(
+                    cells.isEmpty()
+                        ? "No cell is picked"
+                        : (cells.size() == 1 ? "Cell " : "Cells ") + Devices.ranges(cells),
+                    BMD.text(now.context())),
+            "`cellbench balance --stop` ends it."));
+  }
+
+  private List<Finding> observations(int device) {
+    Readings now = new Readings(readout.context(device));
+    List<Finding> findings = new ArrayList<>(overrides(now));
+    if (Isl94212.MAP.differing(now.image(), Isl94212.MAP.factoryImage()).stream()
+        .allMatch(CELLS::equals)) {
+      findings.add(
+          Finding.warning(
+              "No limit is set, as after power-on: the chip keeps no settings without power.",
+              "Write a profile."));
+    }
+    if (!now.balancing()
+        && readout.sample().devices().get(device).cells().stream()
+            .anyMatch(cell -> cell.quality() == Reading.Quality.STALE)) {
+      findings.add(
+          Finding.warning(
+              "The scan count does not follow the scan commands, so the readings are withheld.",
+              "Run `cellbench diagnose`."));
+    }
+    Rules.againstPack(now.context(), readout, device).stream()
+        .filter(
+            finding ->
+                !(finding.settings().contains(OVL.name()) && now.isSet(OV))
+                    && !(finding.settings().contains(UVL.name()) && now.isSet(UV)))
+        .map(Finding::atMostWarning)
+        .forEach(findings::add);
+    return findings;
+  }
+
+  /** What an earlier host left going. */
+  static List<Finding> leftovers(Readings now) {
+    List<Finding> findings = new ArrayList<>(overrides(now));
+    if (now.balancing()) {
+      findings.add(
+          Finding.note(
+              "Balancing was already running, in %s mode.".formatted(BMD.text(now.context())),
+              "It is left alone; `cellbench balance --stop` ends it."));
+    }
+    return findings;
+  }
+
+  private static List<Finding> overrides(Readings now) {
+    List<Finding> findings = new ArrayList<>();
+    if (now.isSet(FFSP) || now.isSet(FFSN)) {
+      findings.add(
+          Finding.warning(
+              "A test bit forces every reading to the end of its scale.",
+              "Clear it with `cellbench control --automatic`.",
+              FFSP,
+              FFSN));
+    }
+    if (now.balancing() && !now.measuresBetweenBalancing()) {
+      findings.add(
+          Finding.warning(
+              "The cells cannot be read while balancing runs without pauses to measure.",
+              "Stop it, or set SCAN and BDDS with SCN at 1024 ms or less.",
+              SCAN,
+              BDDS));
+    }
+    return findings;
+  }
+}

@@ -1,0 +1,169 @@
+package org.cellbench.chip.isl94212;
+
+import static java.util.Objects.requireNonNull;
+import static org.cellbench.chip.isl94212.Operations.BTM;
+import static org.cellbench.chip.isl94212.Operations.FFSN;
+import static org.cellbench.chip.isl94212.Operations.FFSP;
+import static org.cellbench.chip.isl94212.Operations.OC;
+import static org.cellbench.chip.isl94212.Operations.OF;
+import static org.cellbench.chip.isl94212.Operations.OV;
+import static org.cellbench.chip.isl94212.Operations.TFLT;
+import static org.cellbench.chip.isl94212.Operations.UF;
+import static org.cellbench.chip.isl94212.Operations.WP;
+import static org.cellbench.chip.isl94212.Settings.CELLS;
+import static org.cellbench.chip.isl94212.Settings.ETL;
+import static org.cellbench.chip.isl94212.Settings.ISCN;
+import static org.cellbench.chip.isl94212.Settings.OVL;
+import static org.cellbench.chip.isl94212.Settings.SCAN;
+import static org.cellbench.chip.isl94212.Settings.TOT;
+import static org.cellbench.chip.isl94212.Settings.USER0;
+import static org.cellbench.chip.isl94212.Settings.USER1;
+import static org.cellbench.chip.isl94212.Settings.UVL;
+import static org.cellbench.chip.isl94212.Settings.WDG;
+
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.cellbench.bus.BusException;
+import org.cellbench.register.Field;
+import org.cellbench.register.Image;
+import org.cellbench.register.Register;
+
+/** Changes page 2 in an order that raises no false fault, reads it back, and seals it. */
+final class SettingsWriter {
+  private static final int PASSWORD = 0x3A;
+
+  /** One field of each register, limits before the tests that use them. */
+  private static final List<Field> ORDER =
+      List.of(OVL, UVL, ETL, CELLS, TOT, USER0, USER1, ISCN, WDG);
+
+  /** The controls that share a register with a setting. */
+  private static final List<Field> NEIGHBOURS = List.of(FFSP, FFSN, BTM);
+
+  private static final List<Field> FAULT_REGISTERS = List.of(OF, UF, OC, TFLT, OV);
+
+  private final Stack stack;
+
+  SettingsWriter(Stack stack) {
+    this.stack = stack;
+  }
+
+  /** Each device's whole image with these settings in it. */
+  Map<Integer, Image> over(Map<Integer, Image> settings) {
+    return edit(
+        List.copyOf(settings.keySet()),
+        (device, image) ->
+            copy(requireNonNull(settings.get(device)), image, Isl94212.MAP.settings()));
+  }
+
+  Map<Integer, Image> edit(List<Integer> devices, BiFunction<Integer, Image, Image> change) {
+    Map<Integer, Image> images = new TreeMap<>();
+    devices.forEach(device -> images.put(device, change.apply(device, stack.mirror.image(device))));
+    return images;
+  }
+
+  private static Image copy(Image from, Image onto, List<Field> fields) {
+    Image image = onto;
+    for (Field field : fields) {
+      image = image.with(field, from.get(field));
+    }
+    return image;
+  }
+
+  /**
+   * Gives each device the settings, FFSP, FFSN and BTM of its image. The mirror must be fresh. A
+   * device that holds them already is left alone.
+   */
+  void apply(Map<Integer, Image> wanted) throws BusException {
+    List<Integer> devices =
+        wanted.keySet().stream().filter(device -> !wrong(device, wanted).isEmpty()).toList();
+    IntFunction<Image> target = device -> requireNonNull(wanted.get(device));
+    stack.expectNewSettings(devices);
+    stack.disturb();
+    // A scan between two writes would judge the cells by half-made settings.
+    stack.tell(only(devices, device -> stack.mirror.isSet(device, SCAN)), Command.SCAN_INHIBIT);
+    List<Integer> unlocked =
+        only(devices, device -> target.apply(device).get(WDG) == 0 && differs(device, target, WDG));
+    for (Field field : ORDER) {
+      stack.write(
+          only(
+              devices,
+              device ->
+                  differs(device, target, field)
+                      || (field.equals(ISCN) && unlocked.contains(device))),
+          field,
+          device ->
+              word(target.apply(device).with(WP, unlocked.contains(device) ? PASSWORD : 0), field));
+    }
+    stack.write(unlocked, WP, device -> word(target.apply(device).with(WP, 0), WP));
+    stack.tell(only(devices, device -> target.apply(device).isSet(SCAN)), Command.SCAN_CONTINUOUS);
+    stack.refresh(devices);
+    for (int device : devices) {
+      List<String> wrong = wrong(device, wanted);
+      if (!wrong.isEmpty()) {
+        throw new BusException(
+            BusException.Kind.CHIP_FAILED,
+            "Device %s did not take the new %s.".formatted(device, String.join(", ", wrong)),
+            "Run `cellbench diagnose`, and check that no other host is writing to it.");
+      }
+    }
+    stack.tell(devices, Command.CALC_CHECKSUM);
+  }
+
+  private boolean differs(int device, IntFunction<Image> target, Field field) {
+    return word(stack.mirror.image(device), field) != word(target.apply(device), field);
+  }
+
+  /** A register as it is written: reserved and read-only bits are zero, and SCAN has commands. */
+  private static int word(Image image, Field field) {
+    Register register = Isl94212.MAP.register(field.address());
+    int writable = register.maskOf(Field.Role.SETTING) | register.maskOf(Field.Role.CONTROL);
+    return register.valueIn(image) & writable & ~register.maskOf(SCAN);
+  }
+
+  private List<String> wrong(int device, Map<Integer, Image> wanted) {
+    Image held = stack.mirror.image(device);
+    return Stream.concat(Isl94212.MAP.settings().stream(), NEIGHBOURS.stream())
+        .filter(field -> held.get(field) != requireNonNull(wanted.get(device)).get(field))
+        .map(Field::name)
+        .toList();
+  }
+
+  private static List<Integer> only(List<Integer> devices, Predicate<Integer> test) {
+    return devices.stream().filter(test).toList();
+  }
+
+  /** Clears each fault that is not set in the device's image in {@code keep}, and the filters. */
+  void clearFaults(List<Integer> devices, IntFunction<Image> keep) throws BusException {
+    stack.refresh(devices);
+    List<Integer> faulted =
+        only(
+            devices,
+            device ->
+                FAULT_REGISTERS.stream().anyMatch(field -> surplus(device, field, keep) != 0));
+    // The filters come first, or a continuous scan could raise a fault again from the old count.
+    IntUnaryOperator setup = device -> word(stack.mirror.image(device), TOT);
+    stack.write(faulted, TOT, device -> setup.applyAsInt(device) ^ (1 << TOT.lowBit()));
+    stack.write(faulted, TOT, setup);
+    // Fault Status comes last: its bits hold until the registers behind them are clear.
+    for (Field field : FAULT_REGISTERS) {
+      stack.write(
+          only(faulted, device -> surplus(device, field, keep) != 0),
+          field,
+          device ->
+              Layout.word(stack.mirror.image(device), field)
+                  & Layout.word(keep.apply(device), field));
+    }
+    stack.tell(faulted, Command.CALC_CHECKSUM);
+    stack.refresh(faulted);
+  }
+
+  private int surplus(int device, Field field, IntFunction<Image> keep) {
+    return Layout.word(stack.mirror.image(device), field) & ~Layout.word(keep.apply(device), field);
+  }
+}
