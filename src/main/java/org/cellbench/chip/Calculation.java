@@ -33,8 +33,13 @@ public record Calculation(
    */
   public record Figure(String key, String title, double value, String text) {}
 
-  /** The answers, and what to watch out for. */
-  public record Result(List<Figure> figures, List<Finding> remarks) {}
+  /**
+   * The answers, and what to watch out for.
+   *
+   * @param proposals the text to give a profile's settings, board parts and parameters, by name
+   */
+  public record Result(
+      List<Figure> figures, List<Finding> remarks, Map<String, String> proposals) {}
 
   /** From text by input key. An input that is missing or blank takes its usual value. */
   public Result solve(Map<String, String> typed) throws InputException {

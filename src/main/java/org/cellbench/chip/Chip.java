@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.cellbench.bus.BusException;
+import org.cellbench.bus.Endpoint;
 import org.cellbench.bus.Transfer;
 import org.cellbench.register.Context;
 import org.cellbench.register.Field;
@@ -43,6 +44,11 @@ public interface Chip {
   /** The options of a connection URI that are the chip's and not the adapter's. */
   default Set<String> uriOptions() {
     return Set.of();
+  }
+
+  /** For a chip with no ADC of its own, the ways to measure it on this connection. */
+  default List<AdcChoice> adcChoices(Endpoint uri) {
+    return List.of();
   }
 
   /** The file names of its shipped profiles; the first suits the virtual pack. */

@@ -1,5 +1,6 @@
 package org.cellbench.chip;
 
+import java.util.List;
 import org.cellbench.bus.BusException;
 import org.cellbench.register.Image;
 import org.cellbench.units.Board;
@@ -17,6 +18,12 @@ public interface Supervisor {
    * @param text what it is doing, or why it stopped and how that left the chip
    */
   record Status(boolean running, boolean failed, String text) {}
+
+  /** A cell voltage at which it turns a FET off, or back on. */
+  record Level(String name, String title, double volts, boolean recovery) {}
+
+  /** Those that the board states, highest first. Any thread may ask. */
+  List<Level> levels(Board board);
 
   /** What it is not. To be shown before it starts. */
   String caution();

@@ -9,7 +9,6 @@ import org.cellbench.profile.Profile;
 import org.cellbench.register.Finding;
 import org.cellbench.service.Connection;
 import org.cellbench.service.Monitor;
-import org.cellbench.service.RegisterWriter;
 import org.cellbench.service.Report;
 import org.cellbench.service.Snapshot;
 import org.cellbench.service.Supervising;
@@ -65,14 +64,13 @@ final class SuperviseCommand extends ChipCommand {
     output().warn(List.of(Finding.warning(supervisor.caution(), "")));
     output().confirm("Start it?", yes);
     output().catchInterrupts();
-    Report written = RegisterWriter.write(connection, profile, force, output());
-    if (!written.outcome().good()) {
-      return finish(written);
-    }
-    output().warn(written.findings());
-    output().status(written.summary());
     try (LogWriter log = csv == null ? null : LogWriter.create(csv)) {
-      Supervising.start(connection, profile, balance);
+      Report written = Supervising.writeAndStart(connection, profile, balance, force, output());
+      if (!written.outcome().good()) {
+        return finish(written);
+      }
+      output().warn(written.findings());
+      output().status(written.summary());
       watch(connection, profile.board(), limit, log);
     }
     Supervising.stop(connection);

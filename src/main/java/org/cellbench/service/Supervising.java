@@ -2,6 +2,7 @@ package org.cellbench.service;
 
 import java.util.Optional;
 import org.cellbench.bus.BusException;
+import org.cellbench.chip.Progress;
 import org.cellbench.chip.Supervisor;
 import org.cellbench.profile.Profile;
 import org.cellbench.units.InputException;
@@ -37,6 +38,17 @@ public final class Supervising {
         connection.takeover().inherit(Optional.of(supervisor.stopped()));
       }
     }
+  }
+
+  /** Starts only if the chip then holds the profile's settings. Returns how writing them went. */
+  public static Report writeAndStart(
+      Connection connection, Profile profile, boolean balance, boolean force, Progress progress)
+      throws BusException, InputException {
+    Report written = RegisterWriter.write(connection, profile, force, progress);
+    if (written.outcome().good()) {
+      start(connection, profile, balance);
+    }
+    return written;
   }
 
   public static void stop(Connection connection) throws BusException, InputException {

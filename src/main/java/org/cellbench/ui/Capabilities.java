@@ -3,16 +3,19 @@ package org.cellbench.ui;
 import java.util.List;
 import org.cellbench.chip.Balancer;
 import org.cellbench.service.Connection;
+import org.cellbench.service.HostDuties;
 
 /** What the chip that was last connected can do, for deciding what to show. */
-public record Capabilities(boolean eeprom, boolean chain, List<Balancer.Offer> balancing) {
+public record Capabilities(
+    boolean eeprom, boolean chain, List<Balancer.Offer> balancing, HostDuties host) {
   /** Before any connection, as for the default chip. */
-  static final Capabilities UNKNOWN = new Capabilities(true, false, List.of());
+  static final Capabilities UNKNOWN = new Capabilities(true, false, List.of(), HostDuties.NONE);
 
   static Capabilities of(Connection connection) {
     return new Capabilities(
         connection.hasEeprom(),
         connection.chip().mostDevices() > 1,
-        connection.balancing().offers());
+        connection.balancing().offers(),
+        HostDuties.of(connection));
   }
 }

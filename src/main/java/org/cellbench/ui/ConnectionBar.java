@@ -39,6 +39,7 @@ final class ConnectionBar extends HBox {
       new ComboBox<>(FXCollections.observableArrayList(Chips.all()));
   private final ComboBox<String> adapter = new ComboBox<>();
   private final ComboBox<Integer> device = new ComboBox<>();
+  private final AdcMenu adc = new AdcMenu(this::useUri);
   private final Button connect = Views.button("Connect", this::toggle);
   private final Label state = Views.label("", "pill");
   private final Label virtual = Views.label("VIRTUAL", "pill", "virtual");
@@ -81,6 +82,7 @@ final class ConnectionBar extends HBox {
             chip,
             Views.label("Adapter", "caption"),
             adapter,
+            adc,
             connect,
             doctor,
             device,
@@ -202,7 +204,13 @@ final class ConnectionBar extends HBox {
     }
   }
 
+  private void useUri(String uri) {
+    adapter.setValue(uri);
+    workbench.say("Press Connect to use " + uri + ".");
+  }
+
   private void showButton() {
+    adc.offerFor(target());
     connect.setText(isOpenOnTarget() ? "Disconnect" : "Connect");
     connect.getStyleClass().remove(Styles.ACCENT);
     if (!isOpenOnTarget()) {

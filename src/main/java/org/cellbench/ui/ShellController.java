@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import javafx.application.Platform;
+import javafx.beans.binding.Bindings;
 import javafx.beans.value.ObservableValue;
 import javafx.fxml.FXML;
 import javafx.scene.Parent;
@@ -38,19 +39,25 @@ final class ShellController {
 
   private final Workbench workbench;
   private final ObservableValue<Optional<Balancing.Status>> balancing;
+  private final ObservableValue<Boolean> supervising;
   private final Map<ScreenId, Parent> screens = new EnumMap<>(ScreenId.class);
   private final Map<ScreenId, ToggleButton> tabs = new EnumMap<>(ScreenId.class);
 
   ShellController(Workbench workbench) {
     this.workbench = workbench;
     balancing = workbench.live().snapshot().map(now -> now.map(Snapshot::balancing));
+    supervising =
+        Bindings.createBooleanBinding(
+            () -> workbench.capabilities().get().host().supervising(),
+            workbench.live().snapshot(),
+            workbench.link());
   }
 
   @FXML
   void initialize() {
     menus.getMenus().setAll(new Menus(workbench, this::quit).all());
     topBar.getChildren().add(Views.grow(new ConnectionBar(workbench)));
-    noticeArea.getChildren().add(new NoticeBar(workbench));
+    noticeArea.getChildren().addAll(new SupervisorBanner(workbench), new NoticeBar(workbench));
     for (ScreenId screen : ScreenId.values()) {
       tabs.put(screen, tab(screen));
     }
@@ -64,6 +71,7 @@ final class ShellController {
         live.recording(),
         live.controlling(),
         workbench.writing(),
+        supervising,
         balancing);
     balancing.addListener((property, before, now) -> announce(now));
     acceptDroppedFiles();
@@ -111,7 +119,9 @@ final class ShellController {
     if (balancing.getValue().filter(Balancing.Status::active).isPresent()) {
       going.add("Balancing");
     }
-    if (workbench.live().controlling().get()) {
+    if (supervising.getValue()) {
+      going.add("Supervisor running: a bench aid, and no protection");
+    } else if (workbench.live().controlling().get()) {
       going.add("You are in control of the chip");
     }
     workbench

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import org.cellbench.chip.Calculation;
 import org.cellbench.units.Board;
+import org.cellbench.units.BoardPart;
 import org.cellbench.units.InputException;
 import org.cellbench.units.Parameter;
 import org.cellbench.units.Thermistor;
@@ -121,6 +122,7 @@ final class BoardDesign {
     double series = sheet.get(SERIES, exact);
     sheet.ohms("ntc", "Thermistor at the limit", ntc);
     sheet.ohms("resistor", "Exact series resistor", exact);
+    sheet.propose(BoardPart.SERIES.key(), Sheet.ohmsText(series));
     sheet.ohms("trip", "Trips when TEMPI sees", series / 12);
     OptionalDouble celsius =
         new Thermistor(thermistor.r25(), thermistor.curve(), series, thermistor.parallel())

@@ -9,6 +9,7 @@ import javafx.scene.control.Cell;
 import org.cellbench.bus.BusException;
 import org.cellbench.chip.Calibrator;
 import org.cellbench.chip.Reading;
+import org.cellbench.register.Image;
 import org.cellbench.units.Board;
 import org.cellbench.units.InputException;
 import org.cellbench.units.Numbers;
@@ -23,11 +24,15 @@ record CellCalibrator(Model model, ChipReader reader) implements Calibrator {
   @Override
   public List<Cell> measure(Board board) throws BusException, InputException {
     if (reader.highestCellVolts().isEmpty()) {
-      throw new InputException(
-          "Calibration needs an ADC. Wire AO to one, and add adc=ads1115 or adc=mcp2221 to the"
-              + " URI.");
+      throw new InputException("Calibration needs an ADC. " + Converter.HOW_TO_GET_ONE);
     }
     reader.requireWritable();
+    Image now = reader.readRegisters();
+    if (model.switches.stream().anyMatch(now::isSet) || now.isSet(Fields.SLEEP)) {
+      throw new InputException(
+          "Calibration needs the chip awake, and the cells at rest. Wake it, or turn balancing"
+              + " off.");
+    }
     List<Scan> scans = new ArrayList<>();
     for (int i = 0; i < SCANS; i++) {
       reader.readRegisters();

@@ -10,16 +10,23 @@ import org.cellbench.units.InputException;
 
 /** The ADC that the analog output is wired to. */
 interface Converter {
+  String HOW_TO_GET_ONE =
+      "Wire AO to one, and connect with adc=ads1115 or adc=mcp2221 (in the window, the ADC menu).";
+
   /** A conversion that starts now: volts, or over-range. */
   Reading convert() throws BusException;
 
   double fullScaleVolts();
 
+  /** A virtual board has an ADS1115 unless it is told otherwise. */
+  static String nameIn(Endpoint uri) {
+    return uri.options().getOrDefault("adc", uri.scheme().equals("virtual") ? "ads1115" : "none");
+  }
+
   /** The one that the URI names, if any. Nothing is sent. */
   static Optional<Converter> of(Wiring wiring) throws BusException, InputException {
     Endpoint uri = wiring.endpoint();
-    String builtIn = uri.scheme().equals("virtual") ? "ads1115" : "none";
-    String name = uri.options().getOrDefault("adc", builtIn);
+    String name = nameIn(uri);
     return switch (name.toLowerCase(Locale.ROOT)) {
       case "none" -> Optional.empty();
       case "ads1115" ->

@@ -170,7 +170,7 @@ final class Explainer {
       return List.of(
           Finding.note(
               "Cells and temperatures are not measured: the chip has no ADC of its own.",
-              "Wire AO to one, and add adc=ads1115 or adc=mcp2221 to the URI."));
+              Converter.HOW_TO_GET_ONE));
     }
     List<Finding> findings = new ArrayList<>();
     if (device.cells().stream().anyMatch(cell -> cell.quality() == Reading.Quality.OVER_RANGE)) {

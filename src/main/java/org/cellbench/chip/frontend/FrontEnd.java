@@ -8,7 +8,9 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.cellbench.bus.BusException;
+import org.cellbench.bus.Endpoint;
 import org.cellbench.bus.Transfer;
+import org.cellbench.chip.AdcChoice;
 import org.cellbench.chip.Calculation;
 import org.cellbench.chip.Chip;
 import org.cellbench.chip.Driver;
@@ -96,6 +98,16 @@ public final class FrontEnd implements Chip {
   @Override
   public Set<String> uriOptions() {
     return Set.of("cells", "adc", "adc-input", "adc-address");
+  }
+
+  @Override
+  public List<AdcChoice> adcChoices(Endpoint uri) {
+    return AdcChoices.of(uri);
+  }
+
+  @Override
+  public List<Integer> otherCellCounts() {
+    return List.of(model.fewestCells());
   }
 
   @Override

@@ -62,7 +62,7 @@ final class HostRules {
         ? Optional.of(
             new Finding(
                 Finding.Level.ERROR,
-                List.of(lower.id(), higher.id()),
+                List.of(lower.key(), higher.key()),
                 "%s (%s) is not below %s (%s)."
                     .formatted(lower.id(), lower.text(low), higher.id(), higher.text(high)),
                 "Lower the first, or raise the second."))

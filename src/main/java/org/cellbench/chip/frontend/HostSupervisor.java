@@ -7,6 +7,7 @@ import static org.cellbench.chip.frontend.Fields.DSC;
 
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -165,8 +166,22 @@ final class HostSupervisor implements Supervisor {
     status =
         new Status(
             false,
-            failure.isPresent(),
+            failure.isPresent() || mustSwitchOff,
             failure.orElse("The supervisor is stopped.") + " " + outputs);
+  }
+
+  @Override
+  public List<Level> levels(Board board) {
+    return Stream.of(HostValues.OV, HostValues.OVR, HostValues.UVR, HostValues.UV)
+        .filter(level -> board.value(level).isPresent())
+        .map(
+            level ->
+                new Level(
+                    level.key().toUpperCase(Locale.ROOT),
+                    level.title(),
+                    board.valueOrUsual(level),
+                    level.equals(HostValues.OVR) || level.equals(HostValues.UVR)))
+        .toList();
   }
 
   @Override
@@ -190,8 +205,7 @@ final class HostSupervisor implements Supervisor {
   private Optional<String> unfitLimits(Board board) {
     Optional<Double> highest = reader.highestCellVolts();
     if (highest.isEmpty()) {
-      return Optional.of(
-          "It needs an ADC. Wire AO to one, and add adc=ads1115 or adc=mcp2221 to the URI.");
+      return Optional.of("It needs an ADC. " + Converter.HOW_TO_GET_ONE);
     }
     Optional<String> problem =
         HostRules.missingLevels(board)

@@ -89,7 +89,7 @@ final class HostValues {
           .usually(30);
   static final Parameter AT_ONCE =
       balancing(
-              "cells",
+              "at-once",
               "Cells at once",
               "As many as the package's 400 mW allows.",
               Unit.COUNT,

@@ -82,7 +82,7 @@ final class ManualControl implements Control {
   public String caution() {
     return "This chip has no cell-voltage protection and no watchdog. A FET or a balancing switch"
         + " that is on stays on whatever the cells do, also if cellbench is killed or the"
-        + " cable is pulled.";
+        + " cable is pulled. Clearing all overrides turns every one of them off.";
   }
 
   @Override

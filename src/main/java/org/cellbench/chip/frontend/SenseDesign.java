@@ -12,6 +12,7 @@ import java.util.List;
 import org.cellbench.chip.Calculation;
 import org.cellbench.register.Context;
 import org.cellbench.register.Field;
+import org.cellbench.units.BoardPart;
 import org.cellbench.units.InputException;
 import org.cellbench.units.Numbers;
 import org.cellbench.units.Parameter;
@@ -71,6 +72,7 @@ final class SenseDesign {
     Thresholds volts = nearest(sheet);
     double exact = volts.overcurrent / sheet.get(overcurrent);
     double ohms = sheet.get(CHOSEN, exact);
+    sheet.propose(BoardPart.SHUNT.key(), Sheet.ohmsText(ohms));
     sheet.ohms("resistor", "Exact resistor", exact);
     sheet.scaled("overcurrent", "Overcurrent trips at", volts.overcurrent / ohms, "A");
     sheet.scaled("short-circuit", "Short circuit trips at", volts.shortCircuit / ohms, "A");
@@ -97,7 +99,9 @@ final class SenseDesign {
           "A divider can only raise the discharge limit, and with this charge limit it starts at %s A. Lower the charge limit, or use the sense resistor alone."
               .formatted(Numbers.significant(volts.overcurrent / ohms, 3)));
     }
-    sheet.scaled("OCCV", "OCCV", chargeVolts, "V");
+    threshold(sheet, OCCV, chargeVolts);
+    sheet.propose(BoardPart.SHUNT.key(), Sheet.ohmsText(ratio * ohms));
+    sheet.propose(HostValues.CHARGE_SHUNT.id(), Sheet.ohmsText(ohms));
     sheet.ohms("resistor", "Sense resistor (charge shunt)", ohms);
     sheet.plain("ratio", "R2 / (R2 + R3)", ratio, "");
     sheet.ohms("r2", "R2", ratio * sheet.get(TOTAL));
@@ -124,12 +128,17 @@ final class SenseDesign {
                 Comparator.comparingDouble(
                     pair -> Math.abs(pair.shortCircuit / pair.overcurrent - wanted)))
             .orElseThrow();
-    sheet.scaled("OCDV", "OCDV", best.overcurrent, "V");
-    sheet.scaled("SCDV", "SCDV", best.shortCircuit, "V");
+    threshold(sheet, OCDV, best.overcurrent);
+    threshold(sheet, SCDV, best.shortCircuit);
     sheet.warnIf(
         Math.abs(best.shortCircuit / best.overcurrent / wanted - 1) > 0.2,
         "No pair of thresholds comes within 20 % of the ratio of your currents.",
         "The chip's ratios run from 1.25 to 12.");
     return best;
+  }
+
+  private static void threshold(Sheet sheet, Field limit, double volts) {
+    sheet.scaled(limit.name(), limit.name(), volts, "V");
+    sheet.propose(limit.name(), Math.round(1000 * volts) + " mV");
   }
 }

@@ -3,6 +3,8 @@ package org.cellbench.chip.frontend;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.cellbench.chip.Calculation;
@@ -17,6 +19,7 @@ final class Sheet {
   private final Map<String, Double> given;
   private final List<Calculation.Figure> figures = new ArrayList<>();
   private final List<Finding> remarks = new ArrayList<>();
+  private final Map<String, String> proposals = new LinkedHashMap<>();
 
   /** The steps of a calculation. */
   interface Steps {
@@ -31,7 +34,10 @@ final class Sheet {
     return given -> {
       Sheet sheet = new Sheet(given);
       steps.work(sheet);
-      return new Calculation.Result(List.copyOf(sheet.figures), List.copyOf(sheet.remarks));
+      return new Calculation.Result(
+          List.copyOf(sheet.figures),
+          List.copyOf(sheet.remarks),
+          Collections.unmodifiableMap(sheet.proposals));
     };
   }
 
@@ -56,9 +62,7 @@ final class Sheet {
   }
 
   void ohms(String key, String title, double ohms) {
-    figures.add(
-        new Calculation.Figure(
-            key, title, ohms, Numbers.ohms(Double.parseDouble(Numbers.significant(ohms, 4)))));
+    figures.add(new Calculation.Figure(key, title, ohms, ohmsText(ohms)));
   }
 
   /** In this unit, or in its thousandths if it is below 1. */
@@ -77,6 +81,14 @@ final class Sheet {
     figures.add(
         new Calculation.Figure(
             key, title, value, (Numbers.significant(value, 3) + " " + unit).strip()));
+  }
+
+  static String ohmsText(double ohms) {
+    return Numbers.ohms(Double.parseDouble(Numbers.significant(ohms, 4)));
+  }
+
+  void propose(String name, String text) {
+    proposals.put(name, text);
   }
 
   void warnIf(boolean condition, String problem, String remedy) {

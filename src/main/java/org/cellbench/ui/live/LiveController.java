@@ -19,6 +19,7 @@ import javafx.scene.control.ScrollPane;
 import javafx.scene.control.Tab;
 import javafx.scene.control.TabPane;
 import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
 import org.cellbench.chip.Chip;
@@ -32,6 +33,9 @@ import org.cellbench.ui.Views;
 import org.cellbench.ui.Workbench;
 import org.cellbench.ui.chart.ChartThreshold;
 import org.cellbench.ui.chart.HistoryChart;
+import org.cellbench.ui.chart.Panel;
+import org.cellbench.ui.host.HostButtons;
+import org.cellbench.ui.host.SupervisorPane;
 import org.cellbench.units.Numbers;
 
 /** The pack as it is now, or a recording of one. */
@@ -55,6 +59,7 @@ public final class LiveController {
   private final ReadingTiles tiles = new ReadingTiles();
   private final CellBars bars = new CellBars();
   private final HistoryChart chart = new HistoryChart();
+  private final Tab supervisorTab = new Tab("Supervisor");
   private Optional<Recording> recording = Optional.empty();
   private List<ChartThreshold> thresholds = List.of();
 
@@ -74,6 +79,10 @@ public final class LiveController {
     workbench.dark().subscribe(dark -> chart.setDark(dark));
     whyHolder.setContent(new ExplanationPane(live));
     controlHolder.setContent(new ControlPane(workbench));
+    ScrollPane supervisor = new ScrollPane(new SupervisorPane(workbench));
+    supervisor.setFitToWidth(true);
+    supervisorTab.setContent(supervisor);
+    ((HBox) record.getParent()).getChildren().add(1, new HostButtons(workbench));
     events.setCellFactory(list -> new EventCell());
     Views.whileShown(
         root, this::refresh, live.snapshot(), live.device(), live.recording(), workbench.link());
@@ -95,6 +104,9 @@ public final class LiveController {
                             .map(registers -> Thresholds.of(snapshot.chip(), registers)))
                 .orElse(List.of())
             : List.of();
+    if (isLive) {
+      now = Stream.concat(now.stream(), supervisorLevels()).toList();
+    }
     if (!now.equals(thresholds)) {
       thresholds = now;
       chart.setThresholds(now);
@@ -106,14 +118,8 @@ public final class LiveController {
     boolean old = isLive && workbench.link().get().state() == LinkStatus.State.LOST;
     Stream.of(tiles, bars, whyHolder).forEach(node -> node.setOpacity(old ? 0.45 : 1));
     chart.refresh();
-    boolean controllable = live.control().get().isPresent() || !workbench.link().get().open();
-    if (controllable != side.getTabs().contains(controlTab)) {
-      if (controllable) {
-        side.getTabs().add(controlTab);
-      } else {
-        side.getTabs().remove(controlTab);
-      }
-    }
+    offer(controlTab, live.control().get().isPresent() || !workbench.link().get().open());
+    offer(supervisorTab, workbench.capabilities().get().host().supervisor().isPresent());
     eventsTab.setText(
         events.getItems().isEmpty() ? "Events" : "Events (" + events.getItems().size() + ")");
     record.setText(live.recording().get().isPresent() ? "Stop recording" : "Record...");
@@ -123,6 +129,25 @@ public final class LiveController {
           workbench.link().get().connected()
               ? workbench.link().get().text()
               : old ? "Waiting for the chip" : "Connect above to see a pack, or open a recording");
+    }
+  }
+
+  /** Only while it runs: a line must not suggest a limit that nothing enforces. */
+  private Stream<ChartThreshold> supervisorLevels() {
+    return workbench.capabilities().get().host().supervisor().stream()
+        .filter(supervisor -> supervisor.status().running())
+        .flatMap(
+            supervisor -> supervisor.levels(workbench.document().profile().get().board()).stream())
+        .map(
+            level ->
+                new ChartThreshold(level.name(), Panel.CELLS, level.volts(), level.recovery()));
+  }
+
+  private void offer(Tab tab, boolean offered) {
+    if (!offered) {
+      side.getTabs().remove(tab);
+    } else if (!side.getTabs().contains(tab)) {
+      side.getTabs().add(tab);
     }
   }
 

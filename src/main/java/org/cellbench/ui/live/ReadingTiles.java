@@ -87,7 +87,7 @@ public final class ReadingTiles extends VBox {
         Tooltip.install(
             tile,
             Views.tip(
-                "The chip measures the pack and the cells apart, and the two often differ by a few"
+                "Where a chip measures the pack and the cells apart, the two often differ by a few"
                     + " percent."));
       }
       figures.getChildren().add(tile);

@@ -8,9 +8,12 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.cellbench.chip.Calculation;
 import org.cellbench.chip.Chip;
 import org.cellbench.profile.Profile;
+import org.cellbench.register.Context;
+import org.cellbench.service.Designs;
 import org.cellbench.units.InputException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -113,5 +116,17 @@ class DesignTest {
     return Arrays.stream(text.split(" +"))
         .map(pair -> pair.split("=", 2))
         .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1]));
+  }
+
+  @Test
+  void theSenseDividerGivesAProfileWithTheNotesCurrents() throws InputException {
+    Profile profile = Profile.factory(FrontEnd.isl94208());
+    Calculation divider = new SenseDesign(profile.context()).divider();
+    Context applied =
+        Designs.apply(profile, divider.solve(pairs("short-circuit=15A overcurrent=5A charge=2A")))
+            .profile()
+            .context();
+    assertThat(Stream.of(Fields.OCDV, Fields.SCDV, Fields.OCCV).map(field -> field.text(applied)))
+        .containsExactly("5 A", "14.58 A", "2 A");
   }
 }

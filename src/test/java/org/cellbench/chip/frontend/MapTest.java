@@ -3,6 +3,7 @@ package org.cellbench.chip.frontend;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -15,7 +16,9 @@ import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.cellbench.bus.Endpoint;
 import org.cellbench.bus.Transfer;
+import org.cellbench.chip.AdcChoice;
 import org.cellbench.chip.Chip;
 import org.cellbench.chip.Chips;
 import org.cellbench.profile.Format;
@@ -211,5 +214,17 @@ class MapTest {
 
   private static Transfer transfer(int address, byte[] tx, byte[] rx) {
     return new Transfer(0, "i2c", OptionalInt.of(address), tx, rx, Optional.empty());
+  }
+
+  @Test
+  void choosingAnAdcKeepsTheAdaptersOtherOptions() {
+    assertThat(AdcChoices.of(Endpoint.parse("sc18im:COM3?baud=9600")))
+        .extracting(AdcChoice::uri, AdcChoice::chosen)
+        .containsExactly(
+            tuple("sc18im:COM3?baud=9600&adc=ads1115", false),
+            tuple("sc18im:COM3?baud=9600&adc=none", true));
+    assertThat(AdcChoices.of(Endpoint.parse("mcp2221?adc=mcp2221&adc-input=3")))
+        .extracting(AdcChoice::uri)
+        .startsWith("mcp2221?adc=ads1115", "mcp2221?adc=mcp2221&adc-input=3&vref=4096");
   }
 }

@@ -167,4 +167,12 @@ class MeasuringTest extends BenchFixture {
   private List<Integer> registers() {
     return IntStream.range(0, 18).mapToObj(i -> chip.register(i / 9, i % 9)).toList();
   }
+
+  @Test
+  void aCellThatIsBledIsNotCalibrated() throws Exception {
+    open("isl94208");
+    control("CB2", "on");
+    assertThatThrownBy(() -> Calibration.measure(connection, profile))
+        .hasMessageContaining("turn balancing off");
+  }
 }

@@ -149,7 +149,7 @@ class SupervisorTest extends BenchFixture {
   void theHighestCellsAreBled(String delta, String atOnce, int register) throws Exception {
     open("isl94208?volts=4.1,4.15,4.105,4.18,4.09,4.16");
     set("balancing.delta", delta);
-    set("balancing.cells", atOnce);
+    set("balancing.at-once", atOnce);
     Supervising.start(connection, profile, true);
     watch(1);
     assertThat(chip.register(0, 2)).isEqualTo(register);

@@ -1,0 +1,58 @@
+package org.cellbench.ui.host;
+
+import atlantafx.base.theme.Styles;
+import javafx.scene.control.Button;
+import javafx.scene.layout.HBox;
+import org.cellbench.service.HostDuties;
+import org.cellbench.service.LatchedFlags;
+import org.cellbench.ui.Views;
+import org.cellbench.ui.Workbench;
+
+/** Clearing latched flags and calibrating, for the chips that have a use for them. */
+public final class HostButtons extends HBox {
+  private final Workbench workbench;
+  private final Button clear =
+      Views.button("Clear flags", this::clear, Styles.DANGER, Styles.BUTTON_OUTLINED);
+  private final Button calibrate;
+
+  public HostButtons(Workbench workbench) {
+    super(8);
+    this.workbench = workbench;
+    setMinWidth(USE_PREF_SIZE);
+    clear.setId("clear-flags");
+    clear.setTooltip(
+        Views.tip(
+            "The chip shows a fault only once, so cellbench keeps it until you press this. One"
+                + " whose cause remains comes back."));
+    calibrate = Views.button("Calibrate...", () -> CalibrationWizard.show(workbench));
+    calibrate.setId("calibrate");
+    calibrate.setTooltip(
+        Views.tip("Compare each cell with a meter, and keep the offsets in the profile."));
+    getChildren().addAll(clear, calibrate);
+    Views.whileShown(
+        this,
+        this::refresh,
+        workbench.live().snapshot(),
+        workbench.link(),
+        workbench.capabilities());
+  }
+
+  private void refresh() {
+    HostDuties duties = workbench.capabilities().get().host();
+    boolean anyFault =
+        workbench.live().readings().filter(now -> !now.faults().isEmpty()).isPresent();
+    Views.show(clear, duties.latchesFlags() && anyFault);
+    Views.show(calibrate, duties.calibrates());
+    Views.show(this, clear.isVisible() || calibrate.isVisible());
+    setDisable(!workbench.link().get().connected());
+  }
+
+  private void clear() {
+    workbench.onChip(
+        connection -> {
+          LatchedFlags.clear(connection);
+          return true;
+        },
+        done -> workbench.say("The flags are cleared. One whose cause remains comes back."));
+  }
+}

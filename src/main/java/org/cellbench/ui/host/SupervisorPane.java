@@ -1,0 +1,169 @@
+package org.cellbench.ui.host;
+
+import static java.util.stream.Collectors.joining;
+
+import atlantafx.base.controls.ToggleSwitch;
+import atlantafx.base.theme.Styles;
+import java.util.List;
+import java.util.Optional;
+import javafx.application.Platform;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.Label;
+import javafx.scene.layout.VBox;
+import org.cellbench.chip.Progress;
+import org.cellbench.chip.Supervisor;
+import org.cellbench.profile.Profile;
+import org.cellbench.register.Finding;
+import org.cellbench.service.Supervising;
+import org.cellbench.ui.Views;
+import org.cellbench.ui.Workbench;
+import org.cellbench.units.Numbers;
+
+/** The supervisor's switch, with its warning, the limits that it goes by and what it is doing. */
+public final class SupervisorPane extends VBox {
+  private final Workbench workbench;
+  private final ToggleSwitch running = new ToggleSwitch("Supervise the pack");
+  private final CheckBox balance = new CheckBox("Also balance the cells");
+  private final Label status = Views.paragraph("", Styles.TEXT_BOLD);
+  private final Label refusal = Views.paragraph("");
+  private final Label caution = Views.paragraph("");
+  private final Label limits = Views.paragraph("");
+  private boolean updating;
+  private boolean pending;
+
+  public SupervisorPane(Workbench workbench) {
+    this.workbench = workbench;
+    getStyleClass().add("side-content");
+    running.setId("supervise");
+    running.getStyleClass().add(Styles.TEXT_BOLD);
+    running.setTooltip(
+        Views.tip(
+            "Writes the profile to the chip, then switches its FETs by the profile's limits."));
+    running
+        .selectedProperty()
+        .addListener(
+            (property, before, on) -> {
+              if (!updating) {
+                pending = true;
+                // Later, so that the switch is not set back from within its own listener.
+                Platform.runLater(on ? this::askToStart : this::stop);
+              }
+            });
+    balance.setId("supervise-balance");
+    balance.setTooltip(
+        Views.tip(
+            "Bleeds the highest cells, as the Balancing values in Settings say. Choose this before"
+                + " you start."));
+    status.setId("supervisor-status");
+    refusal.setId("supervisor-refusal");
+    refusal.setGraphic(Views.icon(Finding.Level.ERROR));
+    Views.show(refusal, false);
+    caution.setGraphic(Views.icon(Finding.Level.WARNING));
+    limits.setId("supervisor-limits");
+    getChildren()
+        .addAll(
+            running,
+            balance,
+            status,
+            refusal,
+            caution,
+            Views.label("The profile's limits", "section"),
+            limits,
+            Views.paragraph(
+                "They are under Supervisor in Settings. An edit there acts at once.",
+                Styles.TEXT_MUTED));
+    Views.whileShown(
+        this,
+        this::refresh,
+        workbench.live().snapshot(),
+        workbench.link(),
+        workbench.capabilities(),
+        workbench.document().profile());
+  }
+
+  private Optional<Supervisor> supervisor() {
+    return workbench.capabilities().get().host().supervisor();
+  }
+
+  private void refresh() {
+    supervisor()
+        .ifPresent(
+            supervisor -> {
+              Supervisor.Status now = supervisor.status();
+              running.setDisable(!workbench.link().get().connected());
+              balance.setDisable(now.running());
+              status.setText(now.text());
+              caution.setText(supervisor.caution());
+              String levels =
+                  supervisor.levels(workbench.document().profile().get().board()).stream()
+                      .map(level -> level.title() + ": " + Numbers.volts(level.volts()))
+                      .collect(joining("\n"));
+              limits.setText(levels.isEmpty() ? "It has none yet." : levels);
+              if (!pending) {
+                updating = true;
+                running.setSelected(now.running());
+                updating = false;
+              }
+            });
+  }
+
+  private void askToStart() {
+    pending = false;
+    Views.show(refusal, false);
+    workbench.withProfile(
+        profile -> {
+          String warning =
+              supervisor().map(Supervisor::caution).orElse("")
+                  + "\n\nThe profile's settings are written to the chip first.";
+          if (workbench
+              .dialogs()
+              .confirmDanger("Start the supervisor?", warning, List.of(), "Start")) {
+            start(profile, false);
+          }
+        });
+    refresh();
+  }
+
+  private void start(Profile profile, boolean force) {
+    boolean withBalancing = balance.isSelected();
+    pending = true;
+    workbench.onChip(
+        connection ->
+            Supervising.writeAndStart(connection, profile, withBalancing, force, Progress.NONE),
+        written -> {
+          if (written.outcome().good()) {
+            finished(written.summary());
+          } else {
+            refused(written.summary());
+            if (!force && workbench.dialogs().confirmOverride(written.findings())) {
+              Views.show(refusal, false);
+              start(profile, true);
+            }
+          }
+        },
+        this::refused);
+  }
+
+  private void stop() {
+    workbench.onChip(
+        connection -> {
+          Supervising.stop(connection);
+          return Supervising.of(connection).status().text();
+        },
+        this::finished,
+        this::refused);
+  }
+
+  private void finished(String message) {
+    pending = false;
+    workbench.say(message);
+    refresh();
+  }
+
+  private void refused(String problem) {
+    pending = false;
+    refusal.setText(problem);
+    Views.show(refusal, true);
+    refresh();
+  }
+}

@@ -1,0 +1,122 @@
+package org.cellbench.ui;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import atlantafx.base.controls.ToggleSwitch;
+import java.time.Duration;
+import java.util.function.Consumer;
+import javafx.scene.control.TabPane;
+import org.cellbench.service.Bench;
+import org.cellbench.service.Connection;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class FrontEndWindowTest extends WindowFixture {
+  @ParameterizedTest
+  @CsvSource({"isl94208, 6", "isl9216, 12"})
+  void aPackIsConfiguredMeasuredTrippedRecoveredAndBalanced(String chip, int cells)
+      throws Exception {
+    openOn(chip + "?volts=" + "3.8,".repeat(cells - 1) + "3.9");
+    awaitText("#cell-bars", "3.900");
+    awaitText("#explanation", "never turns a FET on by itself");
+    startSupervisor();
+    awaitText("#states", "DFET on");
+    awaitText("#cell-bars", cells + " ▲high bal");
+    awaitText("#cell-bars", "OV 4.225 V");
+    awaitText("#activity", "no protection");
+    assertThat(onChip(Connection::readRegisters).bytes(5, 7)).containsExactly(0x05, 0x01);
+
+    turn("load", 90);
+    awaitText("#states", "DSC");
+    assertThat(text("#states")).contains("DFET off");
+    turn("load", 0);
+    letPass();
+    awaitText("#states", "DFET on");
+    assertThat(text("#states")).contains("DSC");
+    press("#clear-flags");
+    awaitText("#states", "No faults");
+
+    flipSupervisor();
+    awaitText("#supervisor-status", "The FETs and balancing are off");
+    assertThat(onChip(Connection::readRegisters).get(4)).isZero();
+  }
+
+  @Test
+  void aSupervisorThatGivesUpSaysSoOnEveryScreen() throws Exception {
+    openOn("isl94208");
+    startSupervisor();
+    awaitText("#states", "DFET on");
+    inject("unplugged", true);
+    awaitText("#supervisor-banner", "may still be on");
+    inject("unplugged", false);
+    awaitText("#supervisor-banner", "The FETs and balancing are off");
+    awaitText("#states", "DFET off");
+  }
+
+  @Test
+  void theAdcIsChosenAndCalibrated() throws Exception {
+    openOn("isl94208?volts=4.15&fault=offset-error");
+    choose("#adc", "MCP2221, with AO on GP1, for cells below");
+    press("Connect");
+    awaitText("#cell-bars", "over range");
+    choose("#adc", "ADS1115");
+    press("Connect");
+    awaitText("#cell-bars", "4.134 V");
+
+    press("#calibrate");
+    press("Measure");
+    type("#meter-1", "41.5");
+    awaitText("#calibration-problem", "too far");
+    type("#meter-1", "4,15");
+    awaitText("#meter-table", "16 mV");
+    press("Put in the profile");
+    awaitText("#cell-bars", "4.150 V");
+    assertThat(fx(() -> workbench.document().dirty().get())).isTrue();
+  }
+
+  private void openOn(String target) throws Exception {
+    open("virtual:" + target);
+    await(() -> workbench.document().profile().get().chip().equals(workbench.chip().get()));
+    show(ScreenId.LIVE);
+  }
+
+  private void startSupervisor() {
+    TabPane side = find("#side");
+    await(() -> side.getTabs().size() == 4);
+    run(() -> side.getSelectionModel().selectLast());
+    press("#supervise-balance");
+    flipSupervisor();
+    awaitText(".dialog-pane", "bench aid");
+    press("Start");
+  }
+
+  private void flipSupervisor() {
+    ToggleSwitch supervise = find("#supervise");
+    run(() -> supervise.setSelected(!supervise.isSelected()));
+  }
+
+  /** Two seconds, with the chip looked at in between. */
+  private void letPass() throws Exception {
+    for (int step = 0; step < 4; step++) {
+      pass(Duration.ofMillis(500));
+      onChip(connection -> true);
+    }
+  }
+
+  private void turn(String knob, double value) throws Exception {
+    onBench(bench -> bench.turn(knob, value));
+  }
+
+  private void inject(String fault, boolean on) throws Exception {
+    onBench(bench -> bench.inject(fault, on));
+  }
+
+  private void onBench(Consumer<Bench> action) throws Exception {
+    onChip(
+        connection -> {
+          action.accept(connection.bench().orElseThrow());
+          return true;
+        });
+  }
+}
