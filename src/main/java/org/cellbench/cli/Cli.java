@@ -2,13 +2,9 @@ package org.cellbench.cli;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Predicate;
-import java.util.function.Supplier;
 import org.cellbench.bus.BusException;
 import org.cellbench.chip.Chips;
 import org.cellbench.profile.ProfileFiles;
@@ -32,7 +28,6 @@ import picocli.CommandLine.Parameters;
     sortOptions = false,
     versionProvider = Cli.Version.class)
 public final class Cli extends BaseCommand {
-  private static final Map<String, Supplier<Object>> COMMANDS = commands();
 
   @Parameters(
       arity = "0..1",
@@ -46,55 +41,9 @@ public final class Cli extends BaseCommand {
       description = "What the window connects to.")
   private @Nullable String uri;
 
-  private static Map<String, Supplier<Object>> commands() {
-    Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
-    commands.put("demo", DemoCommand::new);
-    commands.put("chips", ChipsCommand::new);
-    commands.put("adapters", AdaptersCommand::new);
-    commands.put("doctor", DoctorCommand::new);
-    commands.put("profile", ProfileCommand::new);
-    commands.put("simulate", SimulateCommand::new);
-    commands.put("read", ReadCommand::new);
-    commands.put("write", WriteCommand::new);
-    commands.put("program", ProgramCommand::new);
-    commands.put("verify", VerifyCommand::new);
-    commands.put("restore", RestoreCommand::new);
-    commands.put("backups", BackupsCommand::new);
-    commands.put("compare", CompareCommand::new);
-    commands.put("user-eeprom", UserEepromCommand::new);
-    commands.put("batch", BatchCommand::new);
-    commands.put("monitor", MonitorCommand::new);
-    commands.put("explain", ExplainCommand::new);
-    commands.put("chain", ChainCommand::new);
-    commands.put("diagnose", DiagnoseCommand::new);
-    commands.put("balance", BalanceCommand::new);
-    commands.put("supervise", SuperviseCommand::new);
-    commands.put("calibrate", CalibrateCommand::new);
-    commands.put("design", DesignCommand::new);
-    commands.put("control", ControlCommand::new);
-    commands.put("transfer", TransferCommand::new);
-    commands.put("log", LogCommand::new);
-    commands.put("completion", CompletionCommand::new);
-    return commands;
-  }
-
-  static CommandLine withCommands(Predicate<String> wanted) {
-    CommandLine line = new CommandLine(new Cli());
-    COMMANDS.forEach(
-        (name, command) -> {
-          if (wanted.test(name)) {
-            line.addSubcommand(name, command.get());
-          }
-        });
-    return line;
-  }
-
   /** Returns the exit status. */
   public static int run(Terminal terminal, String... arguments) {
-    // Setting a command up costs more than most take to run, so only the named one is.
-    boolean named = arguments.length > 0 && COMMANDS.containsKey(arguments[0]);
-    CommandLine line =
-        withCommands(name -> named ? name.equals(arguments[0]) : arguments.length > 0);
+    CommandLine line = Commands.neededBy(List.of(arguments));
     boolean debug = List.of(arguments).contains("--debug");
     return line.setOut(terminal.out())
         .setErr(terminal.err())
@@ -150,7 +99,7 @@ public final class Cli extends BaseCommand {
       if (file.matches("[A-Za-z-]+") && !Files.exists(Path.of(file))) {
         throw new InputException(
             "\"%s\" is neither a command nor a file. Did you mean `%s`? `cellbench --help` lists the commands."
-                .formatted(file, Spelling.nearest(file, COMMANDS.keySet())));
+                .formatted(file, Spelling.nearest(file, Commands.names())));
       }
       profile = Optional.of(Path.of(file));
       ProfileFiles.open(profile.get(), Chips.byDefault());

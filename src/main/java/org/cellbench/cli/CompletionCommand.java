@@ -9,7 +9,7 @@ import picocli.CommandLine.Command;
 final class CompletionCommand extends BaseCommand {
   @Override
   int run() {
-    output().line(AutoComplete.bash("cellbench", Cli.withCommands(name -> true)));
+    output().line(AutoComplete.bash("cellbench", Commands.all()));
     return Exit.DONE;
   }
 }

@@ -8,17 +8,7 @@ import org.cellbench.register.Image;
 import org.cellbench.units.InputException;
 import picocli.CommandLine.Command;
 
-@Command(
-    name = "profile",
-    description = "Make, print, edit, check, compare and convert profiles.",
-    subcommands = {
-      ProfileNewCommand.class,
-      ProfileShowCommand.class,
-      ProfileSetCommand.class,
-      ProfileCheckCommand.class,
-      ProfileDiffCommand.class,
-      ProfileConvertCommand.class
-    })
+@Command(name = "profile", description = "Make, print, edit, check, compare and convert profiles.")
 final class ProfileCommand extends BaseCommand {
   @Override
   int run() throws InputException {

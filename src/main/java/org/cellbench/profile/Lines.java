@@ -1,10 +1,14 @@
 package org.cellbench.profile;
 
 import java.util.List;
+import java.util.regex.Pattern;
 import org.cellbench.units.InputException;
 
 /** Reads a text line by line, so that every error names its line. */
 final class Lines {
+  private static final Pattern UNSEEN = Pattern.compile("[\\p{Cf}\\x00\\x1A]|\\e\\[[0-9;]{0,20}m");
+  private static final Pattern SPACE = Pattern.compile("\\p{Zs}");
+
   /** What is done with one line. */
   interface Reader {
     void read(String line) throws InputException;
@@ -15,11 +19,7 @@ final class Lines {
   /** Without padding, and without what web pages, terminals and DOS put in unseen. */
   static List<String> of(String text) {
     return text.lines()
-        .map(
-            line ->
-                line.replaceAll("[\\p{Cf}\\x00\\x1A]|\\e\\[[0-9;]{0,20}m", "")
-                    .replaceAll("\\p{Zs}", " ")
-                    .strip())
+        .map(line -> SPACE.matcher(UNSEEN.matcher(line).replaceAll("")).replaceAll(" ").strip())
         .toList();
   }
 

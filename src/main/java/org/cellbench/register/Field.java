@@ -6,6 +6,7 @@ import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.cellbench.units.InputException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Some bits of a register, declared once for editors, files, checks and the trace.
@@ -101,5 +102,21 @@ public record Field(
 
   public String rawText(int code) {
     return ("0x%0" + (bits + 3) / 4 + "X").formatted(code);
+  }
+
+  // Written out, since linking a record's own two costs every command some 30 ms.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Field field
+        && name.equals(field.name)
+        && address == field.address
+        && lowBit == field.lowBit
+        && bits == field.bits
+        && encoding.equals(field.encoding);
+  }
+
+  @Override
+  public int hashCode() {
+    return name.hashCode();
   }
 }

@@ -1,6 +1,7 @@
 package org.cellbench.units;
 
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An optional number in a profile that no register holds. In the file it is {@code "section":
@@ -80,5 +81,18 @@ public record Parameter(
 
   public String range() {
     return text(unit.toBase(min)) + " to " + text(unit.toBase(max));
+  }
+
+  /** A parameter is its place in a profile. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Parameter parameter
+        && section.equals(parameter.section)
+        && key.equals(parameter.key);
+  }
+
+  @Override
+  public int hashCode() {
+    return key.hashCode();
   }
 }
