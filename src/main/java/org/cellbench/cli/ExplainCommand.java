@@ -19,6 +19,7 @@ import org.cellbench.units.Board;
 import org.cellbench.units.InputException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 @Command(
     name = "explain",
@@ -29,12 +30,15 @@ final class ExplainCommand extends ChipCommand {
 
   private static final Duration BETWEEN_SAMPLES = Duration.ofMillis(70);
 
+  @Option(names = "--force", description = "Measure even a front end that looks like another chip.")
+  private boolean force;
+
   @Mixin private BoardOption boardOption;
 
   @Override
   int run() throws InputException, BusException {
     Board board = boardOption.board(chip(), output());
-    return connected(chip(), false, connection -> explain(connection, board));
+    return connected(chip(), force, connection -> explain(connection, board));
   }
 
   private int explain(Connection connection, Board board) throws BusException, InputException {

@@ -38,6 +38,10 @@ final class MonitorCommand extends ChipCommand {
   private @Nullable Path csv;
 
   @Mixin private DeviceOption deviceOption;
+
+  @Option(names = "--force", description = "Measure even a front end that looks like another chip.")
+  private boolean force;
+
   @Mixin private BoardOption boardOption;
 
   @Override
@@ -50,7 +54,7 @@ final class MonitorCommand extends ChipCommand {
     Board board = boardOption.board(chip(), output());
     return connected(
         chip(),
-        false,
+        force,
         connection -> {
           try (LogWriter log = csv == null ? null : LogWriter.create(csv)) {
             watch(connection, board, only, period, log);

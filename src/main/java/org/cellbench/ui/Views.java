@@ -2,6 +2,7 @@ package org.cellbench.ui;
 
 import static java.util.Objects.requireNonNull;
 
+import atlantafx.base.controls.ToggleSwitch;
 import atlantafx.base.theme.Styles;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -23,6 +24,7 @@ import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableView;
 import javafx.scene.control.TextField;
 import javafx.scene.control.Tooltip;
+import javafx.scene.input.KeyCode;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
@@ -95,6 +97,19 @@ public final class Views {
     button.getStyleClass().addAll(styles);
     button.setOnAction(event -> action.run());
     return button;
+  }
+
+  /** One that the space bar works, which the library's own lacks. */
+  public static ToggleSwitch toggle(String text) {
+    ToggleSwitch toggle = new ToggleSwitch(text);
+    toggle.setOnKeyPressed(
+        event -> {
+          if (event.getCode() == KeyCode.SPACE) {
+            toggle.fire();
+            event.consume();
+          }
+        });
+    return toggle;
   }
 
   public static Tooltip tip(String text) {

@@ -172,4 +172,21 @@ class FrontEndCommandsTest extends CommandLineFixture {
   void badUsageNamesTheWayOut(String command, String hint) {
     assertThat(run(command).exits(2).err()).contains(hint);
   }
+
+  @Test
+  void aChipInDoubtIsMeasuredOnlyByForce() {
+    VirtualFrontEnd board =
+        VirtualFrontEnd.open(Endpoint.parse("virtual:isl94208?volts=3.7"), clock);
+    plugIn(
+        (target, time) ->
+            new BareAdapter(
+                (address, write, length) -> {
+                  byte[] reply = board.i2c().transfer(address, write, length);
+                  // A reserved bit of register 0 reads 1.
+                  return address == 0x28 && write[0] == 0 ? new byte[] {0x21} : reply;
+                }));
+    String monitor = "monitor -c mcp2221?adc=ads1115 --chip isl94208 -n 1";
+    assertThat(run(monitor).exits(0).out()).doesNotContain("3.700");
+    assertThat(run(monitor + " --force").exits(0).out()).contains("3.700");
+  }
 }

@@ -2,10 +2,12 @@ package org.cellbench.ui;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import atlantafx.base.controls.ToggleSwitch;
 import java.time.Duration;
 import java.util.function.Consumer;
+import javafx.scene.Node;
 import javafx.scene.control.TabPane;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
 import org.cellbench.service.Bench;
 import org.cellbench.service.Connection;
 import org.junit.jupiter.api.Test;
@@ -22,7 +24,7 @@ class FrontEndWindowTest extends WindowFixture {
     awaitText("#explanation", "never turns a FET on by itself");
     startSupervisor();
     awaitText("#states", "DFET on");
-    awaitText("#cell-bars", cells + " ▲high bal");
+    awaitText("#cell-bars", cells + (cells == 6 ? " ▲high bal" : "▲ bal"));
     awaitText("#cell-bars", "OV 4.225 V");
     awaitText("#activity", "no protection");
     assertThat(onChip(Connection::readRegisters).bytes(5, 7)).containsExactly(0x05, 0x01);
@@ -75,6 +77,24 @@ class FrontEndWindowTest extends WindowFixture {
     assertThat(fx(() -> workbench.document().dirty().get())).isTrue();
   }
 
+  @Test
+  void aCalculationFollowsTheSettingAndGoesIntoTheProfile() throws Exception {
+    openOn("isl94208");
+    show(ScreenId.SETTINGS);
+    type("#design-overcurrent", "5");
+    type("#design-short-circuit", "15 A");
+    type("#design-resistor", "25");
+    awaitText("#design-results", "4.8 A");
+    press("#use-design");
+    awaitText("#edit-shunt", "25 mOhm");
+    awaitText("#findings", "OCCV is 4 A and no longer 20 A");
+    assertThat(fx(() -> workbench.document().profile().get().image().get(5))).isEqualTo(0x25);
+
+    Node delta = find("#edit-delta");
+    run(delta::requestFocus);
+    awaitText("#design", "Cells at once within 400 mW");
+  }
+
   private void openOn(String target) throws Exception {
     open("virtual:" + target);
     await(() -> workbench.document().profile().get().chip().equals(workbench.chip().get()));
@@ -92,8 +112,12 @@ class FrontEndWindowTest extends WindowFixture {
   }
 
   private void flipSupervisor() {
-    ToggleSwitch supervise = find("#supervise");
-    run(() -> supervise.setSelected(!supervise.isSelected()));
+    Node supervise = find("#supervise");
+    run(
+        () ->
+            supervise.fireEvent(
+                new KeyEvent(
+                    KeyEvent.KEY_PRESSED, "", "", KeyCode.SPACE, false, false, false, false)));
   }
 
   /** Two seconds, with the chip looked at in between. */

@@ -22,7 +22,7 @@ import org.cellbench.units.Numbers;
 /** The supervisor's switch, with its warning, the limits that it goes by and what it is doing. */
 public final class SupervisorPane extends VBox {
   private final Workbench workbench;
-  private final ToggleSwitch running = new ToggleSwitch("Supervise the pack");
+  private final ToggleSwitch running = Views.toggle("Supervise the pack");
   private final CheckBox balance = new CheckBox("Also balance the cells");
   private final Label status = Views.paragraph("", Styles.TEXT_BOLD);
   private final Label refusal = Views.paragraph("");

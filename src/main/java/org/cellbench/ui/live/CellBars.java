@@ -99,10 +99,11 @@ final class CellBars extends Pane {
       Views.state(bar.shape, "extreme", i == lowest || i == highest);
       Views.state(bar.shape, "balancing", balancing);
       bar.value.setText(cell.text(3, slot > 60 ? "V" : "").strip());
+      boolean wide = slot > 64;
+      String low = wide ? " ▼low" : "▼";
+      String high = wide ? " ▲high" : "▲";
       bar.name.setText(
-          (i + 1)
-              + (i == lowest ? " ▼low" : i == highest ? " ▲high" : "")
-              + (balancing ? " bal" : ""));
+          (i + 1) + (i == lowest ? low : i == highest ? high : "") + (balancing ? " bal" : ""));
       centre(bar.value, LEFT + slot * i, slot, axis.bottom() + 15);
       centre(bar.name, LEFT + slot * i, slot, axis.bottom() + 29);
     }

@@ -28,7 +28,7 @@ import org.cellbench.ui.Workbench;
 final class ControlPane extends VBox {
   private final Workbench workbench;
   private final LiveData live;
-  private final ToggleSwitch take = new ToggleSwitch("Take control");
+  private final ToggleSwitch take = Views.toggle("Take control");
   private final Label caution = Views.paragraph("", Styles.TEXT_MUTED);
   private final Label result = Views.paragraph("");
   private final VBox items = new VBox(8);

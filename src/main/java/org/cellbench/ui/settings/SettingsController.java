@@ -72,6 +72,7 @@ public final class SettingsController {
       Views.label("No setting matches. Clear the search, or untick \"Differences\".", "empty");
   private final Label eepromHeading = Row.chipCell(Views.label("EEPROM"));
   private @Nullable RehearsalDialog rehearsal;
+  private Optional<DesignPane> design = Optional.empty();
   private Optional<Chip> builtFor = Optional.empty();
   private List<Finding> shownFindings = List.of(Finding.note("", ""));
 
@@ -206,6 +207,23 @@ public final class SettingsController {
                 ? " An upright bar spans where a protection may act in the worst case."
                 : ""));
     buildLadders(profile.chip());
+    buildDesign(profile);
+  }
+
+  /** The chips that have calculations have no ladder to show, so they take its place. */
+  private void buildDesign(Profile profile) {
+    design =
+        profile.chip().calculations(profile.context()).isEmpty()
+            ? Optional.empty()
+            : Optional.of(new DesignPane(workbench));
+    design.ifPresent(
+        pane -> {
+          ladderHolder.getChildren().setAll(pane);
+          helpTitle.setText("Design");
+          help.setText(
+              "Above, size the parts around the chip. An input that you leave empty takes its grey"
+                  + " value. Nothing reaches the chip until you write it.");
+        });
   }
 
   private void buildLadders(Chip chip) {
@@ -280,6 +298,12 @@ public final class SettingsController {
   private void describe(Row row) {
     helpTitle.setText(row.heading());
     help.setText(row.help());
+    groups.forEach(
+        (heading, rows) -> {
+          if (rows.contains(row)) {
+            design.ifPresent(pane -> pane.follow(heading.getText()));
+          }
+        });
   }
 
   private void scrollTo(Row row) {
