@@ -128,13 +128,27 @@ public record Comparison(Profile a, Profile b, int devices) {
     }
     Profile result = a.withBoard(board).withImage(image);
     for (Change change : changes) {
-      for (int number : change.devices()) {
-        Annotated edited = takeForDevice(result, number - 1, change.field());
+      for (int device : devicesOf(change)) {
+        Annotated edited = takeForDevice(result, device, change.field());
         remarks.addAll(edited.remarks());
         result = edited.profile();
       }
     }
     return new Annotated(result, remarks);
+  }
+
+  /** Counted from 0. One on which both sides agree must not be carried off by a shared value. */
+  private List<Integer> devicesOf(Change change) {
+    Field field = change.field();
+    return change.devices().isEmpty()
+        ? b.overrides().devices().stream()
+            .filter(
+                device ->
+                    b.overrides().has(device, field)
+                        && a.context(device).image().get(field)
+                            == b.context(device).image().get(field))
+            .toList()
+        : change.devices().stream().map(number -> number - 1).toList();
   }
 
   private Annotated takeForDevice(Profile into, int device, Field field) throws InputException {

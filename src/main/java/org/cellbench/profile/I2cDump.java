@@ -6,7 +6,9 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.cellbench.chip.Chip;
+import org.cellbench.register.Register;
 import org.cellbench.units.InputException;
+import org.cellbench.units.Numbers;
 
 /** What i2cdump prints in byte mode, and any other rows of the form "10: 05 08 ...". */
 final class I2cDump {
@@ -28,14 +30,19 @@ final class I2cDump {
   }
 
   static SparseImage read(String text, Chip chip) throws InputException {
-    if (chip.map().register(0).bytes() > 1) {
+    if (!chip.map().registers().stream().allMatch(I2cDump::isPlainByte)) {
       throw new InputException(
-          "this is a dump of byte registers, and the %s's are wider. Check which chip it is from."
+          "this is a dump of one run of byte registers, which the %s's are not. Check which chip it is from, or use `cellbench read`."
               .formatted(chip.title()));
     }
     I2cDump reader = new I2cDump(chip);
     Lines.read(text, reader::line);
     return reader.image;
+  }
+
+  /** Whether its place in an image is its address on the bus. */
+  private static boolean isPlainByte(Register register) {
+    return register.bytes() == 1 && register.label().equals(Numbers.hex(register.address()));
   }
 
   /** Other lines are the header, warnings and the shell's prompt. */

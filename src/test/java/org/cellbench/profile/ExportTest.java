@@ -2,6 +2,7 @@ package org.cellbench.profile;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
@@ -14,6 +15,7 @@ import javax.xml.parsers.DocumentBuilderFactory;
 import org.cellbench.chip.Chip;
 import org.cellbench.chip.Chips;
 import org.cellbench.register.Image;
+import org.cellbench.units.InputException;
 import org.cellbench.units.Parameter;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -84,6 +86,29 @@ class ExportTest {
     assertThat(back.notes()).isEqualTo(profile.notes());
     assertThat(List.of(back.board(), back.image(), back.overrides()))
         .containsExactly(profile.board(), profile.image(), profile.overrides());
+  }
+
+  @ParameterizedTest
+  @MethodSource("chips")
+  void aFileIsNeverTakenForAnotherChips(Chip chip) throws Exception {
+    for (Format format : Format.values()) {
+      byte[] file = format.write(Profile.factory(chip));
+      for (Chip other : Chips.all()) {
+        try {
+          assertThat(ProfileFiles.parse(file, other).profile().chip())
+              .as("%s for %s", format, other.id())
+              .isEqualTo(chip);
+        } catch (InputException refused) {
+          assertThat(refused)
+              .hasMessageContaining(
+                  format == Format.HTML ? "cannot be read back" : "--chip " + chip.id());
+        }
+      }
+    }
+    if (!chip.equals(Chips.byDefault())) {
+      assertThatThrownBy(() -> ProfileFiles.parse(ImportTest.DUMP.getBytes(UTF_8), chip))
+          .hasMessageContaining("Check which chip");
+    }
   }
 
   @Test

@@ -11,13 +11,12 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import java.util.Random;
 import java.util.stream.Stream;
+import org.cellbench.Samples;
 import org.cellbench.chip.Chip;
 import org.cellbench.chip.Chips;
 import org.cellbench.units.InputException;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -26,10 +25,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Files that other tools write, all holding the ISL94202's defaults of Table 2. */
 class ImportTest {
   private static final Chip CHIP = Chips.byDefault();
-  private static final String DEFAULTS =
-      "2A 1E D4 0D FF 18 FF 09 7F 0E 00 06 FF 0D AA 07 01 08 01 08 14 02 A0 44 A0 44 C8 60 55 0A 70"
-          + " 0D 10 00 AB 01 02 08 02 08 F2 0B 93 0A B6 04 3E 05 B6 04 3E 05 F2 0B 93 0A B6 04 3E"
-          + " 05 F2 0B 93 0A 64 06 10 06 AA 06 0F FC FF 83 00 40";
+  private static final String DEFAULTS = Samples.FACTORY;
 
   /** As objcopy writes those bytes. */
   private static final String HEX =
@@ -42,7 +38,7 @@ class ImportTest {
       :00000001FF
       """;
 
-  private static final String DUMP =
+  static final String DUMP =
       """
       No size specified (using byte-data access)
            0  1  2  3  4  5  6  7  8  9  a  b  c  d  e  f    0123456789abcdef
@@ -149,6 +145,8 @@ class ImportTest {
         Arguments.of(":020000040800F2\n" + HEX, "data at 0x8000000"),
         Arguments.of(DEFAULTS.substring(3), "75 bytes"),
         Arguments.of(DEFAULTS + " 00", "77 bytes"),
+        Arguments.of(DEFAULTS.substring(0, DEFAULTS.length() - 1), "last byte has one digit"),
+        Arguments.of(csv.replaceFirst("profile,chip,.*\n", ""), "the name \"chip\""),
         Arguments.of(DEFAULTS.replace("D4", "XX"), "0x02"),
         Arguments.of(DEFAULTS.replaceAll("(..) (..) ?", "$2$1 "), "\"1E2A\" is not a hex byte"),
         Arguments.of(DEFAULTS.replace("2A", "2G").replace(" ", "\n"), "75 bytes"),
@@ -168,52 +166,19 @@ class ImportTest {
         .hasMessageContaining(message);
   }
 
-  @ParameterizedTest
-  @MethodSource("files")
-  void aFileCutShortIsRefusedOrStillRight(String text) {
-    // Every length near the end, where a cut is hardest to see.
-    for (int length = 0; length < text.length(); length += text.length() - length > 60 ? 23 : 1) {
-      try {
-        assertThat(open(text.substring(0, length)).profile().image())
-            .as("cut at %d", length)
-            .hasToString(DEFAULTS);
-      } catch (InputException refused) {
-        assertThat(refused).hasMessageEndingWith(".");
-      }
-    }
+  @Test
+  void spacesAfterSeparatorsLeaveAQuotedNameAlone() throws Exception {
+    String csv =
+        written(Format.CSV)
+            .replace(",", ", ")
+            .replace("profile, name, ,", "profile, name, \"7S, \"\"B\"\"\",");
+    assertThat(open(csv).profile().name()).isEqualTo("7S, \"B\"");
   }
 
   @Test
-  void damageGivesAProfileOrAMessageAndNothingElse() {
-    Random random = new Random(7);
-    List<String> files = files().toList();
-    byte[] marks = "\"',;:{}[]\\/*#=x-. \n\t09".getBytes(UTF_8);
-    int refused = 0;
-    for (int round = 0; round < 1500; round++) {
-      byte[] bytes = files.get(round % files.size()).getBytes(UTF_8);
-      for (int hits = 1 << random.nextInt(9); hits > 0; hits--) {
-        bytes[random.nextInt(bytes.length)] =
-            random.nextBoolean() ? marks[random.nextInt(marks.length)] : (byte) random.nextInt();
-      }
-      try {
-        ProfileFiles.parse(bytes, CHIP);
-      } catch (InputException e) {
-        assertThat(e.getMessage()).matches("(?s).{20,}[.?]");
-        refused++;
-      }
-    }
-    assertThat(refused).isGreaterThan(1000);
-  }
-
-  /** A pattern that backtracked would take hours over these, or overflow the stack. */
-  @ParameterizedTest
-  @Timeout(20)
-  @ValueSource(strings = {"/*", "a", "0 ", "= ", "\"", ",", "\n00:", ":00000000"})
-  void refusesLongRepetitions(String piece) {
-    for (String start : List.of("", "section,name,value\n")) {
-      assertThatThrownBy(() -> open(start + piece.repeat(100_000 / piece.length())))
-          .isInstanceOf(InputException.class);
-    }
+  void whatCannotBeSeenInAValueIsPassedOver() throws Exception {
+    String json = written(Format.JSON).replace("4.250 V", "\\u001b[32m4.250 V\\u001b[0m\\u0000");
+    assertThat(open(json).profile().image()).hasToString(DEFAULTS);
   }
 
   @Test

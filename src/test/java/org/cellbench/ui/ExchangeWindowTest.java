@@ -4,16 +4,21 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import javafx.application.Platform;
+import javafx.scene.control.ComboBox;
 import javafx.scene.control.Menu;
 import javafx.scene.control.MenuBar;
 import javafx.scene.control.MenuItem;
 import javafx.scene.control.TableView;
 import javafx.scene.control.TextArea;
 import org.cellbench.Samples;
+import org.cellbench.chip.Chip;
+import org.cellbench.chip.Chips;
 import org.cellbench.chip.Progress;
+import org.cellbench.profile.Annotated;
 import org.cellbench.profile.Profile;
 import org.cellbench.profile.ProfileEdits;
 import org.cellbench.service.Programmer;
@@ -109,6 +114,29 @@ class ExchangeWindowTest extends WindowFixture {
     awaitText("#headline", "Restored and verified");
     assertThat(onChip(connection -> connection.readEeprom(Progress.NONE)).settings())
         .hasToString(Samples.FACTORY.replace("FF 83", "FF FF"));
+  }
+
+  @Test
+  void aChainsDeviceIsComparedAndExportedByItself() throws Exception {
+    open("virtual:isl94212?devices=3");
+    Chip chip = Chips.named("isl94212");
+    Annotated own = ProfileEdits.set(Profile.factory(chip), 1, chip.map().setting("OVL"), "0x1ABC");
+    run(() -> workbench.profileActions().start(own, false));
+    show(ScreenId.COMPARE);
+    awaitText("#differences", "off\nDevice 2 only");
+
+    picks.add(folder.resolve("second.bin"));
+    fileMenu("Raw image");
+    ComboBox<Integer> device = find("#export-device");
+    run(() -> device.setValue(1));
+    press("OK");
+    awaitText("#status", "Exported");
+    // The limit is register 0x10 of its page.
+    assertThat(Arrays.copyOfRange(Files.readAllBytes(folder.resolve("second.bin")), 0x20, 0x22))
+        .containsExactly(0xBC, 0x1A);
+
+    press("#copyAll");
+    awaitText("#noDifferences", "The settings are the same");
   }
 
   private String edited() {
