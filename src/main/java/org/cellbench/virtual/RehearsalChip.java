@@ -52,6 +52,12 @@ public interface RehearsalChip {
   /** The datasheet's names of the flags that are set and stand for a protection that has acted. */
   Set<String> trips();
 
+  /**
+   * Whether the current is what sets this flag. Its trip stops the current, so no register keeps
+   * it.
+   */
+  boolean setByCurrent(String flag);
+
   /** The whole register map. */
   byte[] registers();
 }

@@ -42,12 +42,17 @@ record Heading(Column column, Unit unit) {
     if (text.length() > MAX_LENGTH) {
       return Optional.empty();
     }
-    String plain = Normalizer.normalize(text.replace('º', '°'), Normalizer.Form.NFKC);
+    String plain = Normalizer.normalize(withDegreeSigns(text), Normalizer.Form.NFKC);
     String words = PUNCTUATION.matcher(plain.toLowerCase(Locale.ROOT)).replaceAll(" ").strip();
     Matcher prefixed = DEVICE.matcher(words);
     return prefixed.matches()
         ? ofDevice(Integer.parseInt(prefixed.group(1)), prefixed.group(2))
         : ofPack(words.replace(" ", "")).or(() -> ofDevice(1, words));
+  }
+
+  /** Also mends ° and ℃ from the Chinese and Korean code pages, which are read as Windows-1252. */
+  private static String withDegreeSigns(String text) {
+    return text.replaceAll("º|¡[ãÆ]", "°").replaceAll("¡[æÉ]", "°C");
   }
 
   boolean lacksUnit() {

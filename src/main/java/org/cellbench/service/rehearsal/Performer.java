@@ -24,6 +24,7 @@ import org.cellbench.service.FlagEvent;
 import org.cellbench.service.log.History;
 import org.cellbench.units.Board;
 import org.cellbench.units.InputException;
+import org.cellbench.units.Numbers;
 import org.cellbench.virtual.Circuit;
 import org.cellbench.virtual.RehearsalChip;
 
@@ -37,6 +38,7 @@ final class Performer {
   private final History history = new History();
   private final List<FlagEvent> events = new ArrayList<>();
   private Set<String> trips = Set.of();
+  private Reading chartedCurrent = Reading.none(Reading.Quality.ABSENT);
   private long omitted;
   private double origin;
   private long micros;
@@ -82,6 +84,7 @@ final class Performer {
 
   void chart(Sample sample) {
     history.add(sample);
+    chartedCurrent = sample.current();
   }
 
   /** Lets the chip's own pack live from {@code start} on, and charts it. */
@@ -132,6 +135,10 @@ final class Performer {
       return;
     }
     double time = time();
+    String current =
+        chartedCurrent.good()
+            ? "The current was " + Numbers.significant(Math.abs(chartedCurrent.value()), 4) + " A. "
+            : "";
     Readout readout =
         new Readout(profile.board(), List.of(Image.of(chip.registers())), readings.get());
     for (Field flag : profile.chip().map().fields()) {
@@ -152,7 +159,8 @@ final class Performer {
               flag.title(),
               flag.role() == Field.Role.FAULT,
               set,
-              profile.chip().evidence(flag, readout, 0)));
+              (set && chip.setByCurrent(flag.name()) ? current : "")
+                  + profile.chip().evidence(flag, readout, 0)));
     }
     trips = now;
   }

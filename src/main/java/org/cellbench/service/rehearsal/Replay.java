@@ -50,12 +50,13 @@ final class Replay implements LogReader.Sink {
         performer.startAt(sample.time());
         performer.chip().impose(conditions.get());
         performer.chip().settle();
+        performer.chart(sample);
         performer.runTo(sample.time(), () -> sample);
       } else {
         performer.runTo(sample.time(), () -> before);
         performer.chip().impose(conditions.get());
+        performer.chart(sample);
       }
-      performer.chart(sample);
     }
     sign.add(conditions.get());
     previous = sample;

@@ -107,11 +107,17 @@ final class DraftView extends StackPane {
           new HBox(
               8,
               name,
-              Views.width(Views.label(choice.value()), 70),
+              Views.width(Views.label(shown(choice)), 70),
               Views.grow(Views.paragraph(choice.explanation(), Styles.TEXT_MUTED)));
       line.setId("choice-" + choice.field().name());
       list.getChildren().add(line);
     }
     return list;
+  }
+
+  private static String shown(Draft.Choice choice) {
+    return choice.field().isFlag()
+        ? (Boolean.parseBoolean(choice.value()) ? "yes" : "no")
+        : choice.value();
   }
 }

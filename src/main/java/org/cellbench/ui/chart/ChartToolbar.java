@@ -83,6 +83,11 @@ final class ChartToolbar extends HBox {
             icon("chart-save", Feather.IMAGE, "Save as PNG", onSave));
   }
 
+  /** A history that has ended has nothing to pause. */
+  void removePause() {
+    getChildren().remove(pause);
+  }
+
   /** The panels to draw: those with something to show that the user has not hidden. */
   List<Panel> panels(List<Channel> channels) {
     List<Panel> filled =

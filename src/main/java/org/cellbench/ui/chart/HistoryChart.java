@@ -45,6 +45,13 @@ public final class HistoryChart extends BorderPane {
     update();
   }
 
+  /** A chart for histories that no longer grow. */
+  public static HistoryChart ofFinishedRuns() {
+    HistoryChart chart = new HistoryChart();
+    chart.toolbar.removePause();
+    return chart;
+  }
+
   /** Shows another history, which from now on only the JavaFX thread may touch. */
   public void setHistory(History newHistory) {
     history = newHistory;

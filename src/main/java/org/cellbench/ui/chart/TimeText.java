@@ -3,7 +3,7 @@ package org.cellbench.ui.chart;
 import java.util.Locale;
 
 /** Elapsed time as people read it. */
-final class TimeText {
+public final class TimeText {
   static final int MINUTE = 60;
   static final int HOUR = 3600;
   static final int DAY = 86_400;
@@ -11,7 +11,7 @@ final class TimeText {
   private TimeText() {}
 
   /** Such as 0:01:05.2 or 2 d 3:00:00. */
-  static String clock(double seconds, int decimals) {
+  public static String clock(double seconds, int decimals) {
     long scale = Math.round(Math.pow(10, decimals));
     long ticks = Math.round(Math.abs(seconds) * scale);
     long whole = ticks / scale;

@@ -10,7 +10,7 @@ import javafx.scene.layout.VBox;
 import org.cellbench.register.Finding;
 import org.cellbench.service.rehearsal.Rehearsal;
 import org.cellbench.ui.Views;
-import org.cellbench.units.Numbers;
+import org.cellbench.ui.chart.TimeText;
 import org.jspecify.annotations.Nullable;
 
 /** A line of the timeline: what was done to the pack, or a trip or recovery with its cause. */
@@ -47,8 +47,7 @@ final class EntryCell extends ListCell<Rehearsal.Entry> {
               text.getStyleClass().add(Styles.TEXT_MUTED);
             });
     text.prefWidthProperty().bind(getListView().widthProperty().subtract(44));
-    Label time =
-        Views.label(Numbers.fixed(entry.time(), 4).replaceFirst("\\.?0+$", "") + " s", "mono");
+    Label time = Views.label(TimeText.clock(entry.time(), 4).replaceFirst("\\.?0+$", ""), "mono");
     return new VBox(2, new HBox(8, Views.grow(heading), time), text);
   }
 }

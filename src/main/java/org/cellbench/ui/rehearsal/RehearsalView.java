@@ -29,7 +29,7 @@ final class RehearsalView extends StackPane {
   private final RehearsalViewModel model;
   private final VBox verdicts = new VBox(4);
   private final VBox notes = new VBox(4);
-  private final HistoryChart chart = new HistoryChart();
+  private final HistoryChart chart = HistoryChart.ofFinishedRuns();
   private final ListView<Rehearsal.Entry> timeline = Views.width(new ListView<>(), 360);
   private final Label message = Views.paragraph("", "empty");
   private final HBox content;

@@ -103,6 +103,11 @@ public final class RehearsalIsl94202 implements RehearsalChip {
   }
 
   @Override
+  public boolean setByCurrent(String flag) {
+    return List.of("COCF", "DOCF", "DSCF").contains(flag);
+  }
+
+  @Override
   public byte[] registers() {
     return registers.withFlags(status.flags());
   }

@@ -4,10 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import org.cellbench.chip.Reading;
 import org.cellbench.chip.Sample;
 import org.cellbench.units.InputException;
@@ -94,6 +96,56 @@ class ForeignLogTest {
     assertThat(samples.get(0).time()).isEqualTo(5);
     assertThat(samples.get(0).cells()).containsExactly(Reading.of(3.3), Reading.of(3.4));
     assertThat(samples.get(0).current()).isEqualTo(Reading.of(-2));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"GBK, °C", "GBK, ℃", "EUC-KR, °C", "EUC-KR, ℃", "windows-1252, ºC", "UTF-8, ℃"})
+  void aTemperatureIsFoundInAnyCodePage(String charset, String unit) throws Exception {
+    Path log =
+        Files.writeString(
+            folder.resolve("log.csv"),
+            "time_s,V1,Temp (" + unit + ")\n0,3.3,61\n",
+            Charset.forName(charset));
+    assertThat(LogReader.read(log, samples::add)).isEmpty();
+    assertThat(samples.get(0).devices().get(0).temperatures()).containsValue(Reading.of(61));
+  }
+
+  @Test
+  void anyHeadingOrTimeIsReadOrClearlyRefused() throws Exception {
+    Random random = new Random(11);
+    List<String> times =
+        List.of(
+            "2026-03-01T23:59:59.25+02:00",
+            "Jan 5, 2026 9:00:00 pm",
+            "31.12.25 23:59:59,5",
+            "1772323200100",
+            "59:59.5");
+    int refused = 0;
+    for (int run = 0; run < 400; run++) {
+      String time = times.get(run % times.size());
+      try {
+        read(
+            damaged("Date/Time;Cell 1 (mV)", random, run % 4 / 3),
+            time + ";3300",
+            damaged(time, random, 2) + ";3300");
+      } catch (InputException e) {
+        assertThat(e).hasMessageContaining("log.csv");
+        refused++;
+      }
+    }
+    assertThat(refused).isBetween(1, 399);
+    assertThat(samples).allMatch(sample -> Double.isFinite(sample.time()));
+  }
+
+  private static String damaged(String text, Random random, int changes) {
+    String marks = "0199:./-+, Tapm";
+    StringBuilder damaged = new StringBuilder(text);
+    for (int i = 0; i < changes; i++) {
+      int at = random.nextInt(damaged.length());
+      damaged.replace(
+          at, at + random.nextInt(4), String.valueOf(marks.charAt(random.nextInt(marks.length()))));
+    }
+    return damaged.toString();
   }
 
   @Test

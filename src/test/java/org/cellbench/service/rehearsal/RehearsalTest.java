@@ -91,6 +91,7 @@ class RehearsalTest {
     profile = profile.withBoard(profile.board().withShunt(0.002));
     Timeline timeline = replay(log);
     assertTimes(timeline, 1e-6, 1.16);
+    assertThat(timeline.events().get(0).evidence()).startsWith("The current was 20 A.");
     assertThat(timeline.stillSet()).containsExactly("DOCF");
   }
 
@@ -187,6 +188,8 @@ class RehearsalTest {
     // 192 A is under the second profile's short-circuit limit, so its DOC acts, 160 ms later.
     assertThat(changes(both.timelines().get(1))).containsExactly("DOCF set", "DOCF cleared");
     assertThat(both.timelines().get(1).events().get(0).time()).isCloseTo(2.16, within(1e-6));
+    assertThat(both.timelines().get(1).events().get(0).evidence())
+        .startsWith("The current was 192 A.");
     assertThatThrownBy(() -> Rehearsal.ofScenario(List.of(profile, with("CELLS=4")), "rest"))
         .hasMessageContaining("cannot share a pack");
   }
