@@ -8,6 +8,7 @@ import org.cellbench.bus.Endpoint;
 import org.cellbench.virtual.frontend.VirtualFrontEnd;
 import org.cellbench.virtual.isl94202.VirtualIsl94202;
 import org.cellbench.virtual.isl94212.VirtualIsl94212;
+import org.cellbench.virtual.max17843.VirtualMax17843;
 
 /** The catalogue of virtual chips. */
 public final class VirtualDevices {
@@ -19,7 +20,8 @@ public final class VirtualDevices {
         VirtualIsl94202.CHIP,
         VirtualIsl94212.CHIP,
         VirtualFrontEnd.ISL94208,
-        VirtualFrontEnd.ISL9216);
+        VirtualFrontEnd.ISL9216,
+        VirtualMax17843.CHIP);
   }
 
   /**
@@ -34,6 +36,7 @@ public final class VirtualDevices {
       case VirtualFrontEnd.ISL94208, VirtualFrontEnd.ISL9216 ->
           VirtualFrontEnd.open(endpoint, clock);
       case VirtualIsl94212.CHIP -> VirtualIsl94212.open(endpoint, clock);
+      case VirtualMax17843.CHIP -> VirtualMax17843.open(endpoint, clock);
       default ->
           throw new IllegalArgumentException(
               "'virtual:%s' names no virtual chip. Use virtual:%s."
