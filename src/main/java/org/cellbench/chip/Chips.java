@@ -6,12 +6,14 @@ import java.util.List;
 import org.cellbench.chip.frontend.FrontEnd;
 import org.cellbench.chip.isl94202.Isl94202;
 import org.cellbench.chip.isl94212.Isl94212;
+import org.cellbench.chip.max17843.Max17843;
 import org.cellbench.units.InputException;
 
 /** The catalogue of supported chips. */
 public final class Chips {
   private static final List<Chip> ALL =
-      List.of(new Isl94202(), new Isl94212(), FrontEnd.isl94208(), FrontEnd.isl9216());
+      List.of(
+          new Isl94202(), new Isl94212(), FrontEnd.isl94208(), FrontEnd.isl9216(), new Max17843());
 
   private Chips() {}
 

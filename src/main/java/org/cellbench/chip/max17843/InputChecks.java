@@ -1,0 +1,191 @@
+package org.cellbench.chip.max17843;
+
+import static org.cellbench.chip.max17843.Operations.AIN_RESULTS;
+import static org.cellbench.chip.max17843.Operations.ALTMUXSEL;
+import static org.cellbench.chip.max17843.Operations.AUXINTSTEN;
+import static org.cellbench.chip.max17843.Operations.CTSTDAC;
+import static org.cellbench.chip.max17843.Operations.CTSTEN;
+import static org.cellbench.chip.max17843.Operations.CTSTSRC;
+import static org.cellbench.chip.max17843.Operations.MUXDIAGBUS;
+import static org.cellbench.chip.max17843.Operations.MUXDIAGEN;
+import static org.cellbench.chip.max17843.Operations.MUXDIAGPAIR;
+import static org.cellbench.chip.max17843.Settings.THRMMODE;
+
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.cellbench.bus.BusException;
+import org.cellbench.units.Numbers;
+
+/** Tests of the way from the cells and thermistors to the amplifier, mostly by test currents. */
+final class InputChecks {
+  /** What a test current is chosen to drop across a filter resistor, if it can. */
+  private static final double WANTED_DROP_VOLTS = 0.1;
+
+  /** An open pin moves by a whole cell's voltage. */
+  private static final double OPEN_PIN_MARGIN_VOLTS = 0.3;
+
+  /** The datasheet gives no limit. This is both paths' worst error, with room for noise. */
+  private static final double LEAKAGE_VOLTS = 0.02;
+
+  private static final double OPEN_THERMISTOR_MARGIN_VOLTS = 0.3;
+
+  static final List<Check> ALL =
+      List.of(
+          new Check("Multiplexer switches", InputChecks::multiplexer),
+          new Check("Multiplexer test sources", InputChecks::sources),
+          new Check("Multiplexer sequence", InputChecks::sequence),
+          new Check("Cell pins open", InputChecks::openPins),
+          new Check("Cell pin leakage", InputChecks::leakage),
+          new Check("Thermistor pins open", InputChecks::thermistors));
+
+  private InputChecks() {}
+
+  private static IntFunction<Check.Outcome> multiplexer(Probe probe) throws BusException {
+    double[][] plain = probe.cells();
+    probe.devices.put(CTSTDAC, CTSTDAC.maxCode());
+    probe.devices.put(MUXDIAGEN, 1);
+    return change(
+        probe,
+        plain,
+        probe.cells(),
+        0.1,
+        "A multiplexer switch at this cell does not close. Replace the device.");
+  }
+
+  private static IntFunction<Check.Outcome> change(
+      Probe probe, double[][] before, double[][] after, double limit, String advice) {
+    return device ->
+        Check.worstWithin(
+            probe.devices.fittedMask(device),
+            cell -> after[device][cell] - before[device][cell],
+            -limit,
+            limit,
+            advice);
+  }
+
+  /** Each source alone must move every cell by 50 µA times a switch's resistance. */
+  private static IntFunction<Check.Outcome> sources(Probe probe) throws BusException {
+    double[][] plain = probe.cells();
+    probe.devices.put(CTSTDAC, CTSTDAC.maxCode());
+    probe.devices.put(MUXDIAGPAIR, 1);
+    probe.devices.put(MUXDIAGEN, 1);
+    double[][] even = probe.cells();
+    probe.devices.put(MUXDIAGBUS, 1);
+    double[][] odd = probe.cells();
+    return device ->
+        Check.firstFailure(
+            Stream.of(even, odd)
+                .map(
+                    moved ->
+                        Check.worstWithin(
+                            probe.devices.fittedMask(device),
+                            cell -> Math.abs(moved[device][cell] - plain[device][cell]),
+                            0.085,
+                            0.3,
+                            "A test source is open or shorted, so the multiplexer's test proves"
+                                + " nothing. Replace the device.")));
+  }
+
+  /** Sets the test current, and returns what it drops across a filter resistor. */
+  private static double chooseCurrent(Probe probe) throws BusException {
+    double stepVolts = Probe.TEST_STEP_AMPS * probe.board.valueOrUsual(BoardParts.FILTER);
+    int steps =
+        (int)
+            Math.max(1, Math.min(CTSTDAC.maxCode() + 1, Math.round(WANTED_DROP_VOLTS / stepVolts)));
+    probe.devices.put(CTSTDAC, steps - 1);
+    return steps * stepVolts;
+  }
+
+  /** A sink on a pin lowers the cell below it and raises the one above. C0 can only source. */
+  private static IntFunction<Check.Outcome> sequence(Probe probe) throws BusException {
+    double threshold = chooseCurrent(probe) / 4;
+    double[][] plain = probe.cells();
+    int[] wrong = new int[plain.length];
+    for (int pin = 0; pin <= Scales.CELLS; pin++) {
+      probe.devices.put(CTSTEN, 1 << pin);
+      double[][] moved = probe.cells();
+      for (int device = 0; device < plain.length; device++) {
+        int cells = probe.devices.fittedCells(device);
+        for (int cell = 0; cell < cells && pin <= cells; cell++) {
+          double change = moved[device][cell] - plain[device][cell];
+          int seen = change > threshold ? 1 : change < -threshold ? -1 : 0;
+          int expected = cell == Math.max(0, pin - 1) ? -1 : cell == pin ? 1 : 0;
+          wrong[device] |= seen == expected ? 0 : 1 << cell;
+        }
+      }
+    }
+    return device ->
+        Check.judged(
+            wrong[device] == 0
+                ? "in order"
+                : ChannelsEncoding.cells(wrong[device]) + " out of order",
+            "in order",
+            wrong[device] == 0,
+            "A test current did not move just the cells on its pin. Test with the pack at rest, and"
+                + " state the filter resistor in the profile; if it fails again, replace the"
+                + " device.");
+  }
+
+  /** With a sink on every pin, only the bottom cell moves much: by two drops. */
+  private static IntFunction<Check.Outcome> openPins(Probe probe) throws BusException {
+    double drop = chooseCurrent(probe);
+    double[][] plain = probe.cells();
+    probe.devices.put(CTSTEN, device -> probe.devices.fittedMask(device) << 1 | 1);
+    probe.settle();
+    return change(
+        probe,
+        plain,
+        probe.cells(),
+        2 * drop + OPEN_PIN_MARGIN_VOLTS,
+        "A C pin of this cell is cut off from it. Check the sense wire, the filter resistor and the"
+            + " pin.");
+  }
+
+  private static IntFunction<Check.Outcome> leakage(Probe probe) throws BusException {
+    double[][] plain = probe.cells();
+    probe.devices.put(ALTMUXSEL, 1);
+    return change(
+        probe,
+        probe.cells(),
+        plain,
+        LEAKAGE_VOLTS,
+        "The C pins and the SW pins disagree on this cell. Look for a leaking filter capacitor, or"
+            + " dirt on the board.");
+  }
+
+  /** A pin that is connected barely moves between a source and a sink; an open one swings. */
+  private static IntFunction<Check.Outcome> thermistors(Probe probe) throws BusException {
+    RegisterBank devices = probe.devices;
+    int[] modes = probe.codes(THRMMODE);
+    devices.put(
+        THRMMODE,
+        device -> Settings.thermistorsOff(modes[device]) ? modes[device] : THRMMODE.maxCode());
+    devices.put(AUXINTSTEN, AUXINTSTEN.maxCode());
+    double[][] swings = new double[modes.length][AIN_RESULTS.size()];
+    for (int source = 0; source <= 1; source++) {
+      devices.put(CTSTSRC, source);
+      probe.settle();
+      probe.scan(Reg.AIN1, Reg.AIN1 + 1);
+      for (int device = 0; device < modes.length; device++) {
+        for (int input = 0; input < AIN_RESULTS.size(); input++) {
+          swings[device][input] =
+              Scales.SUPPLY_VOLTS * devices.get(device, AIN_RESULTS.get(input)) / Scales.AUX_STEPS
+                  - swings[device][input];
+        }
+      }
+    }
+    double limit =
+        2 * Probe.TEST_STEP_AMPS * probe.board.thermistor().series() + OPEN_THERMISTOR_MARGIN_VOLTS;
+    return device -> {
+      int worst = swings[device][1] > swings[device][0] ? 1 : 0;
+      return Settings.thermistorsOff(modes[device])
+          ? Check.skipped("THRMMODE is off.")
+          : Check.judged(
+              AIN_RESULTS.get(worst).name() + ": " + Numbers.volts(swings[device][worst]),
+              "at most " + Numbers.volts(limit),
+              swings[device][worst] <= limit,
+              "The pin is cut off from its divider, or has none.");
+    };
+  }
+}

@@ -1,0 +1,59 @@
+package org.cellbench.chip.max17843;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.cellbench.register.Context;
+import org.cellbench.register.Encoded;
+import org.cellbench.register.Encoding;
+import org.cellbench.units.InputException;
+
+/**
+ * One of a few named values.
+ *
+ * @param names by code; a code with no name, or with that of a lower one, is only written raw
+ */
+record NamedEncoding(List<String> names) implements Encoding {
+  static NamedEncoding of(String... names) {
+    return new NamedEncoding(List.of(names));
+  }
+
+  /** The whole numbers from 1, each as its own code. */
+  static NamedEncoding countingTo(int most) {
+    return new NamedEncoding(
+        IntStream.rangeClosed(0, most).mapToObj(n -> n == 0 ? "" : Integer.toString(n)).toList());
+  }
+
+  @Override
+  public Encoded encode(String text, Context context) throws InputException {
+    for (int code : choices()) {
+      if (names.get(code).equalsIgnoreCase(text.strip())) {
+        return Encoded.exactly(code);
+      }
+    }
+    throw outOfRange(text, context);
+  }
+
+  @Override
+  public Optional<String> format(int code, Context context) {
+    return named(code) ? Optional.of(names.get(code)) : Optional.empty();
+  }
+
+  @Override
+  public String range(Context context) {
+    return choices().stream().map(names::get).collect(joining(", ", "one of ", ""));
+  }
+
+  @Override
+  public List<Integer> choices() {
+    return IntStream.range(0, names.size()).filter(this::named).boxed().toList();
+  }
+
+  private boolean named(int code) {
+    return code < names.size()
+        && !names.get(code).isEmpty()
+        && names.indexOf(names.get(code)) == code;
+  }
+}

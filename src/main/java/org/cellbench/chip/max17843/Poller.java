@@ -1,0 +1,116 @@
+package org.cellbench.chip.max17843;
+
+import static org.cellbench.chip.max17843.Operations.ALRTRST;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.cellbench.bus.BusException;
+import org.cellbench.bus.Clock;
+import org.cellbench.chip.DeviceSample;
+import org.cellbench.chip.Reading;
+import org.cellbench.chip.Readout;
+import org.cellbench.chip.Sample;
+import org.cellbench.register.Context;
+import org.cellbench.register.Image;
+import org.cellbench.units.Board;
+
+/**
+ * Takes readings. Every register read costs a long chain nearly a millisecond, so when polls come
+ * fast, each reads the cells and the rest is read only now and then.
+ */
+final class Poller {
+  /** Keeps the thermistors to about a fiftieth of the line's time. */
+  private static final long THERMISTOR_NANOS_PER_DEVICE = 3_000_000;
+
+  private static final long EVERYTHING_NANOS = 2_000_000_000;
+  private static final int[] EVERYTHING = Reg.all();
+  private static final int[] ALERTS = {
+    Reg.STATUS, Reg.FMEA1, Reg.ALRTOVCELL, Reg.ALRTUVCELL, Reg.FMEA2, Reg.AIN1, Reg.AIN1 + 1
+  };
+
+  private final DaisyChain chain;
+  private final RegisterBank devices;
+  private final Clock clock;
+  private long thermistorsDue = Long.MIN_VALUE;
+  private long everythingDue = Long.MIN_VALUE;
+  private int lastDataCheck;
+
+  Poller(DaisyChain chain, Clock clock) {
+    this.chain = chain;
+    this.clock = clock;
+    devices = chain.devices;
+  }
+
+  Readout read(Board board) throws BusException {
+    everythingDue = Long.MIN_VALUE;
+    return poll(board);
+  }
+
+  Readout poll(Board board) throws BusException {
+    long now = clock.nanos();
+    boolean everything = now >= everythingDue || chain.hasUnreportedResets();
+    boolean thermistors = everything || now >= thermistorsDue;
+    Scanner.Outcome scan = scan(everything ? EVERYTHING : results(thermistors));
+    // The data-check byte of every reply sums up the alerts, so they need no read while it is 0.
+    if (!everything && (scan.dataCheck() != lastDataCheck || (thermistors && lastDataCheck != 0))) {
+      devices.read(ALERTS);
+    }
+    if (devices.anySet(ALRTRST)) {
+      throw new BusException(
+          BusException.Kind.BAD_REPLY, "A device keeps resetting.", "Check each device's supply.");
+    }
+    lastDataCheck = scan.dataCheck();
+    thermistorsDue =
+        thermistors ? now + THERMISTOR_NANOS_PER_DEVICE * devices.count() : thermistorsDue;
+    everythingDue = everything ? now + EVERYTHING_NANOS : everythingDue;
+    chain.link.noteLinkAlerts();
+    return readout(board, scan.unfinished());
+  }
+
+  private int[] results(boolean thermistors) {
+    int cells = devices.each().map(devices::fittedCells).max().orElseThrow();
+    return IntStream.concat(
+            IntStream.range(Reg.CELL1, Reg.CELL1 + cells),
+            IntStream.range(Reg.AIN1, Reg.AIN1 + (thermistors ? 2 : 0)))
+        .toArray();
+  }
+
+  private Scanner.Outcome scan(int[] results) throws BusException {
+    return devices.each().anyMatch(device -> Switches.draining(devices.fields(device)) != 0)
+        ? chain.scanner.scanBetweenBalancing(results)
+        : chain.scanner.scan(results);
+  }
+
+  /** A reset has been dealt with by now, so its flag is put back for this one readout. */
+  private Readout readout(Board board, BitSet unfinished) {
+    BitSet resets = chain.takeResets();
+    List<Image> images = new ArrayList<>(devices.count());
+    List<DeviceSample> samples = new ArrayList<>(devices.count());
+    for (int device = 0; device < devices.count(); device++) {
+      Image image =
+          resets.get(device) ? devices.image(device).with(ALRTRST, 1) : devices.image(device);
+      images.add(image);
+      samples.add(
+          new Readings(new Context(board, image))
+              .sample(!unfinished.get(device), device == 0 && chain.singleEnded()));
+    }
+    Reading none = Reading.none(Reading.Quality.ABSENT);
+    return new Readout(
+        board, images, new Sample(0, chain.broken() ? none : sum(samples), none, samples));
+  }
+
+  private static Reading sum(List<DeviceSample> samples) {
+    double volts = 0;
+    for (DeviceSample sample : samples) {
+      for (Reading cell : sample.cells()) {
+        if (!cell.good()) {
+          return cell;
+        }
+        volts += cell.value();
+      }
+    }
+    return Reading.of(volts);
+  }
+}

@@ -1,0 +1,241 @@
+package org.cellbench.chip.max17843;
+
+import static org.cellbench.chip.max17843.Operations.ALTMUXSEL;
+import static org.cellbench.chip.max17843.Operations.BALHIGHTHR;
+import static org.cellbench.chip.max17843.Operations.BALLOWTHR;
+import static org.cellbench.chip.max17843.Operations.BALSHRTTHR;
+import static org.cellbench.chip.max17843.Operations.BALSWCELLS;
+import static org.cellbench.chip.max17843.Operations.BALSWDIAG;
+import static org.cellbench.chip.max17843.Operations.OVCELLS;
+import static org.cellbench.chip.max17843.Operations.UVCELLS;
+import static org.cellbench.chip.max17843.Settings.OVALRTEN;
+import static org.cellbench.chip.max17843.Settings.OVTHCLR;
+import static org.cellbench.chip.max17843.Settings.OVTHSET;
+import static org.cellbench.chip.max17843.Settings.UVALRTEN;
+import static org.cellbench.chip.max17843.Settings.UVTHCLR;
+import static org.cellbench.chip.max17843.Settings.UVTHSET;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import org.cellbench.bus.BusException;
+import org.cellbench.register.Field;
+
+/** Tests of the balancing switches, and those that use them to move an input. */
+final class SwitchChecks {
+  private static final int SHORT_TEST = 1;
+  private static final int OPEN_TEST = 2;
+  private static final int ODD_WIRES_TEST = 5;
+  private static final int EVEN_WIRES_TEST = 6;
+
+  private static final double SHORT_MARGIN_VOLTS = 0.1;
+  private static final double LEAST_SWITCH_OHMS = 0.5;
+  private static final double MOST_SWITCH_OHMS = 5;
+
+  /** For a board that does not state its balancing resistors: any from 10 to 100 Ohm. */
+  private static final double SMALLEST_USUAL_OHMS = 10;
+
+  private static final double LARGEST_USUAL_OHMS = 100;
+
+  /** A short between the pins moves a cell by 40 % or more; its wires' resistance, by far less. */
+  private static final double PIN_SHORT_SHARE = 0.2;
+
+  private static final int[] HALVES = {Probe.ODD_CELLS, Probe.EVEN_CELLS};
+  private static final String ONE_CELL = "The device has only one cell.";
+
+  static final List<Check> ALL =
+      List.of(
+          new Check("Balancing switches shorted", SwitchChecks::shorted),
+          new Check("Balancing switches open", SwitchChecks::open),
+          new Check(
+              "Sense wires, odd cells", probe -> wires(probe, ODD_WIRES_TEST, Probe.ODD_CELLS)),
+          new Check(
+              "Sense wires, even cells", probe -> wires(probe, EVEN_WIRES_TEST, Probe.EVEN_CELLS)),
+          new Check("Cell pins shorted to switch pins", SwitchChecks::pinShorts),
+          new Check("Over-voltage alert", SwitchChecks::overVoltage),
+          new Check("Under-voltage alert", SwitchChecks::underVoltage));
+
+  private SwitchChecks() {}
+
+  private static IntFunction<Check.Outcome> shorted(Probe probe) throws BusException {
+    double[][] plain = probe.cells();
+    IntToDoubleFunction floor =
+        device -> Math.max(0, probe.span(plain, device).getMin() - SHORT_MARGIN_VOLTS);
+    probe.devices.put(BALSHRTTHR, device -> Scales.cellCode(floor.applyAsDouble(device), false));
+    probe.devices.put(BALSWDIAG, SHORT_TEST);
+    double[][] across = probe.cells(Reg.ALRTBALSW);
+    int[] alerts = probe.codes(BALSWCELLS);
+    String advice =
+        "The switch conducts when it should not, and drains its cell. Disconnect the board.";
+    return device ->
+        flagged(
+            alerts[device],
+            Check.worstWithin(
+                probe.devices.fittedMask(device),
+                cell -> across[device][cell],
+                floor.applyAsDouble(device),
+                Double.POSITIVE_INFINITY,
+                advice),
+            advice);
+  }
+
+  private static Check.Outcome flagged(int cells, Check.Outcome outcome, String advice) {
+    return cells == 0
+        ? outcome
+        : Check.failed(outcome, "alert on " + ChannelsEncoding.cells(cells), advice);
+  }
+
+  /** Odd and even by turns, since neighbours would share their resistors. */
+  private static IntFunction<Check.Outcome> open(Probe probe) throws BusException {
+    double[][] plain = probe.cells();
+    List<IntFunction<Check.Outcome>> halves = new ArrayList<>();
+    for (int half : HALVES) {
+      probe.closeSwitches(half);
+      halves.add(
+          closedSwitches(
+              probe,
+              plain,
+              OPEN_TEST,
+              half,
+              "Too much across the switch: it does not close. Too little: its resistor or wire is"
+                  + " open."));
+    }
+    return device -> Check.firstFailure(halves.stream().map(half -> half.apply(device)));
+  }
+
+  private static IntFunction<Check.Outcome> wires(Probe probe, int test, int half)
+      throws BusException {
+    double[][] plain = probe.cells();
+    probe.armWatchdog();
+    return closedSwitches(
+        probe,
+        plain,
+        test,
+        half,
+        "No current flows through this cell's switch. Check the sense wire on either side of the"
+            + " cell.");
+  }
+
+  /** The chip measures each closed switch on the bipolar scale, and compares it with two limits. */
+  private static IntFunction<Check.Outcome> closedSwitches(
+      Probe probe, double[][] plain, int test, int half, String advice) throws BusException {
+    OptionalDouble stated = probe.board.value(BoardParts.BALANCING);
+    IntToDoubleFunction low =
+        device ->
+            drop(
+                probe.span(plain, device).getMin(),
+                LEAST_SWITCH_OHMS,
+                stated.orElse(LARGEST_USUAL_OHMS));
+    IntToDoubleFunction high =
+        device ->
+            drop(
+                probe.span(plain, device).getMax(),
+                MOST_SWITCH_OHMS,
+                stated.orElse(SMALLEST_USUAL_OHMS));
+    probe.devices.put(BALLOWTHR, device -> Scales.cellCode(low.applyAsDouble(device), true));
+    probe.devices.put(BALHIGHTHR, device -> Scales.cellCode(high.applyAsDouble(device), true));
+    probe.devices.put(BALSWDIAG, test);
+    double[][] across = probe.cells(Reg.ALRTBALSW);
+    int[] alerts = probe.codes(BALSWCELLS);
+    return device -> {
+      int cells = half & probe.devices.fittedMask(device);
+      return cells == 0
+          ? Check.skipped(ONE_CELL)
+          : flagged(
+              alerts[device],
+              Check.worstWithin(
+                  cells,
+                  cell -> across[device][cell] - Scales.CELL_SPAN_VOLTS / 2,
+                  low.applyAsDouble(device),
+                  high.applyAsDouble(device),
+                  advice),
+              advice);
+    };
+  }
+
+  /** A cell that reads next to nothing must not take the lower limit down to 0 with it. */
+  private static double drop(double cellVolts, double switchOhms, double resistorOhms) {
+    return Math.max(1, cellVolts) * switchOhms / (2 * resistorOhms + switchOhms);
+  }
+
+  private static IntFunction<Check.Outcome> pinShorts(Probe probe) throws BusException {
+    double[][] plain = probe.cells();
+    List<double[][]> halves = new ArrayList<>();
+    for (int half : HALVES) {
+      probe.closeSwitches(half);
+      halves.add(probe.cells());
+    }
+    return device -> {
+      double limit = PIN_SHORT_SHARE * probe.span(plain, device).getAverage();
+      return Check.firstFailure(
+          halves.stream()
+              .map(
+                  moved ->
+                      Check.worstWithin(
+                          probe.devices.fittedMask(device),
+                          cell -> moved[device][cell] - plain[device][cell],
+                          -limit,
+                          limit,
+                          "Closing a switch moves this cell's reading. Look for a bridge between a"
+                              + " C pin and an SW pin, or a broken sense wire.")));
+    };
+  }
+
+  /** At the SW pins, a cell beside a closed switch reads half as much again. */
+  private static IntFunction<Check.Outcome> overVoltage(Probe probe) throws BusException {
+    double[][] plain = probe.cells();
+    IntToDoubleFunction limit = device -> Math.min(4.9, 1.2 * probe.span(plain, device).getMin());
+    IntFunction<Check.Outcome> judge = alertPath(probe, true, limit);
+    return device ->
+        probe.devices.fittedCells(device) == 1 ? Check.skipped(ONE_CELL) : judge.apply(device);
+  }
+
+  /** At the SW pins, a cell whose own switch is closed reads next to nothing. */
+  private static IntFunction<Check.Outcome> underVoltage(Probe probe) throws BusException {
+    double[][] plain = probe.cells();
+    return alertPath(probe, false, device -> probe.span(plain, device).getMin() / 2);
+  }
+
+  private static IntFunction<Check.Outcome> alertPath(
+      Probe probe, boolean over, IntToDoubleFunction limit) throws BusException {
+    RegisterBank devices = probe.devices;
+    Field enable = over ? OVALRTEN : UVALRTEN;
+    Field alerted = over ? OVCELLS : UVCELLS;
+    for (Field threshold : over ? List.of(OVTHSET, OVTHCLR) : List.of(UVTHSET, UVTHCLR)) {
+      devices.put(threshold, device -> Scales.cellCode(limit.applyAsDouble(device), false));
+    }
+    devices.put(ALTMUXSEL, 1);
+    String advice =
+        "A cell that was driven past the threshold must raise its alert. If the switches and wires"
+            + " pass their tests, replace the device.";
+    List<IntFunction<Check.Outcome>> halves = new ArrayList<>();
+    for (int half : HALVES) {
+      devices.put(enable, half);
+      probe.closeSwitches(over ? ~half : half);
+      double[][] driven = probe.cells(Reg.of(alerted));
+      int[] alerts = probe.codes(alerted);
+      halves.add(
+          device -> {
+            int cells = half & devices.fittedMask(device);
+            if (cells == 0) {
+              return Check.skipped(ONE_CELL);
+            }
+            double threshold = limit.applyAsDouble(device);
+            Check.Outcome reached =
+                Check.worstWithin(
+                    cells,
+                    cell -> driven[device][cell],
+                    over ? threshold : Double.NEGATIVE_INFINITY,
+                    over ? Double.POSITIVE_INFINITY : threshold,
+                    advice);
+            int silent = cells & ~alerts[device];
+            return silent == 0
+                ? reached
+                : Check.failed(reached, "no alert on " + ChannelsEncoding.cells(silent), advice);
+          });
+    }
+    return device -> Check.firstFailure(halves.stream().map(half -> half.apply(device)));
+  }
+}

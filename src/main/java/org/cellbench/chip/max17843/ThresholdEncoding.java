@@ -1,0 +1,48 @@
+package org.cellbench.chip.max17843;
+
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.cellbench.register.Context;
+import org.cellbench.register.Encoded;
+import org.cellbench.register.Encoding;
+import org.cellbench.units.InputException;
+
+/** A threshold that is off at one end of its scale, where no reading can pass it. */
+record ThresholdEncoding(Encoding scale, int offCode) implements Encoding {
+  @Override
+  public Encoded encode(String text, Context context) throws InputException {
+    return text.strip().equalsIgnoreCase("off")
+        ? Encoded.exactly(offCode)
+        : scale.encode(text, context);
+  }
+
+  @Override
+  public Optional<String> format(int code, Context context) {
+    return code == offCode ? Optional.of("off") : scale.format(code, context);
+  }
+
+  @Override
+  public String range(Context context) {
+    return scale.range(context) + ", or off";
+  }
+
+  @Override
+  public OptionalDouble value(int code, Context context) {
+    return code == offCode ? OptionalDouble.empty() : scale.value(code, context);
+  }
+
+  @Override
+  public Optional<String> alternative(int code, Context context) {
+    return code == offCode ? Optional.empty() : scale.alternative(code, context);
+  }
+
+  @Override
+  public boolean dependsOnSettings() {
+    return scale.dependsOnSettings();
+  }
+
+  @Override
+  public boolean keepsValue() {
+    return scale.keepsValue();
+  }
+}
