@@ -46,7 +46,14 @@ public final class Supervising {
       throws BusException, InputException {
     Report written = RegisterWriter.write(connection, profile, force, progress);
     if (written.outcome().good()) {
-      start(connection, profile, balance);
+      try {
+        start(connection, profile, balance);
+      } catch (InputException refused) {
+        throw written.outcome() == Report.Outcome.DONE
+            ? new InputException(
+                refused.getMessage() + " The profile's settings were written.", refused)
+            : refused;
+      }
     }
     return written;
   }

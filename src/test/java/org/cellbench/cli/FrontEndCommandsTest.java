@@ -166,6 +166,8 @@ class FrontEndCommandsTest extends CommandLineFixture {
   @CsvSource({
     "monitor -c virtual:isl94208?adc=ads1015, adc=ads1115",
     "monitor -c virtual:isl9216?cells=7, from 8 to 12",
+    "supervise -c virtual:isl94208?adc=none --yes profiles/isl94208-nmc-6s.json, settings were"
+        + " written",
     "monitor -c virtual:isl94208 --address 0x29, always at 0x28",
     "supervise -c virtual:isl94202 --yes profiles/isl94202-lifepo4-8s.json, no supervisor"
   })

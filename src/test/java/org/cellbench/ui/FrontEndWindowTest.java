@@ -3,13 +3,20 @@ package org.cellbench.ui;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
-import java.util.function.Consumer;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import javafx.scene.Node;
 import javafx.scene.control.TabPane;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
-import org.cellbench.service.Bench;
+import org.cellbench.BareAdapter;
+import org.cellbench.bus.Endpoint;
+import org.cellbench.bus.I2cBus;
+import org.cellbench.chip.Chips;
 import org.cellbench.service.Connection;
+import org.cellbench.service.Connector;
+import org.cellbench.service.Target;
+import org.cellbench.virtual.frontend.VirtualFrontEnd;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -45,15 +52,26 @@ class FrontEndWindowTest extends WindowFixture {
   }
 
   @Test
-  void aSupervisorThatGivesUpSaysSoOnEveryScreen() throws Exception {
-    openOn("isl94208");
+  void anUnpluggedAdapterIsOwnedUpToAndTheFetsGoOffWhenItIsBack() throws Exception {
+    VirtualFrontEnd board = VirtualFrontEnd.open(Endpoint.parse("virtual:isl94208"), clock);
+    AtomicBoolean unplugged = new AtomicBoolean();
+    I2cBus cable =
+        (address, write, length) -> {
+          board.inject("unplugged", unplugged.get());
+          return board.i2c().transfer(address, write, length);
+        };
+    open(
+        new Connector(clock, home(), (target, time) -> new BareAdapter(cable)),
+        Optional.of(Target.of("mcp2221?adc=ads1115", Chips.named("isl94208"))));
+    showLive();
     startSupervisor();
     awaitText("#states", "DFET on");
-    inject("unplugged", true);
+    unplugged.set(true);
     awaitText("#supervisor-banner", "may still be on");
-    inject("unplugged", false);
+    unplugged.set(false);
     awaitText("#supervisor-banner", "The FETs and balancing are off");
-    awaitText("#states", "DFET off");
+    int fets = onChip(connection -> board.register(0, 4));
+    assertThat(fets).isZero();
   }
 
   @Test
@@ -97,7 +115,14 @@ class FrontEndWindowTest extends WindowFixture {
 
   private void openOn(String target) throws Exception {
     open("virtual:" + target);
-    await(() -> workbench.document().profile().get().chip().equals(workbench.chip().get()));
+    showLive();
+  }
+
+  private void showLive() {
+    await(
+        () ->
+            workbench.link().get().connected()
+                && workbench.document().profile().get().chip().equals(workbench.chip().get()));
     show(ScreenId.LIVE);
   }
 
@@ -129,17 +154,9 @@ class FrontEndWindowTest extends WindowFixture {
   }
 
   private void turn(String knob, double value) throws Exception {
-    onBench(bench -> bench.turn(knob, value));
-  }
-
-  private void inject(String fault, boolean on) throws Exception {
-    onBench(bench -> bench.inject(fault, on));
-  }
-
-  private void onBench(Consumer<Bench> action) throws Exception {
     onChip(
         connection -> {
-          action.accept(connection.bench().orElseThrow());
+          connection.bench().orElseThrow().turn(knob, value);
           return true;
         });
   }

@@ -31,7 +31,7 @@ final class Fields {
   private static final List<Field> ALL = new ArrayList<>();
 
   static final Field DTDIV =
-      setting("DTDIV", "Short overcurrent delay", DISCHARGE)
+      setting("DTDIV", "Divide the delay by 64", DISCHARGE)
           .flag(CHARGE_SET, 2)
           .means("Divides OCDT by 64.");
   static final Field OCDT =
@@ -62,7 +62,7 @@ final class Fields {
           .flag(DISCHARGE_SET, 4)
           .means("The chip sets DSC, but leaves the FETs on.");
   static final Field CTDIV =
-      setting("CTDIV", "Short overcurrent delay", CHARGE)
+      setting("CTDIV", "Divide the delay by 32", CHARGE)
           .flag(CHARGE_SET, 3)
           .means("Divides OCCT by 32.");
   static final Field OCCT =

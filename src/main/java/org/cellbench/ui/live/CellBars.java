@@ -98,13 +98,16 @@ final class CellBars extends Pane {
       bar.shape.setHeight(axis.bottom() - top);
       Views.state(bar.shape, "extreme", i == lowest || i == highest);
       Views.state(bar.shape, "balancing", balancing);
-      bar.value.setText(cell.text(3, slot > 60 ? "V" : "").strip());
+      String value = cell.text(3, slot > 60 ? "V" : "").strip();
+      // A reason in place of a number has no bar above it, and so has room for two lines.
+      boolean twoLines = !cell.good() && slot < 80 && value.contains(" ");
+      bar.value.setText(twoLines ? value.replace(' ', '\n') : value);
       boolean wide = slot > 64;
       String low = wide ? " ▼low" : "▼";
       String high = wide ? " ▲high" : "▲";
       bar.name.setText(
           (i + 1) + (i == lowest ? low : i == highest ? high : "") + (balancing ? " bal" : ""));
-      centre(bar.value, LEFT + slot * i, slot, axis.bottom() + 15);
+      centre(bar.value, LEFT + slot * i, slot, axis.bottom() + (twoLines ? 0 : 15));
       centre(bar.name, LEFT + slot * i, slot, axis.bottom() + 29);
     }
     drawLimits(axis, right);
