@@ -29,12 +29,12 @@ final class HtmlReport {
       h1, p { white-space: pre-wrap; overflow-wrap: anywhere; }
       table { width: 100%%; border-collapse: collapse; table-layout: fixed; }
       th, td { text-align: left; vertical-align: top; padding: 2px 6px; border-bottom: 1px solid #ccc; overflow-wrap: anywhere; }
-      th { border-bottom-color: #111; }
+      th { border-bottom-color: #111; box-sizing: border-box; }
       th:first-child { width: 17%%; }
       th:nth-child(2), th:nth-child(3) { width: 29%%; }
-      th:nth-child(4) { width: 9%%; }
+      th:nth-child(4) { width: 11%%; }
       th:first-child:nth-last-child(3) { width: 30%%; }
-      th:nth-child(2):nth-last-child(2) { width: 45%%; }
+      th:nth-child(2):nth-last-child(2) { width: 41%%; }
       table, pre { break-inside: avoid; }
       @page { margin: 15mm; }
       @media print { body { margin: 0; max-width: none; } }

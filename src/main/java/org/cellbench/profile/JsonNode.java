@@ -6,6 +6,7 @@ import com.google.gson.stream.JsonToken;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.StringReader;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -94,7 +95,7 @@ record JsonNode(String name, int line, @Nullable String text, @Nullable List<Jso
 
   /** For any value but a name or a note: without what cannot be seen, and on one line. */
   String word() throws InputException {
-    return String.join(" ", Lines.of(value()));
+    return Normalizer.normalize(String.join(" ", Lines.of(value())), Normalizer.Form.NFKC);
   }
 
   List<JsonNode> object() throws InputException {

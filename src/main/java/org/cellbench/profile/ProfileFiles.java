@@ -24,8 +24,9 @@ public final class ProfileFiles {
   private static final String TOO_LARGE =
       "it is over 1 MB, and a profile is a few kB. Check that this is the right file.";
 
-  /** Western text seldom has three letters beyond ASCII in a row, or a stray one before its °. */
-  private static final Pattern OTHER_CODE_PAGE = Pattern.compile("\\P{ASCII}{3}|\\P{ASCII}{2}C");
+  /** Western text seldom has three letters beyond ASCII in a row, one before °, or one after Ã. */
+  private static final Pattern OTHER_CODE_PAGE =
+      Pattern.compile("\\P{ASCII}{3}|\\P{ASCII}{2}C|[ÂÃ]\\P{ASCII}");
 
   /** How Windows-1252 shows the ° of UTF-8 and of the Chinese, Korean and Japanese code pages. */
   private static final Pattern DEGREE_SIGN = Pattern.compile("(Â°|¡ã|¡Æ|\uFFFD‹)(?=[CF])");

@@ -25,6 +25,7 @@ class DamagedFilesTest {
   private static final byte[] MARKS = "\"',;:{}[]\\/*#=x-. \n\t09".getBytes(UTF_8);
 
   /** {@code checksummed} files must notice any damage to their bytes. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Case(String title, Chip chip, byte[] file, Image image, boolean checksummed) {
     @Override
     public String toString() {

@@ -176,6 +176,16 @@ class ImportTest {
   }
 
   @Test
+  void aStrayByteThatGarblesANameIsWarnedOf() throws Exception {
+    String json =
+        "{format: 'cellbench-profile', version: 1, chip: 'isl94202', settings: {}, name: 'Zoé ?'}";
+    byte[] bytes = json.getBytes(UTF_8);
+    bytes[bytes.length - 3] = (byte) 0xE9;
+    assertThat(ProfileFiles.parse(bytes, CHIP).content().remarks())
+        .anyMatch(remark -> remark.remedy().contains("UTF-8"));
+  }
+
+  @Test
   void whatCannotBeSeenInAValueIsPassedOver() throws Exception {
     String json = written(Format.JSON).replace("4.250 V", "\\u001b[32m4.250 V\\u001b[0m\\u0000");
     assertThat(open(json).profile().image()).hasToString(DEFAULTS);
