@@ -29,10 +29,12 @@ final class DeviceRow extends ChainRow {
   private static final double HOTTEST_WIDTH = 50;
   private static final double ERRORS_WIDTH = 66;
 
+  private static final double NARROW_ROW = 900;
+
   private final int device;
   private final CellStrip strip = cells(new CellStrip());
   private final Label hottest = Views.width(Views.label(""), HOTTEST_WIDTH);
-  private final Label errors = Views.width(Views.label(""), ERRORS_WIDTH);
+  private final Label errors = errors(Views.label(""), this);
   private final Label faults = faults(Views.label(""));
   private Supplier<String> details = () -> "";
 
@@ -76,7 +78,7 @@ final class DeviceRow extends ChainRow {
             Views.width(Views.label("Cells, in V", "caption"), NAME_WIDTH),
             numbers,
             Views.width(Views.label("Hottest", "caption"), HOTTEST_WIDTH),
-            Views.width(Views.label("Link errors", "caption"), ERRORS_WIDTH),
+            errors(Views.label("Link errors", "caption"), row),
             faults(Views.label("Faults", "caption")));
     return row;
   }
@@ -87,9 +89,16 @@ final class DeviceRow extends ChainRow {
     return Views.grow(region);
   }
 
+  /** Beside the balancing form, the cells need its room. */
+  private static Label errors(Label label, Region row) {
+    label.visibleProperty().bind(row.widthProperty().greaterThan(NARROW_ROW));
+    label.managedProperty().bind(label.visibleProperty());
+    return Views.width(label, ERRORS_WIDTH);
+  }
+
   private static Label faults(Label label) {
     label.setMinWidth(0);
-    label.setPrefWidth(80);
+    label.setPrefWidth(50);
     return Views.grow(label);
   }
 

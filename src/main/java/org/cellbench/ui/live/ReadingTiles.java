@@ -82,7 +82,8 @@ public final class ReadingTiles extends VBox {
       values.put(name, value);
       VBox tile = Views.grow(new VBox(Views.label(name, "tile-name"), value));
       tile.getStyleClass().add("tile");
-      tile.setPrefWidth(90);
+      // A long chain has over a thousand volts.
+      tile.setPrefWidth(name.equals("Pack") || name.equals("Sum of cells") ? 108 : 86);
       if (name.equals("Sum of cells")) {
         Tooltip.install(
             tile,
