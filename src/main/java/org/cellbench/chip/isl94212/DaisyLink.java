@@ -208,14 +208,19 @@ final class DaisyLink implements Link {
     }
     boolean answered = !answer.words().isEmpty() || (answer.sound() && answer.ackFrom() != 0);
     if (answer.failureFrom() == 0
-        ? broken && answered
+        ? broken && answered && !switchesScanning(frame)
         : !broken || answer.failureFrom() != devices) {
-      throw Link.silent(Math.min(Isl94212.MOST_DEVICES, answer.failureFrom() + 1));
+      int beyond = Math.min(Isl94212.MOST_DEVICES, answer.failureFrom() + 1);
+      if (answer.failureFrom() != 0) {
+        mirror.countError(beyond);
+      }
+      throw Link.silent(beyond);
     }
     boolean newFault = answer.faultFrom() != 0 && !announcesFault.get(answer.faultFrom());
-    if (answer.faultFrom() != 0) {
+    if (newFault) {
+      mirror.raiseAlarm();
       announcesFault.set(answer.faultFrom());
-    } else if (answered) {
+    } else if (answered && answer.faultFrom() == 0) {
       announcesFault.clear(frame.device());
     }
     job.done = !frame.isRead() && answer.sound() && acknowledges(frame, answer, length);
@@ -234,12 +239,16 @@ final class DaisyLink implements Link {
   /** Where this is in doubt, callers read back what they changed. */
   private boolean acknowledges(Frame frame, Answer answer, int length) {
     int from = frame.device() == Frame.ALL ? devices : frame.device();
-    // The datasheet says both that these two get an ACK and that they get nothing.
-    boolean optional = frame.is(Command.SCAN_CONTINUOUS) || frame.is(Command.SCAN_INHIBIT);
+
     return answer.ackFrom() == from
         || answer.faultFrom() == from
         || answer.failureFrom() != 0
-        || (optional && length == 0);
+        || (switchesScanning(frame) && length == 0);
+  }
+
+  /** The datasheet says both that these two get an ACK and that they get nothing. */
+  private static boolean switchesScanning(Frame frame) {
+    return frame.is(Command.SCAN_CONTINUOUS) || frame.is(Command.SCAN_INHIBIT);
   }
 
   private void keep(Job job, List<Integer> words, boolean twice) {
@@ -261,6 +270,8 @@ final class DaisyLink implements Link {
     Optional<Frame> unasked = Frame.replyAt(port.drain(), 0);
     if (unasked.isPresent() && unasked.get().is(Command.NAK)) {
       mirror.countError(unasked.get().device());
+    } else if (unasked.filter(Frame::isFault).isPresent()) {
+      mirror.raiseAlarm();
     }
   }
 

@@ -176,6 +176,8 @@ final class Diagnostics {
 
   private void memory() throws BusException {
     configure(image -> image);
+    // A scan that the chip began by itself must end first, or ours would be dropped.
+    stack.clock.sleep(Duration.ofNanos(1000L * Command.SCAN_ALL.busyMicros));
     stack.tell(devices(), Command.CALC_CHECKSUM);
     stack.tell(devices(), Command.CHECK_CHECKSUM);
     stack.refresh(devices());

@@ -93,13 +93,26 @@ final class Isl94212Balancer implements Balancer {
     require(devices, device -> stack.readings(device).balancing(), "did not start balancing");
     order = Optional.of(next);
     woundAt = stack.clock.nanos();
-    return next.summary();
+    boolean leavesTraces =
+        next.is(Mode.TIMED)
+            && stack.devices().stream()
+                .filter(before::containsKey)
+                .anyMatch(
+                    device ->
+                        !Isl94212.MAP
+                            .differing(stack.settings(device), requireNonNull(before.get(device)))
+                            .isEmpty());
+    return next.summary()
+        + (leavesTraces
+            ? " If cellbench leaves first, the scan and watchdog settings that this needs stay"
+                + " until a profile is written."
+            : "");
   }
 
-  /** A watchdog that ran out would end a timed run early, once the host has gone. */
+  /** A device that fell asleep would end its own run, and waking it would end all the others. */
   private void outlastWatchdogs(BalanceOrder timed) throws BusException {
     List<Integer> hasty =
-        timed.devices().stream()
+        stack.devices().stream()
             .filter(
                 device -> {
                   int code = stack.mirror.get(device, WDG);
@@ -108,6 +121,7 @@ final class Isl94212Balancer implements Balancer {
                       && Times.WATCHDOG.seconds(code) <= timed.seconds();
                 })
             .toList();
+    hasty.forEach(device -> before.putIfAbsent(device, stack.mirror.image(device)));
     writer.apply(writer.edit(hasty, (device, image) -> image.with(WDG, Times.WATCHDOG.lastCode)));
   }
 

@@ -172,6 +172,9 @@ final class Isl94212Driver implements Driver {
           BusException.Kind.UNSUPPORTED, String.valueOf(e.getMessage()), "Nothing was sent.", e);
     }
     control.noteRaw(frame);
+    if (frame.write()) {
+      stack.expectNewSettings(List.of(frame.device()));
+    }
     stack.disturb();
     return stack.link.raw(write, readLength);
   }

@@ -68,10 +68,13 @@ final class Locator {
     do {
       before = reach;
       sleep();
-      boolean answered = port.ask(Frame.command(Frame.ALL, Command.WAKEUP)).length > 0;
+      boolean joined =
+          Frame.replyAt(port.ask(Frame.command(Frame.ALL, Command.WAKEUP)), 0)
+              .filter(reply -> reply.is(Command.ACK))
+              .isPresent();
       reach = ping();
       // Identify takes the addresses away, so it is not risked on devices that work below a cut.
-      if (reach == SILENT || (answered && reach == before)) {
+      if (reach == SILENT || (joined && reach == before)) {
         identify();
         reach = ping();
       }

@@ -8,6 +8,7 @@ import org.cellbench.register.Image;
 final class Mirror {
   private final byte[][] registers = new byte[Isl94212.MOST_DEVICES][Layout.SIZE];
   private final long[] errors = new long[Isl94212.MOST_DEVICES];
+  private boolean alarm;
 
   /** Devices are given by stack address, from 1, here and wherever frames are made. */
   Image image(int device) {
@@ -42,5 +43,16 @@ final class Mirror {
 
   long errors(int device) {
     return errors[device - 1];
+  }
+
+  /** A fault frame came. Such frames can collide, so every device's faults should be read. */
+  void raiseAlarm() {
+    alarm = true;
+  }
+
+  boolean takeAlarm() {
+    boolean raised = alarm;
+    alarm = false;
+    return raised;
   }
 }

@@ -52,7 +52,12 @@ final class Scanner {
     lookAtBreak();
     boolean due =
         disturbances != stack.disturbances() || stack.clock.nanos() - refreshedAt >= SECOND;
-    if (!due && voltagesOnly && balancing.isEmpty() && stale.isEmpty() && scanVoltages()) {
+    if (!due
+        && voltagesOnly
+        && balancing.isEmpty()
+        && stale.isEmpty()
+        && scanVoltages()
+        && !stack.mirror.takeAlarm()) {
       return;
     }
     for (int attempt = 0; attempt < ATTEMPTS; attempt++) {

@@ -38,6 +38,9 @@ import org.cellbench.register.Register;
 final class SettingsWriter {
   private static final int PASSWORD = 0x3A;
 
+  /** A write can be lost without a sign: a stand-alone device acknowledges nothing. */
+  private static final int PASSES = 3;
+
   /** One field of each register, limits before the tests that use them. */
   private static final List<Field> ORDER =
       List.of(OVL, UVL, ETL, CELLS, TOT, USER0, USER1, ISCN, WDG);
@@ -80,8 +83,27 @@ final class SettingsWriter {
    * device that holds them already is left alone.
    */
   void apply(Map<Integer, Image> wanted) throws BusException {
-    List<Integer> devices =
-        wanted.keySet().stream().filter(device -> !wrong(device, wanted).isEmpty()).toList();
+    List<Integer> changed = unlike(wanted);
+    List<Integer> left = changed;
+    for (int pass = 0; !left.isEmpty(); pass++) {
+      if (pass == PASSES) {
+        throw new BusException(
+            BusException.Kind.CHIP_FAILED,
+            "Device %s did not take the new %s."
+                .formatted(left.get(0), String.join(", ", wrong(left.get(0), wanted))),
+            "Run `cellbench diagnose`, and check that no other host is writing to it.");
+      }
+      send(left, wanted);
+      left = unlike(wanted);
+    }
+    stack.tell(changed, Command.CALC_CHECKSUM);
+  }
+
+  private List<Integer> unlike(Map<Integer, Image> wanted) {
+    return only(List.copyOf(wanted.keySet()), device -> !wrong(device, wanted).isEmpty());
+  }
+
+  private void send(List<Integer> devices, Map<Integer, Image> wanted) throws BusException {
     IntFunction<Image> target = device -> requireNonNull(wanted.get(device));
     stack.expectNewSettings(devices);
     stack.disturb();
@@ -103,16 +125,6 @@ final class SettingsWriter {
     stack.write(unlocked, WP, device -> word(target.apply(device).with(WP, 0), WP));
     stack.tell(only(devices, device -> target.apply(device).isSet(SCAN)), Command.SCAN_CONTINUOUS);
     stack.refresh(devices);
-    for (int device : devices) {
-      List<String> wrong = wrong(device, wanted);
-      if (!wrong.isEmpty()) {
-        throw new BusException(
-            BusException.Kind.CHIP_FAILED,
-            "Device %s did not take the new %s.".formatted(device, String.join(", ", wrong)),
-            "Run `cellbench diagnose`, and check that no other host is writing to it.");
-      }
-    }
-    stack.tell(devices, Command.CALC_CHECKSUM);
   }
 
   private boolean differs(int device, IntFunction<Image> target, Field field) {

@@ -70,13 +70,25 @@ final class Stack implements Chain {
     StandaloneLink alone = new StandaloneLink(spi, clock, mirror);
     DaisyLink chain = new DaisyLink(spi, mirror);
     boolean single = asked.orElse(1) == 1 && alone.answers();
-    Link link = !single && chain.locate(false) ? chain : alone;
+    Link link = !single && answers(chain) ? chain : alone;
     if (!link.chained() && !single && !alone.locate(false)) {
       throw nothingAnswers();
     }
     Stack stack = new Stack(link, mirror, clock, asked);
     stack.insist(stack::load);
     return stack;
+  }
+
+  /** A fault frame that crosses the first ping can mislead it, so it gets a second chance. */
+  private static boolean answers(DaisyLink chain) throws BusException {
+    try {
+      return chain.locate(false);
+    } catch (BusException e) {
+      if (!Link.isCurable(e)) {
+        throw e;
+      }
+      return chain.locate(false);
+    }
   }
 
   private static BusException nothingAnswers() {

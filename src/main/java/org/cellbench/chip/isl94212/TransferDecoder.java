@@ -41,8 +41,9 @@ final class TransferDecoder implements Function<Transfer, String> {
     Optional<Frame> daisy = Frame.ofDaisy(tx);
     Optional<Frame> alone = Frame.ofStandalone(tx).filter(frame -> rx.length == tx.length);
     boolean sealed = daisy.isPresent() && Frame.sealed(tx, 0, tx.length);
-    if (daisy.isPresent() != alone.isPresent()) {
-      chained = daisy.isPresent();
+    // Four bytes can be a frame on either kind of port. They are taken as those before them were.
+    if (!sealed || alone.isEmpty() || tx.length == 3) {
+      chained = alone.isEmpty();
     }
     if (chained && daisy.isPresent()) {
       Frame frame = daisy.get();
