@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.LongConsumer;
 import org.cellbench.bridge.Rig;
 import org.cellbench.bridge.Wire;
 import org.cellbench.bus.BusException;
@@ -25,6 +26,7 @@ public final class EmulatedUsbPort implements UsbPort {
   final List<String> controls = new ArrayList<>();
   private final EmulatedMpsse engine;
   private final int packetSize;
+  private LongConsumer emulating = nanos -> {};
 
   EmulatedUsbPort(EmulatedMpsse engine, int packetSize) {
     this.engine = engine;
@@ -37,22 +39,35 @@ public final class EmulatedUsbPort implements UsbPort {
 
   /** An FT232H with a target on its SPI pins. */
   public static Rig spiRig(SpiBus target, Clock clock) {
-    return spiRig(clock, engine -> engine.spiTarget = target);
+    return spiRig(clock, port -> port.engine.spiTarget = target);
   }
 
   /** The same with DATA READY on AD5. */
   public static Rig pacedRig(VirtualIsl94212 target, Clock clock) {
-    return spiRig(clock, engine -> engine.pacedTarget = target);
+    return pacedRig(target, clock, nanos -> {});
   }
 
-  private static Rig spiRig(Clock clock, Consumer<EmulatedMpsse> attach) {
+  /**
+   * {@code emulating} hears of the real time that the emulation takes, for a benchmark to deduct.
+   */
+  public static Rig pacedRig(VirtualIsl94212 target, Clock clock, LongConsumer emulating) {
+    return spiRig(
+        clock,
+        port -> {
+          port.engine.pacedTarget = target;
+          port.emulating = emulating;
+        });
+  }
+
+  private static Rig spiRig(Clock clock, Consumer<EmulatedUsbPort> attach) {
     I2cBus nobody =
         (address, write, readLength) -> {
           throw BusException.addressNack(address);
         };
     EmulatedMpsse engine = new EmulatedMpsse(new Wire(nobody, clock), "FT232H");
-    attach.accept(engine);
-    return new EmulatedUsbPort(engine, 512).rig("FT232H", 100);
+    EmulatedUsbPort port = new EmulatedUsbPort(engine, 512);
+    attach.accept(port);
+    return port.rig("FT232H", 100);
   }
 
   Rig rig(String part, int khz) {
@@ -73,7 +88,9 @@ public final class EmulatedUsbPort implements UsbPort {
 
   @Override
   public void bulkOut(byte[] bytes, Duration timeout) throws BusException {
+    long start = System.nanoTime();
     engine.run(bytes);
+    emulating.accept(System.nanoTime() - start);
   }
 
   @Override
