@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.cellbench.chip.Chip;
 import org.cellbench.profile.Annotated;
 import org.cellbench.profile.AtomicFiles;
 import org.cellbench.profile.Format;
@@ -24,6 +25,7 @@ import org.cellbench.units.Board;
 import org.cellbench.units.BoardPart;
 import org.cellbench.units.InputException;
 import org.cellbench.units.Parameter;
+import org.cellbench.units.Spelling;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -40,8 +42,9 @@ final class ProfileSetCommand extends BaseCommand {
       arity = "1..*",
       paramLabel = "NAME=VALUE",
       description =
-          "A setting, such as OV=3.65V; or name, notes, shunt, r25, beta, series or parallel. With"
-              + " --device, NAME= takes that device's own value out.")
+          "A setting, such as OV=3.65V; or name, notes, shunt, r25, beta, series or parallel; or a"
+              + " value such as cell.maxVoltage or tolerance.shunt. With --device, NAME= takes that"
+              + " device's own value out.")
   private List<String> assignments;
 
   @Option(
@@ -138,7 +141,7 @@ final class ProfileSetCommand extends BaseCommand {
         } catch (InputException e) {
           throw e.at(pair.getKey());
         }
-      } else if (settings.put(start.chip().map().setting(pair.getKey()), pair.getValue()) != null) {
+      } else if (settings.put(setting(start.chip(), pair.getKey()), pair.getValue()) != null) {
         throw new InputException(
             pair.getKey().toUpperCase(Locale.ROOT) + " is given twice, under two names. Keep one.");
       }
@@ -159,6 +162,19 @@ final class ProfileSetCommand extends BaseCommand {
       }
     }
     return profile;
+  }
+
+  /** A mistyped parameter must not be taken for the setting that is nearest in spelling. */
+  private static Field setting(Chip chip, String name) throws InputException {
+    List<String> ids = chip.parameters().stream().map(Parameter::id).toList();
+    for (Parameter parameter : chip.parameters()) {
+      if (parameter.key().equalsIgnoreCase(name) || name.startsWith(parameter.section() + ".")) {
+        String meant = name.contains(".") ? Spelling.nearest(name, ids) : parameter.id();
+        throw new InputException(
+            "there is no setting \"%s\". Did you mean %s?".formatted(name, meant));
+      }
+    }
+    return chip.map().setting(name);
   }
 
   private static Annotated set(Profile profile, OptionalInt device, Field field, String text)

@@ -84,6 +84,8 @@ class ChooseAndRehearseCommandsTest extends CommandLineFixture {
     "simulate @a.json --scenario flood, full-charge",
     "simulate @a.json --scenario rest --invert-current, is for a log",
     "simulate @a.json --replay @none.csv, none.csv",
+    "profile set @a.json maxVoltage=4.2V, Did you mean cell.maxVoltage?",
+    "profile set @a.json cell.minVolts=3V, Did you mean cell.minVoltage?",
     "profile new -o @b.json --cells 7, needs --chemistry",
     "profile new -o @b.json --from nmc-7s --cells 7, cannot be combined",
     "profile new -o @b.json --chemistry lfp --cells 4 --discharge 9A --shunt 5, --shunt"

@@ -7,6 +7,8 @@ import java.nio.file.Path;
 import java.util.List;
 import javafx.scene.control.ListView;
 import javafx.scene.control.Toggle;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.VBox;
 import org.junit.jupiter.api.Test;
 
@@ -46,5 +48,11 @@ class RehearsalWindowTest extends WindowFixture {
     run(timeline.getSelectionModel()::selectFirst);
     VBox verdicts = find("#verdicts");
     assertThat(fx(((Toggle) verdicts.getChildren().get(1))::isSelected)).isTrue();
+    run(
+        () ->
+            timeline.fireEvent(
+                new KeyEvent(
+                    KeyEvent.KEY_PRESSED, "", "", KeyCode.ESCAPE, false, false, false, false)));
+    assertThat(fx(() -> robot.lookup("#rehearsal").queryAll())).isEmpty();
   }
 }

@@ -12,6 +12,8 @@ import javafx.scene.control.Dialog;
 import javafx.scene.control.MenuButton;
 import javafx.scene.control.MenuItem;
 import javafx.scene.control.ProgressIndicator;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
@@ -34,6 +36,14 @@ public final class RehearsalDialog {
     body.setId("rehearsal");
     dialog = workbench.dialogs().createLarge("Rehearsal on a virtual pack", body, ButtonType.CLOSE);
     dialog.initModality(Modality.NONE);
+    // The timeline would keep Escape to itself.
+    view.addEventFilter(
+        KeyEvent.KEY_PRESSED,
+        event -> {
+          if (event.getCode() == KeyCode.ESCAPE) {
+            dialog.close();
+          }
+        });
     dialog.showingProperty().addListener((property, before, shown) -> model.setActive(shown));
   }
 

@@ -39,6 +39,7 @@ final class TextRow extends Row {
             },
             problem -> showProblem(problem, true),
             () -> {});
+    editor.setId("edit-" + name.replace('.', '-'));
     Region[] rest = {
       Views.width(editor, EDITOR_WIDTH), remark, chipCell(new Region()), chipCell(new Region())
     };
@@ -81,9 +82,7 @@ final class TextRow extends Row {
     return new TextRow(
         model,
         // A part's tolerance has the key of the part itself.
-        BoardPart.named(parameter.key()).isPresent()
-            ? parameter.section() + "-" + parameter.key()
-            : parameter.key(),
+        BoardPart.named(parameter.key()).isPresent() ? parameter.id() : parameter.key(),
         parameter.title(),
         parameter.description() + " Takes " + parameter.range() + ", or nothing.",
         () -> stated.get().isPresent() ? parameter.text(stated.get().getAsDouble()) : "",
