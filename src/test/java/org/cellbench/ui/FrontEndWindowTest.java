@@ -76,10 +76,11 @@ class FrontEndWindowTest extends WindowFixture {
 
   @Test
   void theAdcIsChosenAndCalibrated() throws Exception {
-    openOn("isl94208?volts=4.15&fault=offset-error");
+    openOn("isl94208?volts=4.15,4,4,4,4,4&fault=offset-error");
     choose("#adc", "MCP2221, with AO on GP1, for cells below");
     press("Connect");
     awaitText("#cell-bars", "over range");
+    assertThat(text("#tile-spread")).isEqualTo("-");
     choose("#adc", "ADS1115");
     press("Connect");
     awaitText("#cell-bars", "4.134 V");

@@ -18,6 +18,7 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.cellbench.chip.DeviceSample;
 import org.cellbench.chip.Devices;
+import org.cellbench.chip.Reading;
 import org.cellbench.chip.Sample;
 import org.cellbench.ui.Views;
 import org.cellbench.units.Numbers;
@@ -54,7 +55,14 @@ public final class ReadingTiles extends VBox {
             .orElse("-"));
     texts.put(
         "Spread",
-        cells.map(good -> Math.round(1000 * (good.getMax() - good.getMin())) + " mV").orElse("-"));
+        // A clipped cell is the highest, by no one knows how much.
+        cells
+            .filter(
+                good ->
+                    sample.orElseThrow().cells().stream()
+                        .noneMatch(cell -> cell.quality() == Reading.Quality.OVER_RANGE))
+            .map(good -> Math.round(1000 * (good.getMax() - good.getMin())) + " mV")
+            .orElse("-"));
     texts.put("Current", sample.map(all -> all.current().text(2, "A")).orElse("-"));
     one.ifPresent(
         readings ->
