@@ -248,6 +248,11 @@
         </executions>
       </plugin>
       <plugin>
+        <!-- ./benchmark calls it. -->
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.6.1</version>
+      </plugin>
+      <plugin>
         <!-- installer/build calls it. -->
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>license-maven-plugin</artifactId>

@@ -1,0 +1,50 @@
+# shellcheck shell=sh disable=SC2154
+# The end of both launchers: runs $jar on $java, with archives of its classes kept in $cache.
+# An archive only saves time. Whatever goes wrong with one, the JVM starts without it.
+
+# In the plain C locale Java would mangle a degree sign in an argument, or an accent in a path.
+case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in C | POSIX) export LC_ALL=C.UTF-8 ;; esac
+
+commands=$cache/commands.jsa
+window=$cache/window.jsa
+
+# An archive fits one jar at one path, and one JVM.
+archived() {
+  # shellcheck disable=SC3013
+  [ "$commands" -nt "$jar" ] && [ "$commands" -nt "$java" ] &&
+    read -r made_for <"$cache/made-for" && [ "$made_for" = "$java $jar" ]
+}
+
+archive() {
+  [ -f "$jar.classes" ] && mkdir -p "$cache" && [ -w "$cache" ] || return 1
+  rm -f "$window"
+  "$java" -XX:+UseSerialGC -Xshare:dump -XX:SharedClassListFile="$jar.classes" \
+    -XX:SharedArchiveFile="$commands.$$" -cp "$jar" </dev/null >/dev/null || : >"$commands.$$"
+  mv -f "$commands.$$" "$commands"
+  echo "$java $jar" >"$cache/made-for"
+}
+
+sharing=-Xshare:auto
+recording=-Xshare:auto
+if { archived || archive; } 2>/dev/null && [ -s "$commands" ]; then
+  sharing=-XX:SharedArchiveFile=$commands
+  # The window's classes can only be listed on a display, so its first run archives them.
+  case ${1:-} in
+    '' | -c | --connect* | *.*)
+      if [ -s "$window" ]; then
+        sharing=$sharing:$window
+      elif [ -w "$cache" ] && { [ -n "${DISPLAY:-}" ] || [ -d /System/Library ]; }; then
+        recording=-XX:ArchiveClassesAtExit=$window
+      fi
+      ;;
+  esac
+fi
+
+# The optimising compiler only pays off in work that lasts.
+case ${1:-} in
+  profile | chips | -h | --help | -V | --version) compiler=1 ;;
+  *) compiler=4 ;;
+esac
+
+exec "$java" "$sharing" "$recording" -Xlog:disable -XX:TieredStopAtLevel=$compiler \
+  -XX:+UseSerialGC -XX:-UsePerfData -Djava.awt.headless=true -jar "$jar" "$@"
