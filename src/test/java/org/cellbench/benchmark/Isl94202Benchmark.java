@@ -1,0 +1,74 @@
+package org.cellbench.benchmark;
+
+import java.nio.file.Path;
+import java.util.Locale;
+import org.cellbench.Samples;
+import org.cellbench.bridge.EmulatedAdapters;
+import org.cellbench.bridge.Emulation;
+import org.cellbench.bridge.Rig;
+import org.cellbench.bus.Clock;
+import org.cellbench.bus.I2cBus;
+import org.cellbench.bus.VirtualClock;
+import org.cellbench.chip.Chip;
+import org.cellbench.chip.Chips;
+import org.cellbench.chip.Progress;
+import org.cellbench.profile.Profile;
+import org.cellbench.register.Image;
+import org.cellbench.service.Connection;
+import org.cellbench.service.Connector;
+import org.cellbench.service.Home;
+import org.cellbench.service.Programmer;
+import org.cellbench.service.Report;
+import org.cellbench.service.Target;
+import org.cellbench.service.TraceEntry;
+
+/** Programming against the datasheet's floor, in real time, and the USB adapters' round trips. */
+public final class Isl94202Benchmark {
+  private static final double FLOOR_SECONDS = 0.150;
+
+  private Isl94202Benchmark() {}
+
+  public static void main(String[] args) throws Exception {
+    program();
+    for (Emulation emulation : EmulatedAdapters.all()) {
+      if (!emulation.name().matches("MCP.*|FT.*")) {
+        continue;
+      }
+      Rig rig = emulation.open((address, write, length) -> new byte[length], new VirtualClock());
+      I2cBus bus = rig.adapter().i2c();
+      bus.transfer(0x28, new byte[1], 1);
+      int start = rig.roundTrips();
+      bus.transfer(0x28, new byte[1], 44);
+      int read = rig.roundTrips() - start;
+      bus.transfer(0x28, new byte[2], 0);
+      System.out.printf(
+          "%s: round trips for a 44-byte read %d, for a byte write %d (goal: %s)%n",
+          emulation,
+          read,
+          rig.roundTrips() - start - read,
+          emulation.name().startsWith("MCP") ? "3 and 2" : "1 and 1");
+    }
+  }
+
+  /** The journal goes to a real disk, as it does for a user. */
+  private static void program() throws Exception {
+    Chip chip = Chips.byDefault();
+    Profile profile =
+        Profile.of(chip, chip.assumedBoard(), Image.of(Samples.bytes(Samples.SEVEN_CELLS)));
+    Connector connector = new Connector(Clock.SYSTEM, new Home(Path.of("target", "benchmark")));
+    try (Connection connection =
+        connector.connect(
+            Target.of("virtual:isl94202?cells=7&chemistry=nmc", chip), TraceEntry.UNTRACED)) {
+      Programmer programmer = new Programmer(connection);
+      Report report = programmer.run(programmer.plan(profile, Progress.NONE), false, Progress.NONE);
+      double floor = report.pagesWritten() * FLOOR_SECONDS;
+      System.out.printf(
+          Locale.ROOT,
+          "Writing %d pages: %.3f s, floor %.3f s, ratio %.3f (goal: at most 1.1)%n",
+          report.pagesWritten(),
+          report.writeSeconds(),
+          floor,
+          report.writeSeconds() / floor);
+    }
+  }
+}
