@@ -111,6 +111,10 @@ class BatchWindowTest extends WindowFixture {
     start("B1");
     awaitText("#verdict", "PASS  B1");
     find("#virtual-badge");
+    show(ScreenId.COMPARE);
+    choose("#rightSource", "Registers");
+    awaitText("#noDifferences", "A batch is using the adapter");
+    show(ScreenId.BATCH);
     press("#nextBoard");
     awaitText("#verdict", "PASS  B3");
     press("#stopBatch");

@@ -9,6 +9,8 @@ import javafx.beans.property.StringProperty;
 import org.cellbench.chip.Chip;
 import org.cellbench.chip.Progress;
 import org.cellbench.profile.Profile;
+import org.cellbench.service.LinkStatus;
+import org.cellbench.service.Session;
 import org.cellbench.service.Side;
 import org.cellbench.ui.Workbench;
 
@@ -57,12 +59,19 @@ final class SideModel {
         };
     Chip chip = workbench.document().profile().get().chip();
     switch (wanted.kind()) {
-      case REGISTERS -> workbench.onChip(Side::registers, done, failed);
-      case EEPROM ->
-          workbench.onChip(connection -> Side.eeprom(connection, Progress.NONE), done, failed);
+      case REGISTERS -> onChip(Side::registers, done, failed);
+      case EEPROM -> onChip(connection -> Side.eeprom(connection, Progress.NONE), done, failed);
       case FILE ->
           workbench.onDisk(() -> Side.file(wanted.file().orElseThrow(), chip), done, failed);
       case PROFILE, FACTORY -> {}
+    }
+  }
+
+  private void onChip(Session.Job<Side> job, Consumer<Side> done, Consumer<String> failed) {
+    if (workbench.link().get().state() == LinkStatus.State.BATCH) {
+      failed.accept("A batch is using the adapter. Stop it on the Batch screen to read a chip.");
+    } else {
+      workbench.onChip(job, done, failed);
     }
   }
 
