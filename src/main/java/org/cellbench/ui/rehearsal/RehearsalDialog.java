@@ -1,7 +1,9 @@
 package org.cellbench.ui.rehearsal;
 
 import atlantafx.base.controls.Spacer;
+import java.nio.file.Path;
 import java.util.Optional;
+import java.util.function.Consumer;
 import javafx.geometry.Pos;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
@@ -61,14 +63,7 @@ public final class RehearsalDialog {
                 + " limit."));
     Views.captions(source, RehearsalViewModel.Source::title);
     source.valueProperty().bindBidirectional(model.source);
-    Button open =
-        Views.button(
-            "Replay a log...",
-            () ->
-                workbench
-                    .dialogs()
-                    .pickToOpen("Replay a log", Optional.empty())
-                    .ifPresent(model::replay));
+    Button open = Views.button("Replay a log...", () -> pick("Replay a log", model::replay));
     open.setTooltip(
         Views.tip(
             "A CSV file with a time column and a column for each cell, from cellbench or another"
@@ -112,13 +107,7 @@ public final class RehearsalDialog {
             "",
             null,
             item("Nothing", () -> model.rival.set(Optional.empty())),
-            item(
-                "A file...",
-                () ->
-                    workbench
-                        .dialogs()
-                        .pickToOpen("Compare with a profile", Optional.empty())
-                        .ifPresent(model::compareWith)),
+            item("A file...", () -> pick("Compare with a profile", model::compareWith)),
             item(
                 "This profile before my next edits",
                 () -> model.compareWith("Before the edits", model.profile())),
@@ -135,6 +124,12 @@ public final class RehearsalDialog {
         .bind(
             model.rival.map(rival -> rival.map(RehearsalViewModel.Rival::name).orElse("Nothing")));
     return Views.width(menu, 190);
+  }
+
+  private void pick(String title, Consumer<Path> use) {
+    workbench.dialogs().pickToOpen(title, Optional.empty()).ifPresent(use);
+    // The picker hands the focus back to the main window.
+    show();
   }
 
   private static MenuItem item(String text, Runnable action) {

@@ -23,6 +23,7 @@ abstract class Row extends VBox {
   private final StackPane mark = Views.width(new StackPane(), ICON_WIDTH);
   private final HBox line = new HBox();
   private final Label problem = Views.paragraph("", "row-problem");
+  private final Label mnemonic;
   private final Label aside = Views.label("", "row-aside");
   private Optional<Finding.Level> marked = Optional.empty();
 
@@ -34,7 +35,7 @@ abstract class Row extends VBox {
     line.getStyleClass().add("setting-line");
     Label caption = Views.label(title);
     caption.setTooltip(Views.tip(description));
-    Label mnemonic = Views.label(name, "mnemonic");
+    mnemonic = Views.label(name, "mnemonic");
     mnemonic.setMinWidth(USE_PREF_SIZE);
     HBox names = new HBox(8, caption, mnemonic);
     names.setAlignment(Pos.CENTER_LEFT);
@@ -106,6 +107,11 @@ abstract class Row extends VBox {
       setMargin(remark, new Insets(0, 0, 3, 30));
       getChildren().add(remark);
     }
+  }
+
+  /** For a name that only repeats the title, and would crowd it out. */
+  final void hideMnemonic() {
+    Views.show(mnemonic, false);
   }
 
   /** Small print under the name. */

@@ -79,18 +79,26 @@ final class TextRow extends Row {
         parameter.usual().isPresent()
             ? parameter.text(parameter.usual().getAsDouble()) + " assumed"
             : "not stated";
-    return new TextRow(
-        model,
-        // A part's tolerance has the key of the part itself.
-        BoardPart.named(parameter.key()).isPresent() ? parameter.id() : parameter.key(),
-        parameter.title(),
-        parameter.description() + " Takes " + parameter.range() + ", or nothing.",
-        () -> stated.get().isPresent() ? parameter.text(stated.get().getAsDouble()) : "",
-        Optional.of(() -> stated.get().isPresent() ? "" : unstated),
-        text -> {
-          Board changed = model.profile().board().withTyped(parameter, text);
-          return () -> model.moveTo(changed);
-        });
+    TextRow row =
+        new TextRow(
+            model,
+            // A part's tolerance has the key of the part itself.
+            BoardPart.named(parameter.key()).isPresent() ? parameter.id() : parameter.key(),
+            parameter.title(),
+            parameter.description()
+                + " Takes "
+                + parameter.range()
+                + ", or nothing. On the command line it is "
+                + parameter.id()
+                + ".",
+            () -> stated.get().isPresent() ? parameter.text(stated.get().getAsDouble()) : "",
+            Optional.of(() -> stated.get().isPresent() ? "" : unstated),
+            text -> {
+              Board changed = model.profile().board().withTyped(parameter, text);
+              return () -> model.moveTo(changed);
+            });
+    row.hideMnemonic();
+    return row;
   }
 
   static TextRow ofName(SettingsViewModel model) {
