@@ -32,7 +32,7 @@ public final class Isl94212Benchmark {
       VOLTAGE_MICROS + 86 + 2690 + 2 * (11_681 - 18 * (16 * (DEVICES - 1) + 5.8) + 252);
 
   private static final int POLLS = 300;
-  private static final int WARM_UP_POLLS = 1500;
+  private static final int WARM_UP_POLLS = 1000;
 
   private Isl94212Benchmark() {}
 

@@ -26,9 +26,7 @@ import org.cellbench.register.Finding;
 
 /** Puts the state of a chain into words, naming together the devices that share a cause. */
 final class Explainer {
-  private static final String CLEAR =
-      " The flag stays until it is cleared: `cellbench control clear-faults`, or Clear faults on"
-          + " the Live screen.";
+  private static final String CLEAR = " Then clear the flag, with the control clear-faults.";
 
   private final Readout readout;
 
@@ -95,7 +93,7 @@ final class Explainer {
             flag ->
                 new Explanation.Cause(
                     flag.name(),
-                    FaultCauses.evidence(flag, now),
+                    flag.title() + " (" + flag.name() + "). " + FaultCauses.evidence(flag, now),
                     FaultCauses.cure(flag) + (flag.equals(LOST) ? "" : CLEAR)))
         .toList();
   }

@@ -1,56 +1,28 @@
 package org.cellbench.chip.isl94212;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
-import static org.cellbench.chip.isl94212.Operations.COUNT;
 import static org.cellbench.chip.isl94212.Operations.FFSN;
 import static org.cellbench.chip.isl94212.Operations.FFSP;
-import static org.cellbench.chip.isl94212.Operations.ITEMP;
 import static org.cellbench.chip.isl94212.Operations.LOST;
 import static org.cellbench.chip.isl94212.Operations.PAR;
-import static org.cellbench.chip.isl94212.Operations.VBAT;
-import static org.cellbench.chip.isl94212.Operations.VCELL;
-import static org.cellbench.chip.isl94212.Operations.VREF;
-import static org.cellbench.chip.isl94212.Operations.XT;
 
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.cellbench.bus.BusException;
 import org.cellbench.chip.Balancer;
 import org.cellbench.chip.Control;
 import org.cellbench.chip.Devices;
-import org.cellbench.register.Context;
 import org.cellbench.register.Field;
 import org.cellbench.register.Image;
 import org.cellbench.units.Numbers;
 
 /** The chip's commands, each sent to every device. */
 final class Isl94212Control implements Control {
-  private static final Map<String, Command> SCANS =
-      Map.of(
-          "scan-voltages",
-          Command.SCAN_VOLTAGES,
-          "scan-temperatures",
-          Command.SCAN_TEMPERATURES,
-          "scan-mixed",
-          Command.SCAN_MIXED,
-          "scan-wires",
-          Command.SCAN_WIRES,
-          "scan-all",
-          Command.SCAN_ALL);
-
-  private static final List<Field> ELEMENTS =
-      Stream.of(List.of(VBAT), VCELL, List.of(ITEMP), XT, List.of(VREF))
-          .flatMap(List::stream)
-          .toList();
-
-  private static final List<Item> ITEMS =
+  private static final List<Item> OWN_ITEMS =
       List.of(
           action(
               "clear-faults",
@@ -63,35 +35,6 @@ final class Isl94212Control implements Control {
               "Check registers",
               "Compares the registers with the checksum that was stored at the last write. A"
                   + " mismatch raises PAR."),
-          action(
-              "scan-voltages",
-              "Scan once",
-              "Voltages",
-              "Scans the cells, VBAT and the chip's temperature."),
-          action(
-              "scan-temperatures",
-              "Scan once",
-              "Temperatures",
-              "Scans the thermistors and the second reference."),
-          action(
-              "scan-mixed",
-              "Scan once",
-              "Mixed",
-              "Scans the voltages, with thermistor 1 in the middle."),
-          action(
-              "scan-wires", "Scan once", "Wires", "Tests each sense wire. An open one raises OW."),
-          action(
-              "scan-all",
-              "Scan once",
-              "All",
-              "Scans the voltages, the wires and the temperatures."),
-          new Item(
-              "measure",
-              "Scan once",
-              "Measure",
-              "Measures one input alone.",
-              ELEMENTS.stream().map(Isl94212Control::choice).toList(),
-              Map.of()),
           action(
               "sleep",
               "Power",
@@ -114,7 +57,6 @@ final class Isl94212Control implements Control {
   private final SettingsWriter writer;
   private final Balancer balancer;
   private boolean editedByHand;
-  private String measured = "";
 
   Isl94212Control(Stack stack, SettingsWriter writer, Balancer balancer) {
     this.stack = stack;
@@ -122,12 +64,8 @@ final class Isl94212Control implements Control {
     this.balancer = balancer;
   }
 
-  private static Item action(String id, String group, String title, String description) {
+  static Item action(String id, String group, String title, String description) {
     return new Item(id, group, title, description, List.of(), Map.of());
-  }
-
-  private static String choice(Field element) {
-    return element.name().toLowerCase(Locale.ROOT);
   }
 
   @Override
@@ -138,12 +76,12 @@ final class Isl94212Control implements Control {
 
   @Override
   public List<Item> items(Image registers) {
-    return ITEMS;
+    return Stream.concat(OWN_ITEMS.stream(), SingleScans.items().stream()).toList();
   }
 
   @Override
   public String value(Item item, Image registers) {
-    return item.choices().isEmpty() ? "" : measured.isEmpty() ? "none" : measured;
+    return "";
   }
 
   @Override
@@ -155,7 +93,7 @@ final class Isl94212Control implements Control {
       case "sleep" -> sleep();
       case "wake" -> wake();
       case "reset" -> reset();
-      default -> stack.obtain(() -> scan(item, value));
+      default -> stack.obtain(() -> scan(item));
     };
   }
 
@@ -188,52 +126,14 @@ final class Isl94212Control implements Control {
     return new Result(false, "Stop the balancing first. " + why);
   }
 
-  private Result scan(Item item, String value) throws BusException {
+  private Result scan(Item item) throws BusException {
     if (balancer.running()) {
       return busy("A scan now would read the cells wrongly and raise false faults.");
     }
-    List<Integer> all = stack.devices();
-    Optional<Field> element =
-        ELEMENTS.stream().filter(field -> choice(field).equals(value)).findFirst();
-    stack.link.run(Stack.reads(all, List.of(COUNT)));
-    List<Integer> counts = all.stream().map(device -> stack.mirror.get(device, COUNT)).toList();
-    stack.link.run(
-        element.isPresent()
-            ? all.stream()
-                .map(
-                    device ->
-                        Frame.command(
-                            device, Command.MEASURE, Layout.address(element.get().address())))
-                .toList()
-            : List.of(Frame.command(Frame.ALL, requireNonNull(SCANS.get(item.id())))));
-    stack.link.run(Stack.reads(all, Group.VOLTAGES, Group.TEMPERATURES, Group.FAULTS));
-    List<Integer> deaf =
-        all.stream()
-            .filter(device -> stack.mirror.get(device, COUNT) == counts.get(device - 1))
-            .toList();
-    if (!deaf.isEmpty()) {
-      return new Result(false, Devices.title(deaf) + " did not take the command.");
-    }
-    if (element.isEmpty()) {
-      String faults = faults();
-      return new Result(true, "Scanned." + (faults.isEmpty() ? " No fault is set." : faults));
-    }
-    measured = value;
-    Field field = element.get();
-    // The board is not known here, so a thermistor is given in volts.
-    Function<Context, String> text =
-        context ->
-            XT.contains(field)
-                ? Numbers.volts(Scales.EXTERNAL.volts(context.image().get(field)))
-                : field.text(context);
+    Result result = new SingleScans(stack).run(item);
+    String faults = faults();
     return new Result(
-        true,
-        field.name()
-            + ": "
-            + all.stream()
-                .map(device -> text.apply(stack.readings(device).context()))
-                .collect(joining(", "))
-            + ".");
+        result.obeyed(), result.message() + (faults.isEmpty() ? " No fault is set." : faults));
   }
 
   /** " OV on devices 1-3." for each fault that is set. */

@@ -154,7 +154,7 @@ class BalancingTest extends ChainFixture {
   @Test
   void anOpenWireForbidsIt() throws Exception {
     connect("devices=2&fault=open-wire");
-    control("scan-wires", "");
+    control("scan-wires");
     assertThat(
             balancer()
                 .review(

@@ -88,14 +88,14 @@ abstract class ChainFixture {
     clock.sleep(Duration.ofMillis(Math.round(1000 * seconds)));
   }
 
-  Control.Result control(String id, String value) throws BusException {
+  Control.Result control(String id) throws BusException {
     Control control = driver.control().orElseThrow();
     return control.apply(
         control.items(CHIP.map().factoryImage()).stream()
             .filter(item -> item.id().equals(id))
             .findFirst()
             .orElseThrow(),
-        value);
+        "");
   }
 
   /** Gives each cell a voltage of its own, at least 2 mV from any other's. */

@@ -51,7 +51,7 @@ class DiagnosticsTest extends ChainFixture {
     assertThat(setup(devices - 1)).isEqualTo(before);
     pass(5);
     assertThat(faults()).allMatch(List::isEmpty);
-    assertThat(control("check-registers", "").obeyed()).isTrue();
+    assertThat(control("check-registers").obeyed()).isTrue();
   }
 
   static Stream<Arguments> faultsAndTheirTests() {

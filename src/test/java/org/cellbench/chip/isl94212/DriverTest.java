@@ -86,7 +86,7 @@ class DriverTest extends ChainFixture {
         "USER1=0x3FFF");
     assertThat(setup(devices - 1))
         .containsExactly(0x0532, 0x0020, 0x1AE1, 0x1000, 0x0FFF, 0, 0, 0, 0, 0x3FFF, 0x00B0);
-    assertThat(control("check-registers", "").obeyed()).isTrue();
+    assertThat(control("check-registers").obeyed()).isTrue();
   }
 
   @Test
@@ -133,7 +133,7 @@ class DriverTest extends ChainFixture {
     write("OVL=3.66V", "TOT=4");
     chip.pack().setRestingVolts(12 * last + 4, 3.3);
     assertThat(faults().get(last)).containsExactly("OV");
-    assertThat(control("clear-faults", "").obeyed()).isTrue();
+    assertThat(control("clear-faults").obeyed()).isTrue();
     assertThat(faults()).allMatch(List::isEmpty);
     assertThat(linkErrors()).as("a fault frame is no error").isZero();
   }
@@ -152,13 +152,13 @@ class DriverTest extends ChainFixture {
   void sleepsUntilWokenAndKeepsItsSettings(int devices) throws Exception {
     connect("devices=" + devices);
     write("OVL=4.2V");
-    control("sleep", "");
+    control("sleep");
     pass(2);
     assertThat(poll().cells()).containsOnly(Reading.none(Reading.Quality.ASLEEP));
     assertThat(chip.asleep(devices - 1)).isTrue();
-    control("wake", "");
+    control("wake");
     assertTrueReadings(poll(), devices);
-    control("sleep", "");
+    control("sleep");
     reconnect();
     assertThat(driver.read(BOARD).first().get(Settings.OVL)).isEqualTo(0x1AE1);
   }
@@ -167,7 +167,7 @@ class DriverTest extends ChainFixture {
   void aFaultWakesASleepingChain() throws Exception {
     connect("devices=3");
     write("OVL=3.65V", "SCAN=on");
-    control("sleep", "");
+    control("sleep");
     chip.pack().setRestingVolts(30, 3.8);
     pass(0.3);
     poll();
@@ -202,7 +202,7 @@ class DriverTest extends ChainFixture {
   void resetsFromTheTopDown() throws Exception {
     connect("devices=3");
     write("OVL=3.65V");
-    assertThat(control("reset", "").obeyed()).isTrue();
+    assertThat(control("reset").obeyed()).isTrue();
     assertThat(tap.sent).containsSequence("33 48 08", "23 48 0A", "13 48 0C");
     assertThat(chip.register(2, 2, 0x10)).isEqualTo(0x1FFF);
     assertThat(faults()).hasSize(3).allMatch(List::isEmpty);
@@ -210,18 +210,18 @@ class DriverTest extends ChainFixture {
 
   @ParameterizedTest
   @CsvSource({
-    "scan-voltages, '', F3 04 03, No fault",
-    "scan-temperatures, '', F3 08 04, No fault",
-    "scan-mixed, '', F3 0C 08, No fault",
-    "scan-wires, '', F3 10 0A, OW on device 2",
-    "scan-all, '', F3 14 06, OW on device 2",
-    "measure, vcell5, 43 20 55, VCELL5: 3.3002 V",
-    "measure, xt1, 13 21 18, XT1: 1.250 V"
+    "scan-voltages, F3 04 03, No fault",
+    "scan-temperatures, F3 08 04, No fault",
+    "scan-mixed, F3 0C 08, No fault",
+    "scan-wires, F3 10 0A, OW on device 2",
+    "scan-all, F3 14 06, OW on device 2",
+    "measure-cells, 43 20 55, VCELL2 3.000 V to 3.300 V",
+    "measure-vbat, 13 20 0A, VBAT 39.599 V",
+    "measure-sensors, 13 21 18, VREF 2.501 V"
   })
-  void sendsEveryScanAndMeasureCommand(String id, String value, String frame, String words)
-      throws Exception {
+  void sendsEveryScanAndMeasureCommand(String id, String frame, String words) throws Exception {
     connect("devices=4&volts=3.3&fault=open-wire&faulty=2");
-    assertThat(control(id, value).message()).contains(words);
+    assertThat(control(id).message()).contains(words);
     assertThat(tap.sent).contains(frame);
   }
 
