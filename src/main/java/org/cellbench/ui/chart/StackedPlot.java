@@ -16,7 +16,7 @@ import org.jfree.chart.ui.RectangleInsets;
 @SuppressWarnings("serial")
 final class StackedPlot extends CombinedDomainXYPlot {
   private static final int LEFT = 62;
-  private static final int RIGHT = 82;
+  private static final int RIGHT = 100;
   private static final int TOP = 15;
   private static final int BOTTOM = 17;
   private static final int GAP = 8;

@@ -129,10 +129,16 @@ public final class RegistersController {
   private void build(Chip chip) {
     builtFor = Optional.of(chip);
     lines.setAll(chip.map().registers().stream().map(Line::new).toList());
+    int longestLabel =
+        lines.stream().mapToInt(line -> line.register.label().length()).max().orElse(0);
     Views.columns(
         table,
         List.of(
-            Views.column("Address", 76, line -> line.register.label(), "mono"),
+            Views.column(
+                "Address",
+                Math.max(76, 8 * longestLabel + 16),
+                line -> line.register.label(),
+                "mono"),
             live("Hex", 56, line -> line.hex, "mono"),
             live("Bits", 10 * lines.get(0).register.bits() + 16, line -> line.bits, "mono"),
             live("State", 76, line -> line.mark),

@@ -148,10 +148,12 @@ public final class TraceController {
     Map<String, String> lastMeaning = new HashMap<>();
     List<TraceEntry> shown = new ArrayList<>();
     for (TraceEntry entry : entries) {
+      // Three bytes say what is asked; a counter may follow that differs every time.
+      String request = entry.tx().substring(0, Math.min(entry.tx().length(), "00 00 00".length()));
       boolean repeat =
-          entry.meaning().equals(lastMeaning.put(entry.tx(), entry.meaning()))
+          entry.meaning().equals(lastMeaning.put(request, entry.meaning()))
               && !entry.rx().isEmpty()
-              && !entry.meaning().startsWith("write");
+              && !entry.meaning().toLowerCase(Locale.ROOT).startsWith("write");
       if (!(repeat && hideRepeats.isSelected())
           && (search.getText().isBlank()
               || Views.matches(
