@@ -19,7 +19,10 @@ final class FedLine implements UartBus {
   /** A pause as short as this is likely to be followed by data, which filling would hold up. */
   private static final long SHORT_PAUSE_NANOS = 1_000_000;
 
-  private static final long QUEUED_NANOS = 5_000_000;
+  private static final long LEAST_QUEUED_NANOS = 5_000_000;
+
+  /** The longer a pause has lasted, the less its owner will mind waiting behind the queue. */
+  private static final long MOST_QUEUED_NANOS = 20_000_000;
 
   /** Twelve bits, and 3 % more: a port that is a little slow must not pile up a backlog. */
   private static final double BIT_TIMES_PER_CHARACTER = 12 * 1.03;
@@ -80,7 +83,9 @@ final class FedLine implements UartBus {
     try {
       collect();
       long now = clock.nanos();
-      long room = now + QUEUED_NANOS - Math.max(now, busyUntil);
+      long wanted =
+          Math.max(LEAST_QUEUED_NANOS, Math.min(MOST_QUEUED_NANOS, (now - dataUntil) / 2));
+      long room = now + wanted - Math.max(now, busyUntil);
       if (now - dataUntil >= SHORT_PAUSE_NANOS && room >= characterNanos) {
         byte[] fill = new byte[(int) (room / characterNanos)];
         Arrays.fill(fill, (byte) filler.getAsInt());

@@ -72,14 +72,26 @@ class FedLineTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"2000000, 1", "2000000, 4", "500000, 1"})
+  @CsvSource({"2000000, 1", "2000000, 15", "500000, 1"})
   void keepsTheLineBusyWithoutABacklog(int baud, int everyMillis) throws BusException {
     line.setBaud(baud);
     line.keepAlive(OptionalInt.of(STOP));
     tendFor(1000, everyMillis);
 
-    assertThat(port.idleNanos).isLessThan(50_000_000);
-    assertThat(port.busyUntil - clock.nanos()).isBetween(0L, 5_000_000L);
+    assertThat(port.idleNanos).isLessThan(70_000_000);
+    assertThat(port.busyUntil - clock.nanos()).isBetween(0L, 20_000_000L);
+  }
+
+  @Test
+  void dataThatFollowsSoonWaitsBehindLittle() throws BusException {
+    line.setBaud(2_000_000);
+    line.keepAlive(OptionalInt.of(STOP));
+    line.send(new byte[] {0x15, STOP});
+    tendFor(1, 1);
+    assertThat(port.busyUntil).isEqualTo(12_000);
+
+    tendFor(5, 1);
+    assertThat(port.busyUntil - clock.nanos()).isBetween(4_000_000L, 5_000_000L);
   }
 
   @Test
