@@ -57,6 +57,7 @@ final class DaisyChain implements Chain {
 
   private final BitSet unreportedResets = new BitSet();
   private boolean running;
+  private boolean disturbed;
   private boolean staysAwake;
   private boolean resetExpected;
   private int longestWhole;
@@ -192,6 +193,7 @@ final class DaisyChain implements Chain {
 
   /** Takes the settings as last read to be the ones to put back. */
   void remember() {
+    disturbed = true;
     devices.each().forEach(device -> remembered.put(key(device), configurator.settings(device)));
   }
 
@@ -207,6 +209,7 @@ final class DaisyChain implements Chain {
 
   /** Undoes whatever was written since {@link #remember}. */
   void restoreSettings() throws BusException {
+    disturbed = true;
     devices.read(Reg.all());
     configurator.leaveTestModes();
     configurator.apply(devices.each().mapToObj(this::settingsToHold).toList());
@@ -260,8 +263,11 @@ final class DaisyChain implements Chain {
     resetExpected = false;
   }
 
-  boolean hasUnreportedResets() {
-    return !unreportedResets.isEmpty();
+  /** Whether the chain was restarted or given settings since this was last asked. */
+  boolean takeDisturbed() {
+    boolean taken = disturbed;
+    disturbed = false;
+    return taken;
   }
 
   /** The devices that have reset since this was last asked. */

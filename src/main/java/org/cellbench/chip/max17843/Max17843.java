@@ -33,7 +33,6 @@ import org.cellbench.register.RegisterMap;
 import org.cellbench.units.Board;
 import org.cellbench.units.InputException;
 import org.cellbench.units.NtcCurve;
-import org.cellbench.units.Numbers;
 import org.cellbench.units.Parameter;
 import org.cellbench.units.Thermistor;
 
@@ -43,7 +42,7 @@ public final class Max17843 implements Chip {
       new RegisterMap(
           Stream.concat(Settings.all().stream(), Operations.all().stream()).toList(),
           2,
-          address -> Numbers.hex(address / 2));
+          address -> Reg.label(address / 2));
 
   static final Board BOARD =
       Board.assuming(

@@ -156,6 +156,9 @@ final class Operations {
   static final Field RD =
       bits(STATUS, "RD", "Pin levels", Reg.GPIO, 11, 8).means("What GPIO3 to GPIO0 read.");
 
+  static final Field BLKCONNECT =
+      flag(CONTROL, "BLKCONNECT", "Block divider on", Reg.MEASUREEN, 15)
+          .means("Connects the divider, which needs time to settle before a scan.");
   static final Field BLOCKEN =
       flag(CONTROL, "BLOCKEN", "Measure the block", Reg.MEASUREEN, 14)
           .means("A scan includes the voltage of all the device's cells together.");
@@ -340,8 +343,7 @@ final class Operations {
     bits(CONTROL, "DIR", "Outputs", Reg.GPIO, 15, 12).means("Bit n makes GPIOn an output.");
     bits(CONTROL, "DRV", "Output levels", Reg.GPIO, 3, 0)
         .means("Bit n drives GPIOn high, if it is an output.");
-    flag(CONTROL, "BLKCONNECT", "Block divider on", Reg.MEASUREEN, 15)
-        .means("Connects the divider, which needs time to settle before a scan.");
+
     flag(CONTROL, "TXADPEN", "Adaptive transmitter", Reg.DEVCFG2, 14)
         .means(
             "Matches the lower port's timing to the host's. cellbench sets it behind a plain"

@@ -21,8 +21,8 @@ import org.cellbench.units.Board;
  * fast, each reads the cells and the rest is read only now and then.
  */
 final class Poller {
-  /** Keeps the thermistors to about a fiftieth of the line's time. */
-  private static final long THERMISTOR_NANOS_PER_DEVICE = 3_000_000;
+  /** Keeps the blocks and the thermistors to about a fortieth of the line's time. */
+  private static final long SLOW_NANOS_PER_DEVICE = 3_000_000;
 
   private static final long EVERYTHING_NANOS = 2_000_000_000;
   private static final int[] EVERYTHING = Reg.all();
@@ -33,7 +33,7 @@ final class Poller {
   private final DaisyChain chain;
   private final RegisterBank devices;
   private final Clock clock;
-  private long thermistorsDue = Long.MIN_VALUE;
+  private long slowDue = Long.MIN_VALUE;
   private long everythingDue = Long.MIN_VALUE;
   private int lastDataCheck;
 
@@ -50,11 +50,11 @@ final class Poller {
 
   Readout poll(Board board) throws BusException {
     long now = clock.nanos();
-    boolean everything = now >= everythingDue || chain.hasUnreportedResets();
-    boolean thermistors = everything || now >= thermistorsDue;
-    Scanner.Outcome scan = scan(everything ? EVERYTHING : results(thermistors));
+    boolean everything = now >= everythingDue || chain.takeDisturbed();
+    boolean slowToo = everything || now >= slowDue;
+    Scanner.Outcome scan = scan(everything ? EVERYTHING : results(slowToo));
     // The data-check byte of every reply sums up the alerts, so they need no read while it is 0.
-    if (!everything && (scan.dataCheck() != lastDataCheck || (thermistors && lastDataCheck != 0))) {
+    if (!everything && (scan.dataCheck() != lastDataCheck || (slowToo && lastDataCheck != 0))) {
       devices.read(ALERTS);
     }
     if (devices.anySet(ALRTRST)) {
@@ -62,18 +62,22 @@ final class Poller {
           BusException.Kind.BAD_REPLY, "A device keeps resetting.", "Check each device's supply.");
     }
     lastDataCheck = scan.dataCheck();
-    thermistorsDue =
-        thermistors ? now + THERMISTOR_NANOS_PER_DEVICE * devices.count() : thermistorsDue;
+    if (!scan.unfinished().isEmpty()) {
+      // What a stalled device left in its slower results must not be shown once it scans again.
+      slowDue = now;
+    } else if (slowToo) {
+      slowDue = now + SLOW_NANOS_PER_DEVICE * devices.count();
+    }
     everythingDue = everything ? now + EVERYTHING_NANOS : everythingDue;
     chain.link.noteLinkAlerts();
     return readout(board, scan.unfinished());
   }
 
-  private int[] results(boolean thermistors) {
+  private int[] results(boolean slowToo) {
     int cells = devices.each().map(devices::fittedCells).max().orElseThrow();
     return IntStream.concat(
             IntStream.range(Reg.CELL1, Reg.CELL1 + cells),
-            IntStream.range(Reg.AIN1, Reg.AIN1 + (thermistors ? 2 : 0)))
+            slowToo ? IntStream.range(Reg.VBLOCK, Reg.TOTAL) : IntStream.empty())
         .toArray();
   }
 
@@ -87,30 +91,25 @@ final class Poller {
   private Readout readout(Board board, BitSet unfinished) {
     BitSet resets = chain.takeResets();
     List<Image> images = new ArrayList<>(devices.count());
+    List<Reading> blocks = new ArrayList<>(devices.count());
     List<DeviceSample> samples = new ArrayList<>(devices.count());
     for (int device = 0; device < devices.count(); device++) {
       Image image =
           resets.get(device) ? devices.image(device).with(ALRTRST, 1) : devices.image(device);
       images.add(image);
-      samples.add(
-          new Readings(new Context(board, image))
-              .sample(!unfinished.get(device), device == 0 && chain.singleEnded()));
+      Readings readings = new Readings(new Context(board, image));
+      samples.add(readings.sample(!unfinished.get(device), device == 0 && chain.singleEnded()));
+      blocks.add(unfinished.get(device) ? Reading.none(Reading.Quality.STALE) : readings.block());
     }
     Reading none = Reading.none(Reading.Quality.ABSENT);
     return new Readout(
-        board, images, new Sample(0, chain.broken() ? none : sum(samples), none, samples));
+        board, images, new Sample(0, chain.broken() ? none : sum(blocks), none, samples));
   }
 
-  private static Reading sum(List<DeviceSample> samples) {
-    double volts = 0;
-    for (DeviceSample sample : samples) {
-      for (Reading cell : sample.cells()) {
-        if (!cell.good()) {
-          return cell;
-        }
-        volts += cell.value();
-      }
-    }
-    return Reading.of(volts);
+  private static Reading sum(List<Reading> blocks) {
+    return blocks.stream()
+        .filter(block -> !block.good())
+        .findFirst()
+        .orElseGet(() -> Reading.of(blocks.stream().mapToDouble(Reading::value).sum()));
   }
 }

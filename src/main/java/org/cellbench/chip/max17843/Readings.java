@@ -9,6 +9,8 @@ import static org.cellbench.chip.max17843.Operations.ALRTOV;
 import static org.cellbench.chip.max17843.Operations.ALRTUV;
 import static org.cellbench.chip.max17843.Operations.AUXINTSTEN;
 import static org.cellbench.chip.max17843.Operations.BALSWDIAG;
+import static org.cellbench.chip.max17843.Operations.BLKCONNECT;
+import static org.cellbench.chip.max17843.Operations.BLOCKEN;
 import static org.cellbench.chip.max17843.Operations.CELLEN;
 import static org.cellbench.chip.max17843.Operations.CELL_RESULTS;
 import static org.cellbench.chip.max17843.Operations.CTSTEN;
@@ -16,6 +18,7 @@ import static org.cellbench.chip.max17843.Operations.HVCPDIS;
 import static org.cellbench.chip.max17843.Operations.MUXDIAGEN;
 import static org.cellbench.chip.max17843.Operations.OVCELLS;
 import static org.cellbench.chip.max17843.Operations.UVCELLS;
+import static org.cellbench.chip.max17843.Operations.VBLOCK;
 import static org.cellbench.chip.max17843.Settings.AMENDFILT;
 import static org.cellbench.chip.max17843.Settings.POLARITY;
 import static org.cellbench.chip.max17843.Settings.RDFILT;
@@ -65,8 +68,7 @@ final class Readings {
 
   /** Counted from 0. */
   Reading cell(int cell) {
-    boolean frozen = image.isSet(RDFILT) && !image.isSet(AMENDFILT);
-    if (testing || frozen || (image.get(CELLEN) >> cell & 1) == 0) {
+    if (testing || frozen() || (image.get(CELLEN) >> cell & 1) == 0) {
       return Reading.none(Reading.Quality.STALE);
     }
     int code = image.get(CELL_RESULTS.get(cell));
@@ -84,6 +86,21 @@ final class Readings {
       mask |= reading.good() && test.test(reading.value()) ? 1 << cell : 0;
     }
     return mask;
+  }
+
+  /** All its cells together, measured apart from them. */
+  Reading block() {
+    if (testing || frozen() || !image.isSet(BLOCKEN) || !image.isSet(BLKCONNECT)) {
+      return Reading.none(Reading.Quality.STALE);
+    }
+    int code = image.get(VBLOCK);
+    return code >= SATURATED
+        ? Reading.none(Reading.Quality.OVER_RANGE)
+        : Reading.of(Scales.BLOCK.volts(code));
+  }
+
+  private boolean frozen() {
+    return image.isSet(RDFILT) && !image.isSet(AMENDFILT);
   }
 
   /** Counted from 0. */

@@ -102,6 +102,11 @@ final class Reg {
     return address >= CAL0 && address <= CAL20 ? "CAL" + (address - CAL0) : Numbers.hex(address);
   }
 
+  /** "0x10 DEVCFG1". */
+  static String label(int address) {
+    return Numbers.hex(address) + (NAMES.containsKey(address) ? " " + name(address) : "");
+  }
+
   /** The bits that read back as they were written: no strobe, flag or counter. */
   static int heldBits(int address) {
     if (address == DEVCFG1) {

@@ -1,5 +1,6 @@
 package org.cellbench.chip.max17843;
 
+
 import java.util.OptionalDouble;
 import org.cellbench.register.Context;
 import org.cellbench.register.Encoding;

@@ -1,10 +1,12 @@
 package org.cellbench.virtual.max17843;
 
 import static org.cellbench.virtual.max17843.Registers.AINOT;
+import static org.cellbench.virtual.max17843.Registers.CELL1;
 import static org.cellbench.virtual.max17843.Registers.OVTHCLR;
 import static org.cellbench.virtual.max17843.Registers.OVTHSET;
 import static org.cellbench.virtual.max17843.Registers.UVTHCLR;
 import static org.cellbench.virtual.max17843.Registers.UVTHSET;
+import static org.cellbench.virtual.max17843.Registers.VBLOCK;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -160,11 +162,21 @@ public final class VirtualMax17843 extends BenchDevice {
     double margin = 0.005;
     boolean low = cells.getMin() < limits().under().trip() - margin;
     return switch (trip) {
-      case OVERVOLTAGE -> cells.getMax() > limits().over().trip() + margin;
+      case OVERVOLTAGE ->
+          cells.getMax() > limits().over().trip() && hasReadAbove(limits().over().trip());
       case HEAT -> circuit.celsius() > limits().hotCelsius() + 1;
       case FAILED_CELL -> low || cells.getMax() - cells.getMin() > FAILED_CELL_VOLTS;
       default -> low;
     };
+  }
+
+  /** The end of a full charge takes the charger away, so a scan must have seen the cells first. */
+  private boolean hasReadAbove(double volts) {
+    return cable.devices.stream()
+        .anyMatch(
+            device ->
+                IntStream.range(CELL1, VBLOCK)
+                    .anyMatch(cell -> device.registers.get(cell) * 5.0 / 65536 > volts));
   }
 
   @Override

@@ -18,6 +18,7 @@ import org.cellbench.chip.Reading;
 import org.cellbench.chip.Readout;
 import org.cellbench.chip.Sample;
 import org.cellbench.chip.TestResult;
+import org.cellbench.profile.ProfileFiles;
 import org.cellbench.register.Context;
 import org.cellbench.register.Finding;
 import org.cellbench.register.Image;
@@ -69,6 +70,8 @@ class ChainTest {
               assertThat(device.faults()).isEmpty();
               assertThat(device.temperatures().get("AIN2").value()).isCloseTo(41, within(0.05));
             });
+    assertThat(sample.pack().value())
+        .isCloseTo(sample.cellStatistics().getSum(), within(0.015 * devices));
     assertThat(stack.survey().broken()).isFalse();
     assertThat(stack.survey().devices()).doesNotHaveDuplicates();
     assertThat(stack.linkErrors()).isZero();
@@ -81,11 +84,8 @@ class ChainTest {
     stack.write(ALERTS);
 
     Stack.assertSpread(stack.poll(), 384);
-    assertThat(stack.trace)
-        .anyMatch(
-            transfer ->
-                TransferDecoder.describe(transfer)
-                    .startsWith("READBLOCK 12 registers from CELL1 of device 32"));
+    assertThat(stack.trace.stream().map(TransferDecoder::describe))
+        .anyMatch(meaning -> meaning.matches("READBLOCK .* of device 32: .*"));
     assertThat(stack.linkErrors()).isZero();
   }
 
@@ -225,6 +225,38 @@ class ChainTest {
     assertThat(stack.poll().cells())
         .hasSize(24)
         .allSatisfy(cell -> assertThat(cell.value()).isCloseTo(2.2345, within(error)));
+  }
+
+  @Test
+  void aLongChainShowsNoResultLeftOverFromAStall() throws Exception {
+    Stack stack = Stack.connected("devices=12");
+    stack.virtual.inject("stalled-scan", true);
+    stack.poll();
+    stack.virtual.inject("stalled-scan", false);
+    stack.pass(0.002);
+
+    assertThat(stack.poll().pack().value()).isCloseTo(144 * 3.3, within(0.2));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "full-charge, ALRTOV",
+    "run-down, ALRTUV",
+    "hot-pack, ALRTTHOT",
+    "weak-cell, ALRTMSMTCH",
+    "open-wire, ALRTMSMTCH"
+  })
+  void aScenarioEndsInItsAlert(String scenario, String alert) throws Exception {
+    Stack stack = Stack.connected("devices=2");
+    stack.driver.write(
+        Collections.nCopies(
+            2, ProfileFiles.shipped(Stack.CHIP, "max17843-lifepo4-12s.json").context().image()),
+        Stack.BOARD,
+        now -> true);
+    stack.virtual.start(scenario);
+    stack.pass(40);
+
+    assertThat(stack.poll().devices().get(0).faults()).contains(alert);
   }
 
   @Test
