@@ -39,7 +39,17 @@ public final class EmulatedUsbPort implements UsbPort {
 
   /** An FT232H with a target on its SPI pins. */
   public static Rig spiRig(SpiBus target, Clock clock) {
-    return spiRig(clock, port -> port.engine.spiTarget = target);
+    return spiRig(target, clock, nanos -> {});
+  }
+
+  /** The same for a benchmark, which deducts the real time that {@code emulating} hears of. */
+  public static Rig spiRig(SpiBus target, Clock clock, LongConsumer emulating) {
+    return spiRig(
+        clock,
+        port -> {
+          port.engine.spiTarget = target;
+          port.emulating = emulating;
+        });
   }
 
   /** The same with DATA READY on AD5. */
