@@ -100,6 +100,12 @@ final class ProfileNewCommand extends BaseCommand {
             () -> usable ? describe(draft) + "\nWrote " + file + "." : "Nothing was written.");
     output().assume(profile.board());
     output().warn(draft.findings());
+    if (usable && !output().json()) {
+      output()
+          .status(
+              "To try it:%n  cellbench simulate \"%s\" --scenario full-charge%n  cellbench program -c \"%s\" \"%s\""
+                  .formatted(file, draft.virtualPack(), file));
+    }
     return usable ? Exit.DONE : Exit.FOUND;
   }
 

@@ -67,6 +67,17 @@ public record Draft(Profile profile, Assistant.Proposal proposal, List<Finding> 
         .toList();
   }
 
+  /**
+   * The URI of a virtual pack with as many cells, which the checks against a pack would insist on.
+   */
+  public String virtualPack() {
+    return "virtual:%s?cells=%d".formatted(profile.chip().id(), cells());
+  }
+
+  public int cells() {
+    return proposal.wiring().used().size();
+  }
+
   private static String name(PackNeeds needs) {
     return "%dS %s%s"
         .formatted(

@@ -20,7 +20,7 @@ class ChooseAndRehearseCommandsTest extends CommandLineFixture {
         run(NEW + "--discharge 20A --charge-temperature 5..40C --discharge-temperature -10..55C")
             .exits(0);
     assertThat(made.out()).contains("The lowest step that 20 A can never trip", "VC4 and VC5");
-    assertThat(made.err()).contains("Assuming a charge current of 5 A");
+    assertThat(made.err()).contains("Assuming a charge current of 5 A", "virtual:isl94202?cells=7");
     assertThat(folder.resolve("pack.json"))
         .content(UTF_8)
         .contains("\"DOC\": \"32 A\"", "\"CELLS\": 7", "\"CUT\": \"5 °C\"", "\"DUT\": \"-10 °C\"");

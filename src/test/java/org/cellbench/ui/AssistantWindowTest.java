@@ -35,6 +35,7 @@ class AssistantWindowTest extends WindowFixture {
     press("Discard");
 
     awaitText("#status", "Created \"7S NMC\"");
+    assertThat(text("#status")).contains("choose the adapter virtual:isl94202?cells=7");
     assertThat(Stream.of("CELLS", "DOC", "shunt").map(name -> text("#edit-" + name)))
         .containsExactly("7", "192 A", "0.5 mOhm");
     assertThat(fx(() -> workbench.document().dirty().get())).isTrue();

@@ -9,6 +9,7 @@ import javafx.scene.control.Dialog;
 import javafx.scene.layout.HBox;
 import org.cellbench.chip.Chip;
 import org.cellbench.profile.Annotated;
+import org.cellbench.profile.Draft;
 import org.cellbench.profile.Profile;
 import org.cellbench.ui.Views;
 import org.cellbench.ui.Workbench;
@@ -47,17 +48,26 @@ public final class AssistantDialog {
         ActionEvent.ACTION,
         event -> {
           event.consume();
-          model
-              .outcome()
-              .getValue()
-              .usable()
-              .ifPresent(draft -> open(workbench, draft.profile(), dialog));
+          model.outcome().getValue().usable().ifPresent(draft -> open(workbench, draft, dialog));
         });
     dialog.show();
     form.focusFirst();
   }
 
-  private static void open(Workbench workbench, Profile profile, Dialog<ButtonType> dialog) {
+  private static void open(Workbench workbench, Draft draft, Dialog<ButtonType> dialog) {
+    Profile profile = draft.profile();
+    String otherPack =
+        workbench
+            .live()
+            .bench()
+            .get()
+            .filter(pack -> pack.cellVolts().size() != draft.cells())
+            .map(
+                pack ->
+                    " To program a virtual pack with it, choose the adapter "
+                        + draft.virtualPack()
+                        + ".")
+            .orElse("");
     workbench
         .profileActions()
         .start(
@@ -65,7 +75,8 @@ public final class AssistantDialog {
             true,
             () -> {
               dialog.close();
-              workbench.say("Created \"" + profile.name() + "\". Rehearse it, then save it.");
+              workbench.say(
+                  "Created \"" + profile.name() + "\". Rehearse it, then save it." + otherPack);
             });
   }
 }
