@@ -226,7 +226,10 @@ public final class Session implements AutoCloseable {
       }
       controlDebt = Optional.empty();
     }
-    connection.driver().readConstantBytes();
+    // A chain may come back shorter than it was, which only a full read finds out.
+    if (connection.survey().isEmpty()) {
+      connection.driver().readConstantBytes();
+    }
     return connection;
   }
 

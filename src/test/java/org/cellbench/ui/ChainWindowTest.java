@@ -117,6 +117,8 @@ class ChainWindowTest extends WindowFixture {
     show(ScreenId.CHAIN);
     awaitText("#break", "No device answers");
     show(ScreenId.BENCH);
+    select("#cut", 3);
+    awaitText("#notices", "broken above device 2");
     select("#cut", 0);
     show(ScreenId.CHAIN);
     press("#identify");

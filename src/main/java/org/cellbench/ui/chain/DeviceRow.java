@@ -132,7 +132,8 @@ final class DeviceRow extends ChainRow {
         .forEach(flag -> lines.add(flag.name() + ": " + flag.title()));
     lines.add(
         Numbers.count(link.linkErrors(), "link error")
-            + ": replies that were corrupt, missing or stale, and so were not used.");
+            + ": replies that were corrupt, missing or stale, and so were not used."
+            + (device == 0 ? " Those that cannot be traced to a device count here." : ""));
     return String.join("\n", lines);
   }
 }

@@ -24,7 +24,7 @@ import org.cellbench.units.Numbers;
 /** A bar for each cell against the thresholds, with the lowest and the highest marked. */
 final class CellBars extends Pane {
   private static final double LEFT = 8;
-  private static final double LABELS_WIDTH = 104;
+  private static final double LABELS_WIDTH = 112;
   private static final double FOOT = 34;
 
   private final Group bars = new Group();
