@@ -25,6 +25,8 @@ import org.cellbench.units.Numbers;
 
 /** The pack's figures, and under them its FETs, mode and faults. */
 public final class ReadingTiles extends VBox {
+  private static final int ROOMY_TILES = 7;
+
   private final HBox figures = new HBox(6);
   private final FlowPane states = new FlowPane(6, 4);
   private final Map<String, Label> values = new LinkedHashMap<>();
@@ -84,6 +86,7 @@ public final class ReadingTiles extends VBox {
   private void buildTiles(Set<String> names) {
     values.clear();
     figures.getChildren().clear();
+    Views.state(figures, "crowded", names.size() > ROOMY_TILES);
     for (String name : names) {
       Label value = Views.label("", "tile-value");
       value.setId("tile-" + name.toLowerCase(Locale.ROOT).replace(' ', '-'));
