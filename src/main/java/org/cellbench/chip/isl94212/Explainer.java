@@ -116,16 +116,12 @@ final class Explainer {
     if (!now.balancing()) {
       return List.of();
     }
-    List<Integer> cells = now.balancedCells();
+
     return List.of(
         new Explanation.Cause(
             BEN.name(),
-            "%s in %s mode."
-                .formatted(
-                    cells.isEmpty()
-                        ? "No cell is picked"
-                        : (cells.size() == 1 ? "Cell " : "Cells ") + Devices.ranges(cells),
-                    BMD.text(now.context())),
+            "It runs on %s, in %s mode."
+                .formatted(FaultCauses.cells(now.balancedCells()), BMD.text(now.context())),
             "`cellbench balance --stop` ends it."));
   }
 

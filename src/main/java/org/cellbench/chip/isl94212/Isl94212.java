@@ -9,6 +9,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.cellbench.bus.BusException;
 import org.cellbench.bus.Transfer;
+import org.cellbench.chip.CellLimit;
 import org.cellbench.chip.Chain;
 import org.cellbench.chip.Chip;
 import org.cellbench.chip.Driver;
@@ -16,6 +17,7 @@ import org.cellbench.chip.Explanation;
 import org.cellbench.chip.Ladder;
 import org.cellbench.chip.Readout;
 import org.cellbench.chip.Sample;
+import org.cellbench.chip.TripWindow;
 import org.cellbench.chip.Wiring;
 import org.cellbench.register.Context;
 import org.cellbench.register.Field;
@@ -25,6 +27,7 @@ import org.cellbench.register.RegisterMap;
 import org.cellbench.units.Board;
 import org.cellbench.units.InputException;
 import org.cellbench.units.NtcCurve;
+import org.cellbench.units.Parameter;
 import org.cellbench.units.Thermistor;
 
 /** The ISL94212: 12 cells on SPI, alone or in a daisy chain. */
@@ -78,6 +81,11 @@ public final class Isl94212 implements Chip {
   }
 
   @Override
+  public List<Parameter> parameters() {
+    return List.of(CellLimit.MAX_VOLTAGE.parameter(), CellLimit.MIN_VOLTAGE.parameter());
+  }
+
+  @Override
   public Set<String> uriOptions() {
     return Set.of(Chain.EXPECTED, SCAN_OPTION);
   }
@@ -98,6 +106,11 @@ public final class Isl94212 implements Chip {
             "Temperature",
             Ladder.Watches.TEMPERATURES,
             Ladder.rungs(Ladder.Kind.LIMIT, Settings.ETL)));
+  }
+
+  @Override
+  public Optional<TripWindow> window(Field protection, Context settings) {
+    return Rules.window(protection, settings);
   }
 
   @Override

@@ -15,16 +15,20 @@ import static org.cellbench.chip.isl94212.Settings.WDG;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import org.cellbench.chip.CellLimit;
 import org.cellbench.chip.DeviceSample;
 import org.cellbench.chip.Reading;
 import org.cellbench.chip.Readout;
+import org.cellbench.chip.TripWindow;
 import org.cellbench.register.Context;
 import org.cellbench.register.Field;
 import org.cellbench.register.Finding;
 import org.cellbench.register.Image;
 import org.cellbench.units.Numbers;
 import org.cellbench.units.Thermistor;
+import org.cellbench.units.Unit;
 
 /** What can be wrong with one device's settings. */
 final class Rules {
@@ -46,9 +50,22 @@ final class Rules {
   static List<Finding> check(Context settings) {
     Rules rules = new Rules(settings);
     rules.cells();
+    rules.makersLimits();
     rules.temperatures();
     rules.timing();
     return Finding.merge(rules.findings, List.of());
+  }
+
+  static Optional<TripWindow> window(Field limit, Context settings) {
+    if (!limit.equals(OVL) && !limit.equals(UVL)) {
+      return Optional.empty();
+    }
+    return limit.value(settings).stream()
+        .mapToObj(
+            volts ->
+                new TripWindow(
+                    limit, Unit.VOLT, volts - Scales.CELL_ERROR, volts + Scales.CELL_ERROR))
+        .findFirst();
   }
 
   private void error(boolean applies, String problem, String remedy, Field... fields) {
@@ -102,6 +119,11 @@ final class Rules {
         "Raise UVL, or give the device more cells.",
         UVL,
         CELLS);
+  }
+
+  private void makersLimits() {
+    CellLimit.MAX_VOLTAGE.check(context, OVL, tried -> window(OVL, tried)).ifPresent(findings::add);
+    CellLimit.MIN_VOLTAGE.check(context, UVL, tried -> window(UVL, tried)).ifPresent(findings::add);
   }
 
   private void temperatures() {

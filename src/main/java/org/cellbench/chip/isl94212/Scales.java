@@ -19,6 +19,9 @@ final class Scales {
   /** An external input above 15/16 of full scale counts as open. */
   static final int OPEN_INPUT = 0x3C00;
 
+  /** In volts: the worst from -40 °C to 85 °C, for cells from 2.0 V to 4.3 V. */
+  static final double CELL_ERROR = 0.035;
+
   private static final double CELL_STEP = 5.0 / 8192;
   private static final double PACK_STEP = 15.9350784 * 2.5 / 8192;
   private static final int DIE_AT_25 = 9180;

@@ -24,14 +24,14 @@ final class Settings {
   static final Field OVL =
       setting("OVL", "Over-voltage limit", CELL_LIMITS)
           .bits(at(0x10), 12, 0)
-          .as(new CellLimit(Scales.CELL_FULL))
+          .as(new VoltageLimit(Scales.CELL_FULL))
           .factory(Scales.CELL_FULL)
           .alsoCalled("OV")
           .means("A cell above this for TOT scans in a row raises the OV fault.");
   static final Field UVL =
       setting("UVL", "Under-voltage limit", CELL_LIMITS)
           .bits(at(0x11), 12, 0)
-          .as(new CellLimit(0))
+          .as(new VoltageLimit(0))
           .alsoCalled("UV")
           .means("A cell below this for TOT scans in a row raises the UV fault.");
   static final Field TOT =

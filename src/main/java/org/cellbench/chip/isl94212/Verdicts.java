@@ -43,10 +43,8 @@ record Verdicts(int device, Readings now, Image found) {
       " The flag was set before the tests, and may be old: clear it with `cellbench control"
           + " clear-faults`, and test again.";
 
-  /** The datasheet's worst errors over its whole range of temperature. */
+  /** The datasheet's worst error over its whole range of temperature. */
   private static final double VBAT_ERROR = 0.65;
-
-  private static final double CELL_ERROR = 0.035;
 
   /** With its FET on, a cell reads next to nothing, or half on inputs 9 and 10. */
   private static final double PULLED_DOWN = 0.65;
@@ -107,7 +105,12 @@ record Verdicts(int device, Readings now, Image found) {
     String worst = now.fitted().stream().max(worse).map(this::reading).orElse("no cells");
     return limit.value(now.context()).isEmpty() && !now.isSet(flag)
         ? skipped(name, worst, limit.name() + " is off. Write a profile that sets it.")
-        : result(name, worst, side + limit.text(now.context()), !now.isSet(flag), advice(flag));
+        : result(
+            name,
+            found.isSet(flag) ? flag.name() + " latched; " + worst : worst,
+            side + limit.text(now.context()),
+            !now.isSet(flag),
+            advice(flag));
   }
 
   private String reading(int input) {
@@ -116,7 +119,7 @@ record Verdicts(int device, Readings now, Image found) {
 
   TestResult sumOfCells() {
     double sum = IntStream.rangeClosed(1, CellMask.INPUTS).mapToDouble(now::volts).sum();
-    double margin = VBAT_ERROR + CELL_ERROR * now.fitted().size();
+    double margin = VBAT_ERROR + Scales.CELL_ERROR * now.fitted().size();
     return window(
         "VBAT against the cells",
         Scales.packVolts(now.image().get(VBAT)),

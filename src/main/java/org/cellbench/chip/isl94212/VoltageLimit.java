@@ -11,7 +11,7 @@ import org.cellbench.units.Numbers;
 import org.cellbench.units.Quantity;
 
 /** A cell voltage from 0 V to 5 V. One end of the scale can never be crossed, and so means off. */
-record CellLimit(int offCode) implements Encoding {
+record VoltageLimit(int offCode) implements Encoding {
   @Override
   public Encoded encode(String text, Context context) throws InputException {
     if (text.strip().equalsIgnoreCase("off")) {

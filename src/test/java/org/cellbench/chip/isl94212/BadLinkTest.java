@@ -3,13 +3,16 @@ package org.cellbench.chip.isl94212;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.cellbench.bus.BusException;
+import org.cellbench.chip.Balancer;
 import org.cellbench.chip.Progress;
 import org.cellbench.chip.Reading;
 import org.cellbench.chip.Sample;
@@ -227,5 +230,49 @@ class BadLinkTest extends ChainFixture {
     assertThat(survey().devices().get(faulty - 1).linkErrors())
         .isPositive()
         .isEqualTo(linkErrors());
+  }
+
+  /**
+   * Whatever breaks meanwhile, the driver only ever fails cleanly, and works once all is mended.
+   */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8})
+  void anyMixOfFaultsIsOutlived(int seed) throws Exception {
+    int devices = 1 + seed % 4;
+    connect("devices=" + devices + "&faulty=" + (1 + seed / 4 % devices));
+    Random random = new Random(seed);
+    Balancer balancer = driver.balancer().orElseThrow();
+    for (int step = 0; step < 30; step++) {
+      chip.inject(chip.faults().get(random.nextInt(chip.faults().size())).id(), true);
+      pass(random.nextInt(3));
+      try {
+        switch (random.nextInt(6)) {
+          case 0 ->
+              driver.write(
+                  Collections.nCopies(survey().devices().size(), settings("OVL=3.65V", "TOT=1")),
+                  BOARD,
+                  now -> true);
+          case 1 ->
+              balancer.start(
+                  new Balancer.Request(
+                      Balancer.Mode.MANUAL, List.of(new Balancer.Pick(0, 3, 0)), Map.of()),
+                  driver.read(BOARD));
+          case 2 -> control("clear-faults");
+          case 3 -> driver.chain().orElseThrow().identify();
+          default -> CHIP.explain(driver.poll(BOARD), Optional.empty(), List.of());
+        }
+      } catch (BusException e) {
+        assertThat(e.nextStep()).isNotBlank();
+      }
+      if (random.nextBoolean()) {
+        chip.injected().forEach(id -> chip.inject(id, false));
+      }
+    }
+    chip.injected().forEach(id -> chip.inject(id, false));
+    balancer.stop();
+    pass(1.1);
+    spreadCells(3.2);
+    assertTrueReadings(poll(), devices);
+    assertThat(chip.register(0, 2, 0x3B)).isZero();
   }
 }

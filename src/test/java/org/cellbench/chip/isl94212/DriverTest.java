@@ -258,4 +258,16 @@ class DriverTest extends ChainFixture {
     driver.control().orElseThrow().release(before);
     assertTrueReadings(poll(), 2);
   }
+
+  @ParameterizedTest
+  @CsvSource({"full-charge, OV", "run-down, UV", "hot-pack, OT", "weak-cell, UV", "open-wire, OW"})
+  void eachScenarioEndsInItsFault(String scenario, String fault) throws Exception {
+    connect("devices=2&cells=4");
+    write("CELLS=4", "OVL=3.65V", "UVL=2.6V", "ETL=60C", "TST1=on", "SCAN=on", "SCN=256ms");
+    chip.start(scenario);
+    for (int second = 0; second < 90 && Devices.having(faults()).isEmpty(); second++) {
+      pass(1);
+    }
+    assertThat(Devices.having(faults())).containsOnlyKeys(fault);
+  }
 }

@@ -8,11 +8,13 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.cellbench.chip.CellLimit;
 import org.cellbench.profile.ProfileFiles;
 import org.cellbench.register.Context;
 import org.cellbench.register.Field;
 import org.cellbench.register.Finding;
 import org.cellbench.register.Image;
+import org.cellbench.units.Board;
 import org.cellbench.units.InputException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -185,5 +187,14 @@ class SettingsTest extends ChainFixture {
     assertThat(CHIP.checkAgainstPack(sound(changes), driver.poll(BOARD), 0))
         .singleElement()
         .matches(finding -> finding.level() == level && finding.problem().contains(words));
+  }
+
+  @Test
+  void aLimitMustKeepWithinTheCellMakersByTheWorstError() throws InputException {
+    Board board = BOARD.withTyped(CellLimit.MAX_VOLTAGE.parameter(), "3.65 V");
+    assertThat(CHIP.check(new Context(board, sound("").image())))
+        .singleElement()
+        .matches(finding -> finding.text().contains("3.615 V to 3.685 V"));
+    assertThat(CHIP.check(new Context(board, sound("OVL=3.61V").image()))).isEmpty();
   }
 }

@@ -62,6 +62,14 @@ class ThroughFtdiTest extends CommandLineFixture {
   }
 
   @Test
+  void getsThroughNoiseAndFaultFrames() {
+    wire("devices=3&faulty=2&fault=noisy-link,regulator");
+    run("write profiles/isl94212-lifepo4-12s.json" + FTDI).exits(0);
+    assertThat(run("diagnose" + FTDI).exits(1).out())
+        .contains("56 passed, 1 failed", "Device 2: Regulators failed");
+  }
+
+  @Test
   void placesABreak() {
     wire("devices=4&break=3");
     assertThat(run("chain --json" + FTDI).exits(1).json().get("breakAbove").getAsInt())
