@@ -1,8 +1,13 @@
 package org.cellbench.chip;
 
-import static java.util.stream.Collectors.joining;
+import static java.util.Objects.requireNonNull;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.cellbench.chip.frontend.FrontEnd;
 import org.cellbench.chip.isl94202.Isl94202;
 import org.cellbench.chip.isl94212.Isl94212;
@@ -11,29 +16,42 @@ import org.cellbench.units.InputException;
 
 /** The catalogue of supported chips. */
 public final class Chips {
-  private static final List<Chip> ALL =
-      List.of(
-          new Isl94202(), new Isl94212(), FrontEnd.isl94208(), FrontEnd.isl9216(), new Max17843());
+  private static final Map<String, Supplier<Chip>> MAKERS = catalogue();
+  private static final Map<String, Chip> MADE = new ConcurrentHashMap<>();
 
   private Chips() {}
 
+  /** A chip's map is built when it is first asked for, since a command needs only one. */
+  private static Map<String, Supplier<Chip>> catalogue() {
+    Map<String, Supplier<Chip>> makers = new LinkedHashMap<>();
+    makers.put("isl94202", Isl94202::new);
+    makers.put("isl94212", Isl94212::new);
+    makers.put("max17843", Max17843::new);
+    makers.put("isl94208", FrontEnd::isl94208);
+    makers.put("isl9216", FrontEnd::isl9216);
+    return makers;
+  }
+
+  private static Chip made(String id) {
+    return MADE.computeIfAbsent(id, known -> requireNonNull(MAKERS.get(known)).get());
+  }
+
   public static List<Chip> all() {
-    return ALL;
+    return MAKERS.keySet().stream().map(Chips::made).toList();
   }
 
   /** The chip that is meant when none is named. */
   public static Chip byDefault() {
-    return ALL.get(0);
+    return made(MAKERS.keySet().iterator().next());
   }
 
   public static Chip named(String id) throws InputException {
-    for (Chip chip : ALL) {
-      if (chip.id().equalsIgnoreCase(id.strip())) {
-        return chip;
-      }
+    String wanted = id.strip().toLowerCase(Locale.ROOT);
+    if (MAKERS.containsKey(wanted)) {
+      return made(wanted);
     }
     throw new InputException(
         "the chip \"%.40s\" is not supported. Choose from: %s."
-            .formatted(id, ALL.stream().map(Chip::id).collect(joining(", "))));
+            .formatted(id, String.join(", ", MAKERS.keySet())));
   }
 }

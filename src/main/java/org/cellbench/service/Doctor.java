@@ -154,6 +154,7 @@ public final class Doctor {
           case DATA_NACK, BAD_REPLY -> NOISY_LINK;
         };
     List<Diagnosis.Step> steps = new ArrayList<>(passed);
+    steps.removeIf(step -> step.part().equals(verdict.part()));
     steps.add(new Diagnosis.Step(verdict.part(), false, e.problem(), e.nextStep()));
     return new Diagnosis(target.uri(), verdict, steps, List.of());
   }

@@ -1,11 +1,13 @@
 package org.cellbench.ui;
 
+
 import static java.util.Objects.requireNonNull;
 
 import atlantafx.base.theme.PrimerDark;
 import atlantafx.base.theme.PrimerLight;
 import java.nio.file.Path;
 import java.util.Optional;
+import javafx.animation.PauseTransition;
 import javafx.application.Application;
 import javafx.beans.binding.Bindings;
 import javafx.geometry.Rectangle2D;
@@ -13,6 +15,7 @@ import javafx.scene.Scene;
 import javafx.scene.image.Image;
 import javafx.stage.Screen;
 import javafx.stage.Stage;
+import javafx.util.Duration;
 import org.cellbench.service.Target;
 
 /** Puts the shell on a stage. */
@@ -41,16 +44,33 @@ public final class MainWindow {
     stage
         .getIcons()
         .add(new Image(requireNonNull(MainWindow.class.getResource("/icon.png")).toExternalForm()));
-    stage.setMinWidth(Math.min(screen.getWidth(), 1200));
-    stage.setMinHeight(Math.min(screen.getHeight(), 640));
+
     stage.titleProperty().bind(Bindings.concat(workbench.document().title(), " - cellbench"));
     stage.setOnCloseRequest(
         event -> {
           event.consume();
           shell.quit();
         });
-    stage.show();
+    stage.setMinWidth(Math.min(screen.getWidth(), 1200));
+    stage.setMinHeight(Math.min(screen.getHeight(), 640));
+    showAtFullSize(stage, scene.getWidth(), scene.getHeight() + TITLE_BAR);
+    shell.keepFocusOnTheScreen();
     workbench.start(profile, target);
+  }
+
+  /** Some window managers, such as Openbox, shrink the first window as they put a frame on it. */
+  private static void showAtFullSize(Stage stage, double width, double height) {
+    stage.show();
+    PauseTransition framed = new PauseTransition(Duration.millis(400));
+    framed.setOnFinished(
+        event -> {
+          if (stage.getWidth() <= stage.getMinWidth()) {
+            stage.setWidth(width);
+            stage.setHeight(height);
+            stage.centerOnScreen();
+          }
+        });
+    framed.play();
   }
 
   private static void applyTheme(boolean dark) {

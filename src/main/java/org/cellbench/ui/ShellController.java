@@ -11,6 +11,7 @@ import javafx.application.Platform;
 import javafx.beans.binding.Bindings;
 import javafx.beans.value.ObservableValue;
 import javafx.fxml.FXML;
+import javafx.scene.Node;
 import javafx.scene.Parent;
 import javafx.scene.control.Label;
 import javafx.scene.control.MenuBar;
@@ -24,6 +25,7 @@ import javafx.scene.layout.VBox;
 import org.cellbench.register.Finding;
 import org.cellbench.service.Balancing;
 import org.cellbench.service.Snapshot;
+import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.javafx.FontIcon;
 
 /** The frame around the screens: menus, the list of screens, notices and the status line. */
@@ -186,5 +188,32 @@ final class ShellController {
       return;
     }
     workbench.profileActions().whenSafeToDiscard(root.getScene().getWindow()::hide);
+  }
+
+  /**
+   * When the control with the focus goes away, JavaFX picks the window's first, where an arrow key
+   * would change the chip.
+   */
+  void keepFocusOnTheScreen() {
+    content.requestFocus();
+    root.getScene()
+        .focusOwnerProperty()
+        .addListener(
+            (property, before, now) -> {
+              if ((before == null || !isUsable(before)) && holds(topBar, now)) {
+                Platform.runLater(content::requestFocus);
+              }
+            });
+  }
+
+  private static boolean holds(Node parent, @Nullable Node node) {
+    return node != null && (node.equals(parent) || holds(parent, node.getParent()));
+  }
+
+  private static boolean isUsable(Node node) {
+    return node.getScene() != null
+        && !node.isDisabled()
+        && node.isVisible()
+        && (node.getParent() == null || isUsable(node.getParent()));
   }
 }

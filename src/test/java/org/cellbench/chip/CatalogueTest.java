@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import org.cellbench.profile.Annotated;
 import org.cellbench.profile.ProfileFiles;
 import org.cellbench.register.Field;
@@ -50,5 +51,11 @@ class CatalogueTest {
     assertThat(Path.of("profiles").toFile().list())
         .containsExactlyInAnyOrderElementsOf(
             chips().stream().flatMap(chip -> chip.startingPoints().stream()).toList());
+  }
+
+  @ParameterizedTest
+  @MethodSource("chips")
+  void itIsFoundByItsOwnId(Chip chip) throws Exception {
+    assertThat(Chips.named(chip.id().toUpperCase(Locale.ROOT))).isSameAs(chip);
   }
 }

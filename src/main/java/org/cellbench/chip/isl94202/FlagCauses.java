@@ -67,7 +67,7 @@ final class FlagCauses {
         flag.name(),
         "%s holds %s off until %s; %s."
             .formatted(story.subject(), held, story.until(), story.reading()),
-        "It was set by %s.%s".formatted(now.cite(story.trip()), hint(flag)));
+        "The limit that it crossed is %s.%s".formatted(now.cite(story.trip()), hint(flag)));
   }
 
   String evidence(Field flag) {
