@@ -123,11 +123,8 @@ final class Explainer {
 
   private static String remedy(Field flag, Context context) {
     return switch (flag.name()) {
-      case "ALRTOV" ->
-          "Stop charging: the chip cannot. It clears below %s.".formatted(OVTHCLR.cite(context));
-      case "ALRTUV" ->
-          "Take the load off: the chip cannot. It clears above %s."
-              .formatted(UVTHCLR.cite(context));
+      case "ALRTOV" -> "Stop the charger. It clears below %s.".formatted(OVTHCLR.cite(context));
+      case "ALRTUV" -> "Take the load off. It clears above %s.".formatted(UVTHCLR.cite(context));
       case "ALRTMSMTCH" -> "Balance the cells, and look for a weak cell or a broken sense wire.";
       case "ALRTTHOT", "ALRTTCOLD" -> "It clears with the first reading inside the limit.";
       case "ALRTRST" ->

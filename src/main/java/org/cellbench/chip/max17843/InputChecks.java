@@ -138,8 +138,8 @@ final class InputChecks {
         plain,
         probe.cells(),
         2 * drop + OPEN_PIN_MARGIN_VOLTS,
-        "A C pin of this cell is cut off from it. Check the sense wire, the filter resistor and the"
-            + " pin.");
+        "One of the C pins is cut off from this cell. Check the sense wire, the filter resistor and"
+            + " the pin.");
   }
 
   private static IntFunction<Check.Outcome> leakage(Probe probe) throws BusException {

@@ -45,7 +45,7 @@ final class RegisterEditor extends VBox {
     HBox top =
         new HBox(
             8,
-            Views.grow(Views.label("Register " + register.label(), Styles.TITLE_4)),
+            Views.grow(Views.label(title(register), Styles.TITLE_4)),
             Views.label(hex.isEditable() ? "Hex" : "Read-only", "caption"),
             hex);
     top.setAlignment(Pos.CENTER_LEFT);
@@ -129,5 +129,10 @@ final class RegisterEditor extends VBox {
               registers.isEmpty() || (RegisterEdits.writableMask(register) >> bit & 1) == 0);
         });
     values.forEach((field, label) -> label.setText(registers.map(field::text).orElse("")));
+  }
+
+  /** A label with a name after its address needs all the room. */
+  private static String title(Register register) {
+    return (register.label().contains(" ") ? "" : "Register ") + register.label();
   }
 }
