@@ -1,6 +1,5 @@
 package org.cellbench.chip.max17843;
 
-import static org.assertj.core.api.Assertions.within;
 
 import java.util.Comparator;
 import java.util.function.IntFunction;
