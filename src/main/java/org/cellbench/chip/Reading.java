@@ -57,8 +57,11 @@ public record Reading(double value, Quality quality) {
   public static String span(Collection<Reading> readings, int decimals, String unit) {
     DoubleSummaryStatistics values =
         readings.stream().filter(Reading::good).mapToDouble(Reading::value).summaryStatistics();
-    return values.getCount() == 0
-        ? ""
-        : of(values.getMin()).text(decimals, "to ") + of(values.getMax()).text(decimals, unit);
+    if (values.getCount() == 0) {
+      return "";
+    }
+    String low = of(values.getMin()).text(decimals, unit);
+    String high = of(values.getMax()).text(decimals, unit);
+    return low.equals(high) ? high : of(values.getMin()).text(decimals, "to ") + high;
   }
 }

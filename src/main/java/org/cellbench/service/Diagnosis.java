@@ -15,7 +15,8 @@ public record Diagnosis(String uri, Verdict verdict, List<Step> steps, List<Find
     LINE_LOW("Bus", "SDA or SCL is held low"),
     NO_ANSWER("Chip", "The chip does not answer"),
     ANOTHER_CHIP("Chip", "Another chip answers"),
-    NOISY_LINK("Link", "The link is noisy");
+    NOISY_LINK("Link", "The link is noisy"),
+    BROKEN_CHAIN("Chain", "The daisy chain is broken");
 
     private final String part;
     private final String headline;

@@ -86,11 +86,21 @@ public final class Doctor {
           new BusException(
               BusException.Kind.BAD_REPLY,
               count,
-              "Shorten the wires, run a ground beside SDA and SCL, check the pull-ups, and keep"
-                  + " them away from load current."));
+              connection.survey().isPresent()
+                  ? "Shorten the wires, and keep them away from load current. `cellbench chain`"
+                        + " counts each device's link errors."
+                  : "Shorten the wires, run a ground beside SDA and SCL, check the pull-ups, and"
+                        + " keep them away from load current."));
     }
     steps.add(Diagnosis.Step.passed("Link", count));
-    return new Diagnosis(target.uri(), OK, steps, connection.foundState());
+    Optional<Finding> broken = connection.survey().flatMap(ChainState::breakIn);
+    broken.ifPresent(
+        found -> steps.add(new Diagnosis.Step("Chain", false, found.problem(), found.remedy())));
+    return new Diagnosis(
+        target.uri(),
+        broken.isPresent() ? Diagnosis.Verdict.BROKEN_CHAIN : OK,
+        steps,
+        connection.foundState());
   }
 
   private static int readRepeatedly(

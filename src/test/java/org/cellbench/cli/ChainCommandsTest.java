@@ -137,6 +137,7 @@ class ChainCommandsTest extends CommandLineFixture {
     onChain("write @pack.json --device 2").exits(0);
     assertThat(limitOf(chip, 2)).isEqualTo("3.650 V");
     assertThat(limitOf(chip, 1)).isEqualTo("off");
+    assertThat(onChain("doctor").exits(3).out()).contains("broken above device 2");
     assertThat(onChain("diagnose").exits(1).out())
         .contains("on 2 devices", "broken above device 2");
   }
