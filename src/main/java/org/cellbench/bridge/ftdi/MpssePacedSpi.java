@@ -81,7 +81,7 @@ final class MpssePacedSpi implements PacedSpi {
     while ((came[came.length - 1] & DATA_READY) == 0) {
       if (bytes.size() == MOST_DRAINED) {
         throw new BusException(
-            BusException.Kind.LINE_STUCK,
+            BusException.Kind.ADDRESS_NACK,
             "DATA READY stays low, however much is read.",
             "Check that the chip has power, and that its DATA READY pin goes to AD5.");
       }

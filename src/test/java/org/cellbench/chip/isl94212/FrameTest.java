@@ -172,7 +172,7 @@ class FrameTest {
         .isEmpty();
   }
 
-  /** This is the CRC's blind spot: it changes only the four lowest bits, or 9.2 mV at most. */
+  /** This is the CRC's blind spot: it changes one of the four lowest bits, or 4.9 mV at most. */
   @Test
   void twoFlippedBitsCanChangeOnlyTheLowestFour() {
     Frame asked = new Frame(9, false, 1, 7, 0);
