@@ -69,7 +69,7 @@ final class Addressing {
     for (int attempt = 0; attempt < TRIES; attempt++) {
       link.expect(MOST_DEVICES);
       link.postAndWake(List.of(Command.writeAll(Reg.DEVCFG2, 0)), WAKE_TIME);
-      if ((number() || locateBreak() > 0) && confirm()) {
+      if ((number() || locateBreak() > 0) && renumber() && confirm()) {
         return true;
       }
     }
@@ -87,6 +87,26 @@ final class Addressing {
                 Command.hello(0)));
     commands.addAll(loopAt(NOBODY));
     return link.postAndWake(commands, WAKE_TIME);
+  }
+
+  /**
+   * Once the loop is closed, the echoes show whether every device got the writes. One that missed
+   * them would add nothing to the alive byte, and the chain would pass for a shorter one.
+   */
+  private boolean renumber() throws BusException {
+    for (Command write :
+        List.of(
+            Command.writeAll(Reg.DEVCFG1, COUNT_AND_UNLOCK), Command.writeAll(Reg.ADDRESS, 0))) {
+      boolean echoed = false;
+      for (int attempt = 0; attempt < TRIES && !echoed; attempt++) {
+        echoed = link.echoes(write);
+      }
+      if (!echoed) {
+        return false;
+      }
+    }
+    link.echoes(Command.hello(0));
+    return true;
   }
 
   /** A HELLOALL that was damaged on its way would look like a break, so it is sent until not. */

@@ -239,6 +239,11 @@ final class Link {
         : OptionalInt.empty();
   }
 
+  /** One attempt, judged without the alive byte. */
+  boolean echoes(Command command) throws BusException {
+    return exchange(List.of(command)).get(0).whole();
+  }
+
   /** How many devices add to the alive byte; 0 if the echo is damaged. */
   int countDevices() throws BusException {
     Exchange exchange = exchange(List.of(CLEAR_LINK_ALERTS)).get(0);

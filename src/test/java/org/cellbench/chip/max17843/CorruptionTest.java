@@ -13,10 +13,13 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.cellbench.bus.BusException;
+import org.cellbench.bus.Endpoint;
+import org.cellbench.chip.ChainSurvey;
 import org.cellbench.chip.Reading;
 import org.cellbench.virtual.max17843.Probes;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** No damaged reply becomes a reading, and no damaged write a setting. */
@@ -86,6 +89,26 @@ class CorruptionTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({"'', 3", "break=2, 2", "link=uart&devices=4&break=3, 3"})
+  void noOneDamagedPacketOfTheStartUpHidesADevice(String options, int answering) throws Exception {
+    for (int struck = 0; struck < 40; struck++) {
+      Stack stack = new Stack(options);
+      int target = struck;
+      int[] passages = {0};
+      Probes.meddle(
+          stack.virtual,
+          (link, characters) -> {
+            if (link == 1 && characters.length > 7 && passages[0]++ == target) {
+              characters[5] ^= 3;
+            }
+          });
+      stack.connect(stack.virtual, Endpoint.parse("ftdi"));
+
+      assertThat(stack.survey().devices()).as("packet %s", struck).hasSize(answering);
+    }
+  }
+
   @Test
   void aLateReplyIsNotTakenForTheNextScans() throws Exception {
     Stack stack = Stack.connected("devices=1");
@@ -119,9 +142,12 @@ class CorruptionTest {
       Stack.assertSpread(stack.poll(), 48);
     }
 
-    assertThat(stack.survey().devices())
-        .extracting(device -> device.linkErrors() > 0)
-        .containsExactly(true, false, true, false);
+    long[] errors =
+        stack.survey().devices().stream().mapToLong(ChainSurvey.Device::linkErrors).toArray();
+    assertThat(errors[2]).as("on the way up").isGreaterThan(5);
+    assertThat(errors[0]).as("on the way down").isGreaterThan(5);
+    // The read that finds the culprit can be damaged too.
+    assertThat(errors[1] + errors[3]).isLessThanOrEqualTo(1);
   }
 
   @Test
