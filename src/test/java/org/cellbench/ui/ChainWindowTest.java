@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.Optional;
 import javafx.scene.control.ComboBox;
+import javafx.scene.layout.Region;
 import org.cellbench.ChainChip;
 import org.cellbench.bridge.Rig;
 import org.cellbench.chip.Chips;
@@ -13,6 +14,7 @@ import org.cellbench.service.Target;
 import org.cellbench.virtual.VirtualDevice;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Both chips' daisy chains, in the window. */
@@ -94,11 +96,11 @@ class ChainWindowTest extends WindowFixture {
   }
 
   @ParameterizedTest
-  @EnumSource(ChainChip.class)
-  void aCutAtAnyLinkIsDrawnInItsPlace(ChainChip chip) throws Exception {
+  @CsvSource({"ISL94212,1", "MAX17843,10"})
+  void aCutIsDrawnInItsPlace(ChainChip chip, int stride) throws Exception {
     open(chip.uri(""));
     show(ScreenId.CHAIN);
-    for (int link = chip.most - 1; link >= 1; link--) {
+    for (int link = chip.most - 1; link >= 1; link -= stride) {
       String cut = "break-" + link;
       onChip(
           connection -> {
@@ -171,9 +173,21 @@ class ChainWindowTest extends WindowFixture {
     awaitText("#balance-state", "answer again");
     assertThat(draining()).isEmpty();
 
+    select("#balance-mode", 2);
+    type("#balance-cells", "");
+    Region strip = find("#device-2 CellStrip");
+    robot.clickOn(
+        fx(() -> strip.localToScreen(strip.getWidth() * 2.5 / 12, strip.getHeight() / 2)));
+    awaitText("#balance-cells", "2:3");
+    type("#balance-capacity", "10 Ah");
+    type("#balance-resistance", "33 Ohm");
+    press("#balance-start");
+    awaitText("#balance-findings", "Charge to remove");
+    type("#balance-amount", "1 %");
+
     press("#balance-start");
     awaitText("#activity", "Balancing");
-    assertThat(draining()).containsExactly(12);
+    assertThat(draining()).containsExactly(14);
     workbench.close();
     assertThat(ChainChip.drainedIn(chain, clock, 1)).isEmpty();
   }

@@ -119,6 +119,7 @@ final class BalancePane extends VBox {
     description.setText(offer.description());
     numbers.getChildren().clear();
     offer.amount().ifPresent(parameter -> addNumber(parameter, amount, "each cell"));
+    amount.setId("balance-amount");
     for (Balancer.Input input : BalancePlan.inputs(offer)) {
       Parameter parameter = input.parameter();
       addNumber(
