@@ -18,6 +18,7 @@ import org.cellbench.chip.EepromContents;
 import org.cellbench.chip.Progress;
 import org.cellbench.chip.Readout;
 import org.cellbench.chip.Wiring;
+import org.cellbench.register.Context;
 import org.cellbench.register.Finding;
 import org.cellbench.register.Image;
 import org.cellbench.units.Board;
@@ -130,6 +131,20 @@ public final class Connection implements AutoCloseable {
           "These settings are for the %s, but the connection is to the %s. Choose a file for that chip."
               .formatted(ofSettings.title(), chip.title()));
     }
+  }
+
+  /** The chip's checks against the pack. A virtual pack is mended by its URI, so that is said. */
+  List<Finding> checkAgainstPack(Context settings, Readout now, int device) {
+    String hint =
+        " A virtual pack is set up by its URI, as in virtual:%s?cells=N&chemistry=nmc."
+            .formatted(chip.id());
+    return chip.checkAgainstPack(settings, now, device).stream()
+        .map(
+            one ->
+                one.isError() && isVirtual()
+                    ? new Finding(one.level(), one.settings(), one.problem(), one.remedy() + hint)
+                    : one)
+        .toList();
   }
 
   public Takeover takeover() {

@@ -155,9 +155,7 @@ final class ProgramRun {
     if (!eeprom.load(
         eeprom.whileProgramming(settings.image()),
         settings.board(),
-        now ->
-            plan.goal().userOnly()
-                || passes(connection.chip().checkAgainstPack(settings, now, 0)))) {
+        now -> plan.goal().userOnly() || passes(connection.checkAgainstPack(settings, now, 0)))) {
       throw new Stop(Report.Outcome.REFUSED, "The settings do not suit the pack.");
     }
     progress.report("Trying the settings in the registers", 1);

@@ -73,7 +73,7 @@ public final class Programmer {
             pages.differing(found.eeprom().settings(), profile.image()),
             pages.corrupt(found.eeprom()));
     List<Finding> findings = new ArrayList<>(profile.check());
-    findings.addAll(connection.chip().checkAgainstPack(profile.context(), found.readout(), 0));
+    findings.addAll(connection.checkAgainstPack(profile.context(), found.readout(), 0));
     if (!toWrite.isEmpty()) {
       eeprom.faults(found.registers()).stream()
           .map(

@@ -137,7 +137,7 @@ public final class RegisterWriter {
             ofChosen(
                 device ->
                     device < now.devices().size()
-                        ? connection.chip().checkAgainstPack(settings.get(device), now, device)
+                        ? connection.checkAgainstPack(settings.get(device), now, device)
                         : List.of(Finding.error("It no longer answers.", "Check the chain."))));
     return !Finding.anyError(findings);
   }

@@ -48,7 +48,7 @@ class ChipCommandsTest extends CommandLineFixture {
   void yesDoesNotOverrideACheckAgainstThePack(String command) {
     assertThat(
             run(command + " -c virtual:isl94202?chemistry=nmc&volts=4.1 " + PROFILE).exits(1).err())
-        .contains("OVLO", "--force");
+        .contains("OVLO", "--force", "chemistry=nmc");
   }
 
   @Test

@@ -92,16 +92,16 @@ class UserEepromTest {
   @Test
   void aKillAtAnyWriteIsMendedByRestoringOrByWritingAgain() throws Exception {
     String running = Fixture.runningState(board);
-    write("OLD-0001");
+    write("OLD-text");
     int nth = 0;
     int halfWritten = 0;
-    while (killedAtWrite(++nth, "NEW-0002")) {
-      halfWritten += Fixture.userText(board).equals("OLD-0002") ? 1 : 0;
+    while (killedAtWrite(++nth, "NEW-word")) {
+      halfWritten += Fixture.userText(board).equals("OLD-word") ? 1 : 0;
       fixture.clock.sleep(Duration.ofSeconds(1));
       boolean journalled = Programmer.interruptedRun(fixture.connect()).isPresent();
-      Report mended = journalled && nth % 2 == 0 ? restore(Optional.empty()) : write("OLD-0001");
+      Report mended = journalled && nth % 2 == 0 ? restore(Optional.empty()) : write("OLD-text");
       assertThat(mended.outcome().good()).as("write %d", nth).isTrue();
-      assertThat(Fixture.userText(board)).as("write %d", nth).isEqualTo("OLD-0001");
+      assertThat(Fixture.userText(board)).as("write %d", nth).isEqualTo("OLD-text");
       assertThat(Fixture.runningState(board)).as("write %d", nth).isEqualTo(running);
     }
     assertThat(halfWritten).isPositive();
