@@ -28,8 +28,10 @@ record NamedEncoding(List<String> names) implements Encoding {
 
   @Override
   public Encoded encode(String text, Context context) throws InputException {
+    // Scripts and spreadsheets write 12 as 12.0.
+    String name = text.strip().replaceFirst("^(\\d+)\\.0+$", "$1");
     for (int code : choices()) {
-      if (names.get(code).equalsIgnoreCase(text.strip())) {
+      if (names.get(code).equalsIgnoreCase(name)) {
         return Encoded.exactly(code);
       }
     }

@@ -79,7 +79,8 @@ class SettingsTest {
         "OVSAMPL=16;SCANMODE=top-down | 13 | 0034",
         "ADCSELECT=adc2;FC=1/8 | 10 | 4000",
         "OVALRTEN=1-3, 12;AINOVALRTEN=2 | 14 | 2807",
-        "cells=7 | 1E | 0007"
+        "cells=7 | 1E | 0007",
+        "TOPCELL=10.0 | 1E | 000A"
       })
   void aValueBecomesTheDatasheetsWord(String changes, String address, String word)
       throws InputException {
