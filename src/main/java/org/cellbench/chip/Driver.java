@@ -21,7 +21,7 @@ public interface Driver {
   /** Lets writes through in spite of a doubt. */
   void trust();
 
-  /** What was odd about its state when it was found. */
+  /** What was odd about its state when it was found, or at a later look. */
   List<Finding> foundState();
 
   /** Everything, with the settings read afresh and beyond doubt. */
@@ -75,6 +75,11 @@ public interface Driver {
 
   /** The raw transfer that writes one register of one device. */
   byte[] frameFor(int device, Register register, int value);
+
+  /** What a register holds now, for one in which the chip itself changes a host's bits. */
+  default int reread(Register register, int lastSeen) throws BusException {
+    return lastSeen;
+  }
 
   /** Refuses a raw write that is never allowed, and lists the dangers of any other. */
   List<Finding> reviewRaw(byte[] write, Board board) throws BusException, InputException;

@@ -157,6 +157,11 @@ final class FrontEndDriver implements Driver {
   }
 
   @Override
+  public int reread(Register register, int lastSeen) throws BusException {
+    return link.read(register.address());
+  }
+
+  @Override
   public List<Finding> reviewRaw(byte[] write, Board board) throws BusException, InputException {
     Optional<String> refusal = RawRules.refusal(link.model, write);
     if (refusal.isPresent()) {

@@ -2,8 +2,6 @@ package org.cellbench.chip.isl94202;
 
 import static org.cellbench.chip.isl94202.Operations.EEEN;
 import static org.cellbench.chip.isl94202.Operations.UC_SCAN;
-import static org.cellbench.chip.isl94202.Operations.VBATT;
-import static org.cellbench.chip.isl94202.Operations.VRGO;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -38,7 +36,7 @@ final class Isl94202Driver implements Driver {
     eeprom = new Isl94202Eeprom(link, reader, handover);
     control = new Isl94202Control(link, reader);
     found = reader.readStatus();
-    link.refuseWrites(doubt());
+    link.identifyBy(reader::readStatus);
   }
 
   @Override
@@ -46,23 +44,14 @@ final class Isl94202Driver implements Driver {
     return "ISL94202 at " + Numbers.hex(link.address());
   }
 
-  /** The chip has no ID register, but it can only answer while these two supplies are in range. */
   @Override
   public Optional<String> doubt() {
-    double regulator = Scales.REGULATOR.volts(found.get(VRGO));
-    double pack = Scales.PACK.volts(found.get(VBATT));
-    if (regulator >= 2.2 && regulator <= 2.8 && pack >= 3 && pack <= 38) {
-      return Optional.empty();
-    }
-    return Optional.of(
-        "The chip at %s does not look like an ISL94202: it gives %s V for its 2.5 V regulator and %s V for the pack."
-            .formatted(
-                Numbers.hex(link.address()), Numbers.fixed(regulator, 2), Numbers.fixed(pack, 1)));
+    return link.doubt();
   }
 
   @Override
   public void trust() {
-    link.refuseWrites(Optional.empty());
+    link.trust();
   }
 
   @Override
@@ -81,7 +70,7 @@ final class Isl94202Driver implements Driver {
               "Someone left the chip's EEPROM selected (EEEN).",
               "It is deselected, so that the registers can be read."));
     }
-    Observations.overrides(found).ifPresent(findings::add);
+    Observations.overrides(reader.lastStatus()).ifPresent(findings::add);
     return findings;
   }
 
@@ -114,6 +103,11 @@ final class Isl94202Driver implements Driver {
   @Override
   public byte[] frameFor(int device, Register register, int value) {
     return new byte[] {(byte) register.address(), (byte) value};
+  }
+
+  @Override
+  public int reread(Register register, int lastSeen) throws BusException {
+    return link.readAgreed(register.address());
   }
 
   @Override

@@ -254,7 +254,10 @@ final class Isl94202Eeprom implements Eeprom {
 
   @Override
   public boolean load(Image settings, Board board, Predicate<Readout> proceed) throws BusException {
-    return handover.load(settings, board, proceed);
+    // A trial must not raise OWF, which could outlast it and meet the old settings' OWPSD.
+    Image now = reader.lastStatus();
+    boolean armed = now.isSet(Settings.OWPSD) && !now.isSet(Operations.OWF);
+    return handover.load(armed ? settings.with(Settings.DOWD, 1) : settings, board, proceed);
   }
 
   @Override

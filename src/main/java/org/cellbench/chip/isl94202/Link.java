@@ -15,6 +15,7 @@ import java.util.OptionalInt;
 import org.cellbench.bus.BusException;
 import org.cellbench.bus.Clock;
 import org.cellbench.bus.I2cBus;
+import org.cellbench.register.Image;
 import org.cellbench.units.InputException;
 import org.cellbench.units.Numbers;
 
@@ -35,7 +36,13 @@ final class Link {
   private final Clock clock;
   private final int address;
   private long readyAt;
-  private Optional<String> refusal = Optional.empty();
+  private Optional<String> doubt = Optional.empty();
+  private boolean trusted;
+
+  /** False after a silence, since a board may have been swapped while nothing answered. */
+  private boolean identified;
+
+  private Pass<Image> status = () -> Image.zeros(Operations.END);
 
   /** A read that can be repeated. */
   interface Pass<T> {
@@ -103,13 +110,30 @@ final class Link {
     return clock;
   }
 
-  /** With a reason, every write fails until this is called without one. */
-  void refuseWrites(Optional<String> reason) {
-    refusal = reason;
+  /** How to read what {@link #identify} needs, before a write to a chip that has been silent. */
+  void identifyBy(Pass<Image> readStatus) {
+    status = readStatus;
+  }
+
+  /** A chip that has passed is not judged again until it has been silent. */
+  void identify(Image registers) {
+    if (!identified || doubt.isPresent()) {
+      doubt = Identity.doubt(address, registers);
+      identified = true;
+    }
+  }
+
+  /** While there is one, every write fails, unless the chip is trusted. */
+  Optional<String> doubt() {
+    return doubt;
+  }
+
+  void trust() {
+    trusted = true;
   }
 
   byte[] read(int register, int length) throws BusException {
-    return patiently(new byte[] {(byte) register}, length, RETRIES);
+    return patiently(() -> send(new byte[] {(byte) register}, length), RETRIES);
   }
 
   /** For a byte that a decision or a write rests on. */
@@ -146,13 +170,15 @@ final class Link {
     byte[] frame = new byte[values.length + 1];
     frame[0] = (byte) register;
     System.arraycopy(values, 0, frame, 1, values.length);
-    patiently(frame, 0, RETRIES);
+    patiently(() -> once(frame, 0), RETRIES);
   }
 
   /** Never repeated once it may have landed. The next transfer waits out the write cycle. */
   void writeEepromByte(int register, int value) throws BusException {
+    // A busy chip is silent too, but a read inside a page would lose the page.
+    guard(register);
     try {
-      patiently(new byte[] {(byte) register, (byte) value}, 0, 0);
+      patiently(() -> send(new byte[] {(byte) register, (byte) value}, 0), 0);
     } finally {
       readyAt = clock.nanos() + EEPROM_WRITE_TIME.toNanos();
     }
@@ -161,13 +187,25 @@ final class Link {
   /** One transfer with no second try. */
   byte[] once(byte[] write, int readLength) throws BusException {
     if (write.length > 1) {
+      if (!identified) {
+        identify(status.read());
+      }
       guard(write[0] & 0xFF);
     }
+    return send(write, readLength);
+  }
+
+  private byte[] send(byte[] write, int readLength) throws BusException {
     long wait = readyAt - clock.nanos();
     if (wait > 0) {
       clock.sleep(Duration.ofNanos(wait));
     }
-    return bus.transfer(address, write, readLength);
+    try {
+      return bus.transfer(address, write, readLength);
+    } catch (BusException e) {
+      identified &= e.kind() != ADDRESS_NACK;
+      throw e;
+    }
   }
 
   private void guard(int register) throws BusException {
@@ -178,20 +216,20 @@ final class Link {
   }
 
   void requireWritable() throws BusException {
-    if (refusal.isPresent()) {
+    if (doubt.isPresent() && !trusted) {
       throw new BusException(
           WRONG_CHIP,
-          refusal.get() + " Nothing was written.",
+          doubt.get() + " Nothing was written.",
           "Check what is connected. If it is an ISL94202 after all, use --force.");
     }
   }
 
-  private byte[] patiently(byte[] write, int readLength, int retries) throws BusException {
+  private byte[] patiently(Pass<byte[]> transfer, int retries) throws BusException {
     long deadline = clock.nanos() + PATIENCE.toNanos();
     int failures = 0;
     while (true) {
       try {
-        return once(write, readLength);
+        return transfer.read();
       } catch (BusException e) {
         if (e.kind() == ADDRESS_NACK) {
           if (clock.nanos() - deadline >= 0) {

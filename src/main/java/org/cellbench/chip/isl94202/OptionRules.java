@@ -20,6 +20,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 import org.cellbench.register.Context;
+import org.cellbench.register.Field;
 import org.cellbench.register.Finding;
 import org.cellbench.register.Image;
 import org.cellbench.units.Numbers;
@@ -28,6 +29,8 @@ import org.cellbench.units.Numbers;
 final class OptionRules {
   private static final double LEAST_BALANCING_VOLTS = 0.010;
   private static final double LONGEST_SHORT_CIRCUIT_SECONDS = 0.010;
+  private static final double LONGEST_OVERCURRENT_SECONDS = 30;
+  private static final double LONGEST_VOLTAGE_SECONDS = 60;
   private static final String FUSE =
       " raises the PSD pin. Many boards wire it to a fuse, which ends the pack for good.";
 
@@ -91,6 +94,19 @@ final class OptionRules {
                   .formatted(DSCT.cite(settings)),
               "Keep it under 10 ms; 200 us is usual.",
               DSCT));
+    }
+    for (Field delay : List.of(Settings.DOCT, Settings.COCT, Settings.OVDT, Settings.UVDT)) {
+      boolean current = delay.equals(Settings.DOCT) || delay.equals(Settings.COCT);
+      if (delay.value(settings).orElseThrow()
+          > (current ? LONGEST_OVERCURRENT_SECONDS : LONGEST_VOLTAGE_SECONDS)) {
+        findings.add(
+            Finding.warning(
+                "%s is so long that the pack may be harmed before the chip acts."
+                    .formatted(delay.cite(settings)),
+                "Check its unit; the factory's is %s."
+                    .formatted(delay.text(delay.defaultCode(), settings)),
+                delay));
+      }
     }
   }
 

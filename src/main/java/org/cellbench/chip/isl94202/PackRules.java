@@ -49,7 +49,10 @@ final class PackRules {
     List<Readings.Cell> byVoltage =
         selected.stream().sorted(Comparator.comparingInt(Readings.Cell::code)).toList();
     if (!byVoltage.isEmpty()) {
-      thresholds(settings, byVoltage.get(0), byVoltage.get(byVoltage.size() - 1), findings);
+      Readings.Cell low = byVoltage.get(0);
+      Readings.Cell high = byVoltage.get(byVoltage.size() - 1);
+      thresholds(settings, low, high, findings);
+      triggers(settings, now, low, high, findings);
     }
     if (settings.image().isSet(OWPSD) && now.isSet(OWF)) {
       findings.add(
@@ -130,7 +133,38 @@ final class PackRules {
     } else if (low.code() < image.get(UV)) {
       findings.add(past(Finding.Level.WARNING, settings, UV, low, "The discharge FET will open."));
     }
+  }
+
+  private static void triggers(
+      Context settings,
+      Readings now,
+      Readings.Cell low,
+      Readings.Cell high,
+      List<Finding> findings) {
+    Image image = settings.image();
+    if (image.isSet(Settings.UVLOPD)
+        && now.isSet(Operations.UVLOF)
+        && low.code() <= image.get(Settings.UVR)) {
+      findings.add(
+          Finding.error(
+              "The under-voltage lockout stands until every cell is above %s, and %s. UVLOPD would power the chip down at once."
+                  .formatted(Settings.UVR.cite(settings), low.describe()),
+              "Charge the pack first, or clear UVLOPD.",
+              Settings.UVLOPD));
+    }
     int spread = high.code() - low.code();
+    if (image.isSet(OWPSD)
+        && !image.isSet(Settings.DOWD)
+        && !now.isSet(OWF)
+        && spread >= image.get(CBMAXDV)) {
+      findings.add(
+          Finding.error(
+              "The cells are already %s apart, past %s, so the wire test would run at once. If a wire is open, OWPSD raises PSD, which may blow a fuse."
+                  .formatted(Numbers.volts(Scales.CELL.volts(spread)), CBMAXDV.cite(settings)),
+              "Check the cell wires first, or clear OWPSD.",
+              OWPSD,
+              CBMAXDV));
+    }
     if (image.isSet(CELLF_PSD) && spread >= image.get(CBMAXDV)) {
       findings.add(
           Finding.error(

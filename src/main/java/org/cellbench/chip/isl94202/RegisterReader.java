@@ -43,6 +43,7 @@ final class RegisterReader {
   private boolean settingsKnown;
   private long settingsReadAt;
   private Image lastRead = Image.zeros(Operations.END);
+  private Image lastStatus = lastRead;
 
   RegisterReader(Link link) {
     this.link = link;
@@ -92,11 +93,21 @@ final class RegisterReader {
     return readStatus();
   }
 
+  Image readStatus() throws BusException {
+    lastStatus = readWhole();
+    link.identify(lastStatus);
+    return lastStatus;
+  }
+
+  Image lastStatus() {
+    return lastStatus;
+  }
+
   /**
    * Two equal reads prove that no scan fell inside either. On a link too slow for that, a read must
    * agree with its own CELMIN and CELMAX and lie near the read before it.
    */
-  Image readStatus() throws BusException {
+  private Image readWhole() throws BusException {
     int repeats = 0;
     for (int tries = 0; tries < MOST_TRIES; tries++) {
       long start = link.clock().nanos();

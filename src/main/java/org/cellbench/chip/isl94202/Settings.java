@@ -412,8 +412,8 @@ final class Settings {
           .as(TimerEncoding.of(5, Unit.SECOND))
           .factory(31)
           .means(
-              "How long a host that has taken control may stay silent before the chip opens its"
-                  + " FETs.");
+              "How long a host that has taken control may stay silent. After that the chip opens"
+                  + " its FETs, at the latest when the bus is next used.");
 
   private Settings() {}
 

@@ -49,8 +49,11 @@ final class SettingsWriter {
     reader.forgetSettings();
     write(withoutTriggers(held));
     if (newCells) {
-      // The new inputs have never been measured, and may hold anything or nothing.
-      write(held.with(OVLO, Scales.FULL).with(SLV, 0));
+      // The new inputs have never been measured, and may hold anything or nothing. A lockout or an
+      // open-wire flag that they raised would outlast them, and meet the triggers when those go
+      // back.
+      write(
+          held.with(OVLO, Scales.FULL).with(Settings.UVLO, 0).with(SLV, 0).with(Settings.DOWD, 1));
       confirm();
       write(held.with(CELLS, target.get(CELLS)));
       confirm();
