@@ -59,6 +59,7 @@ final class CalibrateCommand extends ChipCommand {
           Board board =
               calibration.applyTo(
                   profile.board(), readings.isEmpty() ? ask(calibration) : withUnitsJoined());
+          output().stopIfCancelled();
           AtomicFiles.write(file, format.write(profile.withBoard(board)));
           print(calibration.cells(), board);
           return Exit.DONE;
@@ -103,7 +104,7 @@ final class CalibrateCommand extends ChipCommand {
         "The input ended before the last cell, and %s is unchanged. Give the readings as arguments instead."
             .formatted(file);
     try {
-      return Optional.ofNullable(terminal().in().readLine())
+      return Optional.ofNullable(output().readAnswer())
           .orElseThrow(() -> new InputException(ended));
     } catch (IOException e) {
       throw new InputException(ended, e);

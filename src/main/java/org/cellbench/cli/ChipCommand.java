@@ -11,7 +11,9 @@ import org.cellbench.service.Session;
 import org.cellbench.service.Target;
 import org.cellbench.units.InputException;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** A command that connects to a chip. */
 abstract class ChipCommand extends BaseCommand {
@@ -27,8 +29,15 @@ abstract class ChipCommand extends BaseCommand {
 
   @Mixin private LinkOptions link;
 
-  /** The chip that the URI or --chip names, or the default. */
+  @Spec private CommandSpec spec;
+
+  /** The chip that the URI, --chip or --profile names, or the default. */
   final Chip chip() throws InputException {
+    for (CommandSpec mixin : spec.mixins().values()) {
+      if (mixin.userObject() instanceof BoardOption board && !link.namesChip(uri)) {
+        return board.chip(link.chip(uri));
+      }
+    }
     return link.chip(uri);
   }
 
@@ -48,6 +57,8 @@ abstract class ChipCommand extends BaseCommand {
     return traced(
         trace -> {
           try (Connection connection = terminal().connector().connect(target, trace)) {
+            // Even a look borrows something, such as the EEPROM switch or the multiplexer.
+            output().catchInterrupts();
             output().warn(connection.foundState());
             if (noticesInterruptedRuns()) {
               output().warn(Programmer.interruptedRun(connection).stream().toList());
@@ -55,6 +66,7 @@ abstract class ChipCommand extends BaseCommand {
             if (warnsOfABreak()) {
               output().warn(ChainText.breakWarning(connection.survey()));
             }
+            output().stopIfCancelled();
             return work.run(connection);
           }
         });

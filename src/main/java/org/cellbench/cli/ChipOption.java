@@ -17,4 +17,8 @@ final class ChipOption {
   Chip chip() throws InputException {
     return id == null ? Chips.byDefault() : Chips.named(id);
   }
+
+  boolean given() {
+    return id != null;
+  }
 }

@@ -76,6 +76,10 @@ public final class Cli extends BaseCommand {
   }
 
   private static int failed(Terminal terminal, Exception e, boolean debug) {
+    if (e instanceof Cancelled) {
+      terminal.err().println(e.getMessage());
+      return Exit.CANCELLED;
+    }
     boolean expected = e instanceof InputException || e instanceof BusException;
     terminal
         .err()

@@ -81,6 +81,7 @@ final class CompareCommand extends BaseCommand {
     link.traced(
         trace -> {
           try (Connection connection = terminal().connector().connect(target, trace)) {
+            output().catchInterrupts();
             output().warn(connection.foundState());
             output().warn(Programmer.interruptedRun(connection).stream().toList());
             output().warn(ChainText.breakWarning(connection.survey()));

@@ -86,7 +86,7 @@ final class ControlCommand extends ChipCommand {
       output().confirm(danger.orElse("") + " Go on?", yes || danger.isEmpty());
     }
     output().warn(List.of(Finding.warning(takeover.control().caution(), "")));
-    output().catchInterrupts();
+
     boolean obeyed = true;
     for (Request request : parsed) {
       Control.Result result = takeover.apply(request.item, request.value);

@@ -62,7 +62,7 @@ abstract class EepromCommand extends ChipCommand {
                 .confirm(
                     "Are the load and the charger disconnected, and shall this be written?", yes);
           }
-          output().catchInterrupts();
+
           return finish(programmer.run(plan, force, output()));
         });
   }

@@ -38,6 +38,11 @@ final class LinkOptions {
     return Target.chipIn(uri).orElse(chipOption.chip());
   }
 
+  /** Whether the URI or --chip says which chip it is. */
+  boolean namesChip(String uri) throws InputException {
+    return chipOption.given() || Target.chipIn(uri).isPresent();
+  }
+
   Target target(String uri, Chip chip, boolean force) throws InputException {
     return new Target(
         uri,

@@ -66,7 +66,7 @@ final class MonitorCommand extends ChipCommand {
   private void watch(
       Connection connection, Board board, OptionalInt only, long period, @Nullable LogWriter log)
       throws BusException, InputException {
-    output().catchInterrupts();
+
     Monitor monitor = new Monitor();
     Clock clock = connection.clock();
     long due = clock.nanos();

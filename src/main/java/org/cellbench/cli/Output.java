@@ -14,6 +14,7 @@ import org.cellbench.chip.Progress;
 import org.cellbench.register.Finding;
 import org.cellbench.units.Board;
 import org.cellbench.units.InputException;
+import org.jspecify.annotations.Nullable;
 
 /** Results to standard output; progress, warnings and questions to standard error. */
 final class Output implements Progress {
@@ -24,6 +25,7 @@ final class Output implements Progress {
   private final Set<Finding> warned = new HashSet<>();
   private volatile boolean cancelled;
   private volatile boolean catching;
+  private volatile boolean asking;
   private String step = "";
   private int shownPercent;
 
@@ -70,6 +72,7 @@ final class Output implements Progress {
 
   /** Throws unless the answer is yes. */
   void confirm(String question, boolean yes) throws InputException {
+    stopIfCancelled();
     if (yes) {
       return;
     }
@@ -78,7 +81,7 @@ final class Output implements Progress {
     terminal.err().flush();
     String answer;
     try {
-      answer = terminal.in().readLine();
+      answer = readAnswer();
     } catch (IOException e) {
       answer = null;
     }
@@ -92,11 +95,37 @@ final class Output implements Progress {
     }
   }
 
+  /** Nothing is borrowed while a question waits, so there Ctrl-C ends the program as usual. */
+  @Nullable String readAnswer() throws IOException {
+    asking = true;
+    try {
+      stopIfCancelled();
+      return terminal.in().readLine();
+    } finally {
+      asking = false;
+    }
+  }
+
+  /** For a point at which nothing has been written yet. */
+  void stopIfCancelled() {
+    if (cancelled) {
+      throw new Cancelled();
+    }
+  }
+
   /** From here on Ctrl-C asks the command to stop, and does not end the program. */
   void catchInterrupts() {
     if (!catching) {
       catching = true;
-      terminal.catchSignals().accept(() -> cancelled = true);
+      terminal
+          .catchSignals()
+          .accept(
+              () -> {
+                cancelled = true;
+                if (asking) {
+                  Runtime.getRuntime().exit(Exit.CANCELLED);
+                }
+              });
     }
   }
 

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import org.cellbench.profile.Profile;
 import org.cellbench.profile.ProfileFiles;
 import org.cellbench.register.Finding;
+import org.cellbench.units.Board;
 import org.cellbench.units.InputException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -32,7 +33,17 @@ final class ProfileConvertCommand extends BaseCommand {
   int run() throws InputException {
     Profile profile = deviceOption.narrow(load(in, chipOption.chip()));
     if (boardFile != null) {
-      profile = profile.withBoard(ProfileFiles.open(boardFile, profile.chip()).profile().board());
+      Board board =
+          BoardOption.boardOf(
+              ProfileFiles.open(boardFile, profile.chip()).profile(), boardFile, profile.chip());
+      if (!profile.board().equals(profile.chip().assumedBoard())
+          && !profile.board().equals(board)) {
+        throw new InputException(
+            in
+                + " states a board or limits of its own, which would be lost. Leave --profile out,"
+                + " and change them with `cellbench profile set`.");
+      }
+      profile = profile.withBoard(board);
     }
     output().assume(profile.board());
     output()

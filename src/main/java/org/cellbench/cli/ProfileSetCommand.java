@@ -84,6 +84,7 @@ final class ProfileSetCommand extends BaseCommand {
       throw new InputException(e.getMessage() + " " + file + " is unchanged.", e);
     }
     AtomicFiles.write(file, format.write(after));
+    output().assume(after.board());
     // An edit may be one of several, so a failed check is said but does not stop it.
     List<Finding> findings = new ArrayList<>(after.check());
     findings.removeIf(finding -> !finding.isError() && before.check().contains(finding));
@@ -188,7 +189,7 @@ final class ProfileSetCommand extends BaseCommand {
   }
 
   private Profile moveTo(Profile profile, Board board) throws InputException {
-    if (keep == Keep.CODES || board.convertsLike(profile.board())) {
+    if (keep == Keep.CODES || profile.meansTheSameOn(board)) {
       return profile.withBoard(board);
     }
     if (keep == null) {

@@ -52,6 +52,7 @@ final class ReadCommand extends ChipCommand {
               eeprom
                   ? ChipSettings.inEeprom(connection, board, output())
                   : readRegisters(connection, board, device);
+          output().stopIfCancelled();
           output().warn(read.remarks());
           if (file == null) {
             ProfileShowCommand.print(output(), read.profile());

@@ -12,6 +12,7 @@ import org.cellbench.service.Monitor;
 import org.cellbench.service.Report;
 import org.cellbench.service.Snapshot;
 import org.cellbench.service.Supervising;
+import org.cellbench.service.Waiver;
 import org.cellbench.service.log.LogWriter;
 import org.cellbench.units.Board;
 import org.cellbench.units.InputException;
@@ -63,9 +64,10 @@ final class SuperviseCommand extends ChipCommand {
     Supervisor supervisor = Supervising.of(connection);
     output().warn(List.of(Finding.warning(supervisor.caution(), "")));
     output().confirm("Start it?", yes);
-    output().catchInterrupts();
+
     try (LogWriter log = csv == null ? null : LogWriter.create(csv)) {
-      Report written = Supervising.writeAndStart(connection, profile, balance, force, output());
+      Report written =
+          Supervising.writeAndStart(connection, profile, balance, Waiver.forcing(force), output());
       if (!written.outcome().good()) {
         return finish(written);
       }

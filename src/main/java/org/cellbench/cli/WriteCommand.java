@@ -5,6 +5,7 @@ import java.util.OptionalInt;
 import org.cellbench.bus.BusException;
 import org.cellbench.profile.Profile;
 import org.cellbench.service.RegisterWriter;
+import org.cellbench.service.Waiver;
 import org.cellbench.units.InputException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -42,8 +43,8 @@ final class WriteCommand extends ChipCommand {
         profile.chip(),
         force,
         connection -> {
-          output().catchInterrupts();
-          return finish(RegisterWriter.write(connection, profile, device, force, output()));
+          return finish(
+              RegisterWriter.write(connection, profile, device, Waiver.forcing(force), output()));
         });
   }
 

@@ -131,6 +131,14 @@ public record Profile(
     return new Profile(chip, name, notes, board, newImage, overrides, comments);
   }
 
+  /** Whether its codes stand for the same amperes and degrees on that board. */
+  public boolean meansTheSameOn(Board other) {
+    Context moved = new Context(other, image);
+    return board.convertsLike(other)
+        && chip.map().settings().stream()
+            .allMatch(field -> field.value(context()).equals(field.value(moved)));
+  }
+
   /** The same codes on another board. */
   public Profile withBoard(Board newBoard) {
     return new Profile(chip, name, notes, newBoard, image, overrides, comments);

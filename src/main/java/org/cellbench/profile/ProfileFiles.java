@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.cellbench.chip.Chip;
+import org.cellbench.chip.Chips;
 import org.cellbench.chip.Devices;
 import org.cellbench.register.Finding;
 import org.cellbench.register.Image;
@@ -93,6 +94,22 @@ public final class ProfileFiles {
                   Devices.title(profile.overrides().numbers()).toLowerCase(Locale.ROOT)));
     }
     AtomicFiles.write(file, format.write(profile));
+  }
+
+  /** For a file that a log or a trace is about to replace: the names are easily mixed up. */
+  public static void requireNoSettingsIn(Path file) throws InputException {
+    if (Files.isRegularFile(file) && holdsSettings(file)) {
+      throw new InputException(file + " holds settings, which would be lost. Choose another name.");
+    }
+  }
+
+  private static boolean holdsSettings(Path file) {
+    try {
+      open(file, Chips.byDefault());
+      return true;
+    } catch (InputException somethingElse) {
+      return false;
+    }
   }
 
   static byte[] readLimited(Path file) throws InputException {

@@ -24,7 +24,7 @@ final class ProgramRun {
   private final Journals journals;
   private final Plan plan;
   private final Plan.Found found;
-  private final boolean force;
+  private final Waiver waiver;
   private final Progress progress;
 
   private final Eeprom eeprom;
@@ -53,14 +53,14 @@ final class ProgramRun {
       Journals journals,
       Plan plan,
       Plan.Found found,
-      boolean force,
+      Waiver waiver,
       Progress progress)
       throws InputException {
     this.connection = connection;
     this.journals = journals;
     this.plan = plan;
     this.found = found;
-    this.force = force;
+    this.waiver = waiver;
     this.progress = progress;
     eeprom = connection.eeprom();
     pages = new Pages(connection);
@@ -170,7 +170,7 @@ final class ProgramRun {
 
   private boolean passes(List<Finding> checked) {
     findings = Finding.merge(findings, checked);
-    return force || !Finding.anyError(checked);
+    return waiver.allows(checked);
   }
 
   private Image writeAndVerify() throws BusException, InputException, Stop {

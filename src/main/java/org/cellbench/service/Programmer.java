@@ -230,6 +230,12 @@ public final class Programmer {
     EepromHealth.findings(connection, found.eeprom())
         .forEach(finding -> findings.add(finding.atMostWarning()));
     findings.addAll(journals.damaged());
+    if (found.unfinished().isEmpty()) {
+      // The chip is handed back as it was found, so another host's overrides outlast the run.
+      connection.foundState().stream()
+          .filter(odd -> odd.level() == Finding.Level.WARNING)
+          .forEach(findings::add);
+    }
     return new Plan(connection.chip().map(), goal, found, toWrite, findings);
   }
 
@@ -268,7 +274,13 @@ public final class Programmer {
    */
   public Report run(Plan plan, boolean force, Progress progress)
       throws BusException, InputException {
-    if (Finding.anyError(plan.findings()) && !force) {
+    return run(plan, Waiver.forcing(force), progress);
+  }
+
+  /** The same, going on in spite of only those errors that the waiver covers. */
+  public Report run(Plan plan, Waiver waiver, Progress progress)
+      throws BusException, InputException {
+    if (!waiver.allows(plan.findings())) {
       return Report.of(
           Report.Outcome.REFUSED,
           "A check found an error. Nothing was written.",
@@ -302,7 +314,7 @@ public final class Programmer {
     if (plan.goal().userOnly() && typed.isPresent()) {
       SerialLedger.of(connection).spend(typed.get());
     }
-    return new ProgramRun(connection, journals, plan, found, force, progress).run();
+    return new ProgramRun(connection, journals, plan, found, waiver, progress).run();
   }
 
   private boolean sameChip(Plan.Found now, Plan.Found reviewed) {

@@ -58,7 +58,7 @@ public record RegisterEdits(Map<Register, Bits> edits) {
   }
 
   /** Settings get a profile's checks and safe order. Writing a control counts as taking control. */
-  public Report write(Connection connection, int device, Board board, boolean force)
+  public Report write(Connection connection, int device, Board board, Waiver waiver)
       throws BusException, InputException {
     RegisterMap map = connection.chip().map();
     Readout before = connection.read(board);
@@ -79,7 +79,7 @@ public record RegisterEdits(Map<Register, Bits> edits) {
               findings,
               connection.driver().reviewRaw(frame(connection, device, register, wanted), board));
     }
-    if (Finding.anyError(findings) && !force) {
+    if (!waiver.allows(findings)) {
       return Report.of(
           Report.Outcome.REFUSED,
           "A check found an error. Nothing was written.",
@@ -94,7 +94,7 @@ public record RegisterEdits(Map<Register, Bits> edits) {
               connection,
               before,
               images.stream().map(map::definedSettings).toList(),
-              force,
+              waiver,
               Progress.NONE);
       if (!report.outcome().good()) {
         return report;
@@ -102,7 +102,10 @@ public record RegisterEdits(Map<Register, Bits> edits) {
     }
     for (Register register : controls) {
       connection.takeover().take();
-      connection.driver().raw(frame(connection, device, register, wanted), 0);
+      // A stale copy of the other bits could turn on a FET that the chip has just turned off.
+      int held = connection.driver().reread(register, register.valueIn(wanted));
+      Image fresh = appliedTo(register.put(wanted, held));
+      connection.driver().raw(frame(connection, device, register, fresh), 0);
     }
     return Report.of(
         Report.Outcome.DONE,

@@ -42,12 +42,12 @@ public final class RegisterWriter {
   public static Report write(
       Connection connection, Profile profile, boolean force, Progress progress)
       throws BusException, InputException {
-    return write(connection, profile, OptionalInt.empty(), force, progress);
+    return write(connection, profile, OptionalInt.empty(), Waiver.forcing(force), progress);
   }
 
   /** To one device, counted from 0, or else to all. */
   public static Report write(
-      Connection connection, Profile profile, OptionalInt only, boolean force, Progress progress)
+      Connection connection, Profile profile, OptionalInt only, Waiver waiver, Progress progress)
       throws BusException, InputException {
     connection.requireChip(profile.chip());
     Readout before = connection.read(profile.board());
@@ -66,12 +66,12 @@ public final class RegisterWriter {
     List<Finding> obstacles =
         only.isPresent() ? List.of() : ChainState.obstacles(connection, profile);
     return new RegisterWriter(connection, settings, chosen, obstacles)
-        .write(before, force, progress);
+        .write(before, waiver, progress);
   }
 
   /** One image for each device of a readout that was just taken. */
   public static Report write(
-      Connection connection, Readout before, List<Image> images, boolean force, Progress progress)
+      Connection connection, Readout before, List<Image> images, Waiver waiver, Progress progress)
       throws BusException {
     List<Context> settings =
         images.stream().map(image -> new Context(before.board(), image)).toList();
@@ -81,17 +81,17 @@ public final class RegisterWriter {
             images.size() == 1
                 || !map.differing(before.devices().get(device), images.get(device)).isEmpty();
     return new RegisterWriter(connection, settings, changed, List.of())
-        .write(before, force, progress);
+        .write(before, waiver, progress);
   }
 
-  private Report write(Readout before, boolean force, Progress progress) throws BusException {
+  private Report write(Readout before, Waiver waiver, Progress progress) throws BusException {
     if (connection.balancing().status().active()) {
       return report(
           Report.Outcome.REFUSED,
           "Balancing runs on settings of its own. Stop it first. Nothing was written.",
           List.of());
     }
-    if (!suits(before) && !force) {
+    if (!suits(before, waiver)) {
       return report(
           Report.Outcome.REFUSED, "A check found an error. Nothing was written.", List.of());
     }
@@ -113,7 +113,7 @@ public final class RegisterWriter {
     List<Image> images = settings.stream().map(Context::image).toList();
     if (!connection
         .driver()
-        .write(images, before.board(), now -> (suits(now) || force) && !progress.cancelled())) {
+        .write(images, before.board(), now -> suits(now, waiver) && !progress.cancelled())) {
       return progress.cancelled()
           ? report(
               Report.Outcome.CANCELLED, "Cancelled. The registers are as they were.", List.of())
@@ -130,7 +130,7 @@ public final class RegisterWriter {
         changes);
   }
 
-  private boolean suits(Readout now) {
+  private boolean suits(Readout now, Waiver waiver) {
     findings =
         Finding.merge(
             findings,
@@ -139,7 +139,7 @@ public final class RegisterWriter {
                     device < now.devices().size()
                         ? connection.checkAgainstPack(settings.get(device), now, device)
                         : List.of(Finding.error("It no longer answers.", "Check the chain."))));
-    return !Finding.anyError(findings);
+    return waiver.allows(findings);
   }
 
   private List<Finding> ofChosen(IntFunction<List<Finding>> check) {

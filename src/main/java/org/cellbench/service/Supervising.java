@@ -1,6 +1,7 @@
 package org.cellbench.service;
 
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.cellbench.bus.BusException;
 import org.cellbench.chip.Progress;
 import org.cellbench.chip.Supervisor;
@@ -42,9 +43,10 @@ public final class Supervising {
 
   /** Starts only if the chip then holds the profile's settings. Returns how writing them went. */
   public static Report writeAndStart(
-      Connection connection, Profile profile, boolean balance, boolean force, Progress progress)
+      Connection connection, Profile profile, boolean balance, Waiver waiver, Progress progress)
       throws BusException, InputException {
-    Report written = RegisterWriter.write(connection, profile, force, progress);
+    Report written =
+        RegisterWriter.write(connection, profile, OptionalInt.empty(), waiver, progress);
     if (written.outcome().good()) {
       try {
         start(connection, profile, balance);

@@ -5,6 +5,7 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Consumer;
+import org.cellbench.profile.ProfileFiles;
 import org.cellbench.units.InputException;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +17,7 @@ public final class TraceFile implements Consumer<TraceEntry>, AutoCloseable {
 
   public TraceFile(Path file) throws InputException {
     this.file = file;
+    ProfileFiles.requireNoSettingsIn(file);
     try {
       out = Files.newBufferedWriter(file);
     } catch (IOException e) {

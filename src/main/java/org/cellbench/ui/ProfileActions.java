@@ -15,6 +15,7 @@ import org.cellbench.profile.Format;
 import org.cellbench.profile.Profile;
 import org.cellbench.profile.ProfileFiles;
 import org.cellbench.service.Drafts;
+import org.cellbench.service.Supervising;
 
 /** New, open, save and export for the document, with the disk kept off the JavaFX thread. */
 public final class ProfileActions {
@@ -76,7 +77,7 @@ public final class ProfileActions {
 
   /** The same; {@code then} is not run if the user cancels. */
   public void start(Annotated content, boolean worthSaving, Runnable then) {
-    whenSafeToDiscard(
+    whenSafeToReplace(
         () -> {
           document.replace(content, Optional.empty(), worthSaving);
           workbench.screen().set(ScreenId.SETTINGS);
@@ -99,7 +100,7 @@ public final class ProfileActions {
     workbench.onDisk(
         () -> ProfileFiles.open(file, chip),
         opened ->
-            whenSafeToDiscard(
+            whenSafeToReplace(
                 () -> {
                   // Only a profile is saved back in place: other formats would lose the board.
                   boolean own = opened.format().filter(Format.JSON::equals).isPresent();
@@ -167,6 +168,33 @@ public final class ProfileActions {
         .dialogs()
         .pickToSave(
             title, stem + "." + format.extension(), Map.of(format.extension(), format.title()));
+  }
+
+  /** The supervisor goes by the profile being edited, and another one may be for other cells. */
+  private void whenSafeToReplace(Runnable replace) {
+    whenSafeToDiscard(
+        () -> {
+          if (!workbench.capabilities().get().host().supervising()
+              || !workbench.link().get().open()) {
+            replace.run();
+          } else if (workbench
+              .dialogs()
+              .confirmDanger(
+                  "Stop the supervisor?",
+                  "It switches the FETs by the limits of the profile that is open. To change the"
+                      + " profile it has to stop, which turns the FETs and balancing off.",
+                  List.of(),
+                  "Stop it")) {
+            workbench.onChip(
+                connection -> {
+                  Supervising.stop(connection);
+                  return true;
+                },
+                stopped -> replace.run());
+          } else {
+            keepDraft();
+          }
+        });
   }
 
   /** Runs the action unless that would lose edits which the user wants to keep. */

@@ -46,6 +46,7 @@ import org.cellbench.service.Snapshot;
 import org.cellbench.service.Target;
 import org.cellbench.service.Threads;
 import org.cellbench.service.TraceBuffer;
+import org.cellbench.service.Waiver;
 import org.cellbench.units.InputException;
 
 /**
@@ -233,27 +234,36 @@ public final class Workbench implements AutoCloseable {
     whenDone(session.submit(job), done, failed);
   }
 
-  /** Runs a write. If a check refuses it, asks, and runs it again with force. */
-  public void writeToChip(Function<Boolean, Session.Job<Report>> write, Runnable succeeded) {
-    Consumer<String> failed = problem -> dialogs.tell("The write failed", problem);
-    Consumer<Report> ended =
+  /** Runs a write. If a check refuses it, asks, and runs it again in spite of what was shown. */
+  public void writeToChip(Function<Waiver, Session.Job<Report>> write, Runnable succeeded) {
+    writeToChip(write, Waiver.NONE, succeeded);
+  }
+
+  private void writeToChip(
+      Function<Waiver, Session.Job<Report>> write, Waiver waiver, Runnable succeeded) {
+    say("Checking and writing...");
+    onChip(
+        write.apply(waiver),
         report -> {
           message.set(new Message(report.summary(), !report.outcome().good()));
           if (report.outcome().good()) {
             succeeded.run();
           }
-        };
-    say("Checking and writing...");
-    onChip(
-        write.apply(false),
-        report -> {
-          ended.accept(report);
-          if (report.outcome() == Report.Outcome.REFUSED
-              && dialogs.confirmOverride(report.findings())) {
-            onChip(write.apply(true), ended, failed);
-          }
+          askToOverride(report, waiver).ifPresent(wider -> writeToChip(write, wider, succeeded));
         },
-        failed.andThen(this::complain));
+        problem -> {
+          dialogs.tell("The write failed", problem);
+          complain(problem);
+        });
+  }
+
+  /** The waiver to try again with, if an error refused the write and the user overrides it. */
+  public Optional<Waiver> askToOverride(Report report, Waiver tried) {
+    return report.outcome() == Report.Outcome.REFUSED
+            && !tried.allows(report.findings())
+            && dialogs.confirmOverride(report.findings())
+        ? Optional.of(tried.and(report.findings()))
+        : Optional.empty();
   }
 
   /** Saves atomically, and says how that went. */
@@ -337,6 +347,11 @@ public final class Workbench implements AutoCloseable {
             .forEach(finding -> found.add(new Notice(finding, Notice.Kind.PLAIN)));
         Programmer.interruptedRun(connection)
             .ifPresent(finding -> found.add(new Notice(finding, Notice.Kind.INTERRUPTED_RUN)));
+        if (!connection.takeover().active()) {
+          connection.foundState().stream()
+              .filter(odd -> odd.level() == Finding.Level.WARNING)
+              .forEach(odd -> found.add(new Notice(odd, Notice.Kind.PLAIN)));
+        }
       }
     } catch (BusException e) {
       found.add(
@@ -345,10 +360,11 @@ public final class Workbench implements AutoCloseable {
               Notice.Kind.PLAIN));
     }
     Optional<EepromContents> read = contents;
+    boolean doubted = connection.doubted();
     Platform.runLater(
         () -> {
           live.eeprom().set(read);
-          notices.removeIf(notice -> notice.kind() != Notice.Kind.DOUBT);
+          notices.removeIf(notice -> notice.kind() != Notice.Kind.DOUBT || !doubted);
           notices.addAll(found);
         });
   }

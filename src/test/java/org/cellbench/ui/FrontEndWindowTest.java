@@ -46,7 +46,19 @@ class FrontEndWindowTest extends WindowFixture {
     press("#clear-flags");
     awaitText("#states", "No faults");
 
-    flipSupervisor();
+    if (cells == 6) {
+      flipSupervisor();
+    } else {
+      // Its limits are those of other cells.
+      run(
+          () ->
+              workbench
+                  .profileActions()
+                  .startFrom(workbench.chip().get(), "isl9216-lifepo4-8s.json"));
+      press("Stop it");
+      await(() -> workbench.screen().get() == ScreenId.SETTINGS);
+      show(ScreenId.LIVE);
+    }
     awaitText("#supervisor-status", "The FETs and balancing are off");
     assertThat(onChip(Connection::readRegisters).get(4)).isZero();
   }

@@ -18,6 +18,7 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.cellbench.chip.Sample;
+import org.cellbench.profile.ProfileFiles;
 import org.cellbench.units.InputException;
 
 /** Records samples in the CSV format of docs/logs.md. Each row is flushed as it is written. */
@@ -34,8 +35,9 @@ public final class LogWriter implements AutoCloseable {
     rewritable = Files.isRegularFile(file);
   }
 
-  /** Starts a log, replacing any file of that name. The first sample decides the header. */
+  /** Starts a log, replacing any file but a profile. The first sample decides the header. */
   public static LogWriter create(Path file) throws InputException {
+    ProfileFiles.requireNoSettingsIn(file);
     try {
       return new LogWriter(file);
     } catch (IOException e) {

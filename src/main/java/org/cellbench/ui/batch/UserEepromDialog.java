@@ -20,11 +20,10 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.cellbench.chip.EepromContents;
 import org.cellbench.chip.Progress;
-import org.cellbench.register.Finding;
 import org.cellbench.register.Image;
 import org.cellbench.service.Programmer;
-import org.cellbench.service.Report;
 import org.cellbench.service.UserBytes;
+import org.cellbench.service.Waiver;
 import org.cellbench.ui.Views;
 import org.cellbench.ui.Workbench;
 import org.cellbench.units.InputException;
@@ -105,7 +104,7 @@ public final class UserEepromDialog {
         ActionEvent.ACTION,
         event -> {
           event.consume();
-          write(typed.get().orElseThrow(), false);
+          write(typed.get().orElseThrow(), Waiver.NONE);
         });
     Platform.runLater(text::requestFocus);
   }
@@ -135,23 +134,18 @@ public final class UserEepromDialog {
     }
   }
 
-  private void write(Image bytes, boolean force) {
+  private void write(Image bytes, Waiver waiver) {
     workbench.writing().set(true);
     outcome.getChildren().setAll(Views.paragraph("Writing. Leave the board connected."));
     workbench.onChip(
         connection -> {
           Programmer programmer = new Programmer(connection);
           return programmer.run(
-              programmer.planUser(unused -> bytes, Progress.NONE), force, Progress.NONE);
+              programmer.planUser(unused -> bytes, Progress.NONE), waiver, Progress.NONE);
         },
         report -> {
           end(report.outcome().good(), report.summary());
-          if (report.outcome() == Report.Outcome.REFUSED
-              && Finding.anyError(report.findings())
-              && !force
-              && workbench.dialogs().confirmOverride(report.findings())) {
-            write(bytes, true);
-          }
+          workbench.askToOverride(report, waiver).ifPresent(wider -> write(bytes, wider));
         },
         problem -> end(false, problem));
   }

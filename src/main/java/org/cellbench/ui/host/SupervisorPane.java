@@ -15,6 +15,7 @@ import org.cellbench.chip.Supervisor;
 import org.cellbench.profile.Profile;
 import org.cellbench.register.Finding;
 import org.cellbench.service.Supervising;
+import org.cellbench.service.Waiver;
 import org.cellbench.ui.Views;
 import org.cellbench.ui.Workbench;
 import org.cellbench.units.Numbers;
@@ -118,27 +119,30 @@ public final class SupervisorPane extends VBox {
           if (workbench
               .dialogs()
               .confirmDanger("Start the supervisor?", warning, List.of(), "Start")) {
-            start(profile, false);
+            start(profile, Waiver.NONE);
           }
         });
     refresh();
   }
 
-  private void start(Profile profile, boolean force) {
+  private void start(Profile profile, Waiver waiver) {
     boolean withBalancing = balance.isSelected();
     pending = true;
     workbench.onChip(
         connection ->
-            Supervising.writeAndStart(connection, profile, withBalancing, force, Progress.NONE),
+            Supervising.writeAndStart(connection, profile, withBalancing, waiver, Progress.NONE),
         written -> {
           if (written.outcome().good()) {
             finished(written.summary());
           } else {
             refused(written.summary());
-            if (!force && workbench.dialogs().confirmOverride(written.findings())) {
-              Views.show(refusal, false);
-              start(profile, true);
-            }
+            workbench
+                .askToOverride(written, waiver)
+                .ifPresent(
+                    wider -> {
+                      Views.show(refusal, false);
+                      start(profile, wider);
+                    });
           }
         },
         this::refused);

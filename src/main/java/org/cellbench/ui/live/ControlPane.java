@@ -177,6 +177,7 @@ final class ControlPane extends VBox {
           connection.takeover().makeAutomatic();
           return new Control.Result(true, "The chip runs by itself again.");
         });
+    workbench.inspectChip();
   }
 
   private void submit(Session.Job<Control.Result> job) {

@@ -22,6 +22,7 @@ import org.cellbench.service.Plan;
 import org.cellbench.service.Programmer;
 import org.cellbench.service.Report;
 import org.cellbench.service.Session;
+import org.cellbench.service.Waiver;
 import org.cellbench.ui.Workbench;
 
 /** The wizard's state: check, review, write, report. */
@@ -153,12 +154,12 @@ final class ProgramViewModel {
 
   void run() {
     Plan reviewed = plan.get().orElseThrow();
-    boolean force = overridden.get();
+    Waiver waiver = overridden.get() ? Waiver.NONE.and(reviewed.findings()) : Waiver.NONE;
     List<String> facts = facts();
     begin(Page.WRITING);
     workbench.writing().set(true);
     workbench.onChip(
-        connection -> new Programmer(connection).run(reviewed, force, progress),
+        connection -> new Programmer(connection).run(reviewed, waiver, progress),
         report -> {
           report.eeprom().ifPresent(image -> facts.add("EEPROM CRC-32: " + Image.crc32(image)));
           report.backup().ifPresent(file -> facts.add("Backup: " + file));

@@ -30,6 +30,7 @@ final class RegisterEditor extends VBox {
   private final Map<Integer, ToggleButton> bits = new HashMap<>();
   private final Map<Field, Label> values = new HashMap<>();
   private int value;
+  private int valueBeforeTyping;
 
   RegisterEditor(Register register, IntConsumer onEdit) {
     this.register = register;
@@ -107,9 +108,8 @@ final class RegisterEditor extends VBox {
             : "Type hex digits, from 0 to " + register.text((1 << register.bits()) - 1) + ".");
     Views.show(problem, !valid || locked);
     hex.pseudoClassStateChanged(Styles.STATE_DANGER, !valid);
-    if (valid) {
-      onEdit.accept(typed);
-    }
+    // The valid start of a wrong entry, as the 2A of 2A5, must not stay behind to be written.
+    onEdit.accept(valid ? typed : valueBeforeTyping);
   }
 
   /** The registers with any edits applied; empty when nothing is connected. */
@@ -117,6 +117,7 @@ final class RegisterEditor extends VBox {
     value = registers.map(context -> register.valueIn(context.image())).orElse(0);
     hex.setDisable(registers.isEmpty());
     if (!hex.isFocused() || !hex.isEditable()) {
+      valueBeforeTyping = value;
       hex.setText(registers.isEmpty() ? "" : register.text(value));
       hex.pseudoClassStateChanged(Styles.STATE_DANGER, false);
       Views.show(problem, false);

@@ -255,7 +255,7 @@ public final class RegistersController {
         .ifPresent(
             held ->
                 workbench.writeToChip(
-                    force -> connection -> pending.write(connection, device, held.board(), force),
+                    waiver -> connection -> pending.write(connection, device, held.board(), waiver),
                     this::discard));
   }
 }

@@ -222,7 +222,8 @@ public final class SettingsController {
           helpTitle.setText("Design");
           help.setText(
               "Above, size the parts around the chip. An input that you leave empty takes its grey"
-                  + " value. Nothing reaches the chip until you write it.");
+                  + " value. Settings wait until you write them, but a running supervisor follows"
+                  + " its limits at once.");
         });
   }
 
@@ -357,7 +358,7 @@ public final class SettingsController {
 
   @FXML
   void takeEeprom() {
-    model.eeprom().ifPresent(image -> model.take(model.profile().withImage(image), "EEPROM"));
+    model.takeEeprom();
   }
 
   @FXML

@@ -16,6 +16,7 @@ import org.cellbench.profile.ProfileEdits;
 import org.cellbench.register.Field;
 import org.cellbench.register.Finding;
 import org.cellbench.register.Image;
+import org.cellbench.service.ChipSettings;
 import org.cellbench.service.RegisterWriter;
 import org.cellbench.ui.Document;
 import org.cellbench.ui.LiveData;
@@ -122,7 +123,7 @@ final class SettingsViewModel {
   /** Asks what to keep, if the codes would mean something else on the new board. */
   void moveTo(Board board) {
     Profile profile = profile();
-    if (board.convertsLike(profile.board())) {
+    if (profile.meansTheSameOn(board)) {
       document.edit(profile.withBoard(board));
       return;
     }
@@ -164,7 +165,19 @@ final class SettingsViewModel {
     }
   }
 
-  void take(Profile taken, String source) {
+  /** Reads it again: the copy on show may be old, or hold pages that mean nothing. */
+  void takeEeprom() {
+    Profile profile = profile();
+    workbench.onChip(
+        connection -> ChipSettings.inEeprom(connection, profile.board(), Progress.NONE).profile(),
+        read -> {
+          if (read.chip().equals(profile().chip())) {
+            take(profile().withImage(read.image()), "EEPROM");
+          }
+        });
+  }
+
+  private void take(Profile taken, String source) {
     document.edit(taken);
     workbench.say(
         "The profile now has the values of the chip's " + source + ". Undo brings yours back.");
@@ -175,9 +188,9 @@ final class SettingsViewModel {
     workbench.withProfile(
         profile ->
             workbench.writeToChip(
-                force ->
+                waiver ->
                     connection ->
-                        RegisterWriter.write(connection, profile, only, force, Progress.NONE),
+                        RegisterWriter.write(connection, profile, only, waiver, Progress.NONE),
                 () -> {}));
   }
 }
