@@ -61,7 +61,9 @@ final class SettingsWriter {
         return false;
       }
     }
-    write(withoutTriggers(target));
+    // The wire test follows a failed-cell flag, so it stays off until an old one has cleared.
+    boolean noWireTest = target.isSet(OWPSD) && held.isSet(Settings.DOWD);
+    write(withoutTriggers(noWireTest ? target.with(Settings.DOWD, 1) : target));
     if (!held.equals(target)) {
       confirm();
       // A failed-cell flag left by the old settings must clear before it is wired to PSD.
