@@ -6,8 +6,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.cellbench.bus.BusException;
+import org.cellbench.chip.Chip;
 import org.cellbench.chip.Chips;
 import org.cellbench.profile.ProfileFiles;
+import org.cellbench.service.Preferences;
 import org.cellbench.service.Target;
 import org.cellbench.units.InputException;
 import org.cellbench.units.Spelling;
@@ -43,6 +45,20 @@ public final class Cli extends BaseCommand {
 
   /** Returns the exit status. */
   public static int run(Terminal terminal, String... arguments) {
+    // Editors and commit hooks run this one on every save, and the parser costs more than the
+    // check.
+    if (arguments.length == 3
+        && arguments[0].equals("profile")
+        && arguments[1].equals("check")
+        && !arguments[2].startsWith("-")) {
+      try {
+        BaseCommand check = new ProfileCheckCommand(Path.of(arguments[2]));
+        check.runIn(terminal, false);
+        return check.call();
+      } catch (InputException | BusException | RuntimeException e) {
+        return failed(terminal, e, false);
+      }
+    }
     CommandLine line = Commands.neededBy(List.of(arguments));
     boolean debug = List.of(arguments).contains("--debug");
     return line.setOut(terminal.out())
@@ -99,6 +115,8 @@ public final class Cli extends BaseCommand {
   @Override
   int run() throws InputException {
     Optional<Path> profile = Optional.empty();
+    Optional<Target> target = Optional.empty();
+    Chip chip = Chips.byDefault();
     if (file != null) {
       if (file.matches("[A-Za-z-]+") && !Files.exists(Path.of(file))) {
         throw new InputException(
@@ -106,12 +124,15 @@ public final class Cli extends BaseCommand {
                 .formatted(file, Spelling.nearest(file, Commands.names())));
       }
       profile = Optional.of(Path.of(file));
-      ProfileFiles.open(profile.get(), Chips.byDefault());
+      chip = ProfileFiles.open(profile.get(), chip).profile().chip();
+      Optional<Target> last = Preferences.load(terminal().connector().home()).lastTarget();
+      if (!chip.equals(last.map(Target::chip).orElse(Chips.byDefault()))) {
+        target = Optional.of(Target.virtual(chip));
+      }
     }
-    Optional<Target> target =
-        uri == null
-            ? Optional.empty()
-            : Optional.of(Target.of(uri, Target.chipIn(uri).orElse(Chips.byDefault())));
+    if (uri != null) {
+      target = Optional.of(Target.of(uri, Target.chipIn(uri).orElse(chip)));
+    }
     Optional<String> noDisplay = terminal().window().open(profile, target);
     if (noDisplay.isEmpty()) {
       return Exit.DONE;

@@ -17,7 +17,13 @@ final class ProfileCheckCommand extends BaseCommand {
   @Parameters(paramLabel = "FILE", description = "The profile, in any input format.")
   private Path file;
 
-  @Mixin private ChipOption chipOption;
+  @Mixin private ChipOption chipOption = new ChipOption();
+
+  ProfileCheckCommand() {}
+
+  ProfileCheckCommand(Path file) {
+    this.file = file;
+  }
 
   @Override
   int run() throws InputException {

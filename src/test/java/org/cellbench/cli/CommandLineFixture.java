@@ -15,6 +15,7 @@ import java.util.Optional;
 import org.cellbench.bus.VirtualClock;
 import org.cellbench.service.Connector;
 import org.cellbench.service.Home;
+import org.cellbench.service.Target;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Runs commands in this process, on a virtual clock, with a folder of their own. */
@@ -27,6 +28,9 @@ public abstract class CommandLineFixture {
 
   /** Does what Ctrl-C would, once a command has asked to catch it. */
   protected Runnable interrupt = () -> {};
+
+  /** What the window was last asked to connect to. */
+  protected Optional<Target> windowTarget = Optional.empty();
 
   private Optional<Connector.AdapterSource> adapters = Optional.empty();
 
@@ -73,7 +77,10 @@ public abstract class CommandLineFixture {
                 .map(source -> new Connector(clock, home, source))
                 .orElseGet(() -> new Connector(clock, home)),
             action -> interrupt = action,
-            (profile, target) -> Optional.of("There is no display."));
+            (profile, target) -> {
+              windowTarget = target;
+              return Optional.of("There is no display.");
+            });
     int status = Cli.run(terminal, arguments.toArray(String[]::new));
     return new Run(status, out.toString(), err.toString());
   }

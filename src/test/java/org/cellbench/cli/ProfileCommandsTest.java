@@ -7,9 +7,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.cellbench.Samples;
+import org.cellbench.service.Target;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ProfileCommandsTest extends CommandLineFixture {
   @Test
@@ -85,5 +87,21 @@ class ProfileCommandsTest extends CommandLineFixture {
   void theCompletionScriptKnowsEveryLevel() {
     assertThat(run("completion").exits(0).out())
         .contains("complete -F", "_picocli_cellbench_profile_check", "--dry-run");
+  }
+
+  @Test
+  void theWindowOpensOnTheProfilesChip() {
+    run("profile new --chip max17843 -o @a.json").exits(0);
+    run("@a.json");
+    assertThat(windowTarget.map(Target::uri)).hasValue("virtual:max17843");
+    run("@a.json -c ftdi");
+    assertThat(windowTarget.map(target -> target.chip().id())).hasValue("max17843");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"profiles/isl94202-factory.json", "@missing.json", "pom.xml"})
+  void aCheckGivesTheSameWithAndWithoutOptions(String file) {
+    assertThat(run("profile check " + file))
+        .isEqualTo(run("profile check --chip isl94202 " + file));
   }
 }
