@@ -97,4 +97,16 @@ class TakeoverTest {
       bench.assertHolds(Programming.OLD, "");
     }
   }
+
+  /** Table 76 has no way from SLEEP to Powerdown. */
+  @Test
+  void aSleepingChipIsNotTakenForPoweredDown() throws Exception {
+    Programming bench = new Programming(home);
+    try (Connection connection = bench.fixture.connect()) {
+      apply(connection, "CB1", "on");
+      apply(connection, "mode", "sleep");
+      assertThat(apply(connection, "mode", "powerdown").obeyed()).isFalse();
+    }
+    bench.assertHolds(Programming.OLD, "");
+  }
 }

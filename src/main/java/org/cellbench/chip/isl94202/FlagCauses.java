@@ -178,8 +178,15 @@ final class FlagCauses {
   /** What the user can do about it. */
   private String hint(Field flag) {
     return switch (flag.name()) {
-      case "OVF", "OVLOF" -> " Discharge the pack a little, or raise OVR.";
-      case "UVF", "UVLOF" -> " Charge the pack, or lower UVR.";
+      // A recovery level cannot pass its limit, so moving it frees no cell that is beyond that.
+      case "OVF", "OVLOF" ->
+          now.highest().filter(cell -> cell.code() < now.image().get(OV)).isPresent()
+              ? " Discharge the pack a little, or raise OVR."
+              : " Discharge the pack.";
+      case "UVF", "UVLOF" ->
+          now.lowest().filter(cell -> cell.code() > now.image().get(UV)).isPresent()
+              ? " Charge the pack, or lower UVR."
+              : " Charge the pack.";
       case "DOCF", "DSCF" ->
           now.isSet(UC_LMON)
               ? " The host runs the load monitor, so it must clear the error."

@@ -201,6 +201,11 @@ final class Isl94202Control implements Control {
     } else if (item.id().equals(WIRE_TEST)) {
       return testWires(now);
     } else if (item.id().equals(MODE)) {
+      if (value.equals("powerdown") && now.isSet(IN_SLEEP)) {
+        return new Result(
+            false,
+            "A sleeping chip cannot be powered down. Wake it with a charger or a load first.");
+      }
       int choice = MODES.indexOf(value);
       link.write(IDLE.address(), choice == 0 ? 0 : Operations.byteWith(MODE_BITS.get(choice - 1)));
       if (value.equals("powerdown")) {
