@@ -4,6 +4,7 @@ import java.util.OptionalDouble;
 import org.cellbench.register.Context;
 import org.cellbench.register.Encoding;
 import org.cellbench.register.TemperatureEncoding;
+import org.cellbench.register.ThermistorEncoding;
 import org.cellbench.register.TimerEncoding;
 import org.cellbench.register.VoltageEncoding;
 import org.cellbench.units.NtcCurve;
@@ -25,18 +26,7 @@ final class Scales {
   /** At the ADC, with the temperature gain at 2. */
   private static final double DIE_VOLTS_PER_KELVIN = 1.8527e-3;
 
-  static final Encoding THERMISTOR =
-      new TemperatureEncoding(ADC) {
-        @Override
-        protected double adcVolts(double celsius, Context context) {
-          return context.board().thermistor().fraction(celsius) * thermistorFullScale(context);
-        }
-
-        @Override
-        protected OptionalDouble celsius(double adcVolts, Context context) {
-          return context.board().thermistor().celsius(adcVolts / thermistorFullScale(context));
-        }
-      };
+  static final Encoding THERMISTOR = new ThermistorEncoding(ADC, Scales::thermistorFullScale);
 
   static final Encoding DIE =
       new TemperatureEncoding(ADC) {

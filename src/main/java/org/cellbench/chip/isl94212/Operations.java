@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.cellbench.register.Field;
 import org.cellbench.register.FieldBuilder;
+import org.cellbench.register.NamedEncoding;
 
 /** The fields that are no settings: faults, controls, readings and factory data. */
 final class Operations {
@@ -90,7 +91,7 @@ final class Operations {
   static final Field BMD =
       field("BMD", "Balance mode", BALANCING, CONTROL)
           .bits(at(2, 0x13), 1, 0)
-          .as(Choice.of("off", "manual", "timed", "auto"))
+          .as(NamedEncoding.of("off", "manual", "timed", "auto"))
           .means(
               "How balancing ends: at the host's word, after BTM, or when the balance values are"
                   + " used up.");
@@ -197,11 +198,11 @@ final class Operations {
       identity("SIZE", "Stack size", 0x18, 7, 4).means("How many devices were identified.");
   static final Field CSEL =
       identity("CSEL", "Role", 0x18, 9, 8)
-          .as(Choice.of("stand-alone", "top", "master", "middle"))
+          .as(NamedEncoding.of("stand-alone", "top", "master", "middle"))
           .means("As the COMMS SELECT pins are strapped.");
   static final Field CRAT =
       identity("CRAT", "Daisy clock", 0x18, 11, 10)
-          .as(Choice.of("62.5 kHz", "250 kHz", "125 kHz", "500 kHz"))
+          .as(NamedEncoding.of("62.5 kHz", "250 kHz", "125 kHz", "500 kHz"))
           .means("As the COMMS RATE pins are strapped.");
   static final Field PIN39 =
       identity("PIN39", "Pin 39", 0x19, 0, 0).means("The level on that pin.");

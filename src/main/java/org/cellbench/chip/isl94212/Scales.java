@@ -7,7 +7,7 @@ import org.cellbench.register.Context;
 import org.cellbench.register.Encoded;
 import org.cellbench.register.Encoding;
 import org.cellbench.register.Image;
-import org.cellbench.register.TemperatureEncoding;
+import org.cellbench.register.ThermistorEncoding;
 import org.cellbench.register.VoltageEncoding;
 import org.cellbench.units.InputException;
 import org.cellbench.units.Numbers;
@@ -31,18 +31,7 @@ final class Scales {
   static final VoltageEncoding EXTERNAL =
       new VoltageEncoding(TEMPREG_VOLTS * Frame.WORD / 16384, Frame.WORD);
 
-  static final Encoding THERMISTOR =
-      new TemperatureEncoding(EXTERNAL) {
-        @Override
-        protected double adcVolts(double celsius, Context context) {
-          return context.board().thermistor().fraction(celsius) * TEMPREG_VOLTS;
-        }
-
-        @Override
-        protected OptionalDouble celsius(double adcVolts, Context context) {
-          return context.board().thermistor().celsius(adcVolts / TEMPREG_VOLTS);
-        }
-      };
+  static final Encoding THERMISTOR = new ThermistorEncoding(EXTERNAL, context -> TEMPREG_VOLTS);
 
   static final Encoding CELL = new Shown(Scales::cellVolts, 4, "V");
   static final Encoding PACK = new Shown(Scales::packVolts, 3, "V");

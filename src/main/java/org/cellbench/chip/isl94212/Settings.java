@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.cellbench.register.Field;
 import org.cellbench.register.FieldBuilder;
+import org.cellbench.register.NamedEncoding;
+import org.cellbench.register.ThresholdEncoding;
 
 /** The fields of page 2 that a profile holds, in the order of a saved one. */
 final class Settings {
@@ -37,7 +39,7 @@ final class Settings {
   static final Field TOT =
       setting("TOT", "Fault filter, in scans", CELL_LIMITS)
           .bits(at(0x03), 7, 5)
-          .as(Choice.of("1", "2", "4", "8", "16", "32", "64", "128"))
+          .as(NamedEncoding.of("1", "2", "4", "8", "16", "32", "64", "128"))
           .factory(3)
           .means(
               "How many bad scans in a row make a fault of a cell's voltage, or of an open VBAT or"
@@ -45,7 +47,7 @@ final class Settings {
   static final Field ETL =
       setting("ETL", "Thermistor limit", TEMPERATURE)
           .bits(at(0x12), 13, 0)
-          .as(HeatLimit.INSTANCE)
+          .as(new ThresholdEncoding(Scales.THERMISTOR, 0))
           .alsoCalled("OT")
           .means(
               "A tested thermistor hotter than this raises the OT fault at once. The chip has no"
@@ -94,7 +96,7 @@ final class Settings {
   static final Field ISCN =
       setting("ISCN", "Wire test current", SCANNING)
           .bits(at(0x19), 5, 5)
-          .as(Choice.of("150 uA", "1 mA"))
+          .as(NamedEncoding.of("150 uA", "1 mA"))
           .means(
               "The load that the open-wire test puts on each input in turn. The usual input filter"
                   + " needs 1 mA.");

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.cellbench.register.Encoding;
 import org.cellbench.register.Field;
 import org.cellbench.register.FieldBuilder;
+import org.cellbench.register.NamedEncoding;
 
 /** Every field that is not a setting: identity, alerts, controls and results. */
 final class Operations {

@@ -1,10 +1,7 @@
 package org.cellbench.chip.max17843;
 
-
-import java.util.OptionalDouble;
-import org.cellbench.register.Context;
 import org.cellbench.register.Encoding;
-import org.cellbench.register.TemperatureEncoding;
+import org.cellbench.register.ThermistorEncoding;
 import org.cellbench.register.VoltageEncoding;
 
 /** The MAX17843's conversions. Results are 14-bit codes, or 12-bit for a thermistor. */
@@ -30,17 +27,7 @@ final class Scales {
   static final VoltageEncoding TOTAL = inSteps(16 * CELL_SPAN_VOLTS, 1 << 16);
 
   static final Encoding THERMISTOR =
-      new TemperatureEncoding(inSteps(SUPPLY_VOLTS, AUX_STEPS)) {
-        @Override
-        protected double adcVolts(double celsius, Context context) {
-          return context.board().thermistor().fraction(celsius) * SUPPLY_VOLTS;
-        }
-
-        @Override
-        protected OptionalDouble celsius(double adcVolts, Context context) {
-          return context.board().thermistor().celsius(adcVolts / SUPPLY_VOLTS);
-        }
-      };
+      new ThermistorEncoding(inSteps(SUPPLY_VOLTS, AUX_STEPS), context -> SUPPLY_VOLTS);
 
   private Scales() {}
 

@@ -5,6 +5,8 @@ import java.util.List;
 import org.cellbench.register.Encoding;
 import org.cellbench.register.Field;
 import org.cellbench.register.FieldBuilder;
+import org.cellbench.register.NamedEncoding;
+import org.cellbench.register.ThresholdEncoding;
 
 /** What a profile holds, in the order of a saved one. */
 final class Settings {

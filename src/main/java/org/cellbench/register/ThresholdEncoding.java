@@ -1,14 +1,11 @@
-package org.cellbench.chip.max17843;
+package org.cellbench.register;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.cellbench.register.Context;
-import org.cellbench.register.Encoded;
-import org.cellbench.register.Encoding;
 import org.cellbench.units.InputException;
 
 /** A threshold that is off at one end of its scale, where no reading can pass it. */
-record ThresholdEncoding(Encoding scale, int offCode) implements Encoding {
+public record ThresholdEncoding(Encoding scale, int offCode) implements Encoding {
   @Override
   public Encoded encode(String text, Context context) throws InputException {
     return text.strip().equalsIgnoreCase("off")

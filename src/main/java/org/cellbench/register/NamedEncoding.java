@@ -1,13 +1,10 @@
-package org.cellbench.chip.max17843;
+package org.cellbench.register;
 
 import static java.util.stream.Collectors.joining;
 
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.cellbench.register.Context;
-import org.cellbench.register.Encoded;
-import org.cellbench.register.Encoding;
 import org.cellbench.units.InputException;
 
 /**
@@ -15,13 +12,13 @@ import org.cellbench.units.InputException;
  *
  * @param names by code; a code with no name, or with that of a lower one, is only written raw
  */
-record NamedEncoding(List<String> names) implements Encoding {
-  static NamedEncoding of(String... names) {
+public record NamedEncoding(List<String> names) implements Encoding {
+  public static NamedEncoding of(String... names) {
     return new NamedEncoding(List.of(names));
   }
 
   /** The whole numbers from 1, each as its own code. */
-  static NamedEncoding countingTo(int most) {
+  public static NamedEncoding countingTo(int most) {
     return new NamedEncoding(
         IntStream.rangeClosed(0, most).mapToObj(n -> n == 0 ? "" : Integer.toString(n)).toList());
   }
@@ -31,7 +28,7 @@ record NamedEncoding(List<String> names) implements Encoding {
     // Scripts and spreadsheets write 12 as 12.0.
     String name = text.strip().replaceFirst("^(\\d+)\\.0+$", "$1");
     for (int code : choices()) {
-      if (names.get(code).equalsIgnoreCase(name)) {
+      if (spells(name, names.get(code))) {
         return Encoded.exactly(code);
       }
     }
@@ -57,5 +54,11 @@ record NamedEncoding(List<String> names) implements Encoding {
     return code < names.size()
         && !names.get(code).isEmpty()
         && names.indexOf(names.get(code)) == code;
+  }
+
+  /** "150µA" spells "150 uA", but "1 2" does not spell "12". */
+  private static boolean spells(String typed, String name) {
+    String plain = (name.contains(" ") ? typed.replace(" ", "") : typed).replaceAll("[µμ]", "u");
+    return name.replace(" ", "").equalsIgnoreCase(plain);
   }
 }
