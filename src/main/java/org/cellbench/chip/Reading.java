@@ -2,7 +2,10 @@ package org.cellbench.chip;
 
 import java.util.Collection;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.Locale;
+import java.util.OptionalDouble;
+import org.cellbench.units.Thermistor;
 
 /**
  * One measured value, or the reason why there is none.
@@ -40,6 +43,24 @@ public record Reading(double value, Quality quality) {
 
   public static Reading none(Quality why) {
     return new Reading(Double.NaN, why);
+  }
+
+  /**
+   * From the share of its supply that is across it. Beyond its rated span it is taken as broken.
+   */
+  public static Reading ofThermistor(Thermistor ntc, double fraction) {
+    OptionalDouble celsius = ntc.celsius(fraction);
+    return celsius.isPresent()
+        ? of(celsius.getAsDouble())
+        : none(fraction > ntc.fraction(25) ? Quality.OPEN : Quality.SHORTED);
+  }
+
+  /** The total, or the first part that has no value. */
+  public static Reading sum(List<Reading> parts) {
+    return parts.stream()
+        .filter(part -> !part.good())
+        .findFirst()
+        .orElseGet(() -> of(parts.stream().mapToDouble(Reading::value).sum()));
   }
 
   public boolean good() {

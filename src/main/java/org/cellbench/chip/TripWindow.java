@@ -1,5 +1,7 @@
 package org.cellbench.chip;
 
+import java.util.Optional;
+import org.cellbench.register.Context;
 import org.cellbench.register.Field;
 import org.cellbench.units.Numbers;
 import org.cellbench.units.Thermistor;
@@ -12,6 +14,13 @@ import org.cellbench.units.Unit;
  * @param low infinite, as {@code high} may be, where it lies beyond what a thermistor can tell
  */
 public record TripWindow(Field field, Unit unit, double low, double high) {
+  /** For a voltage limit with the same error on both sides. Empty if it is off. */
+  public static Optional<TripWindow> ofVolts(Field limit, Context settings, double error) {
+    return limit.value(settings).stream()
+        .mapToObj(volts -> new TripWindow(limit, Unit.VOLT, volts - error, volts + error))
+        .findFirst();
+  }
+
   /** "4.204 V to 4.244 V". */
   public String text() {
     return text(low) + " to " + text(high);

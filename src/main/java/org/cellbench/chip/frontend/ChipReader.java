@@ -158,14 +158,7 @@ final class ChipReader {
             .filter(cell -> image.isSet(link.model.switches.get(wired.get(cell - 1) - 1)))
             .toList();
     Reading absent = Reading.none(Reading.Quality.ABSENT);
-    Reading pack =
-        cells.stream()
-            .filter(cell -> !cell.good())
-            .findFirst()
-            .orElse(
-                cells.isEmpty()
-                    ? absent
-                    : Reading.of(cells.stream().mapToDouble(Reading::value).sum()));
+    Reading pack = cells.isEmpty() ? absent : Reading.sum(cells);
     DeviceSample device =
         new DeviceSample(
             cells,

@@ -5,12 +5,10 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.cellbench.chip.Reading;
 import org.cellbench.units.Board;
-import org.cellbench.units.Thermistor;
 
 /**
  * One pass over the analog output, in volts at AO.
@@ -76,14 +74,8 @@ record Scan(List<Reading> inputs, Reading thermistor, List<Reading> dies) {
     if (!thermistor.good()) {
       return thermistor;
     }
-    Thermistor ntc = board.thermistor();
-    double fraction = thermistor.value() / board.valueOrUsual(HostValues.RGO);
-    OptionalDouble celsius = ntc.celsius(fraction);
-    if (celsius.isPresent()) {
-      return Reading.of(celsius.getAsDouble());
-    }
-    return Reading.none(
-        fraction > ntc.fraction(25) ? Reading.Quality.OPEN : Reading.Quality.SHORTED);
+    return Reading.ofThermistor(
+        board.thermistor(), thermistor.value() / board.valueOrUsual(HostValues.RGO));
   }
 
   private static Reading map(Reading reading, DoubleUnaryOperator convert) {

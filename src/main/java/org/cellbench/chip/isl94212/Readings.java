@@ -16,7 +16,6 @@ import static org.cellbench.chip.isl94212.Settings.SCN;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import org.cellbench.chip.DeviceSample;
 import org.cellbench.chip.Reading;
 import org.cellbench.register.Context;
@@ -117,15 +116,9 @@ record Readings(Context context) {
   /** Counted from 0. */
   Reading thermistor(int index) {
     int code = image().get(XT.get(index));
-    if (code > Scales.OPEN_INPUT) {
-      return Reading.none(Reading.Quality.OPEN);
-    }
-    OptionalDouble celsius = XT.get(index).value(context);
-    if (celsius.isPresent()) {
-      return Reading.of(celsius.getAsDouble());
-    }
-    boolean low = code / 16384.0 < context.board().thermistor().fraction(25);
-    return Reading.none(low ? Reading.Quality.SHORTED : Reading.Quality.OPEN);
+    return code > Scales.OPEN_INPUT
+        ? Reading.none(Reading.Quality.OPEN)
+        : Reading.ofThermistor(context.board().thermistor(), code / 16384.0);
   }
 
   double dieCelsius() {

@@ -28,7 +28,6 @@ import org.cellbench.register.Finding;
 import org.cellbench.register.Image;
 import org.cellbench.units.Numbers;
 import org.cellbench.units.Thermistor;
-import org.cellbench.units.Unit;
 
 /** What can be wrong with one device's settings. */
 final class Rules {
@@ -57,15 +56,9 @@ final class Rules {
   }
 
   static Optional<TripWindow> window(Field limit, Context settings) {
-    if (!limit.equals(OVL) && !limit.equals(UVL)) {
-      return Optional.empty();
-    }
-    return limit.value(settings).stream()
-        .mapToObj(
-            volts ->
-                new TripWindow(
-                    limit, Unit.VOLT, volts - Scales.CELL_ERROR, volts + Scales.CELL_ERROR))
-        .findFirst();
+    return limit.equals(OVL) || limit.equals(UVL)
+        ? TripWindow.ofVolts(limit, settings, Scales.CELL_ERROR)
+        : Optional.empty();
   }
 
   private void error(boolean applies, String problem, String remedy, Field... fields) {

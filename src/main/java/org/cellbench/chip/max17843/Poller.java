@@ -103,13 +103,6 @@ final class Poller {
     }
     Reading none = Reading.none(Reading.Quality.ABSENT);
     return new Readout(
-        board, images, new Sample(0, chain.broken() ? none : sum(blocks), none, samples));
-  }
-
-  private static Reading sum(List<Reading> blocks) {
-    return blocks.stream()
-        .filter(block -> !block.good())
-        .findFirst()
-        .orElseGet(() -> Reading.of(blocks.stream().mapToDouble(Reading::value).sum()));
+        board, images, new Sample(0, chain.broken() ? none : Reading.sum(blocks), none, samples));
   }
 }

@@ -29,14 +29,12 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.function.DoublePredicate;
 import org.cellbench.chip.DeviceSample;
 import org.cellbench.chip.Reading;
 import org.cellbench.register.Context;
 import org.cellbench.register.Field;
 import org.cellbench.register.Image;
-import org.cellbench.units.Thermistor;
 
 /** One device's registers, as readings. */
 final class Readings {
@@ -111,12 +109,9 @@ final class Readings {
     if (testing || (image.get(AINEN) >> input & 1) == 0) {
       return Reading.none(Reading.Quality.STALE);
     }
-    Thermistor ntc = context.board().thermistor();
-    double share = image.get(AIN_RESULTS.get(input)) / (double) Scales.AUX_STEPS;
-    OptionalDouble celsius = ntc.celsius(share);
-    return celsius.isPresent()
-        ? Reading.of(celsius.getAsDouble())
-        : Reading.none(share > ntc.fraction(25) ? Reading.Quality.OPEN : Reading.Quality.SHORTED);
+    return Reading.ofThermistor(
+        context.board().thermistor(),
+        image.get(AIN_RESULTS.get(input)) / (double) Scales.AUX_STEPS);
   }
 
   /**

@@ -23,7 +23,6 @@ import static org.cellbench.chip.max17843.Settings.UVTHSET;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import org.cellbench.chip.CellLimit;
 import org.cellbench.chip.TripWindow;
 import org.cellbench.register.Context;
@@ -31,7 +30,6 @@ import org.cellbench.register.Field;
 import org.cellbench.register.Finding;
 import org.cellbench.register.Image;
 import org.cellbench.units.Numbers;
-import org.cellbench.units.Unit;
 
 /** What is wrong with a device's settings on any pack. */
 final class SettingRules {
@@ -58,16 +56,9 @@ final class SettingRules {
   }
 
   static Optional<TripWindow> window(Field limit, Context settings) {
-    OptionalDouble volts =
-        limit.equals(OVTHSET) || limit.equals(UVTHSET)
-            ? limit.value(settings)
-            : OptionalDouble.empty();
-    return volts.stream()
-        .mapToObj(
-            at ->
-                new TripWindow(
-                    limit, Unit.VOLT, at - Scales.CELL_ERROR_VOLTS, at + Scales.CELL_ERROR_VOLTS))
-        .findFirst();
+    return limit.equals(OVTHSET) || limit.equals(UVTHSET)
+        ? TripWindow.ofVolts(limit, settings, Scales.CELL_ERROR_VOLTS)
+        : Optional.empty();
   }
 
   private int cells() {
