@@ -56,7 +56,14 @@ public final class Devices {
 
   /** "Device 3", or "Devices 1-4, 7". */
   public static String title(List<Integer> numbers) {
-    return (numbers.size() == 1 ? "Device " : "Devices ") + ranges(numbers);
+    return numbered("Device", numbers);
+  }
+
+  /** "cell 3", "cells 1-4, 7" or "no cell". */
+  public static String numbered(String noun, List<Integer> numbers) {
+    return numbers.isEmpty()
+        ? "no " + noun
+        : noun + (numbers.size() == 1 ? " " : "s ") + ranges(numbers);
   }
 
   /** Ascending numbers as "1-4, 7". */

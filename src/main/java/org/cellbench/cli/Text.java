@@ -57,7 +57,7 @@ final class Text {
               field.name()
                   + (change.devices().isEmpty()
                       ? ""
-                      : " (" + Devices.title(change.devices()).toLowerCase(Locale.ROOT) + ")"),
+                      : " (" + Devices.numbered("device", change.devices()) + ")"),
               change.before(),
               change.after(),
               field.group() + ": " + field.title()));

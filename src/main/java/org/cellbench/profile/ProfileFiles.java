@@ -90,8 +90,7 @@ public final class ProfileFiles {
       throw new InputException(
           "A .%s file holds one set of settings, so those of %s would be lost. Save a .json or .csv profile, or one device's settings (on the command line, with --device N)."
               .formatted(
-                  format.extension(),
-                  Devices.title(profile.overrides().numbers()).toLowerCase(Locale.ROOT)));
+                  format.extension(), Devices.numbered("device", profile.overrides().numbers())));
     }
     AtomicFiles.write(file, format.write(profile));
   }

@@ -2,7 +2,6 @@ package org.cellbench.service;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.cellbench.bus.BusException;
@@ -83,7 +82,7 @@ public final class ChainState {
         : List.of(
             Finding.error(
                 "The profile has settings for %s, but the chain ends at device %d."
-                    .formatted(Devices.title(absent).toLowerCase(Locale.ROOT), found),
+                    .formatted(Devices.numbered("device", absent), found),
                 "Check that it is the profile for this pack, and that the whole chain answers."));
   }
 

@@ -1,7 +1,6 @@
 package org.cellbench.service;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.OptionalInt;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
@@ -152,7 +151,7 @@ public final class RegisterWriter {
   private static String whose(List<Change> changes) {
     List<Integer> numbers =
         changes.stream().flatMap(change -> change.devices().stream()).distinct().sorted().toList();
-    return numbers.isEmpty() ? "" : " of " + Devices.title(numbers).toLowerCase(Locale.ROOT);
+    return numbers.isEmpty() ? "" : " of " + Devices.numbered("device", numbers);
   }
 
   private Report report(Report.Outcome outcome, String summary, List<Change> changes) {

@@ -48,9 +48,7 @@ enum CellMask implements Encoding {
 
   /** "input 3", "inputs 1-4, 9-12". */
   static String name(List<Integer> inputs) {
-    return inputs.isEmpty()
-        ? "no input"
-        : (inputs.size() == 1 ? "input " : "inputs ") + Devices.ranges(inputs);
+    return Devices.numbered("input", inputs);
   }
 
   @Override

@@ -121,7 +121,7 @@ final class Explainer {
         new Explanation.Cause(
             BEN.name(),
             "It runs on %s, in %s mode."
-                .formatted(FaultCauses.cells(now.balancedCells()), BMD.text(now.context())),
+                .formatted(Devices.numbered("cell", now.balancedCells()), BMD.text(now.context())),
             "`cellbench balance --stop` ends it."));
   }
 

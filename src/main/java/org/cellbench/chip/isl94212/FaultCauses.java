@@ -28,7 +28,9 @@ final class FaultCauses {
 
   static String evidence(Field flag, Readings now) {
     if (flag.equals(BEN)) {
-      return now.balancing() ? "Picked: " + cells(now.balancedCells()) + "." : "";
+      return now.balancing()
+          ? "Picked: " + Devices.numbered("cell", now.balancedCells()) + "."
+          : "";
     }
     if (!now.isSet(flag)) {
       return "";
@@ -95,12 +97,5 @@ final class FaultCauses {
       case "LOST" -> "Check its supply and its EN pin, and write the profile again.";
       default -> "Reset the device, and replace the chip if it recurs.";
     };
-  }
-
-  /** "cell 3", "cells 1-4, 7". */
-  static String cells(List<Integer> cells) {
-    return cells.isEmpty()
-        ? "no cell"
-        : (cells.size() == 1 ? "cell " : "cells ") + Devices.ranges(cells);
   }
 }

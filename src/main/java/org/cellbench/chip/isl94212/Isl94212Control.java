@@ -9,7 +9,6 @@ import static org.cellbench.chip.isl94212.Operations.PAR;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.cellbench.bus.BusException;
@@ -145,9 +144,7 @@ final class Isl94212Control implements Control {
         .map(
             fault ->
                 " %s on %s."
-                    .formatted(
-                        fault.getKey().name(),
-                        Devices.title(fault.getValue()).toLowerCase(Locale.ROOT)))
+                    .formatted(fault.getKey().name(), Devices.numbered("device", fault.getValue())))
         .collect(joining());
   }
 

@@ -22,7 +22,7 @@ record ChannelsEncoding(int channels) implements Encoding {
 
   /** "cell 3", or "cells 1-4, 7". */
   static String cells(int mask) {
-    return (Integer.bitCount(mask) == 1 ? "cell " : "cells ") + Devices.ranges(numbers(mask));
+    return Devices.numbered("cell", numbers(mask));
   }
 
   @Override
