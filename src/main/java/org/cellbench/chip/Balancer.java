@@ -7,6 +7,7 @@ import java.util.OptionalDouble;
 import org.cellbench.bus.BusException;
 import org.cellbench.register.Finding;
 import org.cellbench.units.Parameter;
+import org.cellbench.units.Unit;
 
 /**
  * Balancing at the host's word. A driver that has it also keeps these promises:
@@ -24,6 +25,12 @@ public interface Balancer {
   /** The key of the input that says how long a timed run lasts, in seconds. */
   String TIME = "time";
 
+  /** Declares what an {@link Input} or an amount takes. */
+  static Parameter parameter(
+      String key, String title, String description, Unit unit, double min, double max) {
+    return new Parameter("balance", key, "Balancing", title, description, unit, min, max);
+  }
+
   /** The ways to balance. */
   enum Mode {
     /** The picked cells, until they are stopped. */
@@ -39,7 +46,7 @@ public interface Balancer {
   /**
    * A number that a mode needs.
    *
-   * @param parameter in the section "balance", with a key such as "capacity"
+   * @param parameter from {@link Balancer#parameter}, with a key such as "capacity"
    * @param fallback in volts, seconds and so on; empty if the user must give it
    */
   record Input(Parameter parameter, OptionalDouble fallback) {}

@@ -23,6 +23,16 @@ public interface Control {
       Map<String, String> dangers) {
     public static final List<String> SWITCH = List.of("off", "on");
 
+    /** One that is triggered, and needs no question. */
+    public static Item action(String id, String group, String title, String description) {
+      return new Item(id, group, title, description, List.of(), Map.of());
+    }
+
+    /** The same action, with a question first. */
+    public Item dangerous(String whatFollows) {
+      return new Item(id, group, title, description, choices, Map.of("", whatFollows));
+    }
+
     public Optional<String> danger(String value) {
       return Optional.ofNullable(dangers.get(value));
     }

@@ -15,11 +15,16 @@ public interface Driver {
   /** What answered: "ISL94202 at 0x28". */
   String description();
 
-  /** Why it does not look like the expected chip, if so. Writes are then refused. */
-  Optional<String> doubt();
+  /**
+   * Why it does not look like the expected chip, if so. Writes are then refused. A driver that
+   * refuses any other chip on connecting has no doubts.
+   */
+  default Optional<String> doubt() {
+    return Optional.empty();
+  }
 
   /** Lets writes through in spite of a doubt. */
-  void trust();
+  default void trust() {}
 
   /** What was odd about its state when it was found, or at a later look. */
   List<Finding> foundState();

@@ -36,10 +36,8 @@ public record BalancePlan(
     Readout now,
     List<Finding> findings) {
   private static final Parameter FLOOR =
-      new Parameter(
-          "balance",
+      Balancer.parameter(
           "floor",
-          "Balancing",
           "Lowest cell voltage",
           "While cellbench is connected, it stops balancing when a picked cell falls below this.",
           Unit.VOLT,

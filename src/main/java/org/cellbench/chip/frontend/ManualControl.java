@@ -21,30 +21,20 @@ import org.cellbench.register.Image;
 final class ManualControl implements Control {
 
   private static final Item SLEEP_NOW =
-      action(
-          "sleep",
-          "Power",
-          "Sleep",
-          SLEEP.description(),
-          Map.of(
-              "",
+      Item.action("sleep", "Power", "Sleep", SLEEP.description())
+          .dangerous(
               "Sleep turns the FETs and RGO off. With the pull-ups on RGO, only an edge on WKUP"
-                  + " brings the chip back."));
+                  + " brings the chip back.");
   private static final Item WAKE =
-      action(
+      Item.action(
           "wake",
           "Power",
           "Wake",
           "Ends sleep over the bus, where that is still powered. An ISL9217 is always woken this"
-              + " way.",
-          Map.of());
+              + " way.");
   private static final Item RESET =
-      action(
-          "reset",
-          "Power",
-          "Reset",
-          POR.description(),
-          Map.of("", "A reset turns the FETs off, and loses the settings."));
+      Item.action("reset", "Power", "Reset", POR.description())
+          .dangerous("A reset turns the FETs off, and loses the settings.");
 
   private final Link link;
   private final Latch latch;
@@ -71,11 +61,6 @@ final class ManualControl implements Control {
   private void offer(String id, String group, Field field) {
     switches.put(
         new Item(id, group, field.title(), field.description(), Item.SWITCH, Map.of()), field);
-  }
-
-  private static Item action(
-      String id, String group, String title, String description, Map<String, String> dangers) {
-    return new Item(id, group, title, description, List.of(), dangers);
   }
 
   @Override

@@ -19,7 +19,7 @@ import org.cellbench.units.Unit;
 /** A request to balance, in the chip's own terms. Devices are given by stack address. */
 record BalanceOrder(Balancer.Request request, Readout now, boolean chained) {
   private static final Parameter TIME =
-      parameter(
+      Balancer.parameter(
           Balancer.TIME,
           "Time",
           "How long the cells are balanced, in steps of 20 s.",
@@ -27,7 +27,7 @@ record BalanceOrder(Balancer.Request request, Readout now, boolean chained) {
           20,
           2540);
   private static final Parameter CAPACITY =
-      parameter(
+      Balancer.parameter(
           "capacity",
           "Cell capacity",
           "Of each cell, or of each group of cells in parallel.",
@@ -35,7 +35,7 @@ record BalanceOrder(Balancer.Request request, Readout now, boolean chained) {
           0.01,
           10_000);
   private static final Parameter RESISTANCE =
-      parameter(
+      Balancer.parameter(
           "resistance",
           "Balance resistance",
           "One cell's balance resistor and its FET together.",
@@ -43,7 +43,7 @@ record BalanceOrder(Balancer.Request request, Readout now, boolean chained) {
           1,
           10_000);
   private static final Parameter CYCLE =
-      parameter(
+      Balancer.parameter(
           "cycle",
           "Cycle time",
           "How long each cycle balances before the chip measures again, in steps of 20 s.",
@@ -51,7 +51,7 @@ record BalanceOrder(Balancer.Request request, Readout now, boolean chained) {
           20,
           2540);
   private static final Parameter WAIT =
-      parameter(
+      Balancer.parameter(
           "wait",
           "Wait between cycles",
           "For the resistors to cool: 0, 1, 2, 4, 8, 16, 32 or 64 s.",
@@ -59,7 +59,7 @@ record BalanceOrder(Balancer.Request request, Readout now, boolean chained) {
           0,
           64);
   private static final Parameter EXCESS =
-      parameter(
+      Balancer.parameter(
           "excess",
           "Charge to remove",
           "How far this cell's state of charge lies above the target.",
@@ -69,11 +69,6 @@ record BalanceOrder(Balancer.Request request, Readout now, boolean chained) {
 
   /** Stands in for the watchdog that a stand-alone device lacks: 60 s. */
   private static final int GUARD_TIME = 3;
-
-  private static Parameter parameter(
-      String key, String title, String description, Unit unit, double min, double max) {
-    return new Parameter("balance", key, "Balancing", title, description, unit, min, max);
-  }
 
   static List<Balancer.Offer> offers(boolean chained) {
     String guard = chained ? "watchdog" : "timer";
@@ -90,7 +85,7 @@ record BalanceOrder(Balancer.Request request, Readout now, boolean chained) {
             Balancer.Mode.TIMED,
             "Balances the picked cells until the chip's own timer ends it, also after cellbench has"
                 + " gone.",
-            List.of(input(TIME, OptionalDouble.empty())),
+            List.of(new Balancer.Input(TIME, OptionalDouble.empty())),
             Optional.empty(),
             Optional.empty()),
         new Balancer.Offer(
@@ -98,20 +93,16 @@ record BalanceOrder(Balancer.Request request, Readout now, boolean chained) {
             "The chip takes a given share of the capacity out of each picked cell, odd and even"
                 + " inputs in turn, and then stops.",
             List.of(
-                input(CAPACITY, OptionalDouble.empty()),
-                input(RESISTANCE, OptionalDouble.empty()),
-                input(CYCLE, OptionalDouble.of(20)),
-                input(WAIT, OptionalDouble.of(0))),
+                new Balancer.Input(CAPACITY, OptionalDouble.empty()),
+                new Balancer.Input(RESISTANCE, OptionalDouble.empty()),
+                new Balancer.Input(CYCLE, OptionalDouble.of(20)),
+                new Balancer.Input(WAIT, OptionalDouble.of(0))),
             Optional.of(EXCESS),
             chained
                 ? Optional.empty()
                 : Optional.of(
                     "A stand-alone ISL94212 has no watchdog. If cellbench is killed, it goes on"
                         + " until the whole amount is out, and nothing watches the cells.")));
-  }
-
-  private static Balancer.Input input(Parameter parameter, OptionalDouble fallback) {
-    return new Balancer.Input(parameter, fallback);
   }
 
   List<Integer> devices() {

@@ -9,7 +9,6 @@ import static org.cellbench.chip.isl94212.Operations.PAR;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.cellbench.bus.BusException;
 import org.cellbench.chip.Balancer;
@@ -23,34 +22,32 @@ import org.cellbench.units.Numbers;
 final class Isl94212Control implements Control {
   private static final List<Item> OWN_ITEMS =
       List.of(
-          action(
+          Item.action(
               "clear-faults",
               "Faults",
               "Clear faults",
               "Clears every latched fault. One whose cause remains comes back."),
-          action(
+          Item.action(
               "check-registers",
               "Faults",
               "Check registers",
               "Compares the registers with the checksum that was stored at the last write. A"
                   + " mismatch raises PAR."),
-          action(
+          Item.action(
               "sleep",
               "Power",
               "Sleep",
               "Ends balancing and puts every device to sleep. Settings are kept. Any command or a"
                   + " new connection wakes them."),
-          action("wake", "Power", "Wake", "Wakes every device."),
-          new Item(
-              "reset",
-              "Power",
-              "Reset",
-              "Restarts every device, and addresses the chain again.",
-              List.of(),
-              Map.of(
-                  "",
+          Item.action("wake", "Power", "Wake", "Wakes every device."),
+          Item.action(
+                  "reset",
+                  "Power",
+                  "Reset",
+                  "Restarts every device, and addresses the chain again.")
+              .dangerous(
                   "Every device goes back to its factory settings, in which no limit is"
-                      + " checked.")));
+                      + " checked."));
 
   private final Stack stack;
   private final SettingsWriter writer;
@@ -61,10 +58,6 @@ final class Isl94212Control implements Control {
     this.stack = stack;
     this.writer = writer;
     this.balancer = balancer;
-  }
-
-  static Item action(String id, String group, String title, String description) {
-    return new Item(id, group, title, description, List.of(), Map.of());
   }
 
   @Override

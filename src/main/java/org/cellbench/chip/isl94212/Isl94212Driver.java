@@ -50,15 +50,6 @@ final class Isl94212Driver implements Driver {
         : "Stand-alone ISL94212";
   }
 
-  /** Nothing else would have got through the search for it. */
-  @Override
-  public Optional<String> doubt() {
-    return Optional.empty();
-  }
-
-  @Override
-  public void trust() {}
-
   @Override
   public List<Finding> foundState() {
     return found;

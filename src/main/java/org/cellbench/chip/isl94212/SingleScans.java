@@ -26,7 +26,7 @@ final class SingleScans {
   private record Action(Control.Item item, Command command, List<Field> elements) {
     Action(String id, String title, String description, Command command, List<Field> elements) {
       this(
-          Isl94212Control.action(id, elements.isEmpty() ? SCAN : MEASURE, title, description),
+          Control.Item.action(id, elements.isEmpty() ? SCAN : MEASURE, title, description),
           command,
           elements);
     }

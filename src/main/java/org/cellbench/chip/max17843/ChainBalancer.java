@@ -20,7 +20,6 @@ import org.cellbench.chip.Devices;
 import org.cellbench.chip.Readout;
 import org.cellbench.register.Finding;
 import org.cellbench.units.Numbers;
-import org.cellbench.units.Parameter;
 import org.cellbench.units.Unit;
 
 /** Balancing under the chip's watchdog, and emergency discharge. */
@@ -52,7 +51,7 @@ final class ChainBalancer implements Balancer {
                   + " closed.",
               List.of(
                   new Input(
-                      input(
+                      Balancer.parameter(
                           TIME,
                           "Time",
                           "Rounded down to what the timer can count.",
@@ -68,7 +67,7 @@ final class ChainBalancer implements Balancer {
                   + " is up.",
               List.of(
                   new Input(
-                      input(
+                      Balancer.parameter(
                           TIME,
                           "Time limit",
                           "Rounded down to an even number of hours.",
@@ -77,7 +76,7 @@ final class ChainBalancer implements Balancer {
                           512),
                       OptionalDouble.of(2 * DISCHARGE_STEP_SECONDS)),
                   new Input(
-                      input(
+                      Balancer.parameter(
                           DUTY,
                           "Duty",
                           "The part of its minute for which a switch conducts, rounded down to"
@@ -102,11 +101,6 @@ final class ChainBalancer implements Balancer {
     this.chain = chain;
     this.clock = clock;
     devices = chain.devices;
-  }
-
-  private static Parameter input(
-      String key, String title, String description, Unit unit, double min, double max) {
-    return new Parameter("balance", key, "Balancing", title, description, unit, min, max);
   }
 
   @Override

@@ -1,7 +1,6 @@
 package org.cellbench.chip.max17843;
 
 import java.util.List;
-import java.util.Map;
 import org.cellbench.bus.BusException;
 import org.cellbench.chip.Balancer;
 import org.cellbench.chip.Control;
@@ -11,22 +10,20 @@ import org.cellbench.register.Image;
 final class ChainControl implements Control {
   private static final String GROUP = "Chain";
   private static final Item CLEAR =
-      new Item(
+      Item.action(
           "clear-alerts",
           GROUP,
           "Clear alerts",
           "Clears the alerts that latch, in every device. One whose cause remains comes straight"
-              + " back.",
-          List.of(),
-          Map.of());
+              + " back.");
   private static final Item SHUT_DOWN =
-      new Item(
-          "shutdown",
-          GROUP,
-          "Shut down",
-          "Resets every device and lets the chain sleep, so that it stops drawing on the cells.",
-          List.of(),
-          Map.of("", "Every device loses its settings, and any balancing ends."));
+      Item.action(
+              "shutdown",
+              GROUP,
+              "Shut down",
+              "Resets every device and lets the chain sleep, so that it stops drawing on the"
+                  + " cells.")
+          .dangerous("Every device loses its settings, and any balancing ends.");
 
   private final DaisyChain chain;
   private final Balancer balancer;

@@ -59,15 +59,6 @@ final class Max17843Driver implements Driver {
         .formatted(devices.count(), chain.singleEnded() ? "" : " on a MAX17841B");
   }
 
-  /** Another chip is refused on connecting: even to measure, its registers would be written. */
-  @Override
-  public Optional<String> doubt() {
-    return Optional.empty();
-  }
-
-  @Override
-  public void trust() {}
-
   @Override
   public List<Finding> foundState() {
     return foundState;
