@@ -45,16 +45,11 @@ public final class Cli extends BaseCommand {
 
   /** Returns the exit status. */
   public static int run(Terminal terminal, String... arguments) {
-    // Editors and commit hooks run this one on every save, and the parser costs more than the
-    // check.
-    if (arguments.length == 3
-        && arguments[0].equals("profile")
-        && arguments[1].equals("check")
-        && !arguments[2].startsWith("-")) {
+    Optional<BaseCommand> plain = withoutParser(arguments);
+    if (plain.isPresent()) {
       try {
-        BaseCommand check = new ProfileCheckCommand(Path.of(arguments[2]));
-        check.runIn(terminal, false);
-        return check.call();
+        plain.get().runIn(terminal, false);
+        return plain.get().call();
       } catch (InputException | BusException | RuntimeException e) {
         return failed(terminal, e, false);
       }
@@ -80,6 +75,20 @@ public final class Cli extends BaseCommand {
         .setParameterExceptionHandler((e, unused) -> badUsage(terminal, e))
         .setExecutionExceptionHandler((e, command, parsed) -> failed(terminal, e, debug))
         .execute(arguments);
+  }
+
+  /**
+   * Setting the parser up takes as long as starting Java. The window needs none, and neither does
+   * the check that an editor or a commit hook runs on every save.
+   */
+  private static Optional<BaseCommand> withoutParser(String... arguments) {
+    if (arguments.length == 3
+        && arguments[0].equals("profile")
+        && arguments[1].equals("check")
+        && !arguments[2].startsWith("-")) {
+      return Optional.of(new ProfileCheckCommand(Path.of(arguments[2])));
+    }
+    return arguments.length == 0 ? Optional.of(new Cli()) : Optional.empty();
   }
 
   private static int badUsage(Terminal terminal, CommandLine.ParameterException e) {

@@ -72,7 +72,7 @@ final class Commands {
                 name.equals(named) || name.startsWith(named + " ") || named.startsWith(name + " "));
       }
     }
-    return parser(name -> !arguments.isEmpty());
+    return all();
   }
 
   private static CommandLine parser(Predicate<String> wanted) {

@@ -1,6 +1,5 @@
 package org.cellbench.ui;
 
-
 import static java.util.Objects.requireNonNull;
 
 import atlantafx.base.theme.PrimerDark;
@@ -32,6 +31,8 @@ public final class MainWindow {
     applyTheme(workbench.dark().get());
     workbench.dark().addListener((property, before, dark) -> applyTheme(dark));
     workbench.dialogs().setOwner(stage);
+    // First, so that the chip is read while the screen is built.
+    workbench.start(profile, target);
     ShellController shell = new ShellController(workbench);
     Rectangle2D screen = Screen.getPrimary().getVisualBounds();
     Scene scene =
@@ -55,7 +56,6 @@ public final class MainWindow {
     stage.setMinHeight(Math.min(screen.getHeight(), 640));
     showAtFullSize(stage, scene.getWidth(), scene.getHeight() + TITLE_BAR);
     shell.keepFocusOnTheScreen();
-    workbench.start(profile, target);
   }
 
   /** Some window managers, such as Openbox, shrink the first window as they put a frame on it. */

@@ -12,10 +12,12 @@ import javafx.application.Platform;
 import javafx.stage.Stage;
 import javafx.stage.WindowEvent;
 import org.cellbench.bus.Clock;
+import org.cellbench.chip.Chips;
 import org.cellbench.service.Connector;
 import org.cellbench.service.Home;
 import org.cellbench.service.Signals;
 import org.cellbench.service.Target;
+import org.cellbench.service.Threads;
 import org.cellbench.units.InputException;
 
 /** Starts JavaFX and the window, and says in plain words why if it cannot. */
@@ -38,6 +40,8 @@ public final class WindowLauncher {
       return Optional.of("There is no display, so the window cannot open.");
     }
     JAVAFX_LOG.setLevel(java.util.logging.Level.SEVERE);
+    // The menus list every chip, and JavaFX takes long enough to start for their maps to be built.
+    Threads.daemon("cellbench-start").newThread(Chips::all).start();
     Workbench workbench =
         new Workbench(new Connector(Clock.SYSTEM, Home.ofUser()), Dialogs.NATIVE_PICKER);
     CompletableFuture<Boolean> closed = new CompletableFuture<>();

@@ -1,14 +1,9 @@
 package org.cellbench.ui.settings;
 
 import atlantafx.base.theme.Styles;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.function.BiConsumer;
-import java.util.stream.Stream;
 import javafx.fxml.FXML;
 import javafx.geometry.Bounds;
 import javafx.scene.Cursor;
@@ -55,7 +50,7 @@ public final class SettingsController {
   @FXML private Button program;
   @FXML private HBox header;
   @FXML private ScrollPane scroll;
-  @FXML private VBox list;
+
   @FXML private Label tally;
   @FXML private VBox findings;
   @FXML private HBox ladderChoice;
@@ -67,10 +62,10 @@ public final class SettingsController {
   private final Document document;
   private final SettingsViewModel model;
   private final TextField search = Views.searchField("Search settings");
-  private final Map<Label, List<Row>> groups = new LinkedHashMap<>();
-  private final Label nothing =
-      Views.label("No setting matches. Clear the search, or untick \"Differences\".", "empty");
+
   private final Label eepromHeading = Row.chipCell(Views.label("EEPROM"));
+  private final VBox list = new VBox();
+  private final RowList rows;
   private @Nullable RehearsalDialog rehearsal;
   private Optional<DesignPane> design = Optional.empty();
   private Optional<Chip> builtFor = Optional.empty();
@@ -80,6 +75,8 @@ public final class SettingsController {
     this.workbench = workbench;
     document = workbench.document();
     model = new SettingsViewModel(workbench);
+    rows = new RowList(list, model, this::point);
+    list.setId("list");
   }
 
   @FXML
@@ -94,9 +91,8 @@ public final class SettingsController {
             Row.holdsCell(Views.label("The chip will hold")),
             Row.chipCell(Views.label("Registers")),
             eepromHeading);
-    document.setTypingCheck(
-        () ->
-            rows().map(Row::finishTyping).flatMap(Optional::stream).toList().stream().findFirst());
+    scroll.setContent(list);
+    document.setTypingCheck(rows::finishTyping);
     LiveData live = workbench.live();
     Views.whileShown(
         root,
@@ -113,10 +109,6 @@ public final class SettingsController {
         workbench.capabilities(),
         search.textProperty(),
         onlyDifferences.selectedProperty());
-  }
-
-  private Stream<Row> rows() {
-    return groups.values().stream().flatMap(List::stream);
   }
 
   private void refresh() {
@@ -144,18 +136,7 @@ public final class SettingsController {
     fromEeprom.setDisable(model.eeprom().isEmpty());
     Views.show(program, eeprom);
     Views.show(eepromHeading, eeprom);
-    groups.forEach(
-        (heading, rows) -> {
-          for (Row row : rows) {
-            row.refresh();
-            Views.show(
-                row,
-                row.matches(search.getText(), heading.getText())
-                    && (row.differs() || !onlyDifferences.isSelected()));
-          }
-          Views.show(heading, rows.stream().anyMatch(Row::isVisible));
-        });
-    Views.show(nothing, rows().noneMatch(Row::isVisible));
+    rows.refresh(search.getText(), onlyDifferences.isSelected());
     showFindings(model.findings());
   }
 
@@ -163,41 +144,7 @@ public final class SettingsController {
     builtFor = Optional.of(profile.chip());
     Views.show(assist, profile.chip().assistant().isPresent());
     Views.show(rehearse, Rehearsal.offered(profile.chip()));
-    Map<String, List<Row>> byGroup = new LinkedHashMap<>();
-    BiConsumer<String, Row> add =
-        (group, row) -> byGroup.computeIfAbsent(group, unused -> new ArrayList<>()).add(row);
-    profile
-        .chip()
-        .map()
-        .settings()
-        .forEach(field -> add.accept(field.group(), new FieldRow(model, field)));
-    profile.board().parts().forEach(part -> add.accept("Board", TextRow.ofPart(model, part)));
-    profile
-        .chip()
-        .parameters()
-        .forEach(parameter -> add.accept(parameter.group(), TextRow.ofParameter(model, parameter)));
-    add.accept("About this profile", TextRow.ofName(model));
-    add.accept("About this profile", TextRow.ofNotes(model));
-    groups.clear();
-    list.getChildren().setAll(nothing);
-    byGroup.forEach(
-        (group, rows) -> {
-          Label heading = Views.grow(Views.label(group, "group-heading"));
-          groups.put(heading, rows);
-          list.getChildren().add(heading);
-          list.getChildren().addAll(rows);
-        });
-    rows()
-        .forEach(
-            row ->
-                row.focusWithinProperty()
-                    .addListener(
-                        (property, before, focused) -> {
-                          if (focused) {
-                            describe(row);
-                            scrollTo(row);
-                          }
-                        }));
+    rows.build(profile);
     helpTitle.setText("Tuning");
     help.setText(
         "Type a value with its unit, or drag a threshold above. Nothing reaches the chip until you"
@@ -243,7 +190,7 @@ public final class SettingsController {
                 workbench,
                 model.scope(),
                 ladder,
-                field -> row(field.name()).ifPresent(this::point));
+                field -> rows.named(field.name()).ifPresent(this::point));
         button.setToggleGroup(choice);
         button.setOnAction(
             event -> {
@@ -268,18 +215,13 @@ public final class SettingsController {
       HBox line = Views.finding(finding);
       finding.settings().stream()
           .findFirst()
-          .flatMap(this::row)
           .ifPresent(
-              row -> {
+              name -> {
                 line.setCursor(Cursor.HAND);
-                line.setOnMouseClicked(event -> reveal(row));
+                line.setOnMouseClicked(event -> rows.named(name).ifPresent(this::reveal));
               });
       findings.getChildren().add(line);
     }
-  }
-
-  private Optional<Row> row(String name) {
-    return rows().filter(row -> row.name().equals(name)).findFirst();
   }
 
   private void reveal(Row row) {
@@ -299,12 +241,7 @@ public final class SettingsController {
   private void describe(Row row) {
     helpTitle.setText(row.heading());
     help.setText(row.help());
-    groups.forEach(
-        (heading, rows) -> {
-          if (rows.contains(row)) {
-            design.ifPresent(pane -> pane.follow(heading.getText()));
-          }
-        });
+    rows.groupOf(row).ifPresent(group -> design.ifPresent(pane -> pane.follow(group)));
   }
 
   private void scrollTo(Row row) {
