@@ -19,8 +19,11 @@ final class Addressing {
   /** For devices that are awake to lock on to the rate, and for one more to wake. */
   private static final Duration LOCK_TIME = Duration.ofMillis(5);
 
-  /** ALIVECNTEN and ADDRUNLOCK, with the filter as after a reset. */
-  private static final int COUNT_AND_UNLOCK = 0x1042;
+  /**
+   * ALIVECNTEN and ADDRUNLOCK, with the filter as after a reset. It is written blind, so it also
+   * sets BALSWDISABLE, which may be all that keeps a device's switches open.
+   */
+  private static final int COUNT_AND_UNLOCK = 0x104A;
 
   private static final int LASTLOOP = 0x8000;
   private static final int TXADPEN = 0x4000;
@@ -62,8 +65,9 @@ final class Addressing {
   }
 
   /**
-   * Numbers the devices afresh, which overwrites DEVCFG1. Below a break, the last device that
-   * answers is left looping packets back. Returns whether any device answers.
+   * Numbers the devices afresh, which overwrites DEVCFG1 and holds the switches open. Below a
+   * break, the last device that answers is left looping packets back. Returns whether any device
+   * answers.
    */
   boolean assign() throws BusException {
     for (int attempt = 0; attempt < TRIES; attempt++) {

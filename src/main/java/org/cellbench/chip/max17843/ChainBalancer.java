@@ -29,7 +29,7 @@ final class ChainBalancer implements Balancer {
 
   private static final int[] STEP_SECONDS = {0, 1, 4, 16, 64, 128, 256};
   private static final int[] STATE = {
-    Reg.DEVCFG1, Reg.GPIO, Reg.WATCHDOG, Reg.BALSWEN, Reg.BALSWDCHG
+    Reg.DEVCFG1, Reg.GPIO, Reg.SCANCTRL, Reg.WATCHDOG, Reg.BALSWEN, Reg.BALSWDCHG
   };
   private static final long FEED_NANOS = 1_000_000_000;
   private static final int DISCHARGE_STEP_SECONDS = 7200;
@@ -246,6 +246,7 @@ final class ChainBalancer implements Balancer {
   private void openAll() throws BusException {
     devices.read(STATE);
     devices.put(BALSWEN, 0);
+    devices.put(Operations.BALSWDIAG, 0);
     devices.put(EMGCYDCHG, 0);
     devices.put(Reg.BALSWDCHG, 0);
     devices.put(Reg.WATCHDOG, 0);

@@ -105,7 +105,7 @@ final class DaisyChain implements Chain {
         }
       }
       if (addressing.assign()) {
-        return resume();
+        return resumeRenumbered();
       }
     } catch (BusException failure) {
       if (failure.kind() != BusException.Kind.BAD_REPLY) {
@@ -158,7 +158,19 @@ final class DaisyChain implements Chain {
                   + " data lines are inverted."
               : "Check the first device's supply, and both pairs between it and the MAX17841B.");
     }
-    return resume();
+    return resumeRenumbered();
+  }
+
+  /** Lets go of the switches that numbering held open, unless nothing would open them again. */
+  private BitSet resumeRenumbered() throws BusException {
+    BitSet reset = resume();
+    devices.put(
+        Operations.BALSWDISABLE,
+        one ->
+            devices.isSet(one, Operations.BALSWEN) && !devices.isSet(one, Operations.CBPDIV)
+                ? 1
+                : 0);
+    return reset;
   }
 
   private BitSet resume() throws BusException {

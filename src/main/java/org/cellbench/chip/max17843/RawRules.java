@@ -106,7 +106,9 @@ final class RawRules {
   }
 
   private static boolean unguarded(Image image) {
-    return image.isSet(BALSWEN) && !image.isSet(CBPDIV) && !image.isSet(BALSWDISABLE);
+    boolean closed =
+        image.isSet(BALSWEN) || SwitchChecks.closesSwitches(image.get(Operations.BALSWDIAG));
+    return closed && !image.isSet(CBPDIV) && !image.isSet(BALSWDISABLE);
   }
 
   private static boolean armed(Image image) {

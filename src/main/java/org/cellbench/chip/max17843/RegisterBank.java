@@ -79,10 +79,14 @@ final class RegisterBank {
     link.run(writes(register, valueOfDevice, device -> true));
   }
 
-  /** Sends one WRITEALL where that will do, and otherwise writes only the devices that need it. */
+  /**
+   * Sends one WRITEALL where that will do, and otherwise writes only the devices that need it. A
+   * loopback passes packets on upwards, where a device that cannot answer may still hear and obey.
+   */
   List<Command> writes(int register, IntUnaryOperator valueOfDevice, IntPredicate needsIt) {
     int[] values = each().map(valueOfDevice).toArray();
-    return each().allMatch(device -> values[device] == values[0] && needsIt.test(device))
+    return !anySet(Operations.LASTLOOP)
+            && each().allMatch(device -> values[device] == values[0] && needsIt.test(device))
         ? List.of(Command.writeAll(register, values[0]))
         : each()
             .filter(needsIt)

@@ -59,6 +59,11 @@ final class SwitchChecks {
 
   private SwitchChecks() {}
 
+  /** Whether this code of BALSWDIAG closes switches by itself, whatever BALSWEN says. */
+  static boolean closesSwitches(int test) {
+    return test == ODD_WIRES_TEST || test == EVEN_WIRES_TEST;
+  }
+
   private static IntFunction<Check.Outcome> shorted(Probe probe) throws BusException {
     double[][] plain = probe.cells();
     IntToDoubleFunction floor =

@@ -92,6 +92,9 @@ final class Cable {
         device.upperBaud = device.on() ? lock(device.upperBaud, falling, baud) : 0;
         return Echo.NONE;
       }
+      if (device.faults.contains(Fault.RETURN_CUT)) {
+        return Echo.NONE;
+      }
       interference.strike(place, falling);
     }
     return new Echo(falling, start + 2L * (turn + 1) * port);

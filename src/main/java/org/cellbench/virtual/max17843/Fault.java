@@ -7,6 +7,8 @@ import org.cellbench.virtual.InjectedFault;
 enum Fault {
   CORRUPT_FRAME("Corrupt frame", "One bit of the next packet flips on the link below the device."),
   NOISY_LINK("Noisy link", "One packet in 40 is damaged on the link below the device, each way."),
+  RETURN_CUT(
+      "Return pair cut", "The device still hears the host, but nothing gets back down from it."),
   DEVICE_RESET("Device reset", "The device loses its supply for a moment, and with it its state."),
   OPEN_WIRE("Open sense wire", "The wire to the top of cell 1 is broken, and its input drifts."),
   STALLED_SCAN("Stalled scan", "An acquisition starts and never ends."),

@@ -39,8 +39,8 @@ final class Switches {
     }
     return switch (diagnostic()) {
       case SHORT_DIAGNOSTIC -> 0;
-      case 5 -> ODD_CELLS;
-      case 6 -> EVEN_CELLS;
+      case 5 -> now > expiry() ? 0 : ODD_CELLS;
+      case 6 -> now > expiry() ? 0 : EVEN_CELLS;
       default -> discharging() ? dischargePattern() : now > expiry() ? 0 : registers.get(BALSWEN);
     };
   }
