@@ -100,7 +100,8 @@ public interface Balancer {
 
   /**
    * What this chip has against the request, without traffic: neighbouring cells, a rounded time, a
-   * value that does not fit its register. An error stops it, and cannot be overridden.
+   * value that does not fit its register. An error stops it, and cannot be overridden. It is asked
+   * again at each poll of the run.
    */
   List<Finding> review(Request request, Readout now);
 

@@ -14,11 +14,13 @@ import org.cellbench.bus.Clock;
 import org.cellbench.chip.Balancer;
 import org.cellbench.chip.Readout;
 import org.cellbench.chip.Sample;
+import org.cellbench.register.Finding;
 import org.cellbench.service.BalancePlan;
 import org.cellbench.service.Balancing;
 import org.cellbench.service.CellPicks;
 import org.cellbench.service.ChainState;
 import org.cellbench.service.Connection;
+import org.cellbench.service.Levelling;
 import org.cellbench.service.Monitor;
 import org.cellbench.service.Snapshot;
 import org.cellbench.units.Board;
@@ -49,7 +51,9 @@ final class BalanceCommand extends ChipCommand {
   @Option(
       names = "--above",
       paramLabel = "VOLTS",
-      description = "Pick every cell that stands more than this above the lowest, such as 20mV.")
+      description =
+          "Pick every cell that stands more than this above the lowest, such as 20mV. In manual"
+              + " mode, each is let go when it has come down to the lowest.")
   private @Nullable String above;
 
   @Option(
@@ -124,8 +128,10 @@ final class BalanceCommand extends ChipCommand {
       return Exit.DONE;
     }
     BalancePlan plan = balancing.plan(mode, picks, inputs, now);
-    output().warn(plan.findings());
-    if (plan.refused()) {
+    List<Finding> findings =
+        Finding.merge(plan.findings(), above == null ? List.of() : Levelling.check(plan));
+    output().warn(findings);
+    if (Finding.anyError(findings)) {
       output().status("Nothing was started.");
       return Exit.FOUND;
     }
@@ -137,7 +143,7 @@ final class BalanceCommand extends ChipCommand {
       output().status("It goes on without cellbench. `cellbench balance --stop` ends it early.");
       return Exit.DONE;
     }
-    watch(connection, board, hold);
+    watch(connection, plan, hold);
     Balancing.Status end = balancing.status().active() ? balancing.stop() : balancing.status();
     print(end);
     return end.phase() == Balancing.Phase.CUT_SHORT ? Exit.FOUND : Exit.DONE;
@@ -157,15 +163,20 @@ final class BalanceCommand extends ChipCommand {
     }
   }
 
-  private void watch(Connection connection, Board board, long hold) throws BusException {
+  private void watch(Connection connection, BalancePlan plan, long hold)
+      throws BusException, InputException {
     output().status("Ctrl-C stops it" + (duration == null ? "." : " before the time is up."));
     Clock clock = connection.clock();
     Monitor monitor = new Monitor();
+    Levelling levelling = new Levelling(connection.balancing(), plan, inputs);
     long start = clock.nanos();
     long printDue = start;
     do {
-      Snapshot snapshot = monitor.next(connection, board);
+      Snapshot snapshot = monitor.next(connection, plan.now().board());
       snapshot.events().forEach(event -> output().status(Text.event(event)));
+      if (above != null) {
+        levelling.follow(snapshot.readout()).ifPresent(output()::status);
+      }
       if (clock.nanos() >= printDue) {
         printDue += PRINT_NANOS;
         Sample sample = snapshot.sample();

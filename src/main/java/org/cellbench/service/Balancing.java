@@ -14,6 +14,7 @@ import org.cellbench.chip.Chip;
 import org.cellbench.chip.Driver;
 import org.cellbench.chip.Readout;
 import org.cellbench.chip.Sample;
+import org.cellbench.register.Finding;
 import org.cellbench.units.InputException;
 
 /** Starts a connection's balancing, watches over the cells while it runs, and stops it. */
@@ -123,7 +124,8 @@ public final class Balancing {
   }
 
   /** Sees each sample. If stopping fails, the next sample tries again. */
-  void watch(Sample sample) throws BusException {
+  void watch(Readout now) throws BusException {
+    Sample sample = now.sample();
     // Polls would keep a device that has come back balancing, with nobody watching its cells.
     if (current.isEmpty() && sample.devices().size() > stoppedUpTo.orElse(Integer.MAX_VALUE)) {
       end(new Status(Phase.ENDED, "Balancing is stopped, now that the devices answer again."));
@@ -131,7 +133,8 @@ public final class Balancing {
     if (current.isEmpty()) {
       return;
     }
-    Optional<String> unfit = current.get().unfit(sample);
+    BalancePlan plan = current.get();
+    Optional<String> unfit = plan.unfit(sample).or(() -> objection(plan, now));
     if (unfit.isPresent()) {
       end(new Status(Phase.CUT_SHORT, unfit.get() + " Balancing was stopped."));
     } else if (clock.nanos() - askedAt >= ASK_EVERY_NANOS) {
@@ -140,6 +143,14 @@ public final class Balancing {
         end(new Status(Phase.ENDED, "The chip has ended the balancing."));
       }
     }
+  }
+
+  /** What would have kept the run from starting also ends it. */
+  private Optional<String> objection(BalancePlan plan, Readout now) {
+    return driver.balancer().orElseThrow().review(plan.request(), now).stream()
+        .filter(Finding::isError)
+        .map(Finding::problem)
+        .findFirst();
   }
 
   /** Whether losing this connection would leave a run that ought to end with it. */

@@ -25,7 +25,7 @@ public final class Monitor {
     Chip chip = connection.chip();
     Readout readout = connection.driver().poll(board);
     Optional<ChainSurvey> chain = connection.survey();
-    connection.balancing().watch(readout.sample());
+    connection.balancing().watch(readout);
     Optional<Sample> last = Optional.ofNullable(recent.peekLast());
     long now = connection.clock().nanos();
     double seconds = connection.seconds();

@@ -158,9 +158,14 @@ final class Explainer {
     List<Finding> findings = new ArrayList<>(overrides(now));
     if (now.balancing()) {
       findings.add(
-          Finding.note(
-              "Balancing was already running, in %s mode.".formatted(BMD.text(now.context())),
-              "It is left alone; `cellbench balance --stop` ends it."));
+          now.image().get(BMD) == Readings.TIMED
+              ? Finding.note(
+                  "Balancing was already running, in timed mode.",
+                  "It is left alone; `cellbench balance --stop` ends it.")
+              : Finding.warning(
+                  "Balancing was already running, in %s mode. It has no floor, and this connection keeps the watchdog from ending it."
+                      .formatted(BMD.text(now.context())),
+                  "`cellbench balance --stop` ends it."));
     }
     return findings;
   }
