@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.cellbench.bus.Clock;
@@ -18,20 +17,19 @@ import org.jspecify.annotations.Nullable;
 
 /** Results to standard output; progress, warnings and questions to standard error. */
 final class Output implements Progress {
-  private static final int BAR_WIDTH = 24;
 
   private final Terminal terminal;
   private final boolean json;
+  private final ProgressLine progress;
   private final Set<Finding> warned = new HashSet<>();
   private volatile boolean cancelled;
   private volatile boolean catching;
   private volatile boolean asking;
-  private String step = "";
-  private int shownPercent;
 
   Output(Terminal terminal, boolean json) {
     this.terminal = terminal;
     this.json = json;
+    progress = new ProgressLine(terminal);
   }
 
   boolean json() {
@@ -149,37 +147,11 @@ final class Output implements Progress {
   }
 
   @Override
-  public void report(String newStep, double fraction) {
-    int percent = (int) (100 * fraction);
-    boolean begins = !newStep.equals(step);
-    if (begins) {
-      endProgress();
-    }
-    step = newStep;
-    if (terminal.interactive()) {
-      int filled = percent * BAR_WIDTH / 100;
-      terminal
-          .err()
-          .printf(
-              Locale.ROOT,
-              "\r%-38s [%s%s] %3d%%",
-              step,
-              "#".repeat(filled),
-              " ".repeat(BAR_WIDTH - filled),
-              percent);
-    } else if (begins) {
-      terminal.err().println(step + "...");
-      shownPercent = 0;
-    } else if (percent < 100 && percent >= shownPercent + 50) {
-      terminal.err().println(step + "... " + percent + "%");
-      shownPercent = percent;
-    }
+  public void report(String step, double fraction) {
+    progress.show(step, fraction);
   }
 
   void endProgress() {
-    if (terminal.interactive() && !step.isEmpty()) {
-      terminal.err().println();
-    }
-    step = "";
+    progress.end();
   }
 }
