@@ -1,7 +1,6 @@
 package org.cellbench.cli;
 
 import java.util.List;
-import org.cellbench.register.Finding;
 import org.cellbench.service.AdapterCatalogue;
 import picocli.CommandLine.Command;
 
@@ -12,11 +11,7 @@ final class AdaptersCommand extends BaseCommand {
   @Override
   int run() {
     AdapterCatalogue.Survey survey = terminal().connector().survey().get();
-    output()
-        .warn(
-            survey.problems().stream()
-                .map(e -> Finding.warning(e.problem(), e.nextStep()))
-                .toList());
+    output().warn(survey.warnings());
     output()
         .result(
             () ->

@@ -20,9 +20,7 @@ final class ChainText {
 
   static String sample(Sample sample) {
     List<List<String>> rows = new ArrayList<>();
-    rows.add(
-        List.of(
-            String.format(Locale.ROOT, "%9.2f s  %s", sample.time(), ChainState.figures(sample))));
+    rows.add(List.of(figures(sample)));
     for (DeviceSample device : sample.devices()) {
       rows.add(
           List.of(
@@ -39,6 +37,11 @@ final class ChainText {
               String.join(" ", device.faults())));
     }
     return Text.table(rows);
+  }
+
+  /** The time, and the whole chain in one line. */
+  static String figures(Sample sample) {
+    return String.format(Locale.ROOT, "%9.2f s  %s", sample.time(), ChainState.figures(sample));
   }
 
   static String temperatures(DeviceSample device) {

@@ -60,7 +60,7 @@ final class ControlCommand extends ChipCommand {
 
   @Override
   int run() throws InputException, BusException {
-    long hold = duration == null ? Long.MAX_VALUE : Durations.nanos("--for", duration);
+    long hold = Durations.limit(duration);
     return connected(chip(), force, connection -> control(connection, hold));
   }
 

@@ -37,7 +37,6 @@ final class DiagnoseCommand extends ChipCommand {
   }
 
   private int diagnose(Connection connection, Board board) throws BusException, InputException {
-    output().catchInterrupts();
     SelfTestReport report = SelfTestReport.run(connection, board, new OneStep(output()));
     output().result(() -> json(report), report::text);
     if (file != null) {

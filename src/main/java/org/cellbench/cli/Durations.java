@@ -3,6 +3,7 @@ package org.cellbench.cli;
 import org.cellbench.units.Dimension;
 import org.cellbench.units.InputException;
 import org.cellbench.units.Quantity;
+import org.jspecify.annotations.Nullable;
 
 /** Times given as options. */
 final class Durations {
@@ -21,5 +22,10 @@ final class Durations {
     } catch (InputException e) {
       throw e.at(option);
     }
+  }
+
+  /** The value of {@code --for}; with none there is no end. */
+  static long limit(@Nullable String text) throws InputException {
+    return text == null ? Long.MAX_VALUE : nanos("--for", text);
   }
 }

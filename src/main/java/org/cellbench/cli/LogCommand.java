@@ -3,7 +3,6 @@ package org.cellbench.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.cellbench.register.Finding;
 import org.cellbench.service.Recording;
 import org.cellbench.units.InputException;
 import org.cellbench.units.Numbers;
@@ -25,7 +24,7 @@ final class LogCommand extends BaseCommand {
   @Override
   int run() throws InputException {
     Recording recording = Recording.open(file, chipOption.chip());
-    output().warn(recording.notes().stream().map(note -> Finding.note(note, "")).toList());
+    output().note(recording.notes());
     double start = recording.history().start();
     double end = recording.history().end();
     output()

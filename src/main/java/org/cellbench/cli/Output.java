@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.cellbench.bus.Clock;
 import org.cellbench.chip.Progress;
+import org.cellbench.profile.Profile;
 import org.cellbench.register.Finding;
 import org.cellbench.units.Board;
 import org.cellbench.units.InputException;
@@ -64,8 +65,17 @@ final class Output implements Progress {
     findings.stream().filter(warned::add).forEach(finding -> status(Text.finding(finding)));
   }
 
+  /** For a command that goes on in spite of a profile's errors. */
+  void warnOfErrorsIn(Profile profile) {
+    warn(profile.check().stream().filter(Finding::isError).map(Finding::atMostWarning).toList());
+  }
+
+  void note(List<String> sentences) {
+    warn(sentences.stream().map(text -> Finding.note(text, "")).toList());
+  }
+
   void assume(Board board) {
-    board.assumption().ifPresent(text -> warn(List.of(Finding.note(text, ""))));
+    note(board.assumption().stream().toList());
   }
 
   /** Throws unless the answer is yes. */

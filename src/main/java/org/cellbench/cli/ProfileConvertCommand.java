@@ -3,7 +3,6 @@ package org.cellbench.cli;
 import java.nio.file.Path;
 import org.cellbench.profile.Profile;
 import org.cellbench.profile.ProfileFiles;
-import org.cellbench.register.Finding;
 import org.cellbench.units.Board;
 import org.cellbench.units.InputException;
 import org.jspecify.annotations.Nullable;
@@ -46,9 +45,7 @@ final class ProfileConvertCommand extends BaseCommand {
       profile = profile.withBoard(board);
     }
     output().assume(profile.board());
-    output()
-        .warn(
-            profile.check().stream().filter(Finding::isError).map(Finding::atMostWarning).toList());
+    output().warnOfErrorsIn(profile);
     ProfileCommand.save(output(), out, profile);
     return Exit.DONE;
   }

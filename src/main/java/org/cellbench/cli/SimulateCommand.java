@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.cellbench.profile.Profile;
-import org.cellbench.register.Finding;
 import org.cellbench.service.rehearsal.Rehearsal;
 import org.cellbench.service.rehearsal.Timeline;
 import org.cellbench.units.InputException;
@@ -74,19 +73,14 @@ final class SimulateCommand extends BaseCommand {
     for (Path one : files) {
       Profile profile = load(one, chipOption.chip());
       output().assume(profile.board());
-      output()
-          .warn(
-              profile.check().stream()
-                  .filter(Finding::isError)
-                  .map(Finding::atMostWarning)
-                  .toList());
+      output().warnOfErrorsIn(profile);
       profiles.add(profile);
     }
     Rehearsal rehearsal =
         log == null
             ? Rehearsal.ofScenario(profiles, requireNonNull(scenario))
             : Rehearsal.ofLog(profiles, log, invertCurrent);
-    output().warn(rehearsal.notes().stream().map(note -> Finding.note(note, "")).toList());
+    output().note(rehearsal.notes());
     output().result(() -> json(rehearsal), () -> text(rehearsal, files));
     return Exit.DONE;
   }

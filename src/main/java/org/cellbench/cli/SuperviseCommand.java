@@ -53,7 +53,7 @@ final class SuperviseCommand extends ChipCommand {
 
   @Override
   int run() throws InputException, BusException {
-    long limit = duration == null ? Long.MAX_VALUE : Durations.nanos("--for", duration);
+    long limit = Durations.limit(duration);
     Profile profile = load(file, chip());
     output().assume(profile.board());
     return connected(profile.chip(), force, connection -> supervise(connection, profile, limit));

@@ -14,6 +14,7 @@ import org.cellbench.bus.BusException;
 import org.cellbench.bus.Clock;
 import org.cellbench.bus.Endpoint;
 import org.cellbench.chip.Chip;
+import org.cellbench.register.Finding;
 import org.cellbench.units.InputException;
 import org.cellbench.virtual.VirtualDevices;
 
@@ -34,7 +35,11 @@ public final class AdapterCatalogue {
    *
    * @param problems why a kind of adapter could not be looked for
    */
-  public record Survey(List<Available> found, List<BusException> problems) {}
+  public record Survey(List<Available> found, List<BusException> problems) {
+    public List<Finding> warnings() {
+      return problems.stream().map(e -> Finding.warning(e.problem(), e.nextStep())).toList();
+    }
+  }
 
   private AdapterCatalogue() {}
 

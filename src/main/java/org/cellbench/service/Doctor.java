@@ -88,9 +88,9 @@ public final class Doctor {
               count,
               connection.survey().isPresent()
                   ? "Shorten the wires, and keep them away from load current. `cellbench chain`"
-                        + " counts each device's link errors."
+                      + " counts each device's link errors."
                   : "Shorten the wires, run a ground beside SDA and SCL, check the pull-ups, and"
-                        + " keep them away from load current."));
+                      + " keep them away from load current."));
     }
     steps.add(Diagnosis.Step.passed("Link", count));
     Optional<Finding> broken = connection.survey().flatMap(ChainState::breakIn);
@@ -134,8 +134,7 @@ public final class Doctor {
             .map(AdapterCatalogue.Available::uri)
             .limit(6)
             .collect(joining(", "));
-    List<Finding> remarks =
-        survey.problems().stream().map(e -> Finding.warning(e.problem(), e.nextStep())).toList();
+
     return new Diagnosis(
         "",
         NO_ADAPTER,
@@ -148,7 +147,7 @@ public final class Doctor {
                     + " unasked: name one, such as "
                     + (ports.isEmpty() ? "sc18im:PORT" : ports)
                     + ".")),
-        remarks);
+        survey.warnings());
   }
 
   private static Diagnosis failed(Target target, List<Diagnosis.Step> passed, BusException e) {
