@@ -150,7 +150,7 @@ final class ProfileCsvReader {
     }
     boolean usersText = top && name.matches("(?i)name|notes");
     String value =
-        usersText ? Cells.read(cell(row, "value").stripLeading()) : word(cell(row, "value"));
+        usersText ? CsvText.read(cell(row, "value").stripLeading()) : word(cell(row, "value"));
     Matcher integer = PADDED_INTEGER.matcher(value);
     parent
         .object()
@@ -180,6 +180,6 @@ final class ProfileCsvReader {
   /** For any cell but a name or a note. */
   private static String word(String cell) {
     String plain = Normalizer.normalize(String.join(" ", Lines.of(cell)), Normalizer.Form.NFKC);
-    return Cells.read(plain.strip()).strip();
+    return CsvText.read(plain.strip()).strip();
   }
 }

@@ -19,20 +19,20 @@ final class ProfileCsvWriter {
         .map(
             entry ->
                 List.of(entry.section(), entry.name(), cell(entry), entry.title(profile.chip())))
-        .map(Cells::row)
+        .map(CsvText::row)
         .collect(joining("", BYTE_ORDER_MARK + "section,name,value,description\r\n", ""));
   }
 
   /** A value keeps its unit in its cell, so that no locale rewrites its decimal point. */
   private static String cell(Entry entry) {
     if (entry.section().equals(Entry.TOP)) {
-      return entry.name().equals("version") ? entry.value() : Cells.text(entry.value());
+      return entry.name().equals("version") ? entry.value() : CsvText.text(entry.value());
     }
     // Spreadsheets translate true and false.
     return switch (entry.value()) {
       case "true" -> "yes";
       case "false" -> "no";
-      default -> Cells.noFormula(entry.value());
+      default -> CsvText.noFormula(entry.value());
     };
   }
 }

@@ -17,7 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.cellbench.profile.Cells;
+import org.cellbench.profile.CsvText;
 import org.cellbench.units.InputException;
 import org.cellbench.units.Numbers;
 
@@ -99,9 +99,9 @@ final class BatchRecord {
     }
     fields.add(result.word());
     Stream.of(profileName, uri, result.message())
-        .map(text -> Cells.text(text.replaceAll("\\R", " ")))
+        .map(text -> CsvText.text(text.replaceAll("\\R", " ")))
         .forEach(fields::add);
-    return Cells.row(fields);
+    return CsvText.row(fields);
   }
 
   private static void write(FileChannel channel, String text) throws IOException {

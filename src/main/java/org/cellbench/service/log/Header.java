@@ -21,7 +21,7 @@ import org.cellbench.units.InputException;
  */
 record Header(List<Field> fields, List<String> ignored, int width) {
   /** A column at its place in the file, counted from 0, under the title that the file gives it. */
-  record Field(int index, String title, Column column, Unit unit) {
+  record Field(int index, String title, Column column, ColumnUnit unit) {
     String place() {
       return "column " + (index + 1) + " (" + title + ")";
     }

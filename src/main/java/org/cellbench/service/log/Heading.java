@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 import org.cellbench.service.log.Column.Kind;
 
 /** What the text above a column means, however it is spelled. */
-record Heading(Column column, Unit unit) {
+record Heading(Column column, ColumnUnit unit) {
   private static final int MAX_LENGTH = 80;
   private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{N}]+");
   private static final Pattern DEVICE = Pattern.compile("(?:d|device) ?([1-9]\\d?) ?(\\D.*)");
@@ -56,7 +56,7 @@ record Heading(Column column, Unit unit) {
   }
 
   boolean lacksUnit() {
-    return unit == Unit.NONE && column.kind().numeric();
+    return unit == ColumnUnit.NONE && column.kind().numeric();
   }
 
   private static Optional<Heading> ofPack(String joined) {
@@ -70,9 +70,9 @@ record Heading(Column column, Unit unit) {
     if (time.matches() && CLOCK_LAYOUT.matcher(time.group(1)).matches()) {
       return plain(Column.TIME);
     }
-    return measured(time, Column.TIME, Unit.TIMES)
-        .or(() -> measured(CURRENT.matcher(joined), Column.CURRENT, Unit.CURRENTS))
-        .or(() -> measured(PACK.matcher(joined), Column.PACK, Unit.VOLTAGES));
+    return measured(time, Column.TIME, ColumnUnit.TIMES)
+        .or(() -> measured(CURRENT.matcher(joined), Column.CURRENT, ColumnUnit.CURRENTS))
+        .or(() -> measured(PACK.matcher(joined), Column.PACK, ColumnUnit.VOLTAGES));
   }
 
   private static Optional<Heading> ofDevice(int device, String words) {
@@ -80,7 +80,10 @@ record Heading(Column column, Unit unit) {
     Matcher cell = CELL.matcher(joined);
     if (cell.matches() && (cell.group(2).isEmpty() || isVoltage(cell.group(2)))) {
       // Volts can be assumed, because millivolts would fail the check of a cell's range.
-      Unit unit = Unit.spelled(cell.group(2)).filter(Unit.VOLTAGES::contains).orElse(Unit.VOLT);
+      ColumnUnit unit =
+          ColumnUnit.spelled(cell.group(2))
+              .filter(ColumnUnit.VOLTAGES::contains)
+              .orElse(ColumnUnit.VOLT);
       return Optional.of(new Heading(Column.ofCell(device, Integer.parseInt(cell.group(1))), unit));
     }
     for (Matcher sensor :
@@ -88,7 +91,7 @@ record Heading(Column column, Unit unit) {
       if (sensor.matches()) {
         Column column =
             Column.labelled(Kind.TEMPERATURE, device, sensor.group(1).replace(' ', '_'));
-        Optional<Heading> found = measured(sensor, column, Unit.TEMPERATURES);
+        Optional<Heading> found = measured(sensor, column, ColumnUnit.TEMPERATURES);
         if (found.isPresent()) {
           return found;
         }
@@ -108,20 +111,20 @@ record Heading(Column column, Unit unit) {
   }
 
   private static boolean isVoltage(String unit) {
-    return Unit.spelled(unit).filter(Unit.VOLTAGES::contains).isPresent();
+    return ColumnUnit.spelled(unit).filter(ColumnUnit.VOLTAGES::contains).isPresent();
   }
 
   /** The pattern's last group is the unit. */
-  private static Optional<Heading> measured(Matcher name, Column column, List<Unit> units) {
+  private static Optional<Heading> measured(Matcher name, Column column, List<ColumnUnit> units) {
     if (!name.matches()) {
       return Optional.empty();
     }
-    return Unit.spelled(name.group(name.groupCount()))
-        .filter(unit -> unit == Unit.NONE || units.contains(unit))
+    return ColumnUnit.spelled(name.group(name.groupCount()))
+        .filter(unit -> unit == ColumnUnit.NONE || units.contains(unit))
         .map(unit -> new Heading(column, unit));
   }
 
   private static Optional<Heading> plain(Column column) {
-    return Optional.of(new Heading(column, Unit.NONE));
+    return Optional.of(new Heading(column, ColumnUnit.NONE));
   }
 }

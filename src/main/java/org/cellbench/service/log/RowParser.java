@@ -23,7 +23,7 @@ final class RowParser {
   private static final Reading ABSENT = Reading.none(Quality.ABSENT);
 
   private final Header header;
-  private final Numbers numbers;
+  private final NumberReader numbers;
   private final Map<String, Column> byName = new HashMap<>();
   private final int deviceCount;
   private final int lastNumber;
@@ -34,7 +34,7 @@ final class RowParser {
   RowParser(Header header, char separator, Timestamps timestamps) {
     this.timestamps = timestamps;
     this.header = header;
-    numbers = new Numbers(separator);
+    numbers = new NumberReader(separator);
     List<Field> fields = header.fields();
     fields.forEach(f -> byName.put(f.column().name().toLowerCase(Locale.ROOT), f.column()));
     deviceCount = fields.stream().mapToInt(f -> f.column().device()).max().orElse(1);
@@ -80,12 +80,12 @@ final class RowParser {
   boolean repeatsUnits(List<String> row) {
     return header.fields().stream()
         .filter(field -> field.column().kind().numeric())
-        .filter(field -> field.unit() != Unit.NONE || text(field, row).matches(".*[1-9].*"))
+        .filter(field -> field.unit() != ColumnUnit.NONE || text(field, row).matches(".*[1-9].*"))
         .filter(
             field -> field.column().kind() == Kind.TIME || !Fields.holdsNothing(text(field, row)))
         .allMatch(
             field ->
-                Unit.spelled(text(field, row).replaceAll("[()\\[\\]]", ""))
+                ColumnUnit.spelled(text(field, row).replaceAll("[()\\[\\]]", ""))
                     .filter(field.unit()::equals)
                     .isPresent());
   }
@@ -134,7 +134,7 @@ final class RowParser {
 
   private double time(Field field, List<String> row) throws InputException {
     String text = text(field, row);
-    if (field.unit() != Unit.NONE && text.indexOf(':') < 0) {
+    if (field.unit() != ColumnUnit.NONE && text.indexOf(':') < 0) {
 
       return numbers.parse(text, field);
     }

@@ -8,7 +8,7 @@ import org.cellbench.service.log.Header.Field;
 import org.cellbench.units.InputException;
 
 /** Reads the numbers of one log, learning from them whether its decimal mark is a comma. */
-final class Numbers {
+final class NumberReader {
   private static final char UNKNOWN = 0;
   private static final int MAX_LENGTH = 64;
   private static final Pattern NUMBER =
@@ -20,7 +20,7 @@ final class Numbers {
   private char decimalMark = UNKNOWN;
   private final boolean commaSeparated;
 
-  Numbers(char separator) {
+  NumberReader(char separator) {
     commaSeparated = separator == ',';
   }
 
@@ -67,7 +67,7 @@ final class Numbers {
       throw notANumber(text);
     }
     String unit = number.group(4);
-    if (!unit.isEmpty() && Unit.spelled(unit).filter(field.unit()::equals).isEmpty()) {
+    if (!unit.isEmpty() && ColumnUnit.spelled(unit).filter(field.unit()::equals).isEmpty()) {
       throw new InputException(
           Fields.quote(text) + " is not in the unit of its heading. Write the number alone.");
     }
@@ -90,7 +90,9 @@ final class Numbers {
       return false;
     }
     // In amperes or volts, a slip between the two marks is as likely as a value of thousands.
-    if (decimal == UNKNOWN || field.unit() == Unit.AMPERE || field.unit() == Unit.VOLT) {
+    if (decimal == UNKNOWN
+        || field.unit() == ColumnUnit.AMPERE
+        || field.unit() == ColumnUnit.VOLT) {
       String whole = digits.replace(String.valueOf(mark), "");
       throw new InputException(
           "%s could be a decimal or %s. Save the numbers with one decimal mark and no thousands separator."
@@ -102,7 +104,8 @@ final class Numbers {
   /** Such as 1,234, unless it is a cell's volts or a temperature, which never reach a thousand. */
   private static boolean isAmbiguous(Matcher number, Field field) {
     Kind kind = field.column().kind();
-    boolean small = kind == Kind.TEMPERATURE || (kind == Kind.CELL && field.unit() == Unit.VOLT);
+    boolean small =
+        kind == Kind.TEMPERATURE || (kind == Kind.CELL && field.unit() == ColumnUnit.VOLT);
     return !small && number.group(3) == null && EITHER_WAY.matcher(number.group(2)).matches();
   }
 

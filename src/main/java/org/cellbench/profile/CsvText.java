@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 /** Keeps text as text on its way through a spreadsheet, by a leading apostrophe. */
-public final class Cells {
+public final class CsvText {
   private static final Pattern FORMULA = Pattern.compile("[\\s\\p{Z}=+\\-@'\"#＝＋－＠]");
 
   /** Numbers, dates, times and truth values, all of which a spreadsheet would rewrite. */
@@ -26,7 +26,7 @@ public final class Cells {
         }
       };
 
-  private Cells() {}
+  private CsvText() {}
 
   /** One row of a CSV file, with its line end. */
   public static String row(List<String> cells) {

@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** A unit that a column's heading may name. */
-enum Unit {
+enum ColumnUnit {
   SECOND("s|secs?|seconds?"),
   MILLISECOND("ms|msec|millis|milliseconds?"),
   MINUTE("mins?|minutes?"),
@@ -19,18 +19,18 @@ enum Unit {
   FAHRENHEIT("(°|deg)?f|fahrenheit"),
   NONE("");
 
-  static final List<Unit> TIMES = List.of(SECOND, MILLISECOND, MINUTE, HOUR);
-  static final List<Unit> VOLTAGES = List.of(VOLT, MILLIVOLT);
-  static final List<Unit> CURRENTS = List.of(AMPERE, MILLIAMPERE);
-  static final List<Unit> TEMPERATURES = List.of(CELSIUS, FAHRENHEIT);
+  static final List<ColumnUnit> TIMES = List.of(SECOND, MILLISECOND, MINUTE, HOUR);
+  static final List<ColumnUnit> VOLTAGES = List.of(VOLT, MILLIVOLT);
+  static final List<ColumnUnit> CURRENTS = List.of(AMPERE, MILLIAMPERE);
+  static final List<ColumnUnit> TEMPERATURES = List.of(CELSIUS, FAHRENHEIT);
 
   private final Pattern spellings;
 
-  Unit(String spellings) {
+  ColumnUnit(String spellings) {
     this.spellings = Pattern.compile(spellings, Pattern.CASE_INSENSITIVE);
   }
 
-  static Optional<Unit> spelled(String text) {
+  static Optional<ColumnUnit> spelled(String text) {
     return Arrays.stream(values()).filter(u -> u.spellings.matcher(text).matches()).findFirst();
   }
 
