@@ -3,6 +3,7 @@ package org.cellbench.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedReader;
+import java.io.Console;
 import java.io.File;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -40,8 +41,7 @@ public record Terminal(
   }
 
   public static Terminal ofProcess(Window window) {
-    Optional<java.io.Console> console =
-        Optional.ofNullable(System.console()).filter(Terminal::isTerminal);
+    Optional<Console> console = Optional.ofNullable(System.console()).filter(Terminal::isTerminal);
     // A Windows console has its own code page. Files and pipes always get UTF-8.
     Charset charset =
         File.separatorChar == '\\' && console.isPresent() ? console.get().charset() : UTF_8;
@@ -56,9 +56,9 @@ public record Terminal(
   }
 
   /** From Java 22 on there can be a console even when the output is redirected. */
-  private static boolean isTerminal(java.io.Console console) {
+  private static boolean isTerminal(Console console) {
     try {
-      return Boolean.TRUE.equals(java.io.Console.class.getMethod("isTerminal").invoke(console));
+      return Boolean.TRUE.equals(Console.class.getMethod("isTerminal").invoke(console));
     } catch (ReflectiveOperationException beforeJava22) {
       return true;
     }

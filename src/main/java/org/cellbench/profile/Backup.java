@@ -134,7 +134,7 @@ public record Backup(
   }
 
   /** The EEPROM's settings. */
-  public Annotated asProfile() {
+  Annotated asProfile() {
     return Annotated.ofImage(chip, board, eeprom);
   }
 

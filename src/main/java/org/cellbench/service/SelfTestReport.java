@@ -62,7 +62,7 @@ public record SelfTestReport(
     return results.stream().filter(result -> result.verdict() == verdict).toList();
   }
 
-  public Optional<Finding> chainBreak() {
+  private Optional<Finding> chainBreak() {
     return chain.flatMap(ChainState::breakIn);
   }
 

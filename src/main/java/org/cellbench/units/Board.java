@@ -60,7 +60,7 @@ public record Board(
     return new Board(usual, ohms, statedThermistor, parameters);
   }
 
-  public Board withThermistor(Thermistor thermistor) {
+  Board withThermistor(Thermistor thermistor) {
     return new Board(usual, statedShunt, thermistor, parameters);
   }
 

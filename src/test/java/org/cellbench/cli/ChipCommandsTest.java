@@ -3,6 +3,7 @@ package org.cellbench.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import java.nio.file.Files;
 import java.util.List;
@@ -163,9 +164,7 @@ class ChipCommandsTest extends CommandLineFixture {
                     .asList())
         .hasSize(140)
         .allSatisfy(
-            cell ->
-                assertThat(((com.google.gson.JsonElement) cell).getAsDouble())
-                    .isCloseTo(3.8, within(0.002)));
+            cell -> assertThat(((JsonElement) cell).getAsDouble()).isCloseTo(3.8, within(0.002)));
     run("doctor -c mcp2221").exits(0);
   }
 

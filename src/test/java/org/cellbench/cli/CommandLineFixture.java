@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.BufferedReader;
+import java.io.File;
 import java.io.PrintWriter;
 import java.io.StringReader;
 import java.io.StringWriter;
@@ -59,7 +60,7 @@ public abstract class CommandLineFixture {
   protected final Run run(String line) {
     return run(
         Arrays.stream(line.split(" ", -1))
-            .map(word -> word.replace("@", folder + java.io.File.separator))
+            .map(word -> word.replace("@", folder + File.separator))
             .toList());
   }
 

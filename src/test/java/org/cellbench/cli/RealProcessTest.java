@@ -17,6 +17,7 @@ import org.cellbench.bus.Clock;
 import org.cellbench.bus.Endpoint;
 import org.cellbench.virtual.isl94202.VirtualIsl94202;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
@@ -25,7 +26,7 @@ import org.junit.jupiter.api.io.TempDir;
  * The program in a process of its own, in real time, over a serial port that is a pseudo-terminal.
  */
 @EnabledOnOs({OS.LINUX, OS.MAC})
-@org.junit.jupiter.api.Timeout(120)
+@Timeout(120)
 class RealProcessTest {
   @TempDir Path folder;
 

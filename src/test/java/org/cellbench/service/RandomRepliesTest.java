@@ -20,12 +20,13 @@ import org.cellbench.chip.Chip;
 import org.cellbench.chip.Chips;
 import org.cellbench.register.Image;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Nonsense from a chip or an adapter gives a reading or a clear error, and nothing else. */
-@org.junit.jupiter.api.Timeout(60)
+@Timeout(60)
 class RandomRepliesTest {
   @TempDir Path home;
   private final Random random = new Random(8);
