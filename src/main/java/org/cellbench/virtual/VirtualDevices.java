@@ -1,7 +1,10 @@
 package org.cellbench.virtual;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.function.BiFunction;
 import org.cellbench.bus.BusException;
 import org.cellbench.bus.Clock;
 import org.cellbench.bus.Endpoint;
@@ -12,16 +15,24 @@ import org.cellbench.virtual.max17843.VirtualMax17843;
 
 /** The catalogue of virtual chips. */
 public final class VirtualDevices {
+  private static final Map<String, BiFunction<Endpoint, Clock, VirtualDevice>> OPENERS =
+      catalogue();
+
   private VirtualDevices() {}
+
+  private static Map<String, BiFunction<Endpoint, Clock, VirtualDevice>> catalogue() {
+    Map<String, BiFunction<Endpoint, Clock, VirtualDevice>> openers = new LinkedHashMap<>();
+    openers.put(VirtualIsl94202.CHIP, VirtualIsl94202::open);
+    openers.put(VirtualIsl94212.CHIP, VirtualIsl94212::open);
+    openers.put(VirtualFrontEnd.ISL94208, VirtualFrontEnd::open);
+    openers.put(VirtualFrontEnd.ISL9216, VirtualFrontEnd::open);
+    openers.put(VirtualMax17843.CHIP, VirtualMax17843::open);
+    return openers;
+  }
 
   /** What may follow {@code virtual:} in a URI. */
   public static List<String> chips() {
-    return List.of(
-        VirtualIsl94202.CHIP,
-        VirtualIsl94212.CHIP,
-        VirtualFrontEnd.ISL94208,
-        VirtualFrontEnd.ISL9216,
-        VirtualMax17843.CHIP);
+    return List.copyOf(OPENERS.keySet());
   }
 
   /**
@@ -31,16 +42,13 @@ public final class VirtualDevices {
    *     state file is bad
    */
   public static VirtualDevice open(Endpoint endpoint, Clock clock) throws BusException {
-    return switch (endpoint.target().toLowerCase(Locale.ROOT)) {
-      case VirtualIsl94202.CHIP -> VirtualIsl94202.open(endpoint, clock);
-      case VirtualFrontEnd.ISL94208, VirtualFrontEnd.ISL9216 ->
-          VirtualFrontEnd.open(endpoint, clock);
-      case VirtualIsl94212.CHIP -> VirtualIsl94212.open(endpoint, clock);
-      case VirtualMax17843.CHIP -> VirtualMax17843.open(endpoint, clock);
-      default ->
-          throw new IllegalArgumentException(
-              "'virtual:%s' names no virtual chip. Use virtual:%s."
-                  .formatted(endpoint.target(), String.join(" or virtual:", chips())));
-    };
+    BiFunction<Endpoint, Clock, VirtualDevice> opener =
+        OPENERS.get(endpoint.target().toLowerCase(Locale.ROOT));
+    if (opener == null) {
+      throw new IllegalArgumentException(
+          "'virtual:%s' names no virtual chip. Use virtual:%s."
+              .formatted(endpoint.target(), String.join(" or virtual:", chips())));
+    }
+    return opener.apply(endpoint, clock);
   }
 }
