@@ -44,6 +44,11 @@ final class LinkOptions {
   }
 
   Target target(String uri, Chip chip, boolean force) throws InputException {
+    if (chipOption.given() && !chipOption.chip().equals(chip)) {
+      throw new InputException(
+          "--chip says %s, but the URI or the file is for the %s. Nothing was sent. Make them agree."
+              .formatted(chipOption.chip().id(), chip.title()));
+    }
     return new Target(
         uri,
         chip,

@@ -63,6 +63,7 @@ class ProfileCommandsTest extends CommandLineFixture {
         "progam | Did you mean `program`",
         "monitor | --connect",
         "monitor -c usb | mcp2221",
+        "write -c virtual:isl94202 --chip isl94208 profiles/isl94202-lifepo4-8s.json | --chip says",
         "monitor -c virtual:isl94202?cells=9 | 3 to 8",
         "monitor -c virtual:isl94202 --count 0 | 1 or more",
         "monitor -c virtual:isl94202 --address 0x30 | 0x28",
