@@ -1,7 +1,16 @@
 package org.cellbench.chip.isl94202;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
+import static org.cellbench.chip.isl94202.ControlItems.BALANCE;
+import static org.cellbench.chip.isl94202.ControlItems.CLEAR_CHARGER;
+import static org.cellbench.chip.isl94202.ControlItems.CLEAR_LOAD;
+import static org.cellbench.chip.isl94202.ControlItems.FETS;
+import static org.cellbench.chip.isl94202.ControlItems.GAIN;
+import static org.cellbench.chip.isl94202.ControlItems.GAINS;
+import static org.cellbench.chip.isl94202.ControlItems.MODE;
+import static org.cellbench.chip.isl94202.ControlItems.MODES;
+import static org.cellbench.chip.isl94202.ControlItems.MODE_BITS;
+import static org.cellbench.chip.isl94202.ControlItems.WIRE_TEST;
 import static org.cellbench.chip.isl94202.Operations.ADCSTRT;
 import static org.cellbench.chip.isl94202.Operations.CBAL_ON;
 import static org.cellbench.chip.isl94202.Operations.CBFC;
@@ -15,7 +24,6 @@ import static org.cellbench.chip.isl94202.Operations.CMON_EN;
 import static org.cellbench.chip.isl94202.Operations.COCF;
 import static org.cellbench.chip.isl94202.Operations.DFET;
 import static org.cellbench.chip.isl94202.Operations.DOCF;
-import static org.cellbench.chip.isl94202.Operations.DOZE;
 import static org.cellbench.chip.isl94202.Operations.DSCF;
 import static org.cellbench.chip.isl94202.Operations.EEEN;
 import static org.cellbench.chip.isl94202.Operations.IDLE;
@@ -26,22 +34,17 @@ import static org.cellbench.chip.isl94202.Operations.OVLOF;
 import static org.cellbench.chip.isl94202.Operations.OWF;
 import static org.cellbench.chip.isl94202.Operations.OW_STRT;
 import static org.cellbench.chip.isl94202.Operations.PCFET;
-import static org.cellbench.chip.isl94202.Operations.PDWN;
 import static org.cellbench.chip.isl94202.Operations.PSD;
-import static org.cellbench.chip.isl94202.Operations.SLEEP;
 import static org.cellbench.chip.isl94202.Operations.UC_CBAL;
 import static org.cellbench.chip.isl94202.Operations.UC_CMON;
 import static org.cellbench.chip.isl94202.Operations.UC_FET;
 import static org.cellbench.chip.isl94202.Operations.UC_LMON;
 import static org.cellbench.chip.isl94202.Operations.UC_SCAN;
-import static org.cellbench.chip.isl94202.Settings.OWPSD;
 import static org.cellbench.chip.isl94202.Settings.OWT;
 import static org.cellbench.chip.isl94202.Settings.WDT;
 
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.cellbench.bus.BusException;
 import org.cellbench.chip.Control;
 import org.cellbench.register.Field;
@@ -49,27 +52,6 @@ import org.cellbench.register.Image;
 
 /** Host control through registers 0x84 to 0x88. Each item takes only the override that it needs. */
 final class Isl94202Control implements Control {
-  static final Map<Field, String> DANGERS =
-      Map.of(
-          PSD, "PSD goes high. On many boards that blows a fuse and ends the pack for good.",
-          PDWN,
-              "The chip opens its FETs, forgets its registers and stops answering until a charger"
-                  + " is connected. Unplug the adapter meanwhile: its pull-ups can feed the chip.",
-          SLEEP,
-              "The chip opens its FETs and stops measuring. It may need a charger or a load to"
-                  + " wake.");
-
-  private static final String MODE = "mode";
-  private static final String GAIN = "gain";
-  private static final String BALANCE = "CB";
-  private static final String CLEAR_LOAD = "clear-load-error";
-  private static final String CLEAR_CHARGER = "clear-charger-error";
-  private static final String WIRE_TEST = "open-wire-scan";
-  private static final List<String> MODES = List.of("auto", "idle", "doze", "sleep", "powerdown");
-  private static final List<Field> MODE_BITS = List.of(IDLE, DOZE, SLEEP, PDWN);
-  private static final List<String> GAINS = List.of("x50", "x5", "x500");
-  private static final List<Field> FETS = List.of(CFET, DFET, PCFET);
-
   /** Longer than the longest load or charger test pulse. */
   private static final Duration PULSE = Duration.ofMillis(20);
 
@@ -90,105 +72,12 @@ final class Isl94202Control implements Control {
 
   @Override
   public List<Item> items(Image registers) {
-    List<Item> items = new ArrayList<>();
-    for (Field fet : FETS) {
-      items.add(
-          new Item(
-              fet.name(),
-              "FETs",
-              fet.name(),
-              fet.title() + ". Switching one takes all three from the chip.",
-              Item.SWITCH,
-              Map.of()));
-    }
-    for (Readings.Cell cell : new Readings(registers).cells()) {
-      items.add(
-          new Item(
-              BALANCE + cell.number(),
-              "Balancing switches",
-              "Cell " + cell.number(),
-              "Drains " + cell.name() + " through its balancing resistor.",
-              Item.SWITCH,
-              Map.of()));
-    }
-    items.add(
-        new Item(
-            MODE,
-            "Chip",
-            "Mode",
-            "Holds the chip in a power mode.",
-            MODES,
-            Map.of(
-                "sleep",
-                requireNonNull(DANGERS.get(SLEEP)),
-                "powerdown",
-                requireNonNull(DANGERS.get(PDWN)))));
-    items.add(
-        new Item(
-            GAIN,
-            "Chip",
-            "Current gain",
-            "x5 reads up to 250 mV across the shunt, x50 up to 25 mV, x500 up to 2.5 mV.",
-            GAINS,
-            Map.of()));
-    items.add(
-        new Item(
-            PSD.name(),
-            "Chip",
-            "PSD pin",
-            PSD.description(),
-            Item.SWITCH,
-            Map.of("on", requireNonNull(DANGERS.get(PSD)))));
-    items.add(
-        new Item(
-            CLEAR_LOAD,
-            "Actions",
-            "Clear load error",
-            "Clears DOCF and DSCF, if the load is gone.",
-            List.of(),
-            Map.of()));
-    items.add(
-        new Item(
-            CLEAR_CHARGER,
-            "Actions",
-            "Clear charger error",
-            "Clears COCF, if the charger is gone.",
-            List.of(),
-            Map.of()));
-    items.add(
-        new Item(
-            WIRE_TEST,
-            "Actions",
-            "Open-wire scan",
-            "Tests every cell wire now.",
-            List.of(),
-            registers.isSet(OWPSD)
-                ? Map.of("", "OWPSD is set, so an open wire will raise PSD, which may blow a fuse.")
-                : Map.of()));
-    return items;
+    return ControlItems.of(registers);
   }
 
   @Override
   public String value(Item item, Image registers) {
-    if (item.choices().isEmpty()) {
-      return "";
-    }
-    if (item.id().equals(MODE)) {
-      return MODES.get(
-          MODE_BITS.stream().filter(registers::isSet).findFirst().map(MODE_BITS::indexOf).orElse(-1)
-              + 1);
-    }
-    if (item.id().equals(GAIN)) {
-      return "x" + new Readings(registers).currentGain();
-    }
-    boolean on =
-        item.id().startsWith(BALANCE)
-            ? registers.isSet(UC_CBAL)
-                && new Readings(registers)
-                    .balancing().stream()
-                        .anyMatch(cell -> item.id().equals(BALANCE + cell.number()))
-            : registers.isSet(bit(item));
-    return Item.SWITCH.get(on ? 1 : 0);
+    return ControlItems.value(item, registers);
   }
 
   @Override
@@ -216,7 +105,7 @@ final class Isl94202Control implements Control {
     } else if (item.id().startsWith(BALANCE)) {
       balance(now, Integer.parseInt(item.id().substring(BALANCE.length())), value.equals("on"));
     } else {
-      switchOutput(now, bit(item), value.equals("on"));
+      switchOutput(now, ControlItems.bit(item), value.equals("on"));
     }
     return readBack(item, value);
   }
@@ -353,9 +242,5 @@ final class Isl94202Control implements Control {
   /** Writes the byte of the image that holds this field. */
   private void put(Image registers, Field field) throws BusException {
     link.write(field.address(), registers.get(field.address()));
-  }
-
-  private static Field bit(Item item) {
-    return Isl94202.MAP.named(item.id()).orElseThrow();
   }
 }

@@ -59,7 +59,7 @@ final class RawWriteRules {
 
   private static List<Finding> ofControls(Image before, Image after) {
     List<Finding> findings = new ArrayList<>();
-    Isl94202Control.DANGERS.forEach(
+    ControlItems.DANGERS.forEach(
         (bit, danger) -> {
           if (after.isSet(bit) && !before.isSet(bit)) {
             findings.add(
