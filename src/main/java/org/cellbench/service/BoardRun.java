@@ -81,7 +81,8 @@ final class BoardRun {
       } else if (order.overwrite() || (readable && isBlank(user)) || halfNumbered(plan)) {
         serial = Optional.of(numbering.take(user.size()));
         plan =
-            programmer.withUser(plan, UserBytes.ofText(serial.get().toString()).bytes(user.size()));
+            new Planner(connection)
+                .withUser(plan, UserBytes.ofText(serial.get().toString()).bytes(user.size()));
       } else {
         return result(
             false,
