@@ -44,6 +44,9 @@ import org.cellbench.units.Board;
 final class Diagnostics {
   private static final Duration FET_ON_TIME = Duration.ofMillis(6);
 
+  /** A device that misses this many fails the test of its scan counter. */
+  private static final int SCAN_ATTEMPTS = 5;
+
   /** Inputs 1, 4, 7 and 10. Shifted twice, it covers all twelve without ever joining neighbours. */
   private static final int EVERY_THIRD = 0x249;
 
@@ -152,8 +155,17 @@ final class Diagnostics {
     return next;
   }
 
+  /** A scan gets no reply, so only its count shows that the results are not an earlier test's. */
   private void scan(Command scan, Group... groups) throws BusException {
-    stack.tell(List.of(Frame.ALL), scan);
+    stack.link.runCarefully(Stack.reads(devices(), List.of(COUNT)));
+    Map<Integer, Integer> counts = new TreeMap<>();
+    devices().forEach(device -> counts.put(device, stack.mirror.get(device, COUNT)));
+    for (int attempt = 0; attempt < SCAN_ATTEMPTS && !counts.isEmpty(); attempt++) {
+      List<Integer> waiting = List.copyOf(counts.keySet());
+      stack.tell(attempt == 0 ? List.of(Frame.ALL) : waiting, scan);
+      stack.link.runCarefully(Stack.reads(waiting, List.of(COUNT)));
+      counts.entrySet().removeIf(old -> stack.mirror.get(old.getKey(), COUNT) != old.getValue());
+    }
     stack.link.runCarefully(Stack.reads(devices(), groups));
   }
 

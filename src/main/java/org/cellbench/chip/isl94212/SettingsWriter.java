@@ -96,6 +96,11 @@ final class SettingsWriter {
       send(left, wanted);
       left = unlike(wanted);
     }
+    // One that restarted meanwhile has been given everything again.
+    changed.forEach(
+        device ->
+            stack.mirror.set(
+                device, Operations.LOST, requireNonNull(wanted.get(device)).get(Operations.LOST)));
     stack.tell(changed, Command.CALC_CHECKSUM);
   }
 
@@ -105,7 +110,14 @@ final class SettingsWriter {
 
   private void send(List<Integer> devices, Map<Integer, Image> wanted) throws BusException {
     IntFunction<Image> target = device -> requireNonNull(wanted.get(device));
-    stack.expectNewSettings(devices);
+    // Any other device that then turns up with its factory settings has restarted.
+    stack.expectNewSettings(
+        only(
+            devices,
+            device ->
+                Isl94212.MAP
+                    .differing(target.apply(device), Isl94212.MAP.factoryImage())
+                    .isEmpty()));
     stack.disturb();
     // A scan between two writes would judge the cells by half-made settings.
     stack.tell(only(devices, device -> stack.mirror.isSet(device, SCAN)), Command.SCAN_INHIBIT);
