@@ -27,7 +27,7 @@ public final class Balancing {
     RUNNING,
     /** By the chip, or at the user's word. */
     ENDED,
-    /** By the tool, to spare a cell. */
+    /** By the tool, to spare a cell, or by a failure. */
     CUT_SHORT
   }
 
@@ -140,7 +140,13 @@ public final class Balancing {
     } else if (clock.nanos() - askedAt >= ASK_EVERY_NANOS) {
       askedAt = clock.nanos();
       if (!running()) {
-        end(new Status(Phase.ENDED, "The chip has ended the balancing."));
+        end(
+            plan.request().mode() == Balancer.Mode.MANUAL
+                ? new Status(
+                    Phase.CUT_SHORT,
+                    "Balancing ended unasked: a device restarted, was cut off, or heard nothing for"
+                        + " too long.")
+                : new Status(Phase.ENDED, "The chip has ended the balancing."));
       }
     }
   }

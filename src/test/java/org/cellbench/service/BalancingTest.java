@@ -57,4 +57,23 @@ class BalancingTest {
     }
     return last;
   }
+
+  @ParameterizedTest
+  @EnumSource(ChainChip.class)
+  void aManualRunThatEndsByItselfWasCutShort(ChainChip chip) throws Exception {
+    VirtualDevice chain = chip.open(2, clock);
+    Connector connector = new Connector(clock, new Home(home), (target, unused) -> chain);
+    try (Connection connection =
+        connector.connect(Target.of("ftdi", Chips.named(chip.id())), entry -> {})) {
+      Balancing balancing = connection.balancing();
+      balancing.start(
+          balancing.plan(
+              Balancer.Mode.MANUAL,
+              List.of(new Balancer.Pick(1, 1, 0)),
+              Map.of(),
+              connection.read(connection.chip().assumedBoard())));
+      clock.sleep(Duration.ofSeconds(40));
+      assertThat(watch(connection, 1).balancing().phase()).isEqualTo(Balancing.Phase.CUT_SHORT);
+    }
+  }
 }
