@@ -6,7 +6,6 @@ import com.google.gson.JsonObject;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.cellbench.bus.BusException;
@@ -18,7 +17,6 @@ import org.cellbench.register.Finding;
 import org.cellbench.service.BalancePlan;
 import org.cellbench.service.Balancing;
 import org.cellbench.service.CellPicks;
-import org.cellbench.service.ChainState;
 import org.cellbench.service.Connection;
 import org.cellbench.service.Levelling;
 import org.cellbench.service.Monitor;
@@ -93,7 +91,7 @@ final class BalanceCommand extends ChipCommand {
     if (!picked && (duration != null || mode != Balancer.Mode.MANUAL || !inputs.isEmpty())) {
       throw new InputException("No cell is picked. Add cells, such as 2:1,3-5, or --above 20mV.");
     }
-    long hold = duration == null ? Long.MAX_VALUE : Durations.nanos("--for", duration);
+    long hold = Durations.limit(duration);
     if (mode == Balancer.Mode.TIMED
         && duration != null
         && inputs.put(Balancer.TIME, duration) != null) {
@@ -137,7 +135,7 @@ final class BalanceCommand extends ChipCommand {
     }
     Optional<String> question = plan.question();
     output().confirm(question.orElse("") + " Go on?", yes || question.isEmpty());
-    output().catchInterrupts();
+
     print(balancing.start(plan));
     if (mode == Balancer.Mode.TIMED) {
       output().status("It goes on without cellbench. `cellbench balance --stop` ends it early.");
@@ -179,11 +177,7 @@ final class BalanceCommand extends ChipCommand {
       }
       if (clock.nanos() >= printDue) {
         printDue += PRINT_NANOS;
-        Sample sample = snapshot.sample();
-        output()
-            .status(
-                String.format(
-                    Locale.ROOT, "%9.2f s  %s", sample.time(), ChainState.figures(sample)));
+        output().status(ChainText.figures(snapshot.sample()));
       }
       output()
           .waitUntil(clock, clock.nanos() + Math.min(POLL_NANOS, hold - (clock.nanos() - start)));

@@ -49,7 +49,7 @@ public record Calibration(List<Calibrator.Cell> cells) {
       return measured.offset().parse(Numbers.fixed(1000 * (volts - measured.volts()), 1) + " mV");
     } catch (InputException e) {
       throw new InputException(
-          "%s is too far from the ADC's %s to be an offset (%s). Check that the meter is on this cell, and the wiring of AO."
+          "%s is too far from the ADC's %s to be an offset (%s). Check that the meter is on this cell, and the wiring to the ADC."
               .formatted(
                   Numbers.volts(volts), Numbers.volts(measured.volts()), measured.offset().range()),
           e);

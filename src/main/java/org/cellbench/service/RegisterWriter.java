@@ -69,7 +69,7 @@ public final class RegisterWriter {
   }
 
   /** One image for each device of a readout that was just taken. */
-  public static Report write(
+  static Report write(
       Connection connection, Readout before, List<Image> images, Waiver waiver, Progress progress)
       throws BusException {
     List<Context> settings =

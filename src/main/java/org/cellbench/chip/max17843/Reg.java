@@ -2,7 +2,6 @@ package org.cellbench.chip.max17843;
 
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import org.cellbench.register.Field;
 import org.cellbench.units.Numbers;
 
@@ -80,10 +79,6 @@ final class Reg {
   /** Every register of the map, ascending. */
   static int[] all() {
     return NAMES.keySet().stream().mapToInt(Integer::intValue).toArray();
-  }
-
-  static int[] range(int first, int last) {
-    return IntStream.rangeClosed(first, last).toArray();
   }
 
   static int of(Field field) {
