@@ -49,6 +49,7 @@ final class Commands {
     commands.put("design", DesignCommand::new);
     commands.put("control", ControlCommand::new);
     commands.put("transfer", TransferCommand::new);
+    commands.put("pins", PinsCommand::new);
     commands.put("log", LogCommand::new);
     commands.put("completion", CompletionCommand::new);
     return commands;

@@ -182,6 +182,10 @@ public final class Connection implements AutoCloseable {
     return connector.home();
   }
 
+  Adapter adapter() {
+    return adapter;
+  }
+
   Driver driver() {
     return driver;
   }
