@@ -13,12 +13,10 @@ import org.cellbench.bus.Clock;
 import org.cellbench.chip.Balancer;
 import org.cellbench.chip.Readout;
 import org.cellbench.chip.Sample;
-import org.cellbench.register.Finding;
 import org.cellbench.service.BalancePlan;
 import org.cellbench.service.Balancing;
 import org.cellbench.service.CellPicks;
 import org.cellbench.service.Connection;
-import org.cellbench.service.Levelling;
 import org.cellbench.service.Monitor;
 import org.cellbench.service.Snapshot;
 import org.cellbench.units.Board;
@@ -126,10 +124,11 @@ final class BalanceCommand extends ChipCommand {
       return Exit.DONE;
     }
     BalancePlan plan = balancing.plan(mode, picks, inputs, now);
-    List<Finding> findings =
-        Finding.merge(plan.findings(), above == null ? List.of() : Levelling.check(plan));
-    output().warn(findings);
-    if (Finding.anyError(findings)) {
+    if (above != null) {
+      plan = plan.towardsTheLowest(inputs);
+    }
+    output().warn(plan.findings());
+    if (plan.refused()) {
       output().status("Nothing was started.");
       return Exit.FOUND;
     }
@@ -166,14 +165,15 @@ final class BalanceCommand extends ChipCommand {
     output().status("Ctrl-C stops it" + (duration == null ? "." : " before the time is up."));
     Clock clock = connection.clock();
     Monitor monitor = new Monitor();
-    Levelling levelling = new Levelling(connection.balancing(), plan, inputs);
+    Balancing.Status said = connection.balancing().status();
     long start = clock.nanos();
     long printDue = start;
     do {
       Snapshot snapshot = monitor.next(connection, plan.now().board());
       snapshot.events().forEach(event -> output().status(Text.event(event)));
-      if (above != null) {
-        levelling.follow(snapshot.readout()).ifPresent(output()::status);
+      if (snapshot.balancing().active() && !snapshot.balancing().equals(said)) {
+        said = snapshot.balancing();
+        output().status(said.message());
       }
       if (clock.nanos() >= printDue) {
         printDue += PRINT_NANOS;

@@ -28,13 +28,15 @@ import org.cellbench.units.Unit;
  * A request to balance, checked against the chip and the pack.
  *
  * @param floor the voltage below which no picked cell may be taken
+ * @param levelWith if each cell is let go at the pack's lowest, the typed inputs to go on with
  */
 public record BalancePlan(
     Balancer.Offer offer,
     Balancer.Request request,
     double floor,
     Readout now,
-    List<Finding> findings) {
+    List<Finding> findings,
+    Optional<Map<String, String>> levelWith) {
   private static final Parameter FLOOR =
       Balancer.parameter(
           "floor",
@@ -77,7 +79,19 @@ public record BalancePlan(
                 Finding.error(
                     why, "Leave that cell out; or, if the pack may go lower, set a lower floor."))
         .ifPresent(findings::add);
-    return new BalancePlan(offer, request, floor, now, Finding.merge(findings, List.of()));
+    return new BalancePlan(
+        offer, request, floor, now, Finding.merge(findings, List.of()), Optional.empty());
+  }
+
+  /** The same plan for cells that were picked because they stand above the lowest. */
+  public BalancePlan towardsTheLowest(Map<String, String> typed) {
+    return new BalancePlan(
+        offer,
+        request,
+        floor,
+        now,
+        Finding.merge(findings, Levelling.check(this)),
+        Optional.of(typed).filter(unused -> request.mode() == Balancer.Mode.MANUAL));
   }
 
   private static Map<String, Double> values(List<Balancer.Input> inputs, Map<String, String> typed)

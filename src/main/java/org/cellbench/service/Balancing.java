@@ -43,6 +43,7 @@ public final class Balancing {
   private final Clock clock;
   private Optional<BalancePlan> current = Optional.empty();
   private Status status = new Status(Phase.IDLE, "");
+  private Optional<Levelling> levelling = Optional.empty();
   private long askedAt;
 
   /** A stop has not reached every device: it reached only this many. */
@@ -95,6 +96,17 @@ public final class Balancing {
 
   /** The caller has asked the plan's question. */
   public Status start(BalancePlan plan) throws BusException, InputException {
+    run(plan);
+    levelling = plan.levelWith().map(inputs -> new Levelling(this, plan, inputs));
+    if (levelling.isPresent()) {
+      status =
+          new Status(
+              Phase.RUNNING, status.message() + " Each is let go at the level of the lowest.");
+    }
+    return status;
+  }
+
+  void run(BalancePlan plan) throws BusException, InputException {
     if (plan.refused()) {
       throw new InputException(plan.findings().get(0).text() + " Nothing was started.");
     }
@@ -113,7 +125,6 @@ public final class Balancing {
     }
     current = Optional.of(plan);
     askedAt = clock.nanos();
-    return status;
   }
 
   /** Stops any balancing, whoever started it. */
@@ -137,7 +148,10 @@ public final class Balancing {
     Optional<String> unfit = plan.unfit(sample).or(() -> objection(plan, now));
     if (unfit.isPresent()) {
       end(new Status(Phase.CUT_SHORT, unfit.get() + " Balancing was stopped."));
-    } else if (clock.nanos() - askedAt >= ASK_EVERY_NANOS) {
+      return;
+    }
+    level(now);
+    if (current.isPresent() && clock.nanos() - askedAt >= ASK_EVERY_NANOS) {
       askedAt = clock.nanos();
       if (!running()) {
         end(
@@ -148,6 +162,24 @@ public final class Balancing {
                         + " too long.")
                 : new Status(Phase.ENDED, "The chip has ended the balancing."));
       }
+    }
+  }
+
+  private void level(Readout now) throws BusException {
+    try {
+      if (levelling.isPresent()) {
+        levelling
+            .get()
+            .follow(now)
+            .ifPresent(
+                news ->
+                    status =
+                        new Status(
+                            status.phase(),
+                            status.active() ? news : news + " " + status.message()));
+      }
+    } catch (InputException e) {
+      end(new Status(Phase.CUT_SHORT, e.getMessage() + " Balancing was stopped."));
     }
   }
 

@@ -16,14 +16,14 @@ import org.cellbench.units.InputException;
 import org.cellbench.units.Numbers;
 
 /** A manual run towards the pack's lowest cell, which lets each cell go once it is there. */
-public final class Levelling {
+final class Levelling {
   private final Balancing balancing;
   private final BalancePlan plan;
   private final Map<String, String> inputs;
   private List<Balancer.Pick> left;
 
   /** The plan has been made from these typed inputs, and started. */
-  public Levelling(Balancing balancing, BalancePlan plan, Map<String, String> inputs) {
+  Levelling(Balancing balancing, BalancePlan plan, Map<String, String> inputs) {
     this.balancing = balancing;
     this.plan = plan;
     this.inputs = inputs;
@@ -31,7 +31,7 @@ public final class Levelling {
   }
 
   /** Refuses to take the pack down to a cell that is itself too low. */
-  public static List<Finding> check(BalancePlan plan) {
+  static List<Finding> check(BalancePlan plan) {
     Sample now = plan.now().sample();
     return lowest(plan, now)
         .filter(cell -> volts(cell, now) < plan.floor())
@@ -50,7 +50,7 @@ public final class Levelling {
   }
 
   /** Takes a readout that the run has seen. Returns a sentence if cells were let go. */
-  public Optional<String> follow(Readout readout) throws BusException, InputException {
+  Optional<String> follow(Readout readout) throws BusException, InputException {
     if (!balancing.status().active()) {
       return Optional.empty();
     }
@@ -66,7 +66,7 @@ public final class Levelling {
       balancing.stop();
       return Optional.of("Every picked cell has come down to the lowest.");
     }
-    balancing.start(balancing.plan(plan.request().mode(), higher, inputs, readout));
+    balancing.run(balancing.plan(plan.request().mode(), higher, inputs, readout));
     return Optional.of(
         "%s down to the lowest, %s to go.".formatted(Numbers.count(done, "cell"), higher.size()));
   }

@@ -38,7 +38,7 @@ class BalanceLimitsTest extends CommandLineFixture {
     for (int cell = 0; cell < pack.cells(); cell++) {
       pack.setRestingVolts(cell, cell == 2 ? 3.015 : cell == 14 ? 3.03 : 3.0);
     }
-    assertThat(run(balance + " --above 10mV --for 2min").exits(0).err()).contains("come down");
+    assertThat(run(balance + " --above 10mV --for 2min").exits(0).out()).contains("come down");
     assertThat(pack.volts(2)).isBetween(2.995, 3.005);
     assertThat(pack.volts(14)).isBetween(2.995, 3.005);
     assertThat(ChainChip.drainedIn(chain, clock, 5)).isEmpty();
@@ -76,5 +76,15 @@ class BalanceLimitsTest extends CommandLineFixture {
             killed.read(chip.assumedBoard()));
     assertThat(run("monitor -c ftdi --chip isl94212 -n 1").exits(0).err())
         .contains("warning: Device 1: Balancing was already running", "--stop");
+  }
+
+  @Test
+  void aMax17843sHeatAlertStopsBalancing() throws Exception {
+    String balance = wire(ChainChip.MAX17843);
+    run("write -c ftdi profiles/max17843-lifepo4-12s.json").exits(0);
+    chain.pack().setCelsius(90);
+    Run refused = run(balance + " 1:3 --for 20s").exits(1);
+    assertThat(refused.out() + refused.err()).contains("too hot");
+    assertThat(ChainChip.drainedIn(chain, clock, 5)).isEmpty();
   }
 }

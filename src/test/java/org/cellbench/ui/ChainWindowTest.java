@@ -2,6 +2,7 @@ package org.cellbench.ui;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import javafx.scene.control.ComboBox;
@@ -204,5 +205,27 @@ class ChainWindowTest extends WindowFixture {
     awaitText(".dialog-pane", "Device 2: Emergency discharge");
     press("Cancel");
     assertThat(draining()).isEmpty();
+  }
+
+  @Test
+  void cellsPickedAboveTheLowestAreLetGoThere() throws Exception {
+    open("virtual:isl94212?devices=1&cells=6&volts=3,3,3.03,3,3,3");
+    onChip(
+        connection -> {
+          connection.bench().orElseThrow().turn("capacity", 0.1);
+          return true;
+        });
+    show(ScreenId.CHAIN);
+    press("#showBalancing");
+    press("#balance-above");
+    awaitText("#balance-cells", "1:3");
+    press("#balance-start");
+    awaitText("#activity", "Balancing");
+    for (int second = 0;
+        second < 100 && onChip(connection -> connection.balancing().status().active());
+        second++) {
+      pass(Duration.ofSeconds(1));
+    }
+    awaitText("#balance-state", "come down to the lowest");
   }
 }

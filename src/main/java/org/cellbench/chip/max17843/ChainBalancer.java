@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cellbench.bus.BusException;
 import org.cellbench.bus.Clock;
 import org.cellbench.chip.Balancer;
@@ -125,6 +126,23 @@ final class ChainBalancer implements Balancer {
                       + " current.",
                   "Check that the resistors and the switches can take it, or take odd and even"
                       + " cells by turns.")));
+    }
+    List<Integer> hot =
+        IntStream.range(0, now.devices().size())
+            .filter(
+                device ->
+                    picked(request, device) != 0
+                        && Stream.of(Operations.ALRTTHOT, Operations.ALRTTEMP)
+                            .anyMatch(now.devices().get(device)::isSet))
+            .mapToObj(device -> device + 1)
+            .toList();
+    if (!hot.isEmpty()) {
+      findings.add(
+          Devices.on(
+              hot,
+              Finding.error(
+                  "A thermistor or the die is too hot, and balancing adds heat.",
+                  "Let it cool, and clear the alerts.")));
     }
     if (request.mode() == Mode.TIMED) {
       int seconds = seconds(watchdogFor(request.input(TIME)));

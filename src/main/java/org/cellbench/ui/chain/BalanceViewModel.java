@@ -39,6 +39,9 @@ final class BalanceViewModel {
   private final ObjectProperty<List<Finding>> findings = new SimpleObjectProperty<>(List.of());
   private final BooleanProperty busy = new SimpleBooleanProperty();
 
+  /** The cells as last picked by their voltage; edited, they are just a list. */
+  private Optional<String> aboveTheLowest = Optional.empty();
+
   private interface Step {
     void take(Balancer.Offer offer, Sample now) throws InputException;
   }
@@ -105,6 +108,7 @@ final class BalanceViewModel {
                   .map(pick -> new Balancer.Pick(pick.device(), pick.cell(), Double.NaN))
                   .toList();
           cells.set(CellPicks.text(picks, mode));
+          aboveTheLowest = Optional.of(cells.get());
           findings.set(
               picks.isEmpty()
                   ? List.of(
@@ -120,10 +124,11 @@ final class BalanceViewModel {
           List<Balancer.Pick> picks =
               CellPicks.parseLine(cells.get(), mode, usual(mode, amount), now);
           Board board = workbench.live().snapshot().get().orElseThrow().readout().board();
+          boolean level = aboveTheLowest.equals(Optional.of(cells.get()));
           submit(
               connection ->
                   connection.balancing().plan(mode.mode(), picks, inputs, connection.read(board)),
-              this::carryOut);
+              plan -> carryOut(level ? plan.towardsTheLowest(inputs) : plan));
         });
   }
 
