@@ -13,15 +13,19 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
+import javafx.animation.PauseTransition;
 import javafx.application.Platform;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.ButtonBar;
 import javafx.scene.control.ButtonType;
 import javafx.scene.control.Dialog;
+import javafx.scene.control.DialogPane;
 import javafx.scene.layout.VBox;
 import javafx.stage.FileChooser;
+import javafx.stage.Stage;
 import javafx.stage.Window;
+import javafx.stage.WindowEvent;
 import org.cellbench.register.Finding;
 import org.jspecify.annotations.Nullable;
 
@@ -41,23 +45,28 @@ public final class Dialogs {
   private static final double WIDTH = 560;
   private static final double LARGE_WIDTH = 1280;
   private static final double LARGE_HEIGHT = 800;
+  private static final double LARGE_LEAST_WIDTH = 960;
+  private static final double LARGE_LEAST_HEIGHT = 540;
 
   private final Picker picker;
   private @Nullable Window owner;
+  private Optional<MaximizedOwner> maximized = Optional.empty();
   private @Nullable Path lastFolder;
 
   Dialogs(Picker picker) {
     this.picker = picker;
   }
 
-  void setOwner(Window window) {
+  void setOwner(Stage window) {
     owner = window;
+    maximized = Optional.of(new MaximizedOwner(window));
   }
 
   /** An empty dialog for a screen to fill. */
   public Dialog<ButtonType> create(String title, Node content, ButtonType... buttons) {
     Dialog<ButtonType> dialog = new Dialog<>();
     dialog.initOwner(owner);
+    maximized.ifPresent(window -> window.keepThrough(dialog));
     dialog.setTitle(title);
     dialog.setHeaderText(title);
     dialog.getDialogPane().getStylesheets().add(Views.STYLESHEET);
@@ -82,8 +91,27 @@ public final class Dialogs {
           .setPrefSize(
               Math.min(LARGE_WIDTH, owner.getWidth() - 40),
               Math.min(LARGE_HEIGHT, owner.getHeight() - 60));
+      keepLarge(dialog.getDialogPane(), owner);
     }
     return dialog;
+  }
+
+  /** Some window managers, such as Openbox, now and then shrink a window as they frame it. */
+  private static void keepLarge(DialogPane pane, Window owner) {
+    Stage stage = (Stage) pane.getScene().getWindow();
+    stage.setMinWidth(Math.min(LARGE_LEAST_WIDTH, pane.getPrefWidth()));
+    stage.setMinHeight(Math.min(LARGE_LEAST_HEIGHT, pane.getPrefHeight()));
+    PauseTransition framed = new PauseTransition(javafx.util.Duration.millis(400));
+    framed.setOnFinished(
+        event -> {
+          if (stage.getWidth() <= stage.getMinWidth()) {
+            stage.setWidth(pane.getPrefWidth());
+            stage.setHeight(pane.getPrefHeight());
+            stage.setX(owner.getX() + (owner.getWidth() - pane.getPrefWidth()) / 2);
+            stage.setY(owner.getY() + (owner.getHeight() - pane.getPrefHeight()) / 2);
+          }
+        });
+    stage.addEventHandler(WindowEvent.WINDOW_SHOWN, event -> framed.playFromStart());
   }
 
   /** Returns the index of the choice; empty for Cancel. Enter takes the first. */
