@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javafx.animation.PauseTransition;
@@ -19,6 +20,7 @@ import javafx.scene.control.Button;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.ListCell;
+import javafx.scene.control.Tooltip;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.HBox;
@@ -99,7 +101,8 @@ final class ConnectionBar extends HBox {
 
   private void setUpChip() {
     chip.setId("chip");
-    chip.setMinWidth(USE_PREF_SIZE);
+    Views.width(chip, 120);
+    chip.setCellFactory(list -> described(Chip::title, Chip::summary));
     Views.captions(chip, Chip::title);
     chip.setValue(workbench.chip().get());
     workbench.chip().addListener((property, before, now) -> chip.setValue(now));
@@ -120,28 +123,16 @@ final class ConnectionBar extends HBox {
     adapter.setEditable(true);
     adapter.setPrefWidth(270);
     adapter.setVisibleRowCount(14);
-    adapter.setTooltip(
+    Tooltip forms =
         Views.tip(
             "Choose one, or type: "
                 + AdapterCatalogue.supported().stream()
                     .map(AdapterCatalogue.Supported::usage)
-                    .collect(joining("\n", "\n", ""))));
+                    .collect(joining("\n", "\n", "")));
+    // It would cover the open list.
+    adapter.showingProperty().subscribe(open -> adapter.setTooltip(open ? null : forms));
     adapter.setCellFactory(
-        list ->
-            new ListCell<>() {
-              @Override
-              protected void updateItem(@Nullable String uri, boolean empty) {
-                super.updateItem(uri, empty);
-                setGraphic(
-                    uri == null
-                        ? null
-                        : new HBox(
-                            12,
-                            Views.label(uri),
-                            Views.label(
-                                descriptions.getOrDefault(uri, "Used before"), Styles.TEXT_MUTED)));
-              }
-            });
+        list -> described(uri -> uri, uri -> descriptions.getOrDefault(uri, "Used before")));
     adapter.addEventFilter(
         KeyEvent.KEY_PRESSED,
         event -> {
@@ -152,6 +143,23 @@ final class ConnectionBar extends HBox {
     adapter.setValue(
         workbench.preferences().get().lastTarget().orElse(Target.virtual(chip.getValue())).uri());
     fillList();
+  }
+
+  private static <T> ListCell<T> described(
+      Function<T, String> name, Function<T, String> description) {
+    return new ListCell<>() {
+      @Override
+      protected void updateItem(@Nullable T item, boolean empty) {
+        super.updateItem(item, empty);
+        setGraphic(
+            item == null
+                ? null
+                : new HBox(
+                    12,
+                    Views.label(name.apply(item), "choice-name"),
+                    Views.label(description.apply(item), Styles.TEXT_MUTED)));
+      }
+    };
   }
 
   private void setUpDevice() {

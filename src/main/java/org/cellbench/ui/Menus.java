@@ -13,7 +13,6 @@ import javafx.stage.Window;
 import org.cellbench.chip.Chip;
 import org.cellbench.chip.Chips;
 import org.cellbench.profile.Format;
-import org.cellbench.ui.assistant.AssistantDialog;
 
 /** The menu bar, and with it the keyboard shortcuts. */
 final class Menus {
@@ -55,7 +54,7 @@ final class Menus {
     return new Menu(
         "_File",
         null,
-        item("New profile for a pack...", "Shortcut+N", () -> AssistantDialog.show(workbench)),
+        item("New profile for a pack...", "Shortcut+N", files::startNew),
         startingPoints(),
         item("Open...", "Shortcut+O", files::open),
         recent(),
@@ -145,8 +144,11 @@ final class Menus {
     String steps =
         """
         1. Choose an adapter in the bar above and connect. With no hardware, keep the virtual device.
+
         2. In Settings, make a new profile for your pack, open one or take the chip's values. Edit them in volts, amperes and degrees, and rehearse them.
+
         3. In Program, review what will change and write it. A backup is made first. A chip with no EEPROM has no Program screen: write the profile from Settings.
+
         4. In Live, watch the pack and read why a FET is off. Bench provokes the virtual one.\
         """;
     String about =

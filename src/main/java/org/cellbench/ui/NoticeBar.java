@@ -9,17 +9,24 @@ import javafx.beans.binding.ObjectBinding;
 import javafx.scene.control.Button;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
+import org.cellbench.chip.Chip;
 import org.cellbench.register.Finding;
 import org.cellbench.service.ChainState;
 import org.cellbench.service.LinkStatus;
 import org.cellbench.service.Snapshot;
 
-/** Banners above every screen: a failed or lost link, and anything odd about the chip. */
+/**
+ * Banners above every screen: a failed or lost link, and anything odd about the chip or the
+ * profile.
+ */
 final class NoticeBar extends VBox {
   private final Workbench workbench;
 
   /** The Chain screen draws it in its place. */
   private final ObjectBinding<Optional<Finding>> chainBreak;
+
+  /** The chip of the profile, where that is in use and another chip is connected. */
+  private final ObjectBinding<Optional<Chip>> otherChip;
 
   NoticeBar(Workbench workbench) {
     this.workbench = workbench;
@@ -37,7 +44,27 @@ final class NoticeBar extends VBox {
                     .flatMap(ChainState::breakIn),
             workbench.live().snapshot(),
             workbench.screen());
-    Views.whileShown(this, this::refresh, workbench.link(), chainBreak);
+    otherChip =
+        Bindings.createObjectBinding(
+            () ->
+                Optional.of(workbench.document().profile().get().chip())
+                    .filter(
+                        chip ->
+                            workbench.link().get().open()
+                                && workbench.screen().get().usesProfile()
+                                && !chip.equals(workbench.chip().get())),
+            workbench.document().profile(),
+            workbench.link(),
+            workbench.screen(),
+            workbench.chip());
+    Views.whileShown(
+        this,
+        this::refresh,
+        workbench.link(),
+        workbench.chip(),
+        chainBreak,
+        otherChip,
+        workbench.profileActions().recovered());
   }
 
   private void refresh() {
@@ -59,6 +86,7 @@ final class NoticeBar extends VBox {
             finding ->
                 banner(
                     finding, Views.button("Show", () -> workbench.screen().set(ScreenId.CHAIN))));
+    showProfileBanners();
     for (Notice notice : workbench.notices()) {
       Button dismiss =
           Views.button("Dismiss", () -> workbench.notices().remove(notice), Styles.FLAT);
@@ -73,6 +101,28 @@ final class NoticeBar extends VBox {
             banner(notice.finding(), Views.button("Allow writes...", () -> trust(notice)));
       }
     }
+  }
+
+  private void showProfileBanners() {
+    ProfileActions files = workbench.profileActions();
+    if (files.recovered().get()) {
+      banner(
+          Finding.note(
+              "These are the edits that were not saved last time.", "Save them to keep them."),
+          Views.button("Save...", files::save),
+          Views.button("Dismiss", () -> files.recovered().set(false), Styles.FLAT));
+    }
+    String connected = workbench.chip().get().title();
+    otherChip
+        .get()
+        .ifPresent(
+            chip ->
+                banner(
+                    Finding.warning(
+                        "This profile is for the %s, and the connected chip is the %s."
+                            .formatted(chip.title(), connected),
+                        "It cannot be written to that chip."),
+                    Views.button("New " + connected + " profile...", files::startNew)));
   }
 
   private void banner(Finding finding, Button... buttons) {

@@ -8,6 +8,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.value.ChangeListener;
 import org.cellbench.chip.Chip;
 import org.cellbench.profile.Annotated;
@@ -16,6 +18,7 @@ import org.cellbench.profile.Profile;
 import org.cellbench.profile.ProfileFiles;
 import org.cellbench.service.Drafts;
 import org.cellbench.service.Supervising;
+import org.cellbench.ui.assistant.AssistantDialog;
 
 /** New, open, save and export for the document, with the disk kept off the JavaFX thread. */
 public final class ProfileActions {
@@ -25,6 +28,7 @@ public final class ProfileActions {
   private final AtomicReference<Optional<Profile>> wantedDraft =
       new AtomicReference<>(Optional.empty());
   private final AtomicBoolean draftQueued = new AtomicBoolean();
+  private final BooleanProperty recovered = new SimpleBooleanProperty();
 
   ProfileActions(Workbench workbench, Document document) {
     this.workbench = workbench;
@@ -37,6 +41,7 @@ public final class ProfileActions {
 
   /** A drag changes the profile many times a second, so only the latest is written. */
   private void keepDraft() {
+    recovered.set(false);
     setDraft(Optional.of(document.profile().get()).filter(profile -> document.dirty().get()));
   }
 
@@ -56,6 +61,11 @@ public final class ProfileActions {
     }
   }
 
+  /** Whether the profile is one that a crash left behind, and has not been touched since. */
+  BooleanProperty recovered() {
+    return recovered;
+  }
+
   void recoverDraft() {
     workbench.onDisk(
         drafts::recover,
@@ -66,7 +76,7 @@ public final class ProfileActions {
                     profile -> {
                       document.replace(new Annotated(profile, List.of()), Optional.empty(), true);
                       workbench.screen().set(ScreenId.SETTINGS);
-                      workbench.say("Recovered the edits that were not saved last time.");
+                      recovered.set(true);
                     }));
   }
 
@@ -83,6 +93,17 @@ public final class ProfileActions {
           workbench.screen().set(ScreenId.SETTINGS);
           then.run();
         });
+  }
+
+  /** Offers a new profile for the connected chip, or else for the chip of the one being edited. */
+  public void startNew() {
+    Chip chip =
+        workbench.link().get().open() ? workbench.chip().get() : document.profile().get().chip();
+    if (chip.assistant().isPresent()) {
+      AssistantDialog.show(workbench, chip);
+    } else {
+      StartingPointDialog.show(workbench, chip);
+    }
   }
 
   public void startFrom(Chip chip, String startingPoint) {

@@ -16,7 +16,7 @@ import org.kordamp.ikonli.feather.Feather;
 
 /** The screens, in the order of the list on the left. */
 public enum ScreenId {
-  LIVE("Live", Feather.ACTIVITY, "Watch the pack, and see why a FET is off"),
+  LIVE("Live", Feather.ACTIVITY, "Watch the pack, and see why a protection has acted"),
   SETTINGS("Settings", Feather.SLIDERS, "Edit the profile beside the chip's values"),
   REGISTERS("Registers", Feather.GRID, "Every register and bit"),
   PROGRAM("Program", Feather.DOWNLOAD, "Write the profile to the EEPROM, or restore a backup"),
@@ -60,6 +60,10 @@ public enum ScreenId {
       case CHAIN -> connected.chain();
       default -> true;
     };
+  }
+
+  boolean usesProfile() {
+    return this == SETTINGS || this == PROGRAM || this == COMPARE || this == BATCH;
   }
 
   /** Builds it, on first use. */

@@ -1,5 +1,7 @@
 package org.cellbench.ui;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.File;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -196,6 +198,16 @@ final class ShellController {
    */
   void keepFocusOnTheScreen() {
     content.requestFocus();
+    // After a screen's shortcut, Tab goes on into that screen.
+    workbench
+        .screen()
+        .addListener(
+            (property, before, screen) -> {
+              Node owner = root.getScene().getFocusOwner();
+              if (!holds(content, owner) && !holds(requireNonNull(tabs.get(screen)), owner)) {
+                content.requestFocus();
+              }
+            });
     root.getScene()
         .focusOwnerProperty()
         .addListener(

@@ -155,7 +155,11 @@ public final class Views {
 
   /** An icon beside wrapping text. */
   public static HBox line(Node icon, String text) {
-    HBox line = new HBox(new StackPane(icon), grow(paragraph(text)));
+    return line(icon, paragraph(text));
+  }
+
+  public static HBox line(Node icon, Label text) {
+    HBox line = new HBox(new StackPane(icon), grow(text));
     line.setFillHeight(false);
     line.getStyleClass().add("icon-line");
     return line;
@@ -170,6 +174,7 @@ public final class Views {
       String title, double width, Function<R, String> text, String... styles) {
     TableColumn<R, String> column = new TableColumn<>(title);
     column.setCellValueFactory(cell -> new ReadOnlyStringWrapper(text.apply(cell.getValue())));
+    column.setCellFactory(unused -> new TextCell<>());
     column.setSortable(false);
     column.setReorderable(false);
     column.getStyleClass().addAll(styles);

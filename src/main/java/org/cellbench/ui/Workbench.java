@@ -74,7 +74,7 @@ public final class Workbench implements AutoCloseable {
   private final ObjectProperty<LinkStatus> link = new SimpleObjectProperty<>(LinkStatus.NONE);
   private final ObjectProperty<Chip> chip = new SimpleObjectProperty<>(Chips.byDefault());
   private final ObjectProperty<Capabilities> capabilities =
-      new SimpleObjectProperty<>(Capabilities.UNKNOWN);
+      new SimpleObjectProperty<>(Capabilities.expectedOf(chip.get()));
   private final ObjectProperty<ScreenId> screen = new SimpleObjectProperty<>(ScreenId.SETTINGS);
   private final ObjectProperty<Message> message =
       new SimpleObjectProperty<>(new Message("", false));
@@ -106,6 +106,10 @@ public final class Workbench implements AutoCloseable {
       connect(asked.or(() -> last).orElse(Target.virtual(chip.get())));
     } else {
       chip.set(last.get().chip());
+      capabilities.set(Capabilities.expectedOf(chip.get()));
+      if (profile.isEmpty()) {
+        adopt(chip.get());
+      }
       say("Press Connect to use " + last.get().uri() + " again, or choose a virtual device.");
     }
   }

@@ -21,17 +21,8 @@ public final class AssistantDialog {
 
   private AssistantDialog() {}
 
-  /** Offers the assistant of the chip whose profile is being edited. */
-  public static void show(Workbench workbench) {
-    Chip chip = workbench.document().profile().get().chip();
-    if (chip.assistant().isEmpty()) {
-      workbench
-          .dialogs()
-          .tell(
-              "There is no assistant for the " + chip.title(),
-              "Choose \"New from a starting point\" in the File menu, and edit that profile.");
-      return;
-    }
+  /** For a chip that has an assistant. */
+  public static void show(Workbench workbench, Chip chip) {
     AssistantViewModel model = new AssistantViewModel(chip);
     PackForm form = new PackForm(model);
     HBox body = new HBox(20, form, Views.grow(new DraftView(model)));

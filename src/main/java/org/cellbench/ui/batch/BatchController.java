@@ -25,6 +25,7 @@ import org.cellbench.register.Finding;
 import org.cellbench.register.Image;
 import org.cellbench.service.Batch;
 import org.cellbench.service.BoardResult;
+import org.cellbench.service.LinkStatus;
 import org.cellbench.service.Serial;
 import org.cellbench.service.Target;
 import org.cellbench.ui.Views;
@@ -146,7 +147,9 @@ public final class BatchController {
                         Finding.tally(findings).toLowerCase(Locale.ROOT),
                         sound ? "" : " Mend it in Settings.")),
             Views.line(
-                Views.verdictIcon(target.isPresent()),
+                target.isPresent() && workbench.link().get().state() == LinkStatus.State.FAILED
+                    ? Views.icon(Finding.Level.WARNING)
+                    : Views.verdictIcon(target.isPresent()),
                 target
                     .map(one -> "Boards come through " + one.uri() + ".")
                     .orElse(

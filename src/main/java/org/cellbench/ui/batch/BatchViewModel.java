@@ -32,7 +32,7 @@ final class BatchViewModel {
   private static final Display READY =
       new Display(
           Stage.READY,
-          "Ready",
+          "Not started",
           "Confirm on the left that no load will be connected, and press Start. Each board is then"
               + " checked, programmed, verified and recorded as it is connected.",
           0);

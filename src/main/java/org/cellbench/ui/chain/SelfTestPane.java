@@ -128,7 +128,8 @@ final class SelfTestPane extends VBox {
             ? "No test failed."
             : running.get()
                 ? ""
-                : "Run the self-tests to see each measured value beside its limits.");
+                : (run.isDisabled() ? "Connect above, then run" : "Run")
+                    + " the self-tests to see each measured value beside its limits.");
     List<TestResult> rows =
         report
             .get()

@@ -59,7 +59,7 @@ public final class SupervisorPane extends VBox {
     refusal.setId("supervisor-refusal");
     refusal.setGraphic(Views.icon(Finding.Level.ERROR));
     Views.show(refusal, false);
-    caution.setGraphic(Views.icon(Finding.Level.WARNING));
+
     limits.setId("supervisor-limits");
     getChildren()
         .addAll(
@@ -67,7 +67,7 @@ public final class SupervisorPane extends VBox {
             balance,
             status,
             refusal,
-            caution,
+            Views.line(Views.icon(Finding.Level.WARNING), caution),
             Views.label("The profile's limits", "section"),
             limits,
             Views.paragraph(

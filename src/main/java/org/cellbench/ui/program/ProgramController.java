@@ -55,6 +55,7 @@ public final class ProgramController {
   @FXML private CheckBox confirm;
   @FXML private CheckBox override;
   @FXML private Button run;
+  @FXML private Button done;
 
   private final Workbench workbench;
   private final ProgramViewModel model;
@@ -80,6 +81,7 @@ public final class ProgramController {
         workbench.link(),
         workbench.document().profile(),
         workbench.writing());
+    Views.whileShown(root, this::focusNextStep, model.page);
     Views.whileShown(root, this::showProgress, model.steps);
     Views.whileShown(
         root, () -> run.setDisable(!model.canRun()), model.confirmed, model.overridden, model.page);
@@ -114,6 +116,18 @@ public final class ProgramController {
       case CHECKING, WRITING -> {}
     }
     showProgress();
+  }
+
+  /** Never on a button that writes or cancels, which a stray key would press. */
+  private void focusNextStep() {
+    Node next =
+        switch (model.page.get()) {
+          case START -> check;
+          case REVIEW -> confirm;
+          case REPORT -> done;
+          case CHECKING, WRITING -> root;
+        };
+    (next.isDisabled() ? root : next).requestFocus();
   }
 
   private void showStart() {

@@ -15,6 +15,7 @@ import javafx.collections.transformation.FilteredList;
 import javafx.fxml.FXML;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
+import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableRow;
@@ -41,6 +42,7 @@ public final class RegistersController {
   @FXML private BorderPane root;
   @FXML private HBox filters;
   @FXML private TableView<Line> table;
+  @FXML private Label hint;
   @FXML private Button read;
   @FXML private Button discard;
   @FXML private Button write;
@@ -166,6 +168,10 @@ public final class RegistersController {
     editor.ifPresent(open -> open.show(edited));
     boolean usable = workbench.link().get().connected() && !workbench.writing().get();
     int count = edits.get().edits().size();
+    hint.setText(
+        held.isPresent()
+            ? "Edits wait here until you write them, and are checked first."
+            : "Connect above to see and edit the values.");
     read.setDisable(!usable);
     discard.setDisable(count == 0);
     write.setDisable(count == 0 || !usable);
@@ -208,7 +214,7 @@ public final class RegistersController {
                 field -> field.isFlag() ? field.name() : field.name() + " = " + field.text(context))
             .collect(joining(",  "));
     return set.isEmpty()
-        ? register.fields().stream().map(Field::name).collect(joining(", ", "Clear: ", ""))
+        ? register.fields().stream().map(Field::name).collect(joining(", ", "All 0: ", ""))
         : set;
   }
 

@@ -4,6 +4,7 @@ import atlantafx.base.theme.Styles;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import javafx.application.Platform;
 import javafx.fxml.FXML;
 import javafx.geometry.Bounds;
 import javafx.scene.Cursor;
@@ -32,7 +33,6 @@ import org.cellbench.ui.LiveData;
 import org.cellbench.ui.ScreenId;
 import org.cellbench.ui.Views;
 import org.cellbench.ui.Workbench;
-import org.cellbench.ui.assistant.AssistantDialog;
 import org.cellbench.ui.rehearsal.RehearsalDialog;
 import org.jspecify.annotations.Nullable;
 
@@ -44,7 +44,7 @@ public final class SettingsController {
   @FXML private CheckBox onlyDifferences;
   @FXML private MenuButton fromChip;
   @FXML private MenuItem fromEeprom;
-  @FXML private Button assist;
+  @FXML private ScrollPane findingsScroll;
   @FXML private Button rehearse;
   @FXML private Button write;
   @FXML private Button program;
@@ -92,6 +92,12 @@ public final class SettingsController {
             Row.chipCell(Views.label("Registers")),
             eepromHeading);
     scroll.setContent(list);
+    // Later, since a size that is set during a layout is not laid out.
+    Views.whileShown(
+        root,
+        () -> Platform.runLater(this::fitFindings),
+        findings.heightProperty(),
+        root.heightProperty());
     document.setTypingCheck(rows::finishTyping);
     LiveData live = workbench.live();
     Views.whileShown(
@@ -109,6 +115,11 @@ public final class SettingsController {
         workbench.capabilities(),
         search.textProperty(),
         onlyDifferences.selectedProperty());
+  }
+
+  /** The findings take the room that they need, up to a share of the screen. */
+  private void fitFindings() {
+    findingsScroll.setPrefHeight(Math.min(findings.getHeight() + 4, root.getHeight() * 0.15));
   }
 
   private void refresh() {
@@ -142,7 +153,7 @@ public final class SettingsController {
 
   private void build(Profile profile) {
     builtFor = Optional.of(profile.chip());
-    Views.show(assist, profile.chip().assistant().isPresent());
+
     Views.show(rehearse, Rehearsal.offered(profile.chip()));
     rows.build(profile);
     helpTitle.setText("Tuning");
@@ -256,7 +267,7 @@ public final class SettingsController {
 
   @FXML
   void assist() {
-    AssistantDialog.show(workbench);
+    workbench.profileActions().startNew();
   }
 
   @FXML

@@ -98,13 +98,7 @@ final class SettingsViewModel {
                         List.of(profile().board().parts().get(0).key()),
                         text,
                         "State yours under Board.")));
-    if (!sameChip() && workbench.link().get().open()) {
-      notes.add(
-          Finding.warning(
-              "This profile is for the %s, and the connected chip is the %s."
-                  .formatted(profile().chip().title(), workbench.chip().get().title()),
-              "Start one for that chip from the File menu."));
-    }
+
     return Finding.merge(document.findings().get(), notes);
   }
 

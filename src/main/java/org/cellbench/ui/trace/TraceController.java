@@ -22,8 +22,10 @@ import javafx.scene.control.TableRow;
 import javafx.scene.control.TableView;
 import javafx.scene.control.TextField;
 import javafx.scene.control.ToggleButton;
+import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
+import org.cellbench.chip.Chip;
 import org.cellbench.register.Context;
 import org.cellbench.service.Console;
 import org.cellbench.service.TraceBuffer;
@@ -47,7 +49,7 @@ public final class TraceController {
   @FXML private Label reply;
 
   private final Workbench workbench;
-  private final TextField search = Views.searchField("Filter, such as EEEN");
+  private final TextField search = Views.searchField("Filter the transfers");
   private final Deque<TraceEntry> entries = new ArrayDeque<>();
   private final Timeline ticker =
       new Timeline(new KeyFrame(javafx.util.Duration.millis(300), event -> collect()));
@@ -93,6 +95,13 @@ public final class TraceController {
         });
     // A long transfer does not fit its row, so choosing it holds the list and spells it out.
     table.setOnMouseClicked(event -> pause.setSelected(true));
+    table.addEventFilter(
+        KeyEvent.KEY_PRESSED,
+        event -> {
+          if (event.getCode().isNavigationKey()) {
+            pause.setSelected(true);
+          }
+        });
     table
         .getSelectionModel()
         .selectedItemProperty()
@@ -127,7 +136,20 @@ public final class TraceController {
         () -> send.setDisable(!workbench.link().get().open() || workbench.writing().get()),
         workbench.link(),
         workbench.writing());
+    workbench.chip().subscribe(chip -> showHints(chip));
     pause.selectedProperty().subscribe(paused -> pause.setText(paused ? "Resume" : "Pause"));
+  }
+
+  private void showHints(Chip chip) {
+    boolean chained = chip.mostDevices() > 1;
+    command.setPromptText(
+        chained ? "send BYTES" : "read REGISTER COUNT    or    write REGISTER BYTES");
+    reply.setGraphic(null);
+    reply.setText(
+        (chained
+                ? "One whole frame in hex, with its check bits."
+                : "One raw transfer, with registers and bytes in hex, such as \"read 01 2\".")
+            + " Writes are checked first. Click a row above to see all its bytes.");
   }
 
   private void collect() {
