@@ -167,7 +167,7 @@ final class HostValues {
                     "wiring",
                     "unused" + n,
                     WIRING,
-                    "Unused input",
+                    "Unused input no. " + n,
                     "A cell input that a smaller pack skips, counted from the bottom. State all of"
                         + " them or none.",
                     Unit.COUNT,

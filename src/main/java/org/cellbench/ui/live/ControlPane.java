@@ -2,12 +2,13 @@ package org.cellbench.ui.live;
 
 import atlantafx.base.controls.ToggleSwitch;
 import atlantafx.base.theme.Styles;
-import java.util.HashMap;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import javafx.geometry.Pos;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.CheckBox;
@@ -15,6 +16,8 @@ import javafx.scene.control.Label;
 import javafx.scene.control.MenuButton;
 import javafx.scene.control.MenuItem;
 import javafx.scene.layout.FlowPane;
+import javafx.scene.layout.Pane;
+import javafx.scene.layout.TilePane;
 import javafx.scene.layout.VBox;
 import org.cellbench.chip.Control;
 import org.cellbench.register.Context;
@@ -100,18 +103,24 @@ final class ControlPane extends VBox {
   private void build(List<Control.Item> list) {
     displays.clear();
     items.getChildren().clear();
-    Map<String, FlowPane> groups = new HashMap<>();
+    Map<String, List<Node>> groups = new LinkedHashMap<>();
     for (Control.Item item : list) {
-      FlowPane group =
-          groups.computeIfAbsent(
-              item.group(),
-              name -> {
-                FlowPane pane = new FlowPane(10, 6);
-                items.getChildren().addAll(Views.label(name, "section"), pane);
-                return pane;
-              });
-      group.getChildren().add(widget(item));
+      groups.computeIfAbsent(item.group(), name -> new ArrayList<>()).add(widget(item));
     }
+    groups.forEach(
+        (name, widgets) ->
+            items.getChildren().addAll(Views.label(name, "section"), arranged(widgets)));
+  }
+
+  /** Switches line up in columns. */
+  private static Pane arranged(List<Node> widgets) {
+    Node[] all = widgets.toArray(Node[]::new);
+    if (!widgets.stream().allMatch(CheckBox.class::isInstance)) {
+      return new FlowPane(10, 6, all);
+    }
+    TilePane columns = new TilePane(10, 6, all);
+    columns.setTileAlignment(Pos.CENTER_LEFT);
+    return columns;
   }
 
   private Node widget(Control.Item item) {

@@ -288,7 +288,7 @@ public final class ProgramController {
 
   @FXML
   void back() {
-    model.page.set(ProgramViewModel.Page.START);
+    model.back();
   }
 
   @FXML

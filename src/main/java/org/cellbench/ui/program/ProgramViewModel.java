@@ -224,6 +224,15 @@ final class ProgramViewModel {
     return String.join(System.lineSeparator(), lines) + System.lineSeparator();
   }
 
+  /** Leaves the review or the report. A failure that has been read leaves the status line too. */
+  void back() {
+    outcome
+        .get()
+        .filter(last -> !last.good() && last.summary().equals(workbench.message().get().text()))
+        .ifPresent(last -> workbench.say(""));
+    page.set(Page.START);
+  }
+
   private void begin(Page next) {
     cancelled = false;
     steps.set(List.of());

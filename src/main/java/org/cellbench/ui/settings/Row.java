@@ -37,6 +37,7 @@ abstract class Row extends VBox {
     caption.setTooltip(Views.tip(description));
     mnemonic = Views.label(name, "mnemonic");
     mnemonic.setMinWidth(USE_PREF_SIZE);
+    Views.show(mnemonic, !name.equalsIgnoreCase(title));
     HBox names = new HBox(8, caption, mnemonic);
     names.setAlignment(Pos.CENTER_LEFT);
     aside.setId("aside-" + name);
@@ -72,7 +73,7 @@ abstract class Row extends VBox {
   }
 
   final String heading() {
-    return title + " (" + name + ")";
+    return name.equalsIgnoreCase(title) ? title : title + " (" + name + ")";
   }
 
   String help() {

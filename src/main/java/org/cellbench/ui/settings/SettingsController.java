@@ -153,7 +153,7 @@ public final class SettingsController {
 
   private void build(Profile profile) {
     builtFor = Optional.of(profile.chip());
-
+    scroll.setVvalue(0);
     Views.show(rehearse, Rehearsal.offered(profile.chip()));
     rows.build(profile);
     helpTitle.setText("Tuning");

@@ -136,14 +136,17 @@ public final class TraceController {
         () -> send.setDisable(!workbench.link().get().open() || workbench.writing().get()),
         workbench.link(),
         workbench.writing());
-    workbench.chip().subscribe(chip -> showHints(chip));
+    workbench.chip().subscribe(chip -> suit(chip));
     pause.selectedProperty().subscribe(paused -> pause.setText(paused ? "Resume" : "Pause"));
   }
 
-  private void showHints(Chip chip) {
+  /** A list that stayed paused would go on showing the last chip. */
+  private void suit(Chip chip) {
     boolean chained = chip.mostDevices() > 1;
     command.setPromptText(
         chained ? "send BYTES" : "read REGISTER COUNT    or    write REGISTER BYTES");
+    command.clear();
+    pause.setSelected(false);
     reply.setGraphic(null);
     reply.setText(
         (chained
