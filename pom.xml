@@ -198,7 +198,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <argLine>${headless.flags} -Dfile.encoding=UTF-8 -XX:+UseSerialGC</argLine>
+          <argLine>${headless.flags} -Dfile.encoding=UTF-8 -XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
+          <forkCount>2</forkCount>
           <environmentVariables>
             <CELLBENCH_HOME>${project.build.directory}/test-home</CELLBENCH_HOME>
           </environmentVariables>
