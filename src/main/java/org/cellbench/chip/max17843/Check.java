@@ -1,6 +1,5 @@
 package org.cellbench.chip.max17843;
 
-
 import java.util.Comparator;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;

@@ -65,8 +65,8 @@ final class Timestamps {
         Fields.quote(time)
             + (text.matches("[+-]?[\\d.,]+(e[+-]?\\d+)?")
                 ? " is a number, but the heading names no unit. Add it, as in time_s or Time (ms)."
-                      + " If a spreadsheet made it from a date, format the column as a date and"
-                      + " time."
+                    + " If a spreadsheet made it from a date, format the column as a date and"
+                    + " time."
                 : " is not a time. Write seconds, 13:05:09 or 2026-03-01 13:05:09."));
   }
 
