@@ -24,27 +24,26 @@ archive() {
   echo "$java $jar" >"$cache/made-for"
 }
 
+# The optimising compiler slows a start by a quarter, and only pays off in long calculations.
+compiler=1
+opens_window=
+case ${1:-} in
+  '' | -c | --connect* | *.*) opens_window=yes ;;
+  simulate | log) compiler=4 ;;
+esac
+
 sharing=-Xshare:auto
 recording=-Xshare:auto
 if { archived || archive; } 2>/dev/null && [ -s "$commands" ]; then
   sharing=-XX:SharedArchiveFile=$commands
   # The window's classes can only be listed on a display, so its first run archives them.
-  case ${1:-} in
-    '' | -c | --connect* | *.*)
-      if [ -s "$window" ]; then
-        sharing=$sharing:$window
-      elif [ -w "$cache" ] && { [ -n "${DISPLAY:-}" ] || [ -d /System/Library ]; }; then
-        recording=-XX:ArchiveClassesAtExit=$window
-      fi
-      ;;
-  esac
+  if [ -n "$opens_window" ] && [ -s "$window" ]; then
+    sharing=$sharing:$window
+  elif [ -n "$opens_window" ] && [ -w "$cache" ] && { [ -n "${DISPLAY:-}" ] || [ -d /System/Library ]; }; then
+    recording=-XX:ArchiveClassesAtExit=$window
+  fi
 fi
 
-# The optimising compiler only pays off in work that lasts.
-case ${1:-} in
-  profile | chips | -h | --help | -V | --version) compiler=1 ;;
-  *) compiler=4 ;;
-esac
-
-exec "$java" "$sharing" "$recording" -Xlog:disable -XX:TieredStopAtLevel=$compiler \
+# A small first heap is reused, where a large one would be paged in bit by bit.
+exec "$java" "$sharing" "$recording" -Xlog:disable -XX:TieredStopAtLevel=$compiler -Xms96m \
   -XX:+UseSerialGC -XX:-UsePerfData -Djava.awt.headless=true -jar "$jar" "$@"

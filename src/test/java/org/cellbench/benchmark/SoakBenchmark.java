@@ -103,10 +103,7 @@ public final class SoakBenchmark extends WindowFixture {
       pass(Duration.ofSeconds(1));
       step(second);
       if (second % (SECONDS / 4) == 0) {
-        System.gc();
-        heap.add(
-            String.valueOf(
-                ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() >> 20));
+        heap.add(String.valueOf(heldMegabytes()));
       }
     }
     troubled = false;
@@ -152,5 +149,15 @@ public final class SoakBenchmark extends WindowFixture {
           }
           return true;
         });
+  }
+
+  /** The least of several readings, since the window goes on drawing between them. */
+  private static long heldMegabytes() {
+    long least = Long.MAX_VALUE;
+    for (int reading = 0; reading < 5; reading++) {
+      System.gc();
+      least = Math.min(least, ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed());
+    }
+    return least >> 20;
   }
 }
