@@ -33,6 +33,11 @@ public interface Chip {
     return 1;
   }
 
+  /** Whether its driver offers an {@link Eeprom}. */
+  default boolean hasEeprom() {
+    return false;
+  }
+
   /** The board of a profile that states none. */
   Board assumedBoard();
 

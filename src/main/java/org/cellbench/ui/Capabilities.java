@@ -3,17 +3,15 @@ package org.cellbench.ui;
 import java.util.List;
 import org.cellbench.chip.Balancer;
 import org.cellbench.chip.Chip;
-import org.cellbench.chip.Chips;
 import org.cellbench.service.Connection;
 import org.cellbench.service.HostDuties;
 
 /** What the chip that was last connected can do, for deciding what to show. */
 public record Capabilities(
     boolean eeprom, boolean chain, List<Balancer.Offer> balancing, HostDuties host) {
-  /** Before any connection. Only a driver knows of an EEPROM, and the default chip's has one. */
+  /** Before any connection. */
   static Capabilities expectedOf(Chip chip) {
-    return new Capabilities(
-        chip.equals(Chips.byDefault()), chip.mostDevices() > 1, List.of(), HostDuties.NONE);
+    return new Capabilities(chip.hasEeprom(), chip.mostDevices() > 1, List.of(), HostDuties.NONE);
   }
 
   static Capabilities of(Connection connection) {

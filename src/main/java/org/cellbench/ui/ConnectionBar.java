@@ -25,6 +25,7 @@ import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
+import javafx.util.Duration;
 import org.cellbench.chip.Chip;
 import org.cellbench.chip.Chips;
 import org.cellbench.service.AdapterCatalogue;
@@ -34,7 +35,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Chip, adapter and state. It lists what is plugged in, and takes a typed URI. */
 final class ConnectionBar extends HBox {
-  private static final javafx.util.Duration SURVEY_PERIOD = javafx.util.Duration.seconds(2);
+  private static final Duration SURVEY_PERIOD = Duration.seconds(2);
 
   private final Workbench workbench;
   private final ComboBox<Chip> chip =

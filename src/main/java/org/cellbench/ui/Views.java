@@ -29,7 +29,9 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
+import javafx.util.StringConverter;
 import org.cellbench.register.Finding;
+import org.controlsfx.control.textfield.TextFields;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
@@ -197,7 +199,7 @@ public final class Views {
   /** Shows a box's items through a function. */
   public static <T> void captions(ComboBox<T> box, Function<T, String> caption) {
     box.setConverter(
-        new javafx.util.StringConverter<>() {
+        new StringConverter<>() {
           @Override
           public String toString(@Nullable T item) {
             return item == null ? "" : caption.apply(item);
@@ -211,7 +213,7 @@ public final class Views {
   }
 
   public static TextField searchField(String prompt) {
-    TextField field = org.controlsfx.control.textfield.TextFields.createClearableTextField();
+    TextField field = TextFields.createClearableTextField();
     field.setId("search");
     field.setPromptText(prompt);
     field.setPrefWidth(220);

@@ -7,6 +7,8 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import java.util.stream.Stream;
 import javafx.application.Platform;
 import javafx.stage.Stage;
@@ -27,8 +29,7 @@ public final class WindowLauncher {
           + " fonts-dejavu-core. On Fedora: sudo dnf install gtk3 libXtst pango dejavu-sans-fonts.";
 
   /** Held so that its level lasts. It warns of the class path, which is how we ship. */
-  private static final java.util.logging.Logger JAVAFX_LOG =
-      java.util.logging.Logger.getLogger("javafx");
+  private static final Logger JAVAFX_LOG = Logger.getLogger("javafx");
 
   private WindowLauncher() {}
 
@@ -39,7 +40,7 @@ public final class WindowLauncher {
         && Objects.requireNonNullElse(System.getenv("DISPLAY"), "").isEmpty()) {
       return Optional.of("There is no display, so the window cannot open.");
     }
-    JAVAFX_LOG.setLevel(java.util.logging.Level.SEVERE);
+    JAVAFX_LOG.setLevel(Level.SEVERE);
     // The menus list every chip, and JavaFX takes long enough to start for their maps to be built.
     Threads.daemon("cellbench-start").newThread(Chips::all).start();
     Workbench workbench =

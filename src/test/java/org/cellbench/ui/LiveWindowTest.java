@@ -141,6 +141,10 @@ class LiveWindowTest extends WindowFixture {
     assertThat(onChip(Connection::readRegisters).get(0x87)).as("control given back").isZero();
     assertThat(fx(workbench.document().dirty()::get)).isTrue();
 
+    show(ScreenId.TRACE);
+    enter("#command", "pin 2=high");
+    awaitText("#reply", "Pin 2: high");
+    show(ScreenId.LIVE);
     press("#record");
     picks.add(log);
     press("#openRecording");

@@ -86,6 +86,11 @@ public final class Isl94202 implements Chip {
   }
 
   @Override
+  public boolean hasEeprom() {
+    return true;
+  }
+
+  @Override
   public Board assumedBoard() {
     return BOARD;
   }

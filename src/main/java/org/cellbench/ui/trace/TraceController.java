@@ -25,9 +25,11 @@ import javafx.scene.control.ToggleButton;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
+import javafx.util.Duration;
 import org.cellbench.chip.Chip;
 import org.cellbench.register.Context;
 import org.cellbench.service.Console;
+import org.cellbench.service.PinRequest;
 import org.cellbench.service.TraceBuffer;
 import org.cellbench.service.TraceEntry;
 import org.cellbench.ui.Views;
@@ -52,7 +54,7 @@ public final class TraceController {
   private final TextField search = Views.searchField("Filter the transfers");
   private final Deque<TraceEntry> entries = new ArrayDeque<>();
   private final Timeline ticker =
-      new Timeline(new KeyFrame(javafx.util.Duration.millis(300), event -> collect()));
+      new Timeline(new KeyFrame(Duration.millis(300), event -> collect()));
 
   public TraceController(Workbench workbench) {
     this.workbench = workbench;
@@ -144,7 +146,9 @@ public final class TraceController {
   private void suit(Chip chip) {
     boolean chained = chip.mostDevices() > 1;
     command.setPromptText(
-        chained ? "send BYTES" : "read REGISTER COUNT    or    write REGISTER BYTES");
+        chained
+            ? "send BYTES    or    pin N=high"
+            : "read REGISTER COUNT    or    write REGISTER BYTES    or    pin N=high");
     command.clear();
     pause.setSelected(false);
     reply.setGraphic(null);
@@ -217,7 +221,15 @@ public final class TraceController {
   void send() {
     if (!send.isDisabled()) {
       try {
-        send(Console.parse(command.getText()), false);
+        String line = command.getText().strip();
+        if (line.regionMatches(true, 0, "pin ", 0, 4)) {
+          workbench.onChip(
+              PinRequest.parse(line.substring(4))::on,
+              done -> answer(done.text(), true),
+              problem -> answer(problem, false));
+        } else {
+          send(Console.parse(line), false);
+        }
       } catch (InputException e) {
         answer(String.valueOf(e.getMessage()), false);
       }
