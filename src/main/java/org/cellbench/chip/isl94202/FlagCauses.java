@@ -63,11 +63,14 @@ final class FlagCauses {
   /** "The over-voltage lockout holds CFET off until ...; cell 2 is at 3.364 V." */
   Explanation.Cause holding(Field flag, String held) {
     Story story = story(flag).orElseThrow();
+    String limit = now.cite(story.trip());
     return new Explanation.Cause(
         flag.name(),
         "%s holds %s off until %s; %s."
             .formatted(story.subject(), held, story.until(), story.reading()),
-        "The limit that it crossed is %s.%s".formatted(now.cite(story.trip()), hint(flag)));
+        ((story.until().contains(limit) ? "" : "The limit that it crossed is " + limit + ".")
+                + hint(flag))
+            .strip());
   }
 
   String evidence(Field flag) {
