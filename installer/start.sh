@@ -17,11 +17,23 @@ archived() {
 
 archive() {
   [ -f "$jar.classes" ] && mkdir -p "$cache" && [ -w "$cache" ] || return 1
-  rm -f "$window"
+  rm -f "$window" "$window.new"
   "$java" -XX:+UseSerialGC -Xshare:dump -XX:SharedClassListFile="$jar.classes" \
     -XX:SharedArchiveFile="$commands.$$" -cp "$jar" </dev/null >/dev/null || : >"$commands.$$"
   mv -f "$commands.$$" "$commands"
   echo "$java $jar" >"$cache/made-for"
+}
+
+# One that was cut short would crash the JVM, and a small one comes from a start that failed.
+adopt_window_archive() {
+  mv "$window.new" "$window.$$" || return 0
+  if [ "$(wc -c <"$window.$$")" -gt 10000000 ] &&
+    "$java" -XX:+UseSerialGC -Xshare:on -XX:SharedArchiveFile="$commands:$window.$$" \
+      -XX:+VerifySharedSpaces -XX:+SuppressFatalErrorMessage -XX:-CreateCoredumpOnCrash \
+      -cp "$jar" -version; then
+    mv -f "$window.$$" "$window"
+  fi
+  rm -f "$window.$$"
 }
 
 # The optimising compiler slows a start by a quarter, and only pays off in long calculations.
@@ -37,10 +49,13 @@ recording=-Xshare:auto
 if { archived || archive; } 2>/dev/null && [ -s "$commands" ]; then
   sharing=-XX:SharedArchiveFile=$commands
   # The window's classes can only be listed on a display, so its first run archives them.
+  if [ -n "$opens_window" ] && [ -f "$window.new" ]; then
+    adopt_window_archive >/dev/null 2>&1 || true
+  fi
   if [ -n "$opens_window" ] && [ -s "$window" ]; then
     sharing=$sharing:$window
   elif [ -n "$opens_window" ] && [ -w "$cache" ] && { [ -n "${DISPLAY:-}" ] || [ -d /System/Library ]; }; then
-    recording=-XX:ArchiveClassesAtExit=$window
+    recording=-XX:ArchiveClassesAtExit=$window.new
   fi
 fi
 
