@@ -2,7 +2,6 @@ package org.cellbench.ui;
 
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -25,21 +24,16 @@ import org.cellbench.bus.BusException;
 import org.cellbench.chip.Chip;
 import org.cellbench.chip.Chips;
 import org.cellbench.chip.Control;
-import org.cellbench.chip.EepromContents;
-import org.cellbench.chip.Progress;
 import org.cellbench.profile.Annotated;
 import org.cellbench.profile.AtomicFiles;
 import org.cellbench.profile.Profile;
 import org.cellbench.profile.ProfileFiles;
-import org.cellbench.register.Finding;
 import org.cellbench.service.Bench;
 import org.cellbench.service.Connection;
 import org.cellbench.service.Connector;
-import org.cellbench.service.EepromHealth;
 import org.cellbench.service.Home;
 import org.cellbench.service.LinkStatus;
 import org.cellbench.service.Preferences;
-import org.cellbench.service.Programmer;
 import org.cellbench.service.Report;
 import org.cellbench.service.Session;
 import org.cellbench.service.Snapshot;
@@ -340,36 +334,16 @@ public final class Workbench implements AutoCloseable {
         done -> {});
   }
 
-  /** On the connection's thread. A chip that will not show its EEPROM can still be watched. */
+  /** On the connection's thread. */
   private void inspect(Connection connection) throws InputException {
-    List<Notice> found = new ArrayList<>();
-    Optional<EepromContents> contents = Optional.empty();
-    try {
-      if (connection.hasEeprom() && !connection.doubted()) {
-        contents = Optional.of(connection.readEeprom(Progress.NONE));
-        EepromHealth.findings(connection, contents.get())
-            .forEach(finding -> found.add(new Notice(finding, Notice.Kind.PLAIN)));
-        Programmer.interruptedRun(connection)
-            .ifPresent(finding -> found.add(new Notice(finding, Notice.Kind.INTERRUPTED_RUN)));
-        if (!connection.takeover().active()) {
-          connection.foundState().stream()
-              .filter(odd -> odd.level() == Finding.Level.WARNING)
-              .forEach(odd -> found.add(new Notice(odd, Notice.Kind.PLAIN)));
-        }
-      }
-    } catch (BusException e) {
-      found.add(
-          new Notice(
-              Finding.warning("The EEPROM could not be read.", String.valueOf(e.getMessage())),
-              Notice.Kind.PLAIN));
-    }
-    Optional<EepromContents> read = contents;
+    Inspection found = Inspection.of(connection);
+
     boolean doubted = connection.doubted();
     Platform.runLater(
         () -> {
-          live.eeprom().set(read);
+          live.eeprom().set(found.eeprom());
           notices.removeIf(notice -> notice.kind() != Notice.Kind.DOUBT || !doubted);
-          notices.addAll(found);
+          notices.addAll(found.notices());
         });
   }
 
