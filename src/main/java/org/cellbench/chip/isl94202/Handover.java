@@ -37,11 +37,7 @@ final class Handover {
 
   /** See {@link Eeprom#handBack}. This is the way out of every failure, so it gets a second try. */
   void handBack(Image settings, Image registersBefore) throws BusException {
-    try {
-      handBackOnce(settings, registersBefore);
-    } catch (BusException first) {
-      handBackOnce(settings, registersBefore);
-    }
+    Link.withASecondTry(() -> handBackOnce(settings, registersBefore));
   }
 
   private void handBackOnce(Image settings, Image registersBefore) throws BusException {

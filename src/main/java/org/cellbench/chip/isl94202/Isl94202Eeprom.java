@@ -93,11 +93,7 @@ final class Isl94202Eeprom implements Eeprom {
 
   /** EEEN left set keeps the watchdog armed, so this gets a second try. */
   private void endRead(Image settings) throws BusException {
-    try {
-      endReadOnce(settings);
-    } catch (BusException first) {
-      endReadOnce(settings);
-    }
+    Link.withASecondTry(() -> endReadOnce(settings));
   }
 
   private void endReadOnce(Image settings) throws BusException {

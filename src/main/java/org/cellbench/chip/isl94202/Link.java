@@ -154,6 +154,20 @@ final class Link {
     throw noisy();
   }
 
+  /** Work that can be done again. */
+  interface Step {
+    void run() throws BusException;
+  }
+
+  /** For the ways out, whose failure would leave the chip borrowed. */
+  static void withASecondTry(Step step) throws BusException {
+    try {
+      step.run();
+    } catch (BusException first) {
+      step.run();
+    }
+  }
+
   static BusException noisy() {
     return new BusException(
         BAD_REPLY,
