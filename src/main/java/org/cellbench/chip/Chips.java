@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.cellbench.chip.frontend.FrontEnd;
@@ -45,13 +46,17 @@ public final class Chips {
     return made(MAKERS.keySet().iterator().next());
   }
 
+  /** By its exact id. */
+  public static Optional<Chip> find(String id) {
+    return Optional.of(id).filter(MAKERS::containsKey).map(Chips::made);
+  }
+
   public static Chip named(String id) throws InputException {
-    String wanted = id.strip().toLowerCase(Locale.ROOT);
-    if (MAKERS.containsKey(wanted)) {
-      return made(wanted);
-    }
-    throw new InputException(
-        "the chip \"%.40s\" is not supported. Choose from: %s."
-            .formatted(id, String.join(", ", MAKERS.keySet())));
+    return find(id.strip().toLowerCase(Locale.ROOT))
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "the chip \"%.40s\" is not supported. Choose from: %s."
+                        .formatted(id, String.join(", ", MAKERS.keySet()))));
   }
 }

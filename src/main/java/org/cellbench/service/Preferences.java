@@ -61,11 +61,7 @@ public record Preferences(
   }
 
   public Optional<Target> lastTarget() {
-    Chip last =
-        Chips.all().stream()
-            .filter(one -> one.id().equals(chip))
-            .findFirst()
-            .orElse(Chips.byDefault());
+    Chip last = Chips.find(chip).orElseGet(Chips::byDefault);
     return recentUris.stream().findFirst().map(uri -> Target.of(uri, last));
   }
 
