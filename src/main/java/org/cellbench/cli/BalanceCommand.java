@@ -125,7 +125,7 @@ final class BalanceCommand extends ChipCommand {
     }
     BalancePlan plan = balancing.plan(mode, picks, inputs, now);
     if (above != null) {
-      plan = plan.towardsTheLowest(inputs);
+      plan = plan.towardsTheLowest();
     }
     output().warn(plan.findings());
     if (plan.refused()) {

@@ -28,7 +28,7 @@ import org.cellbench.units.Unit;
  * A request to balance, checked against the chip and the pack.
  *
  * @param floor the voltage below which no picked cell may be taken
- * @param levelWith if each cell is let go at the pack's lowest, the typed inputs to go on with
+ * @param levels whether each cell is let go at the pack's lowest
  */
 public record BalancePlan(
     Balancer.Offer offer,
@@ -36,7 +36,7 @@ public record BalancePlan(
     double floor,
     Readout now,
     List<Finding> findings,
-    Optional<Map<String, String>> levelWith) {
+    boolean levels) {
   private static final Parameter FLOOR =
       Balancer.parameter(
           "floor",
@@ -66,6 +66,23 @@ public record BalancePlan(
       throws InputException {
     Map<String, Double> values = values(inputs(offer), typed);
     double floor = requireNonNull(values.remove(FLOOR.key()));
+    return checked(balancer, offer, picks, values, floor, now);
+  }
+
+  /** The same run with other cells, checked against the pack as it is now. */
+  BalancePlan withPicks(Balancer balancer, List<Balancer.Pick> picks, Readout later)
+      throws InputException {
+    return checked(balancer, offer, picks, request.inputs(), floor, later);
+  }
+
+  private static BalancePlan checked(
+      Balancer balancer,
+      Balancer.Offer offer,
+      List<Balancer.Pick> picks,
+      Map<String, Double> values,
+      double floor,
+      Readout now)
+      throws InputException {
     requireCells(picks, now);
     Balancer.Request request =
         new Balancer.Request(
@@ -79,19 +96,18 @@ public record BalancePlan(
                 Finding.error(
                     why, "Leave that cell out; or, if the pack may go lower, set a lower floor."))
         .ifPresent(findings::add);
-    return new BalancePlan(
-        offer, request, floor, now, Finding.merge(findings, List.of()), Optional.empty());
+    return new BalancePlan(offer, request, floor, now, Finding.merge(findings, List.of()), false);
   }
 
   /** The same plan for cells that were picked because they stand above the lowest. */
-  public BalancePlan towardsTheLowest(Map<String, String> typed) {
+  public BalancePlan towardsTheLowest() {
     return new BalancePlan(
         offer,
         request,
         floor,
         now,
         Finding.merge(findings, Levelling.check(this)),
-        Optional.of(typed).filter(unused -> request.mode() == Balancer.Mode.MANUAL));
+        request.mode() == Balancer.Mode.MANUAL);
   }
 
   private static Map<String, Double> values(List<Balancer.Input> inputs, Map<String, String> typed)

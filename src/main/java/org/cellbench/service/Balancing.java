@@ -97,7 +97,7 @@ public final class Balancing {
   /** The caller has asked the plan's question. */
   public Status start(BalancePlan plan) throws BusException, InputException {
     run(plan);
-    levelling = plan.levelWith().map(inputs -> new Levelling(this, plan, inputs));
+    levelling = plan.levels() ? Optional.of(new Levelling(this, plan)) : Optional.empty();
     if (levelling.isPresent()) {
       status =
           new Status(
@@ -106,7 +106,12 @@ public final class Balancing {
     return status;
   }
 
-  void run(BalancePlan plan) throws BusException, InputException {
+  /** Narrows the run that is going on to these cells. */
+  void goOnWith(List<Balancer.Pick> picks, Readout now) throws BusException, InputException {
+    run(current.orElseThrow().withPicks(balancer(), picks, now));
+  }
+
+  private void run(BalancePlan plan) throws BusException, InputException {
     if (plan.refused()) {
       throw new InputException(plan.findings().get(0).text() + " Nothing was started.");
     }

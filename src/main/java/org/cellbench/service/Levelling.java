@@ -3,7 +3,6 @@ package org.cellbench.service;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.cellbench.bus.BusException;
@@ -19,14 +18,14 @@ import org.cellbench.units.Numbers;
 final class Levelling {
   private final Balancing balancing;
   private final BalancePlan plan;
-  private final Map<String, String> inputs;
+
   private List<Balancer.Pick> left;
 
-  /** The plan has been made from these typed inputs, and started. */
-  Levelling(Balancing balancing, BalancePlan plan, Map<String, String> inputs) {
+  /** The plan has been started. */
+  Levelling(Balancing balancing, BalancePlan plan) {
     this.balancing = balancing;
     this.plan = plan;
-    this.inputs = inputs;
+
     left = plan.request().picks();
   }
 
@@ -66,7 +65,7 @@ final class Levelling {
       balancing.stop();
       return Optional.of("Every picked cell has come down to the lowest.");
     }
-    balancing.run(balancing.plan(plan.request().mode(), higher, inputs, readout));
+    balancing.goOnWith(higher, readout);
     return Optional.of(
         "%s down to the lowest, %s to go.".formatted(Numbers.count(done, "cell"), higher.size()));
   }

@@ -128,7 +128,7 @@ final class BalanceViewModel {
           submit(
               connection ->
                   connection.balancing().plan(mode.mode(), picks, inputs, connection.read(board)),
-              plan -> carryOut(level ? plan.towardsTheLowest(inputs) : plan));
+              plan -> carryOut(level ? plan.towardsTheLowest() : plan));
         });
   }
 
