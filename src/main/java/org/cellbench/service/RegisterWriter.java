@@ -37,14 +37,7 @@ public final class RegisterWriter {
         Finding.merge(obstacles, ofChosen(device -> connection.chip().check(settings.get(device))));
   }
 
-  /** To every device, each with its overrides. */
-  public static Report write(
-      Connection connection, Profile profile, boolean force, Progress progress)
-      throws BusException, InputException {
-    return write(connection, profile, OptionalInt.empty(), Waiver.forcing(force), progress);
-  }
-
-  /** To one device, counted from 0, or else to all. */
+  /** To one device, counted from 0, or else to all, each with its overrides. */
   public static Report write(
       Connection connection, Profile profile, OptionalInt only, Waiver waiver, Progress progress)
       throws BusException, InputException {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.cellbench.Samples;
 import org.cellbench.bus.BusException;
 import org.cellbench.chip.Chip;
@@ -60,7 +61,8 @@ final class Programming {
 
   Report write(String hex) throws BusException, InputException {
     try (Connection connection = fixture.connect()) {
-      return RegisterWriter.write(connection, profile(hex), false, Progress.NONE);
+      return RegisterWriter.write(
+          connection, profile(hex), OptionalInt.empty(), Waiver.NONE, Progress.NONE);
     }
   }
 

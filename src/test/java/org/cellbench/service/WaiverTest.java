@@ -44,7 +44,9 @@ class WaiverTest {
     Programming bench = new Programming(home);
     Profile threeCells = Programming.profile(Samples.FACTORY);
     try (Connection connection = bench.fixture.connect()) {
-      Report refused = RegisterWriter.write(connection, threeCells, false, Progress.NONE);
+      Report refused =
+          RegisterWriter.write(
+              connection, threeCells, OptionalInt.empty(), Waiver.NONE, Progress.NONE);
       bench.chip.pack().setRestingVolts(0, 4.0);
       bench.fixture.clock.sleep(Duration.ofSeconds(1));
 

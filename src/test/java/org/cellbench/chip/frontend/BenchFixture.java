@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.cellbench.bus.Adapter;
 import org.cellbench.bus.Adc;
 import org.cellbench.bus.BusException;
@@ -29,6 +30,7 @@ import org.cellbench.service.RegisterWriter;
 import org.cellbench.service.Report;
 import org.cellbench.service.Snapshot;
 import org.cellbench.service.Target;
+import org.cellbench.service.Waiver;
 import org.cellbench.units.InputException;
 import org.cellbench.units.Numbers;
 import org.cellbench.units.Parameter;
@@ -100,7 +102,8 @@ abstract class BenchFixture {
   }
 
   final Report write() throws BusException, InputException {
-    return RegisterWriter.write(connection, profile, false, Progress.NONE);
+    return RegisterWriter.write(
+        connection, profile, OptionalInt.empty(), Waiver.NONE, Progress.NONE);
   }
 
   final DeviceSample look() throws BusException {

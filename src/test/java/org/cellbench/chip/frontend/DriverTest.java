@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.Random;
 import org.cellbench.bus.BusException;
 import org.cellbench.bus.I2cBus;
@@ -15,6 +16,7 @@ import org.cellbench.service.Console;
 import org.cellbench.service.LatchedFlags;
 import org.cellbench.service.RegisterWriter;
 import org.cellbench.service.Report;
+import org.cellbench.service.Waiver;
 import org.cellbench.units.InputException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -164,7 +166,8 @@ class DriverTest extends BenchFixture {
     open("isl94208");
     set("DISWKUP", "true");
     assertThat(write().outcome()).isEqualTo(Report.Outcome.REFUSED);
-    RegisterWriter.write(connection, profile, true, Progress.NONE);
+    RegisterWriter.write(
+        connection, profile, OptionalInt.empty(), Waiver.forcing(true), Progress.NONE);
     assertThat(control("sleep", "").obeyed()).isFalse();
     assertThat(fets()).isZero();
   }

@@ -3,6 +3,7 @@ package org.cellbench.chip.frontend;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.OptionalInt;
 import org.cellbench.bus.BusException;
 import org.cellbench.bus.Endpoint;
 import org.cellbench.bus.I2cBus;
@@ -12,6 +13,7 @@ import org.cellbench.chip.Progress;
 import org.cellbench.profile.ProfileFiles;
 import org.cellbench.service.RegisterWriter;
 import org.cellbench.service.Supervising;
+import org.cellbench.service.Waiver;
 import org.cellbench.virtual.isl94202.VirtualIsl94202;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -85,7 +87,10 @@ class IdentityTest extends BenchFixture {
     connect(wrong, chosen.equals("isl94202") ? "" : "adc=ads1115");
     assertThat(connection.doubted()).isTrue();
     look();
-    assertThatThrownBy(() -> RegisterWriter.write(connection, profile, true, Progress.NONE))
+    assertThatThrownBy(
+            () ->
+                RegisterWriter.write(
+                    connection, profile, OptionalInt.empty(), Waiver.forcing(true), Progress.NONE))
         .isInstanceOfSatisfying(
             BusException.class, e -> assertThat(e.kind()).isEqualTo(BusException.Kind.WRONG_CHIP));
     connection.close();
