@@ -13,7 +13,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
-import javafx.animation.PauseTransition;
 import javafx.application.Platform;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
@@ -25,7 +24,6 @@ import javafx.scene.layout.VBox;
 import javafx.stage.FileChooser;
 import javafx.stage.Stage;
 import javafx.stage.Window;
-import javafx.stage.WindowEvent;
 import org.cellbench.register.Finding;
 import org.jspecify.annotations.Nullable;
 
@@ -96,22 +94,18 @@ public final class Dialogs {
     return dialog;
   }
 
-  /** Some window managers, such as Openbox, now and then shrink a window as they frame it. */
   private static void keepLarge(DialogPane pane, Window owner) {
     Stage stage = (Stage) pane.getScene().getWindow();
     stage.setMinWidth(Math.min(LARGE_LEAST_WIDTH, pane.getPrefWidth()));
     stage.setMinHeight(Math.min(LARGE_LEAST_HEIGHT, pane.getPrefHeight()));
-    PauseTransition framed = new PauseTransition(javafx.util.Duration.millis(400));
-    framed.setOnFinished(
-        event -> {
-          if (stage.getWidth() <= stage.getMinWidth()) {
-            stage.setWidth(pane.getPrefWidth());
-            stage.setHeight(pane.getPrefHeight());
-            stage.setX(owner.getX() + (owner.getWidth() - pane.getPrefWidth()) / 2);
-            stage.setY(owner.getY() + (owner.getHeight() - pane.getPrefHeight()) / 2);
-          }
+    Views.whenShrunkOnShowing(
+        stage,
+        () -> {
+          stage.setWidth(pane.getPrefWidth());
+          stage.setHeight(pane.getPrefHeight());
+          stage.setX(owner.getX() + (owner.getWidth() - pane.getPrefWidth()) / 2);
+          stage.setY(owner.getY() + (owner.getHeight() - pane.getPrefHeight()) / 2);
         });
-    stage.addEventHandler(WindowEvent.WINDOW_SHOWN, event -> framed.playFromStart());
   }
 
   /** Returns the index of the choice; empty for Cancel. Enter takes the first. */

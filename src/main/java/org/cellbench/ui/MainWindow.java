@@ -6,7 +6,6 @@ import atlantafx.base.theme.PrimerDark;
 import atlantafx.base.theme.PrimerLight;
 import java.nio.file.Path;
 import java.util.Optional;
-import javafx.animation.PauseTransition;
 import javafx.application.Application;
 import javafx.beans.binding.Bindings;
 import javafx.geometry.Rectangle2D;
@@ -14,7 +13,6 @@ import javafx.scene.Scene;
 import javafx.scene.image.Image;
 import javafx.stage.Screen;
 import javafx.stage.Stage;
-import javafx.util.Duration;
 import org.cellbench.service.Target;
 
 /** Puts the shell on a stage. */
@@ -58,19 +56,15 @@ public final class MainWindow {
     shell.keepFocusOnTheScreen();
   }
 
-  /** Some window managers, such as Openbox, shrink the first window as they put a frame on it. */
   private static void showAtFullSize(Stage stage, double width, double height) {
-    stage.show();
-    PauseTransition framed = new PauseTransition(Duration.millis(400));
-    framed.setOnFinished(
-        event -> {
-          if (stage.getWidth() <= stage.getMinWidth()) {
-            stage.setWidth(width);
-            stage.setHeight(height);
-            stage.centerOnScreen();
-          }
+    Views.whenShrunkOnShowing(
+        stage,
+        () -> {
+          stage.setWidth(width);
+          stage.setHeight(height);
+          stage.centerOnScreen();
         });
-    framed.play();
+    stage.show();
   }
 
   private static void applyTheme(boolean dark) {

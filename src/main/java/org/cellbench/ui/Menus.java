@@ -165,12 +165,11 @@ final class Menus {
   }
 
   private static MenuItem item(String text, String keys, Runnable action) {
-    MenuItem item = new MenuItem(text);
-    item.setMnemonicParsing(false);
+    MenuItem item = Views.menuItem(text, action);
     if (!keys.isEmpty()) {
       item.setAccelerator(KeyCombination.valueOf(keys));
     }
-    item.setOnAction(event -> action.run());
+
     return item;
   }
 }

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
+import javafx.animation.PauseTransition;
 import javafx.beans.property.ReadOnlyStringWrapper;
 import javafx.beans.value.ChangeListener;
 import javafx.beans.value.ObservableValue;
@@ -20,6 +21,7 @@ import javafx.scene.Parent;
 import javafx.scene.control.Button;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
+import javafx.scene.control.MenuItem;
 import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableView;
 import javafx.scene.control.TextField;
@@ -29,6 +31,9 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
+import javafx.stage.Stage;
+import javafx.stage.WindowEvent;
+import javafx.util.Duration;
 import javafx.util.StringConverter;
 import org.cellbench.register.Finding;
 import org.controlsfx.control.textfield.TextFields;
@@ -225,5 +230,27 @@ public final class Views {
     String all = String.join(" ", texts).toLowerCase(Locale.ROOT);
     return Arrays.stream(search.toLowerCase(Locale.ROOT).strip().split("\\s+"))
         .allMatch(all::contains);
+  }
+
+  /**
+   * Some window managers, such as Openbox, shrink a window to its minimum as they frame it. Call
+   * this before it is shown.
+   */
+  static void whenShrunkOnShowing(Stage stage, Runnable resize) {
+    PauseTransition framed = new PauseTransition(Duration.millis(400));
+    framed.setOnFinished(
+        event -> {
+          if (stage.getWidth() <= stage.getMinWidth()) {
+            resize.run();
+          }
+        });
+    stage.addEventHandler(WindowEvent.WINDOW_SHOWN, event -> framed.playFromStart());
+  }
+
+  public static MenuItem menuItem(String text, Runnable action) {
+    MenuItem item = new MenuItem(text);
+    item.setMnemonicParsing(false);
+    item.setOnAction(event -> action.run());
+    return item;
   }
 }

@@ -15,7 +15,6 @@ import javafx.scene.control.Button;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.MenuButton;
-import javafx.scene.control.MenuItem;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.VBox;
@@ -161,9 +160,9 @@ public final class BenchController {
     }
     chemistry.getItems().clear();
     for (Bench.Choice one : state.chemistries()) {
-      MenuItem item = new MenuItem(one.title());
-      item.setOnAction(event -> change(bench -> bench.chooseChemistry(one.id())));
-      chemistry.getItems().add(item);
+      chemistry
+          .getItems()
+          .add(Views.menuItem(one.title(), () -> change(bench -> bench.chooseChemistry(one.id()))));
     }
     middle.getChildren().add(chemistry);
   }

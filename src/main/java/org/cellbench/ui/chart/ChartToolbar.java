@@ -14,11 +14,11 @@ import java.util.Map;
 import java.util.Set;
 import javafx.scene.control.Button;
 import javafx.scene.control.MenuButton;
-import javafx.scene.control.MenuItem;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.control.Tooltip;
 import javafx.scene.layout.HBox;
 import org.cellbench.service.log.Channel;
+import org.cellbench.ui.Views;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
 
@@ -55,9 +55,7 @@ final class ChartToolbar extends HBox {
       getChildren().add(toggle);
     }
     for (double length : LENGTHS) {
-      var item = new MenuItem(name(length));
-      item.setOnAction(event -> viewport.choose(length));
-      window.getItems().add(item);
+      window.getItems().add(Views.menuItem(name(length), () -> viewport.choose(length)));
     }
     window.setId("chart-window");
     window.setTooltip(new Tooltip("How much time is in view"));

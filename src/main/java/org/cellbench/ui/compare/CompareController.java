@@ -60,20 +60,20 @@ public final class CompareController {
   }
 
   private void setUp(MenuButton menu, SideModel side) {
-    MenuItem eeprom = item(Source.EEPROM.title(), () -> side.choose(Source.EEPROM));
+    MenuItem eeprom = Views.menuItem(Source.EEPROM.title(), () -> side.choose(Source.EEPROM));
     MenuItem backup =
-        item(
+        Views.menuItem(
             "A backup...",
             () -> BackupTable.pick(workbench, saved -> side.choose(Source.of(saved))));
     eeprom.visibleProperty().bind(workbench.capabilities().map(Capabilities::eeprom));
     backup.visibleProperty().bind(eeprom.visibleProperty());
     menu.getItems()
         .setAll(
-            item("This profile (as in Settings)", () -> side.choose(Source.PROFILE)),
-            item(Source.REGISTERS.title(), () -> side.choose(Source.REGISTERS)),
+            Views.menuItem("This profile (as in Settings)", () -> side.choose(Source.PROFILE)),
+            Views.menuItem(Source.REGISTERS.title(), () -> side.choose(Source.REGISTERS)),
             eeprom,
-            item(Source.FACTORY.title(), () -> side.choose(Source.FACTORY)),
-            item(
+            Views.menuItem(Source.FACTORY.title(), () -> side.choose(Source.FACTORY)),
+            Views.menuItem(
                 "A file...",
                 () ->
                     workbench
@@ -84,12 +84,6 @@ public final class CompareController {
             backup);
     menu.textProperty().bind(side.source.map(Source::title));
     Views.whileShown(root, this::show, side.source, side.read, side.problem);
-  }
-
-  private static MenuItem item(String text, Runnable action) {
-    MenuItem item = new MenuItem(text);
-    item.setOnAction(event -> action.run());
-    return item;
   }
 
   private void show() {

@@ -14,7 +14,6 @@ import javafx.scene.control.Button;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.MenuButton;
-import javafx.scene.control.MenuItem;
 import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.Pane;
 import javafx.scene.layout.TilePane;
@@ -141,9 +140,7 @@ final class ControlPane extends VBox {
       // A menu, since arrow keys in a combo box would apply every value on the way.
       MenuButton menu = new MenuButton();
       for (String choice : item.choices()) {
-        MenuItem entry = new MenuItem(choice);
-        entry.setOnAction(event -> apply(item, choice));
-        menu.getItems().add(entry);
+        menu.getItems().add(Views.menuItem(choice, () -> apply(item, choice)));
       }
       widget = menu;
       shown = menu;

@@ -92,7 +92,7 @@ public final class RehearsalDialog {
 
   private MenuButton rivals() {
     MenuItem registers =
-        item(
+        Views.menuItem(
             "The chip's registers",
             () ->
                 workbench
@@ -106,9 +106,9 @@ public final class RehearsalDialog {
         new MenuButton(
             "",
             null,
-            item("Nothing", () -> model.rival.set(Optional.empty())),
-            item("A file...", () -> pick("Compare with a profile", model::compareWith)),
-            item(
+            Views.menuItem("Nothing", () -> model.rival.set(Optional.empty())),
+            Views.menuItem("A file...", () -> pick("Compare with a profile", model::compareWith)),
+            Views.menuItem(
                 "This profile before my next edits",
                 () -> model.compareWith("Before the edits", model.profile())),
             registers);
@@ -130,11 +130,5 @@ public final class RehearsalDialog {
     workbench.dialogs().pickToOpen(title, Optional.empty()).ifPresent(use);
     // The picker hands the focus back to the main window.
     show();
-  }
-
-  private static MenuItem item(String text, Runnable action) {
-    MenuItem item = new MenuItem(text);
-    item.setOnAction(event -> action.run());
-    return item;
   }
 }
