@@ -1,8 +1,8 @@
 package org.cellbench;
 
 import org.cellbench.cli.Cli;
-import org.cellbench.cli.Terminal;
-import org.cellbench.ui.WindowLauncher;
+import org.cellbench.cli.print.Terminal;
+import org.cellbench.ui.shell.WindowLauncher;
 
 /** The entry point. It is no JavaFX Application, so that a command never loads JavaFX. */
 public final class Main {

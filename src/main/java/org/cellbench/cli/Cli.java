@@ -8,9 +8,14 @@ import java.util.Optional;
 import org.cellbench.bus.BusException;
 import org.cellbench.chip.Chip;
 import org.cellbench.chip.Chips;
-import org.cellbench.profile.ProfileFiles;
-import org.cellbench.service.Preferences;
-import org.cellbench.service.Target;
+import org.cellbench.cli.base.BaseCommand;
+import org.cellbench.cli.print.Cancelled;
+import org.cellbench.cli.print.Exit;
+import org.cellbench.cli.print.Terminal;
+import org.cellbench.cli.profile.ProfileCheckCommand;
+import org.cellbench.profile.format.ProfileFiles;
+import org.cellbench.service.connection.Target;
+import org.cellbench.service.home.Preferences;
 import org.cellbench.units.InputException;
 import org.cellbench.units.Spelling;
 import org.jspecify.annotations.Nullable;
@@ -122,7 +127,7 @@ public final class Cli extends BaseCommand {
   }
 
   @Override
-  int run() throws InputException {
+  protected int run() throws InputException {
     Optional<Path> profile = Optional.empty();
     Optional<Target> target = Optional.empty();
     Chip chip = Chips.byDefault();

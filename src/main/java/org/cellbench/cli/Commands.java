@@ -8,10 +8,44 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import org.cellbench.cli.chain.BalanceCommand;
+import org.cellbench.cli.chain.ChainCommand;
+import org.cellbench.cli.chain.DiagnoseCommand;
+import org.cellbench.cli.host.CalibrateCommand;
+import org.cellbench.cli.host.ControlCommand;
+import org.cellbench.cli.host.SuperviseCommand;
+import org.cellbench.cli.production.BatchCommand;
+import org.cellbench.cli.production.UserEepromCommand;
+import org.cellbench.cli.profile.DesignCommand;
+import org.cellbench.cli.profile.ProfileCheckCommand;
+import org.cellbench.cli.profile.ProfileCommand;
+import org.cellbench.cli.profile.ProfileConvertCommand;
+import org.cellbench.cli.profile.ProfileDiffCommand;
+import org.cellbench.cli.profile.ProfileNewCommand;
+import org.cellbench.cli.profile.ProfileSetCommand;
+import org.cellbench.cli.profile.ProfileShowCommand;
+import org.cellbench.cli.program.BackupsCommand;
+import org.cellbench.cli.program.CompareCommand;
+import org.cellbench.cli.program.DemoCommand;
+import org.cellbench.cli.program.ProgramCommand;
+import org.cellbench.cli.program.ReadCommand;
+import org.cellbench.cli.program.RestoreCommand;
+import org.cellbench.cli.program.VerifyCommand;
+import org.cellbench.cli.program.WriteCommand;
+import org.cellbench.cli.setup.AdaptersCommand;
+import org.cellbench.cli.setup.ChipsCommand;
+import org.cellbench.cli.setup.CompletionCommand;
+import org.cellbench.cli.setup.DoctorCommand;
+import org.cellbench.cli.setup.PinsCommand;
+import org.cellbench.cli.setup.TransferCommand;
+import org.cellbench.cli.watch.ExplainCommand;
+import org.cellbench.cli.watch.LogCommand;
+import org.cellbench.cli.watch.MonitorCommand;
+import org.cellbench.cli.watch.SimulateCommand;
 import picocli.CommandLine;
 
 /** The catalogue of commands, by the words that call them. */
-final class Commands {
+public final class Commands {
   private static final Map<String, Supplier<Object>> ALL = catalogue();
 
   private Commands() {}
@@ -59,7 +93,7 @@ final class Commands {
     return ALL.keySet();
   }
 
-  static CommandLine all() {
+  public static CommandLine all() {
     return parser(name -> true);
   }
 

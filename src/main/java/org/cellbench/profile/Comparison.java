@@ -99,7 +99,8 @@ public record Comparison(Profile a, Profile b, int devices) {
   }
 
   /** A with B's values for these: the same amperes and degrees, whatever the board. */
-  public Annotated takeFromB(List<Change> changes, List<OtherValue> others) throws InputException {
+  public ProfileWithRemarks takeFromB(List<Change> changes, List<OtherValue> others)
+      throws InputException {
     Board board = a.board();
     for (OtherValue other : others) {
       board = board.with(other.parameter, b.board().value(other.parameter));
@@ -129,12 +130,12 @@ public record Comparison(Profile a, Profile b, int devices) {
     Profile result = a.withBoard(board).withImage(image);
     for (Change change : changes) {
       for (int device : devicesOf(change)) {
-        Annotated edited = takeForDevice(result, device, change.field());
+        ProfileWithRemarks edited = takeForDevice(result, device, change.field());
         remarks.addAll(edited.remarks());
         result = edited.profile();
       }
     }
-    return new Annotated(result, remarks);
+    return new ProfileWithRemarks(result, remarks);
   }
 
   /** Counted from 0. One on which both sides agree must not be carried off by a shared value. */
@@ -151,7 +152,8 @@ public record Comparison(Profile a, Profile b, int devices) {
         : change.devices().stream().map(number -> number - 1).toList();
   }
 
-  private Annotated takeForDevice(Profile into, int device, Field field) throws InputException {
+  private ProfileWithRemarks takeForDevice(Profile into, int device, Field field)
+      throws InputException {
     String wanted = field.text(b.context(device));
     return !b.overrides().has(device, field) && wanted.equals(field.text(into.context()))
         ? ProfileEdits.share(into, device, field)

@@ -42,7 +42,7 @@ public record Overrides(Map<Integer, Map<Field, Integer>> codes) {
   }
 
   /** The device takes these fields as they are in the image. */
-  Overrides with(int device, Collection<Field> fields, Image image) {
+  public Overrides with(int device, Collection<Field> fields, Image image) {
     Map<Field, Integer> own = new HashMap<>(of(device));
     fields.forEach(field -> own.put(field, image.get(field)));
     return replacing(device, own);

@@ -16,7 +16,8 @@ public final class ProfileEdits {
   private ProfileEdits() {}
 
   /** Where a setting changes the scale of others, those keep their value and get new codes. */
-  public static Annotated set(Profile profile, Field field, String text) throws InputException {
+  public static ProfileWithRemarks set(Profile profile, Field field, String text)
+      throws InputException {
     List<Finding> remarks = new ArrayList<>();
     Profile changed = profile.withImage(encodeInto(profile.context(), field, text, remarks));
     return keepValues(
@@ -24,22 +25,23 @@ public final class ProfileEdits {
   }
 
   /** Gives one device of a chain, counted from 0, a value of its own. */
-  public static Annotated set(Profile profile, int device, Field field, String text)
+  public static ProfileWithRemarks set(Profile profile, int device, Field field, String text)
       throws InputException {
     Profile before = profile.forDevice(device);
-    Annotated edited = set(before, field, text);
+    ProfileWithRemarks edited = set(before, field, text);
     Image image = edited.profile().image();
     Overrides overrides =
         profile
             .overrides()
             .with(device, profile.chip().map().differing(before.image(), image), image)
             .with(device, List.of(field), image);
-    return new Annotated(profile.withOverrides(overrides), edited.remarks());
+    return new ProfileWithRemarks(profile.withOverrides(overrides), edited.remarks());
   }
 
   /** Lets one device follow the shared setting again. */
-  public static Annotated share(Profile profile, int device, Field field) throws InputException {
-    Annotated edited = set(profile, device, field, field.text(profile.context()));
+  public static ProfileWithRemarks share(Profile profile, int device, Field field)
+      throws InputException {
+    ProfileWithRemarks edited = set(profile, device, field, field.text(profile.context()));
     Profile after = edited.profile();
     Overrides overrides = after.overrides();
     // Also those that were its own only because this setting gave them another scale.
@@ -50,7 +52,7 @@ public final class ProfileEdits {
         overrides = overrides.without(device, moved);
       }
     }
-    return new Annotated(profile.withOverrides(overrides), edited.remarks());
+    return new ProfileWithRemarks(profile.withOverrides(overrides), edited.remarks());
   }
 
   /** Takes what these devices hold. The overrides of any devices above them stay. */
@@ -74,13 +76,14 @@ public final class ProfileEdits {
   }
 
   /** Moves to another board, keeping the amperes and degrees and not the codes. */
-  public static Annotated keepValuesOn(Profile profile, Board board) throws InputException {
+  public static ProfileWithRemarks keepValuesOn(Profile profile, Board board)
+      throws InputException {
     // Stated in full, so that the current limits are read as the amperes that they were.
     Profile stated = profile.withBoard(profile.board().withShunt(profile.board().shunt()));
     return keepValues(stated, profile.withBoard(board), field -> true, new ArrayList<>());
   }
 
-  private static Annotated keepValues(
+  private static ProfileWithRemarks keepValues(
       Profile before, Profile after, Predicate<Field> which, List<Finding> remarks)
       throws InputException {
     Profile result = after;
@@ -97,7 +100,7 @@ public final class ProfileEdits {
     for (int device : before.overrides().devices()) {
       result = keepValuesOf(device, before, result, which, remarks);
     }
-    return new Annotated(result, remarks);
+    return new ProfileWithRemarks(result, remarks);
   }
 
   /** A device keeps its own values, and follows the shared ones on whatever scale it has. */
@@ -120,7 +123,7 @@ public final class ProfileEdits {
     return result;
   }
 
-  static Image encodeInto(Context context, Field field, String text, List<Finding> remarks)
+  public static Image encodeInto(Context context, Field field, String text, List<Finding> remarks)
       throws InputException {
     Encoded encoded = field.encode(text, context);
     encoded

@@ -22,7 +22,7 @@ public abstract class BenchDevice implements VirtualDevice {
   private final Circuit circuit;
   private final Pack pack;
   private Chemistry preferredChemistry = Chemistry.LIFEPO4;
-  private Script script = Script.REST;
+  private ScenarioScript script = ScenarioScript.REST;
   private double speed = 1;
   private long origin;
   private long nanos;
@@ -40,9 +40,9 @@ public abstract class BenchDevice implements VirtualDevice {
    * Lives through this much pack time and returns how much passed: less if the chip trips as
    * awaited, or if the work would hold the caller up for long.
    */
-  protected abstract long run(long micros, Trip awaited);
+  protected abstract long run(long micros, ExpectedTrip awaited);
 
-  protected abstract boolean tripped(Trip trip);
+  protected abstract boolean tripped(ExpectedTrip trip);
 
   /** The {@link #nanos} after which {@link #alarm} is due, or {@link Long#MAX_VALUE}. */
   protected abstract long alarmNanos();
@@ -53,7 +53,7 @@ public abstract class BenchDevice implements VirtualDevice {
   /** Brings the chip to where a long rest on the present cells would leave it, but awake. */
   protected abstract void settle();
 
-  protected abstract Limits limits();
+  protected abstract HeldThresholds limits();
 
   protected abstract boolean hasFault(String id);
 
@@ -67,7 +67,7 @@ public abstract class BenchDevice implements VirtualDevice {
     attach(options);
     // A real pack has been running before anyone connects, so its faults show at once.
     double[] charges = IntStream.range(0, circuit.cells()).mapToDouble(circuit::charge).toArray();
-    run(WARM_UP_MICROS, Trip.NONE);
+    run(WARM_UP_MICROS, ExpectedTrip.NONE);
     for (int cell = 0; cell < charges.length; cell++) {
       circuit.setCharge(cell, charges[cell]);
     }
@@ -118,9 +118,9 @@ public abstract class BenchDevice implements VirtualDevice {
       // Back to real time, or the chip would be asleep before anyone had read why it tripped.
       long left = (long) ((micros - passed) / speed);
       script.finish(circuit);
-      script = Script.REST;
+      script = ScenarioScript.REST;
       speed = 1;
-      passed += run(left, Trip.NONE);
+      passed += run(left, ExpectedTrip.NONE);
     }
     packMicros += passed;
   }
@@ -173,24 +173,24 @@ public abstract class BenchDevice implements VirtualDevice {
 
   @Override
   public final List<Scenario> scenarios() {
-    return Arrays.stream(Script.values()).map(Script::scenario).toList();
+    return Arrays.stream(ScenarioScript.values()).map(ScenarioScript::scenario).toList();
   }
 
   @Override
   public final void start(String scenarioId) {
-    Script chosen =
+    ScenarioScript chosen =
         BenchOptions.choose(
-            "scenario", scenarioId, List.of(Script.values()), s -> s.scenario().id());
+            "scenario", scenarioId, List.of(ScenarioScript.values()), s -> s.scenario().id());
     catchUp();
     script = chosen;
     faults().forEach(fault -> setFault(fault.id(), false));
-    Script.renew(circuit, limits(), preferredChemistry);
+    ScenarioScript.renew(circuit, limits(), preferredChemistry);
     // Waking from Powerdown reloads the settings, so the limits are read again after it.
     settle();
-    Script.renew(circuit, limits(), preferredChemistry);
+    ScenarioScript.renew(circuit, limits(), preferredChemistry);
     settle();
     speed = script.stage(circuit, limits());
-    setFault(OPEN_WIRE, script == Script.OPEN_WIRE);
+    setFault(OPEN_WIRE, script == ScenarioScript.OPEN_WIRE);
   }
 
   /** Holds nothing that needs releasing: a state file is written as the chip commits. */

@@ -36,7 +36,7 @@ public interface RehearsalChip {
   /** The pack, which answers to the chip's FETs. */
   Circuit circuit();
 
-  Limits limits();
+  HeldThresholds limits();
 
   /** From now on the chip sees these in place of its pack, whatever its FETs do. */
   void impose(Conditions conditions);

@@ -30,9 +30,9 @@ public final class ScenarioRun {
   /** Something that is done to the pack, and how long it then goes on. */
   public record Act(String description, double seconds) {}
 
-  private final Script script;
+  private final ScenarioScript script;
   private final List<RehearsalChip> chips;
-  private final Limits limits;
+  private final HeldThresholds limits;
   private final Deque<Function<RehearsalChip, Act>> acts = new ArrayDeque<>();
   private double chargeAfterCause;
 
@@ -42,24 +42,26 @@ public final class ScenarioRun {
    * @throws IllegalArgumentException with a message for the user, if there is no such scenario
    */
   public ScenarioRun(String id, List<RehearsalChip> chips) {
-    script = BenchOptions.choose("scenario", id, List.of(Script.values()), s -> s.scenario().id());
+    script =
+        BenchOptions.choose(
+            "scenario", id, List.of(ScenarioScript.values()), s -> s.scenario().id());
     this.chips = chips;
     limits = chips.get(0).limits();
     for (RehearsalChip chip : chips) {
-      Script.renew(chip.circuit(), limits, Script.chemistryFor(limits));
+      ScenarioScript.renew(chip.circuit(), limits, ScenarioScript.chemistryFor(limits));
       chip.settle();
     }
-    if (script == Script.SHORT_CIRCUIT || script == Script.OPEN_WIRE) {
+    if (script == ScenarioScript.SHORT_CIRCUIT || script == ScenarioScript.OPEN_WIRE) {
       acts.add(chip -> new Act("The pack rests.", LEAD_IN_SECONDS));
     }
     acts.add(this::cause);
-    if (script != Script.REST) {
+    if (script != ScenarioScript.REST) {
       acts.add(this::relieve);
     }
   }
 
   public static List<Scenario> scenarios() {
-    return Arrays.stream(Script.values()).map(Script::scenario).toList();
+    return Arrays.stream(ScenarioScript.values()).map(ScenarioScript::scenario).toList();
   }
 
   public Scenario scenario() {
@@ -75,7 +77,7 @@ public final class ScenarioRun {
   private Act cause(RehearsalChip chip) {
     Circuit pack = chip.circuit();
     double seconds = Math.ceil(PERSISTENCE * script.setUp(pack, limits)) + DWELL_SECONDS;
-    chip.setOpenWire(script == Script.OPEN_WIRE);
+    chip.setOpenWire(script == ScenarioScript.OPEN_WIRE);
     double moved = (pack.chargerAmps() - pack.loadAmps()) * seconds / 3600 / pack.capacityAh();
     chargeAfterCause =
         Ranges.clamp(pack.charge(0) + moved, Chemistry.LEAST_CHARGE, Chemistry.MOST_CHARGE);
@@ -95,7 +97,7 @@ public final class ScenarioRun {
           case OPEN_WIRE -> "The sense wire between cells 2 and 3 breaks.";
           case REST -> "The half-charged pack rests at 25 °C.";
         },
-        script == Script.REST ? REST_SECONDS : seconds);
+        script == ScenarioScript.REST ? REST_SECONDS : seconds);
   }
 
   private Act relieve(RehearsalChip chip) {
@@ -121,9 +123,9 @@ public final class ScenarioRun {
   /**
    * Drives the cells back past the recovery level, from as far as the cause can have taken them.
    */
-  private Act reverse(Circuit pack, Limits.Voltage side, int sign) {
+  private Act reverse(Circuit pack, HeldThresholds.Voltage side, int sign) {
     double allowed =
-        Script.safeAmps(sign > 0 ? limits.chargeAmps() : limits.dischargeAmps(), limits);
+        ScenarioScript.safeAmps(sign > 0 ? limits.chargeAmps() : limits.dischargeAmps(), limits);
     double amps = Math.min(allowed, pack.chargerAmps() + pack.loadAmps());
     double target = pack.chemistry().chargeAt(side.recovery() + sign * RECOVERY_MARGIN_VOLTS);
     double seconds = Math.abs(target - chargeAfterCause) * pack.capacityAh() / amps * 3600;

@@ -20,16 +20,16 @@ import javafx.scene.shape.Rectangle;
 import javafx.stage.Stage;
 import org.cellbench.bus.VirtualClock;
 import org.cellbench.chip.Chips;
-import org.cellbench.service.Connection;
-import org.cellbench.service.Connector;
-import org.cellbench.service.Home;
-import org.cellbench.service.Monitor;
-import org.cellbench.service.Snapshot;
-import org.cellbench.service.Target;
-import org.cellbench.ui.Feed;
-import org.cellbench.ui.MainWindow;
-import org.cellbench.ui.ScreenId;
-import org.cellbench.ui.Workbench;
+import org.cellbench.service.connection.Connection;
+import org.cellbench.service.connection.Connector;
+import org.cellbench.service.connection.Target;
+import org.cellbench.service.home.Home;
+import org.cellbench.service.monitoring.Monitor;
+import org.cellbench.service.monitoring.Snapshot;
+import org.cellbench.ui.shell.Feed;
+import org.cellbench.ui.shell.MainWindow;
+import org.cellbench.ui.state.ScreenId;
+import org.cellbench.ui.state.Workbench;
 
 /**
  * Compares a frame of the real window with 384 cells and one with 12. A frame is all that the

@@ -14,13 +14,13 @@ import org.cellbench.chip.Chips;
 import org.cellbench.chip.Progress;
 import org.cellbench.profile.Profile;
 import org.cellbench.register.Image;
-import org.cellbench.service.Connection;
-import org.cellbench.service.Connector;
-import org.cellbench.service.Home;
-import org.cellbench.service.Programmer;
-import org.cellbench.service.Report;
-import org.cellbench.service.Target;
-import org.cellbench.service.TraceEntry;
+import org.cellbench.service.connection.Connection;
+import org.cellbench.service.connection.Connector;
+import org.cellbench.service.connection.Target;
+import org.cellbench.service.connection.TraceEntry;
+import org.cellbench.service.home.Home;
+import org.cellbench.service.programming.Programmer;
+import org.cellbench.service.registers.WriteReport;
 
 /** Programming against the datasheet's floor, in real time, and the USB adapters' round trips. */
 public final class Isl94202Benchmark {
@@ -60,7 +60,8 @@ public final class Isl94202Benchmark {
         connector.connect(
             Target.of("virtual:isl94202?cells=7&chemistry=nmc", chip), TraceEntry.UNTRACED)) {
       Programmer programmer = new Programmer(connection);
-      Report report = programmer.run(programmer.plan(profile, Progress.NONE), false, Progress.NONE);
+      WriteReport report =
+          programmer.run(programmer.plan(profile, Progress.NONE), false, Progress.NONE);
       double floor = report.pagesWritten() * FLOOR_SECONDS;
       System.out.printf(
           Locale.ROOT,

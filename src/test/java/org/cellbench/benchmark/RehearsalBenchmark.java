@@ -14,7 +14,7 @@ import java.util.Locale;
 import java.util.Random;
 import org.cellbench.chip.Chips;
 import org.cellbench.profile.Profile;
-import org.cellbench.profile.ProfileFiles;
+import org.cellbench.profile.format.ProfileFiles;
 import org.cellbench.service.rehearsal.Rehearsal;
 
 /**

@@ -21,11 +21,11 @@ import org.cellbench.bus.Endpoint;
 import org.cellbench.chip.Chips;
 import org.cellbench.chip.Reading;
 import org.cellbench.chip.Sample;
-import org.cellbench.service.Connector;
-import org.cellbench.service.Target;
+import org.cellbench.service.connection.Connector;
+import org.cellbench.service.connection.Target;
 import org.cellbench.service.log.LogReader;
-import org.cellbench.ui.ScreenId;
-import org.cellbench.ui.WindowFixture;
+import org.cellbench.ui.shell.WindowFixture;
+import org.cellbench.ui.state.ScreenId;
 import org.cellbench.virtual.VirtualDevice;
 import org.cellbench.virtual.VirtualDevices;
 

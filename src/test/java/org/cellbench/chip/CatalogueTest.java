@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import org.cellbench.profile.Annotated;
-import org.cellbench.profile.ProfileFiles;
+import org.cellbench.profile.ProfileWithRemarks;
+import org.cellbench.profile.format.ProfileFiles;
 import org.cellbench.register.Field;
 import org.cellbench.register.Finding;
 import org.cellbench.register.RegisterMap;
@@ -40,7 +40,7 @@ class CatalogueTest {
   @MethodSource("chips")
   void itsStartingPointsAreCompleteAndPassTheirChecks(Chip chip) throws Exception {
     for (String name : chip.startingPoints()) {
-      Annotated read = ProfileFiles.open(Path.of("profiles", name), chip).content();
+      ProfileWithRemarks read = ProfileFiles.open(Path.of("profiles", name), chip).content();
       assertThat(read.remarks()).as(name).isEmpty();
       assertThat(read.check()).as(name).noneMatch(Finding::isError);
     }

@@ -14,9 +14,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.cellbench.bus.VirtualClock;
-import org.cellbench.service.Connector;
-import org.cellbench.service.Home;
-import org.cellbench.service.Target;
+import org.cellbench.cli.print.Terminal;
+import org.cellbench.service.connection.Connector;
+import org.cellbench.service.connection.Target;
+import org.cellbench.service.home.Home;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Runs commands in this process, on a virtual clock, with a folder of their own. */

@@ -10,7 +10,7 @@ import org.cellbench.Samples;
 import org.cellbench.bus.Endpoint;
 import org.cellbench.bus.I2cBus;
 import org.cellbench.chip.Chips;
-import org.cellbench.profile.ProfileFiles;
+import org.cellbench.profile.format.ProfileFiles;
 import org.cellbench.virtual.frontend.VirtualFrontEnd;
 import org.cellbench.virtual.isl94202.VirtualIsl94202;
 import org.junit.jupiter.api.Test;

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.cellbench.chip.Chip;
 import org.cellbench.chip.Chips;
+import org.cellbench.profile.format.ProfileFiles;
 import org.cellbench.register.Field;
 import org.cellbench.register.Image;
 import org.cellbench.units.InputException;

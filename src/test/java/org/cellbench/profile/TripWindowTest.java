@@ -11,6 +11,8 @@ import org.cellbench.chip.CellLimit;
 import org.cellbench.chip.Chips;
 import org.cellbench.chip.Tolerances;
 import org.cellbench.chip.TripWindow;
+import org.cellbench.profile.format.Format;
+import org.cellbench.profile.format.ProfileFiles;
 import org.cellbench.register.Field;
 import org.cellbench.register.Finding;
 import org.cellbench.units.Board;

@@ -10,6 +10,11 @@ import org.cellbench.bus.I2cBus;
 import org.cellbench.bus.VirtualClock;
 import org.cellbench.chip.Chips;
 import org.cellbench.register.Image;
+import org.cellbench.service.connection.Connection;
+import org.cellbench.service.connection.Connector;
+import org.cellbench.service.connection.Target;
+import org.cellbench.service.connection.TraceEntry;
+import org.cellbench.service.home.Home;
 import org.cellbench.units.InputException;
 import org.cellbench.units.Numbers;
 import org.cellbench.virtual.isl94202.VirtualIsl94202;
@@ -18,37 +23,37 @@ import org.cellbench.virtual.isl94202.VirtualIsl94202;
  * A production fixture: an adapter that is not virtual, into which virtual boards are put, and
  * whose contacts can fail.
  */
-final class Fixture implements Adapter {
+public final class Fixture implements Adapter {
   /** Ends the program on the spot: nothing in the product catches it. */
-  static final class Kill extends Error {
+  public static final class Kill extends Error {
     private static final long serialVersionUID = 1;
   }
 
   /** Sees each transfer first, and may fail it. */
-  interface Hook {
+  public interface Hook {
     void before(byte[] write) throws BusException;
   }
 
-  final VirtualClock clock = new VirtualClock();
-  final Target target = Target.of("mcp2221", Chips.byDefault());
-  final Connector connector;
-  VirtualIsl94202 board;
-  Hook hook = write -> {};
+  public final VirtualClock clock = new VirtualClock();
+  public final Target target = Target.of("mcp2221", Chips.byDefault());
+  public final Connector connector;
+  public VirtualIsl94202 board;
+  public Hook hook = write -> {};
 
-  Fixture(Path home) {
+  public Fixture(Path home) {
     connector = new Connector(clock, new Home(home), (unused, time) -> this);
   }
 
-  VirtualIsl94202 newBoard(String options) {
+  public VirtualIsl94202 newBoard(String options) {
     return VirtualIsl94202.open(Endpoint.parse("virtual:isl94202?" + options), clock);
   }
 
-  Connection connect() throws BusException, InputException {
+  public Connection connect() throws BusException, InputException {
     return connector.connect(target, TraceEntry.UNTRACED);
   }
 
   /** Runs the action in place of the nth write from now that carries data. */
-  void atWrite(int nth, Hook action) {
+  public void atWrite(int nth, Hook action) {
     int[] seen = {0};
     hook =
         write -> {
@@ -59,12 +64,12 @@ final class Fixture implements Adapter {
   }
 
   /** 0x50 to 0x57 (Table 2), with a zero shown as a dot. */
-  static String userText(VirtualIsl94202 chip) {
+  public static String userText(VirtualIsl94202 chip) {
     return new String(chip.eeprom(), 0x50, 8, UTF_8).replace('\0', '.');
   }
 
   /** The settings, and the controls at 0x87 to 0x89. */
-  static String runningState(VirtualIsl94202 chip) {
+  public static String runningState(VirtualIsl94202 chip) {
     Image all = Image.of(chip.registers());
     return all.head(0x4C) + " / " + Numbers.hex(all.bytes(0x87, 0x8A));
   }

@@ -27,7 +27,7 @@ final class Mpsse implements Pins {
   private final Pipe pipe;
   private final Model model;
   private final Clock clock;
-  private Consumer<Script> busSetUp = script -> {};
+  private Consumer<MpsseScript> busSetUp = script -> {};
   private int busIdleLevels;
   private int busIdleOutputs;
   private int reservedInputs;
@@ -41,12 +41,12 @@ final class Mpsse implements Pins {
     this.clock = clock;
   }
 
-  Script script() {
-    return new Script(levels & 0xFF, outputs & 0xFF);
+  MpsseScript script() {
+    return new MpsseScript(levels & 0xFF, outputs & 0xFF);
   }
 
   /** Gives AD0 to AD3, and any spare pins that it needs as inputs, to a bus. */
-  void useBus(Consumer<Script> setUp, int idleLevels, int idleOutputs, int inputs)
+  void useBus(Consumer<MpsseScript> setUp, int idleLevels, int idleOutputs, int inputs)
       throws BusException {
     busSetUp = setUp;
     busIdleLevels = idleLevels;
@@ -57,7 +57,7 @@ final class Mpsse implements Pins {
   }
 
   /** One USB round trip. */
-  byte[] run(Script script) throws BusException {
+  byte[] run(MpsseScript script) throws BusException {
     byte[] reply = runFor(script, REPLY_TIME);
     if (!inStep) {
       throw Failures.timeout(Ftdi.NAME);
@@ -66,7 +66,7 @@ final class Mpsse implements Pins {
   }
 
   /** Returns what came in time. After a short reply the engine is restarted before its next use. */
-  byte[] runFor(Script script, Duration timeout) throws BusException {
+  byte[] runFor(MpsseScript script, Duration timeout) throws BusException {
     if (!inStep) {
       restart();
     }
@@ -93,13 +93,13 @@ final class Mpsse implements Pins {
     run(setUpScript());
   }
 
-  private Script setUpScript() {
-    Script script = script();
+  private MpsseScript setUpScript() {
+    MpsseScript script = script();
     busSetUp.accept(script);
     return withPinState(script).readLowPort();
   }
 
-  private Script withPinState(Script script) {
+  private MpsseScript withPinState(MpsseScript script) {
     script.busPins(busIdleLevels, busIdleOutputs, 1);
     return model.pinCount > 8 ? script.highPort(levels >> 8, outputs >> 8) : script;
   }
@@ -118,7 +118,7 @@ final class Mpsse implements Pins {
   @Override
   public boolean read(int pin) throws BusException {
     outputs &= ~spareBit(pin);
-    Script script = withPinState(script());
+    MpsseScript script = withPinState(script());
     byte[] port = run(pin < 8 ? script.readLowPort() : script.readHighPort());
     return (port[0] >> (pin % 8) & 1) != 0;
   }

@@ -53,11 +53,11 @@ final class MpsseI2c implements I2cBus {
     }
     int lines = engine.run(engine.script().busPins(BOTH, 0, hold).readLowPort())[0];
     for (int i = 0; i < RECOVERY_CLOCKS && (lines & (SCL | SDA_IN)) == SCL; i++) {
-      Script pulse = engine.script().busPins(SDA, SCL, hold).busPins(BOTH, 0, hold);
+      MpsseScript pulse = engine.script().busPins(SDA, SCL, hold).busPins(BOTH, 0, hold);
       lines = engine.run(pulse.readLowPort())[0];
     }
     requireIdle(lines);
-    Script startAndStop = engine.script().busPins(SCL, SDA, hold).readLowPort();
+    MpsseScript startAndStop = engine.script().busPins(SCL, SDA, hold).readLowPort();
     if ((engine.run(startAndStop.busPins(BOTH, 0, hold))[0] & SDA_IN) != 0) {
       throw new BusException(
           BusException.Kind.LINE_STUCK,
@@ -86,8 +86,8 @@ final class MpsseI2c implements I2cBus {
   }
 
   /** Its reply: the lines, an ACK for each byte sent, the bytes read, the lines again. */
-  private Script script(int address, byte[] write, int readLength) {
-    Script script = engine.script().readLowPort();
+  private MpsseScript script(int address, byte[] write, int readLength) {
+    MpsseScript script = engine.script().readLowPort();
     if (write.length > 0) {
       start(script);
       send(script, address << 1);
@@ -109,30 +109,30 @@ final class MpsseI2c implements I2cBus {
     return script.busPins(BOTH, 0, hold).readLowPort();
   }
 
-  private void start(Script script) {
+  private void start(MpsseScript script) {
     script.busPins(BOTH, BOTH, hold).busPins(SCL, BOTH, hold).busPins(0, BOTH, hold);
   }
 
-  private void send(Script script, int value) {
+  private void send(MpsseScript script, int value) {
     takeSda(script);
     releaseSda(script.byteOut(value));
     script.bitIn();
   }
 
-  private void receive(Script script, boolean last) {
+  private void receive(MpsseScript script, boolean last) {
     releaseSda(script);
     takeSda(script.byteIn());
     script.bitOut(last);
   }
 
   /** Without open drain, SDA is shared by switching AD1 between output and input. */
-  private void takeSda(Script script) {
+  private void takeSda(MpsseScript script) {
     if (!openDrain) {
       script.busPins(SDA, BOTH, 1);
     }
   }
 
-  private void releaseSda(Script script) {
+  private void releaseSda(MpsseScript script) {
     script.busPins(SDA, openDrain ? BOTH : SCL, 1);
   }
 

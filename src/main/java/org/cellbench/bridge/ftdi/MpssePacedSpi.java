@@ -48,8 +48,8 @@ final class MpssePacedSpi implements PacedSpi {
    * command while a byte is waiting. A port reading before each command shows how far it got.
    */
   private boolean run(List<Request> part, List<byte[]> replies) throws BusException {
-    Script script = engine.script();
-    Script nextByte = receive(engine.script().waitForAd5Low());
+    MpsseScript script = engine.script();
+    MpsseScript nextByte = receive(engine.script().waitForAd5Low());
     Duration patience = USB_ALLOWANCE;
     for (Request request : part) {
       script.waitForAd5High().readLowPort();
@@ -95,7 +95,7 @@ final class MpssePacedSpi implements PacedSpi {
   public List<byte[]> exchange(List<byte[]> frames) throws BusException {
     List<byte[]> replies = new ArrayList<>();
     for (List<byte[]> part : split(frames, frame -> frame.length)) {
-      Script script = engine.script();
+      MpsseScript script = engine.script();
       for (byte[] frame : part) {
         for (byte value : frame) {
           deselect(select(script).bytesOutAndIn(new byte[] {value}), EDGE_HOLD);
@@ -127,11 +127,11 @@ final class MpssePacedSpi implements PacedSpi {
     return parts;
   }
 
-  private Script pause(Script script, Duration time) {
+  private MpsseScript pause(MpsseScript script, Duration time) {
     return script.idleClocks((long) Math.ceil(time.toNanos() / 1000.0 / byteMicros));
   }
 
-  private static Script receive(Script script) {
+  private static MpsseScript receive(MpsseScript script) {
     return deselect(select(script).byteIn(), READY_HOLD);
   }
 }

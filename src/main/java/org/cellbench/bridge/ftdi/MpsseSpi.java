@@ -44,7 +44,7 @@ final class MpsseSpi implements SpiBus {
     if (out.length == 0) {
       return new byte[0];
     }
-    Script script = engine.script();
+    MpsseScript script = engine.script();
     select(script).bytesOutAndIn(out);
     deselect(script, EDGE_HOLD);
     return engine.run(script);
@@ -53,7 +53,7 @@ final class MpsseSpi implements SpiBus {
   /** A deselected target ignores the clock, which goes on running to time each delay. */
   @Override
   public byte[] batch(List<SpiFrame> frames) throws BusException {
-    Script script = engine.script();
+    MpsseScript script = engine.script();
     for (SpiFrame frame : frames) {
       select(script.idleClocks((long) Math.ceil(frame.delayMicros() / byteMicros)));
       if (frame.out().length > 0) {
@@ -74,11 +74,11 @@ final class MpsseSpi implements SpiBus {
     return new MpssePacedSpi(engine, byteMicros);
   }
 
-  static Script select(Script script) {
+  static MpsseScript select(MpsseScript script) {
     return script.busPins(SELECTED, OUTPUTS, EDGE_HOLD);
   }
 
-  static Script deselect(Script script, int hold) {
+  static MpsseScript deselect(MpsseScript script, int hold) {
     return script.busPins(SELECTED, OUTPUTS, EDGE_HOLD).busPins(DESELECTED, OUTPUTS, hold);
   }
 

@@ -27,7 +27,7 @@ record AnalogScanner(Link link, Converter converter) {
    *
    * @param bases the chips that answer
    */
-  Scan scan(List<Integer> bases, boolean withThermistor) throws BusException {
+  AnalogScan scan(List<Integer> bases, boolean withThermistor) throws BusException {
     Image before = link.seen();
     try (Restorer restorer = new Restorer(link, before)) {
       // A cell reads low while it is being bled.
@@ -53,7 +53,7 @@ record AnalogScanner(Link link, Converter converter) {
         }
         dies.add(awake ? measure(restorer, UpperFields.BASE, DIE) : asleep);
       }
-      return new Scan(inputs, thermistor, dies);
+      return new AnalogScan(inputs, thermistor, dies);
     }
   }
 

@@ -50,7 +50,7 @@ final class BalancePlanner {
             .devices()
             .get(0)
             .temperatures()
-            .getOrDefault(Scan.THERMISTOR, Reading.none(Reading.Quality.ABSENT));
+            .getOrDefault(AnalogScan.THERMISTOR, Reading.none(Reading.Quality.ABSENT));
     double coldest = now.board().valueOrUsual(HostValues.COLDEST);
     double hottest = now.board().valueOrUsual(HostValues.HOTTEST);
     return celsius.value() >= coldest && celsius.value() <= hottest

@@ -21,39 +21,39 @@ final class BoardDesign {
   private static final double MOST_BALANCE_AMPS = 0.2;
 
   private static final Parameter LIMIT =
-      Sheet.input("limit", "Temperature limit", Unit.CELSIUS, 0, 120).usually(55);
+      DesignSheet.input("limit", "Temperature limit", Unit.CELSIUS, 0, 120).usually(55);
   private static final Parameter NTC =
-      Sheet.input("ntc", "Thermistor there, if known", Unit.KILOOHM, 0.01, 1000);
+      DesignSheet.input("ntc", "Thermistor there, if known", Unit.KILOOHM, 0.01, 1000);
   private static final Parameter SERIES =
-      Sheet.input("resistor", "Resistor that you have", Unit.KILOOHM, 0.1, 10_000);
+      DesignSheet.input("resistor", "Resistor that you have", Unit.KILOOHM, 0.1, 10_000);
   private static final Parameter ZENER =
-      Sheet.input("zener", "Zener in series with VMON", Unit.VOLT, 0, 50).usually(0);
+      DesignSheet.input("zener", "Zener in series with VMON", Unit.VOLT, 0, 50).usually(0);
   private static final Parameter CURRENT =
-      Sheet.input("current", "Greatest current", Unit.MILLIAMPERE, 1, 1000).usually(100);
+      DesignSheet.input("current", "Greatest current", Unit.MILLIAMPERE, 1, 1000).usually(100);
   private static final Parameter BLEED =
-      Sheet.input("resistor", "Resistor that you have", Unit.OHM, 1, 10_000);
+      DesignSheet.input("resistor", "Resistor that you have", Unit.OHM, 1, 10_000);
 
-  private final Model model;
+  private final FrontEndModel model;
   private final Thermistor thermistor;
   private final Parameter cells;
   private final Parameter empty;
   private final Parameter full;
   private final Parameter switchOhms;
 
-  BoardDesign(Model model, Board board) {
+  BoardDesign(FrontEndModel model, Board board) {
     this.model = model;
     thermistor = board.thermistor();
     cells =
-        Sheet.input("cells", "Cells", Unit.COUNT, model.fewestCells(), model.inputs)
+        DesignSheet.input("cells", "Cells", Unit.COUNT, model.fewestCells(), model.inputs)
             .usually(board.valueOrUsual(HostValues.cells(model)));
     empty =
-        Sheet.input("empty", "Lowest cell voltage", Unit.VOLT, 1.5, 4.5)
+        DesignSheet.input("empty", "Lowest cell voltage", Unit.VOLT, 1.5, 4.5)
             .usually(board.value(HostValues.UV).orElse(2.5));
     full =
-        Sheet.input("full", "Highest cell voltage", Unit.VOLT, 1.5, 4.5)
+        DesignSheet.input("full", "Highest cell voltage", Unit.VOLT, 1.5, 4.5)
             .usually(board.value(HostValues.OV).orElse(4.2));
     switchOhms =
-        Sheet.input("switch", "The chip's switch", Unit.OHM, 0, 50)
+        DesignSheet.input("switch", "The chip's switch", Unit.OHM, 0, 50)
             .usually(model.cascaded() ? 5 : 7);
   }
 
@@ -66,14 +66,14 @@ final class BoardDesign {
                 + " monitor sees no load.",
             DISCHARGE,
             List.of(cells, full, empty, ZENER),
-            Sheet.solver(this::loadRelease)),
+            DesignSheet.solver(this::loadRelease)),
         new Calculation(
             "thermistor",
             "Thermistor divider",
             "The chip trips when the thermistor falls to a twelfth of its series resistor.",
             TEMPERATURE,
             List.of(LIMIT, NTC, SERIES),
-            Sheet.solver(this::thermistorDivider)),
+            DesignSheet.solver(this::thermistorDivider)),
         new Calculation(
             "wake-divider",
             "Wake-up divider",
@@ -81,7 +81,7 @@ final class BoardDesign {
                 + " kOhm from that pin to ground.",
             POWER,
             List.of(cells, empty),
-            Sheet.solver(this::wakeDivider)),
+            DesignSheet.solver(this::wakeDivider)),
         new Calculation(
             "balance-resistor",
             "Balancing resistor",
@@ -89,11 +89,11 @@ final class BoardDesign {
                 + " bleed.",
             HostValues.BALANCING,
             List.of(full, CURRENT, BLEED, switchOhms),
-            Sheet.solver(this::balanceResistor)));
+            DesignSheet.solver(this::balanceResistor)));
   }
 
   /** Section 6.5.1: VMON trips at 1.1 to 1.8 V, against a sink of 20 to 60 uA. */
-  private void loadRelease(Sheet sheet) throws InputException {
+  private void loadRelease(DesignSheet sheet) throws InputException {
     double fullVolts = sheet.get(cells) * sheet.get(full) - sheet.get(ZENER);
     double emptyVolts = sheet.get(cells) * sheet.get(empty) - sheet.get(ZENER);
     if (fullVolts < emptyVolts) {
@@ -116,13 +116,13 @@ final class BoardDesign {
   }
 
   /** Section 6.6.1. */
-  private void thermistorDivider(Sheet sheet) {
+  private void thermistorDivider(DesignSheet sheet) {
     double ntc = sheet.get(NTC, thermistor.r25() * thermistor.curve().ratio(sheet.get(LIMIT)));
     double exact = 12 / (1 / ntc + 1 / thermistor.parallel());
     double series = sheet.get(SERIES, exact);
     sheet.ohms("ntc", "Thermistor at the limit", ntc);
     sheet.ohms("resistor", "Exact series resistor", exact);
-    sheet.propose(BoardPart.SERIES.key(), Sheet.ohmsText(series));
+    sheet.propose(BoardPart.SERIES.key(), DesignSheet.ohmsText(series));
     sheet.ohms("trip", "Trips when TEMPI sees", series / 12);
     OptionalDouble celsius =
         new Thermistor(thermistor.r25(), thermistor.curve(), series, thermistor.parallel())
@@ -136,7 +136,7 @@ final class BoardDesign {
   }
 
   /** Equation 1, with each chip's highest threshold and lowest internal resistor. */
-  private void wakeDivider(Sheet sheet) throws InputException {
+  private void wakeDivider(DesignSheet sheet) throws InputException {
     double threshold = model.cascaded() ? 6.5 : 7.5;
     double lower = 1 / (1 / (model.cascaded() ? 130e3 : 250e3) + 1 / WAKE_PULL_DOWN_OHMS);
     double pack = sheet.get(cells) * sheet.get(empty);
@@ -149,7 +149,7 @@ final class BoardDesign {
   }
 
   /** Section 8.4: the resistor's worst case is an ideal switch, and the chip's a poor one. */
-  private void balanceResistor(Sheet sheet) {
+  private void balanceResistor(DesignSheet sheet) {
     double volts = sheet.get(full);
     double exact = volts / sheet.get(CURRENT);
     double ohms = sheet.get(BLEED, exact);

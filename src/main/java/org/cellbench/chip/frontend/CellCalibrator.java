@@ -15,7 +15,7 @@ import org.cellbench.units.InputException;
 import org.cellbench.units.Numbers;
 
 /** Measures the cells for comparison with a meter (application note, section 7.2). */
-record CellCalibrator(Model model, ChipReader reader) implements Calibrator {
+record CellCalibrator(FrontEndModel model, Poller reader) implements Calibrator {
   private static final int SCANS = 4;
 
   /** Two steps of the coarsest ADC. */
@@ -33,7 +33,7 @@ record CellCalibrator(Model model, ChipReader reader) implements Calibrator {
           "Calibration needs the chip awake, and the cells at rest. Wake it, or turn balancing"
               + " off.");
     }
-    List<Scan> scans = new ArrayList<>();
+    List<AnalogScan> scans = new ArrayList<>();
     for (int i = 0; i < SCANS; i++) {
       reader.readRegisters();
       scans.add(reader.scan(false));

@@ -22,7 +22,7 @@ final class CellInputs {
   private CellInputs() {}
 
   /** Bottom first. A count from the connection goes before the profile's. */
-  static List<Integer> of(Model model, Board board, OptionalInt connected) {
+  static List<Integer> of(FrontEndModel model, Board board, OptionalInt connected) {
     int cells = connected.orElse(stated(model, board));
     Set<Integer> named = named(model, board);
     Collection<Integer> unused =
@@ -35,7 +35,7 @@ final class CellInputs {
         .toList();
   }
 
-  static List<Finding> check(Model model, Board board) {
+  static List<Finding> check(FrontEndModel model, Board board) {
     int cells = stated(model, board);
     int skipped = model.inputs - cells;
     Set<Integer> named = named(model, board);
@@ -62,7 +62,7 @@ final class CellInputs {
   }
 
   /** What shows that the profile's wiring is not this pack's. */
-  static Optional<String> mismatch(Model model, Board board, Readout now) {
+  static Optional<String> mismatch(FrontEndModel model, Board board, Readout now) {
     int found = now.sample().cells().size();
     if (board.value(HostValues.cells(model)).isPresent()
         && found > 0
@@ -76,11 +76,11 @@ final class CellInputs {
         : Optional.empty();
   }
 
-  private static int stated(Model model, Board board) {
+  private static int stated(FrontEndModel model, Board board) {
     return (int) board.valueOrUsual(HostValues.cells(model));
   }
 
-  private static Set<Integer> named(Model model, Board board) {
+  private static Set<Integer> named(FrontEndModel model, Board board) {
     return HostValues.unused(model).stream()
         .flatMapToDouble(one -> board.value(one).stream())
         .mapToObj(input -> (int) input)

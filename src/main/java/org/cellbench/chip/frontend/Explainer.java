@@ -28,13 +28,13 @@ import org.cellbench.register.Image;
 
 /** Says why each FET and balancing are on or off. */
 final class Explainer {
-  private final Model model;
+  private final FrontEndModel model;
   private final Readout now;
   private final Image image;
   private final FlagCauses causes;
   private final boolean supervised;
 
-  Explainer(Model model, Readout now) {
+  Explainer(FrontEndModel model, Readout now) {
     this.model = model;
     this.now = now;
     image = now.first();
@@ -180,14 +180,14 @@ final class Explainer {
               "Check it with a meter. Use an ADS1115, or vref=4096 on an MCP2221 with a 5 V"
                   + " supply."));
     }
-    if (now.sample().cellStatistics().getMin() < Scan.LEAST_CELL_VOLTS) {
+    if (now.sample().cellStatistics().getMin() < AnalogScan.LEAST_CELL_VOLTS) {
       findings.add(
           Finding.warning(
               "A cell reads next to nothing: it is dead, or its input is unused.",
               CellInputs.REMEDY));
     }
     Reading.Quality thermistor =
-        requireNonNull(device.temperatures().get(Scan.THERMISTOR)).quality();
+        requireNonNull(device.temperatures().get(AnalogScan.THERMISTOR)).quality();
     if (thermistor == Reading.Quality.OPEN || thermistor == Reading.Quality.SHORTED) {
       findings.add(
           Finding.warning(

@@ -83,7 +83,7 @@ record FlagCauses(Readout now) {
 
   private String heat() {
     OptionalDouble limit = now.board().thermistor().celsius(SettingRules.HOT_FRACTION);
-    Reading present = now.sample().devices().get(0).temperatures().get(Scan.THERMISTOR);
+    Reading present = now.sample().devices().get(0).temperatures().get(AnalogScan.THERMISTOR);
     return "The thermistor passed the limit that its series resistor sets"
         + (limit.isPresent() ? ", about " + Numbers.fixed(limit.getAsDouble(), 0) + " °C." : ".")
         + (present == null ? "" : " It now reads " + present.text(1, "°C") + ".");

@@ -38,11 +38,11 @@ public final class FrontEnd implements Chip {
           OptionalDouble.of(0.005),
           new Thermistor(10_000, new NtcCurve.DatasheetTable(), 46_400, Double.POSITIVE_INFINITY));
 
-  private final Model model;
+  private final FrontEndModel model;
   private final String summary;
   private final List<String> startingPoints;
 
-  private FrontEnd(Model model, String summary, String... startingPoints) {
+  private FrontEnd(FrontEndModel model, String summary, String... startingPoints) {
     this.model = model;
     this.summary = summary;
     this.startingPoints = List.of(startingPoints);
@@ -50,7 +50,7 @@ public final class FrontEnd implements Chip {
 
   public static Chip isl94208() {
     return new FrontEnd(
-        Model.ISL94208,
+        FrontEndModel.ISL94208,
         "Analog front end for 4 to 6 cells, on I2C; the host measures and protects",
         "isl94208-nmc-6s.json",
         "isl94208-lifepo4-4s.json");
@@ -58,7 +58,7 @@ public final class FrontEnd implements Chip {
 
   public static Chip isl9216() {
     return new FrontEnd(
-        Model.ISL9216,
+        FrontEndModel.ISL9216,
         "Analog front end for 8 to 12 cells with an ISL9217, on I2C; the host measures and"
             + " protects",
         "isl9216-nmc-12s.json",
@@ -163,7 +163,7 @@ public final class FrontEnd implements Chip {
 
   @Override
   public Function<Transfer, String> newDecoder() {
-    return new Decoder(model);
+    return new TransferDecoder(model);
   }
 
   @Override

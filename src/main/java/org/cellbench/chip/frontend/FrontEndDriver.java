@@ -31,13 +31,13 @@ import org.cellbench.units.Numbers;
 /** An ISL94208, or an ISL9216 with its ISL9217, on an I2C bus. */
 final class FrontEndDriver implements Driver {
   private final Link link;
-  private final Latch latch;
-  private final ChipReader reader;
+  private final FaultLatch latch;
+  private final Poller reader;
   private final HostSupervisor supervisor;
   private final Control control;
   private final boolean upperSilent;
 
-  FrontEndDriver(Model model, Wiring wiring) throws BusException, InputException {
+  FrontEndDriver(FrontEndModel model, Wiring wiring) throws BusException, InputException {
     int address = wiring.address().orElse(0x28);
     if (address != 0x28 && address != 0x50) {
       throw new InputException(
@@ -50,12 +50,12 @@ final class FrontEndDriver implements Driver {
             ? OptionalInt.of(uri.intOption("cells", 0, model.fewestCells(), model.inputs))
             : OptionalInt.empty();
     link = new Link(model, wiring.adapter().i2c(), wiring.clock());
-    latch = new Latch(link);
-    reader = new ChipReader(link, latch, Converter.of(wiring), cells);
+    latch = new FaultLatch(link);
+    reader = new Poller(link, latch, Converter.of(wiring), cells);
     supervisor = new HostSupervisor(link, latch, reader);
-    control = new ManualControl(link, latch, reader, supervisor);
+    control = new FrontEndControl(link, latch, reader, supervisor);
     if (!link.answers(0)) {
-      throw ChipReader.silent(model);
+      throw Poller.silent(model);
     }
     upperSilent = model.cascaded() && !link.answers(UpperFields.BASE);
   }
@@ -72,7 +72,7 @@ final class FrontEndDriver implements Driver {
 
   @Override
   public void trust() {
-    link.ports().forEach(Port::trust);
+    link.ports().forEach(ChipPort::trust);
   }
 
   @Override
@@ -109,7 +109,7 @@ final class FrontEndDriver implements Driver {
     try {
       reader.readRegisters();
       reader.watchForResets();
-      Scan scan = reader.scan(supervisor.status().running());
+      AnalogScan scan = reader.scan(supervisor.status().running());
       supervisor.step(reader.readout(board, scan, Set.of()));
       return reader.readout(board, scan, supervisor.flags());
     } catch (BusException e) {
@@ -163,13 +163,13 @@ final class FrontEndDriver implements Driver {
 
   @Override
   public List<Finding> reviewRaw(byte[] write, Board board) throws BusException, InputException {
-    Optional<String> refusal = RawRules.refusal(link.model, write);
+    Optional<String> refusal = RawWriteRules.refusal(link.model, write);
     if (refusal.isPresent()) {
       throw new InputException(refusal.get());
     }
     return write.length < 2
         ? List.of()
-        : RawRules.review(
+        : RawWriteRules.review(
             link.model,
             write,
             new Context(board, reader.readRegisters()),
@@ -179,7 +179,7 @@ final class FrontEndDriver implements Driver {
   /** The ISL9217's registers are 0x10 to 0x18 here. */
   @Override
   public byte[] raw(byte[] write, int readLength) throws BusException {
-    RawRules.refusal(link.model, write)
+    RawWriteRules.refusal(link.model, write)
         .ifPresent(
             reason -> {
               throw new IllegalArgumentException(reason);
@@ -201,7 +201,7 @@ final class FrontEndDriver implements Driver {
 
   @Override
   public byte[] readConstantBytes() throws BusException {
-    Port port = link.port(0);
+    ChipPort port = link.port(0);
     return new byte[] {
       (byte) (port.readOnce(IDENTITY) & ~WKUP.maskAt(IDENTITY)), (byte) port.readOnce(DISCHARGE_SET)
     };

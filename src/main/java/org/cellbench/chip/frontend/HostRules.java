@@ -23,7 +23,7 @@ final class HostRules {
 
   private HostRules() {}
 
-  static List<Finding> check(Model model, Board board) {
+  static List<Finding> check(FrontEndModel model, Board board) {
     List<Finding> findings = new ArrayList<>(CellInputs.check(model, board));
     for (int i = 1; i < LEVELS.size(); i++) {
       ordered(board, LEVELS.get(i - 1), LEVELS.get(i)).ifPresent(findings::add);

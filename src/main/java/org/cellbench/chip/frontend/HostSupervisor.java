@@ -32,14 +32,14 @@ final class HostSupervisor implements Supervisor {
       new Status(false, false, "Off. Nothing watches the cell voltages.");
 
   private final Link link;
-  private final Latch latch;
-  private final ChipReader reader;
+  private final FaultLatch latch;
+  private final Poller reader;
   private Optional<Supervision> run = Optional.empty();
   private Optional<String> failure = Optional.empty();
   private boolean mustSwitchOff;
   private volatile Status status = IDLE;
 
-  HostSupervisor(Link link, Latch latch, ChipReader reader) {
+  HostSupervisor(Link link, FaultLatch latch, Poller reader) {
     this.link = link;
     this.latch = latch;
     this.reader = reader;

@@ -135,7 +135,7 @@ final class HostValues {
 
   private HostValues() {}
 
-  static List<Parameter> of(Model model) {
+  static List<Parameter> of(FrontEndModel model) {
     return Stream.of(
             List.of(cells(model)),
             unused(model),
@@ -146,7 +146,7 @@ final class HostValues {
         .toList();
   }
 
-  static Parameter cells(Model model) {
+  static Parameter cells(FrontEndModel model) {
     return new Parameter(
             "wiring",
             "cells",
@@ -159,7 +159,7 @@ final class HostValues {
         .usually(model.inputs);
   }
 
-  static List<Parameter> unused(Model model) {
+  static List<Parameter> unused(FrontEndModel model) {
     return IntStream.rangeClosed(1, model.inputs - model.fewestCells())
         .mapToObj(
             n ->

@@ -15,26 +15,28 @@ import org.cellbench.units.Numbers;
 
 /** The registers of one chip or both, by their addresses in an image, and what they last held. */
 final class Link {
-  final Model model;
+  final FrontEndModel model;
   final Clock clock;
-  private final List<Port> ports;
+  private final List<ChipPort> ports;
   private Image seen;
 
-  Link(Model model, I2cBus bus, Clock clock) {
+  Link(FrontEndModel model, I2cBus bus, Clock clock) {
     this.model = model;
     this.clock = clock;
     ports =
         model.cascaded()
-            ? List.of(new Port(bus, Port.Expected.ISL9216), new Port(bus, Port.Expected.ISL9217))
-            : List.of(new Port(bus, Port.Expected.ISL94208));
+            ? List.of(
+                new ChipPort(bus, ChipPort.Expected.ISL9216),
+                new ChipPort(bus, ChipPort.Expected.ISL9217))
+            : List.of(new ChipPort(bus, ChipPort.Expected.ISL94208));
     seen = Image.zeros(model.map.size());
   }
 
-  List<Port> ports() {
+  List<ChipPort> ports() {
     return ports;
   }
 
-  Port port(int address) {
+  ChipPort port(int address) {
     return ports.get(address / UpperFields.BASE);
   }
 
@@ -71,7 +73,7 @@ final class Link {
 
   /** A value that has changed is confirmed. Not for the flags, which one read clears. */
   int read(int address) throws BusException {
-    Port port = port(address);
+    ChipPort port = port(address);
     int register = address % UpperFields.BASE;
     int value = port.readOnce(register);
     if (value != seen.get(address)) {

@@ -24,9 +24,9 @@ final class SenseDesign {
   private static final List<Double> SHORT_VOLTS = List.of(0.2, 0.35, 0.65, 1.2);
 
   private static final Parameter CHOSEN =
-      Sheet.input("resistor", "Resistor that you have", Unit.MILLIOHM, 0.01, 100_000);
+      DesignSheet.input("resistor", "Resistor that you have", Unit.MILLIOHM, 0.01, 100_000);
   private static final Parameter TOTAL =
-      Sheet.input("divider", "R2 + R3", Unit.KILOOHM, 0.1, 1000).usually(200);
+      DesignSheet.input("divider", "R2 + R3", Unit.KILOOHM, 0.1, 1000).usually(200);
 
   private final Parameter overcurrent;
   private final Parameter shortCircuit;
@@ -41,8 +41,8 @@ final class SenseDesign {
   }
 
   private static Parameter amperes(String key, String title, Field limit, Context settings) {
-    return Sheet.from(
-        Sheet.input(key, title, Unit.AMPERE, 0.01, 10_000),
+    return DesignSheet.from(
+        DesignSheet.input(key, title, Unit.AMPERE, 0.01, 10_000),
         limit.value(settings).orElseThrow() / settings.board().shunt());
   }
 
@@ -54,7 +54,7 @@ final class SenseDesign {
             + " for them.",
         DISCHARGE,
         List.of(overcurrent, shortCircuit, CHOSEN),
-        Sheet.solver(this::sizeResistor));
+        DesignSheet.solver(this::sizeResistor));
   }
 
   Calculation divider() {
@@ -65,14 +65,14 @@ final class SenseDesign {
             + " sees it through R3 over R2.",
         CHARGE,
         List.of(charge, overcurrent, shortCircuit, TOTAL),
-        Sheet.solver(this::sizeDivider));
+        DesignSheet.solver(this::sizeDivider));
   }
 
-  private void sizeResistor(Sheet sheet) throws InputException {
+  private void sizeResistor(DesignSheet sheet) throws InputException {
     Thresholds volts = nearest(sheet);
     double exact = volts.overcurrent / sheet.get(overcurrent);
     double ohms = sheet.get(CHOSEN, exact);
-    sheet.propose(BoardPart.SHUNT.key(), Sheet.ohmsText(ohms));
+    sheet.propose(BoardPart.SHUNT.key(), DesignSheet.ohmsText(ohms));
     sheet.ohms("resistor", "Exact resistor", exact);
     sheet.scaled("overcurrent", "Overcurrent trips at", volts.overcurrent / ohms, "A");
     sheet.scaled("short-circuit", "Short circuit trips at", volts.shortCircuit / ohms, "A");
@@ -89,7 +89,7 @@ final class SenseDesign {
         "W");
   }
 
-  private void sizeDivider(Sheet sheet) throws InputException {
+  private void sizeDivider(DesignSheet sheet) throws InputException {
     Thresholds volts = nearest(sheet);
     double chargeVolts = OVERCURRENT_VOLTS.get(0);
     double ohms = chargeVolts / sheet.get(charge);
@@ -100,8 +100,8 @@ final class SenseDesign {
               .formatted(Numbers.significant(volts.overcurrent / ohms, 3)));
     }
     threshold(sheet, OCCV, chargeVolts);
-    sheet.propose(BoardPart.SHUNT.key(), Sheet.ohmsText(ratio * ohms));
-    sheet.propose(HostValues.CHARGE_SHUNT.id(), Sheet.ohmsText(ohms));
+    sheet.propose(BoardPart.SHUNT.key(), DesignSheet.ohmsText(ratio * ohms));
+    sheet.propose(HostValues.CHARGE_SHUNT.id(), DesignSheet.ohmsText(ohms));
     sheet.ohms("resistor", "Sense resistor (charge shunt)", ohms);
     sheet.plain("ratio", "R2 / (R2 + R3)", ratio, "");
     sheet.ohms("r2", "R2", ratio * sheet.get(TOTAL));
@@ -114,7 +114,7 @@ final class SenseDesign {
   }
 
   /** Also puts them on the sheet. */
-  private Thresholds nearest(Sheet sheet) throws InputException {
+  private Thresholds nearest(DesignSheet sheet) throws InputException {
     double wanted = sheet.get(shortCircuit) / sheet.get(overcurrent);
     if (wanted <= 1) {
       throw new InputException(
@@ -137,7 +137,7 @@ final class SenseDesign {
     return best;
   }
 
-  private static void threshold(Sheet sheet, Field limit, double volts) {
+  private static void threshold(DesignSheet sheet, Field limit, double volts) {
     sheet.scaled(limit.name(), limit.name(), volts, "V");
     sheet.propose(limit.name(), Math.round(1000 * volts) + " mV");
   }

@@ -30,7 +30,7 @@ final class SettingRules {
 
   private SettingRules() {}
 
-  static List<Finding> check(Model model, Context settings) {
+  static List<Finding> check(FrontEndModel model, Context settings) {
     List<Finding> findings = new ArrayList<>();
     for (Field field : model.map.settings()) {
       if (settings.image().isSet(field)) {

@@ -1,16 +1,16 @@
 package org.cellbench.chip.isl94202;
 
 import static java.util.Objects.requireNonNull;
-import static org.cellbench.chip.isl94202.Operations.CFET;
-import static org.cellbench.chip.isl94202.Operations.DFET;
-import static org.cellbench.chip.isl94202.Operations.DOZE;
-import static org.cellbench.chip.isl94202.Operations.IDLE;
-import static org.cellbench.chip.isl94202.Operations.PCFET;
-import static org.cellbench.chip.isl94202.Operations.PDWN;
-import static org.cellbench.chip.isl94202.Operations.PSD;
-import static org.cellbench.chip.isl94202.Operations.SLEEP;
-import static org.cellbench.chip.isl94202.Operations.UC_CBAL;
 import static org.cellbench.chip.isl94202.Settings.OWPSD;
+import static org.cellbench.chip.isl94202.StatusRegisters.CFET;
+import static org.cellbench.chip.isl94202.StatusRegisters.DFET;
+import static org.cellbench.chip.isl94202.StatusRegisters.DOZE;
+import static org.cellbench.chip.isl94202.StatusRegisters.IDLE;
+import static org.cellbench.chip.isl94202.StatusRegisters.PCFET;
+import static org.cellbench.chip.isl94202.StatusRegisters.PDWN;
+import static org.cellbench.chip.isl94202.StatusRegisters.PSD;
+import static org.cellbench.chip.isl94202.StatusRegisters.SLEEP;
+import static org.cellbench.chip.isl94202.StatusRegisters.UC_CBAL;
 
 import java.util.ArrayList;
 import java.util.List;

@@ -1,24 +1,24 @@
 package org.cellbench.chip.isl94202;
 
-import static org.cellbench.chip.isl94202.Operations.CFET;
-import static org.cellbench.chip.isl94202.Operations.CHING;
-import static org.cellbench.chip.isl94202.Operations.DCHING;
-import static org.cellbench.chip.isl94202.Operations.DFET;
-import static org.cellbench.chip.isl94202.Operations.DSCF;
-import static org.cellbench.chip.isl94202.Operations.IN_SLEEP;
-import static org.cellbench.chip.isl94202.Operations.IOTF;
-import static org.cellbench.chip.isl94202.Operations.LVCHG;
-import static org.cellbench.chip.isl94202.Operations.OVLOF;
-import static org.cellbench.chip.isl94202.Operations.OWF;
-import static org.cellbench.chip.isl94202.Operations.PCFET;
-import static org.cellbench.chip.isl94202.Operations.UC_FET;
-import static org.cellbench.chip.isl94202.Operations.UC_SCAN;
 import static org.cellbench.chip.isl94202.Settings.CELLS;
 import static org.cellbench.chip.isl94202.Settings.CFODOV;
 import static org.cellbench.chip.isl94202.Settings.DFODUV;
 import static org.cellbench.chip.isl94202.Settings.LVCL;
 import static org.cellbench.chip.isl94202.Settings.PCFETE;
 import static org.cellbench.chip.isl94202.Settings.UVLOPD;
+import static org.cellbench.chip.isl94202.StatusRegisters.CFET;
+import static org.cellbench.chip.isl94202.StatusRegisters.CHING;
+import static org.cellbench.chip.isl94202.StatusRegisters.DCHING;
+import static org.cellbench.chip.isl94202.StatusRegisters.DFET;
+import static org.cellbench.chip.isl94202.StatusRegisters.DSCF;
+import static org.cellbench.chip.isl94202.StatusRegisters.IN_SLEEP;
+import static org.cellbench.chip.isl94202.StatusRegisters.IOTF;
+import static org.cellbench.chip.isl94202.StatusRegisters.LVCHG;
+import static org.cellbench.chip.isl94202.StatusRegisters.OVLOF;
+import static org.cellbench.chip.isl94202.StatusRegisters.OWF;
+import static org.cellbench.chip.isl94202.StatusRegisters.PCFET;
+import static org.cellbench.chip.isl94202.StatusRegisters.UC_FET;
+import static org.cellbench.chip.isl94202.StatusRegisters.UC_SCAN;
 
 import java.util.ArrayList;
 import java.util.List;

@@ -1,13 +1,5 @@
 package org.cellbench.chip.isl94202;
 
-import static org.cellbench.chip.isl94202.Operations.CHING;
-import static org.cellbench.chip.isl94202.Operations.CH_PRSNT;
-import static org.cellbench.chip.isl94202.Operations.DCHING;
-import static org.cellbench.chip.isl94202.Operations.LD_PRSNT;
-import static org.cellbench.chip.isl94202.Operations.UC_CMON;
-import static org.cellbench.chip.isl94202.Operations.UC_LMON;
-import static org.cellbench.chip.isl94202.Operations.XT1;
-import static org.cellbench.chip.isl94202.Operations.XT2;
 import static org.cellbench.chip.isl94202.Settings.CBMAX;
 import static org.cellbench.chip.isl94202.Settings.CBMAXDV;
 import static org.cellbench.chip.isl94202.Settings.CBMIN;
@@ -39,6 +31,14 @@ import static org.cellbench.chip.isl94202.Settings.UVDT;
 import static org.cellbench.chip.isl94202.Settings.UVLO;
 import static org.cellbench.chip.isl94202.Settings.UVR;
 import static org.cellbench.chip.isl94202.Settings.XT2M;
+import static org.cellbench.chip.isl94202.StatusRegisters.CHING;
+import static org.cellbench.chip.isl94202.StatusRegisters.CH_PRSNT;
+import static org.cellbench.chip.isl94202.StatusRegisters.DCHING;
+import static org.cellbench.chip.isl94202.StatusRegisters.LD_PRSNT;
+import static org.cellbench.chip.isl94202.StatusRegisters.UC_CMON;
+import static org.cellbench.chip.isl94202.StatusRegisters.UC_LMON;
+import static org.cellbench.chip.isl94202.StatusRegisters.XT1;
+import static org.cellbench.chip.isl94202.StatusRegisters.XT2;
 
 import java.util.Optional;
 import org.cellbench.chip.Explanation;

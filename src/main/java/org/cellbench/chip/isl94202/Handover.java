@@ -1,8 +1,8 @@
 package org.cellbench.chip.isl94202;
 
-import static org.cellbench.chip.isl94202.Operations.IDLE;
-import static org.cellbench.chip.isl94202.Operations.OW_STRT;
-import static org.cellbench.chip.isl94202.Operations.UC_SCAN;
+import static org.cellbench.chip.isl94202.StatusRegisters.IDLE;
+import static org.cellbench.chip.isl94202.StatusRegisters.OW_STRT;
+import static org.cellbench.chip.isl94202.StatusRegisters.UC_SCAN;
 
 import java.util.function.Predicate;
 import org.cellbench.bus.BusException;
@@ -17,9 +17,9 @@ final class Handover {
   private static final int SCANS_FOR_EVERYTHING = 5;
 
   private final Link link;
-  private final RegisterReader reader;
+  private final Poller reader;
 
-  Handover(Link link, RegisterReader reader) {
+  Handover(Link link, Poller reader) {
     this.link = link;
     this.reader = reader;
   }

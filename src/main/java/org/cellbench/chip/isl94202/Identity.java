@@ -10,8 +10,8 @@ final class Identity {
 
   /** Why what gave these registers does not look like an ISL94202, if so. */
   static Optional<String> doubt(int address, Image registers) {
-    double regulator = Scales.REGULATOR.volts(registers.get(Operations.VRGO));
-    double pack = Scales.PACK.volts(registers.get(Operations.VBATT));
+    double regulator = Scales.REGULATOR.volts(registers.get(StatusRegisters.VRGO));
+    double pack = Scales.PACK.volts(registers.get(StatusRegisters.VBATT));
     if (regulator >= 2.2 && regulator <= 2.8 && pack >= 3 && pack <= 38) {
       return Optional.empty();
     }

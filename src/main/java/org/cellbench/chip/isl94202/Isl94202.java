@@ -58,7 +58,8 @@ import org.cellbench.units.Thermistor;
 /** The ISL94202, and the ISL94203, which has the same registers. */
 public final class Isl94202 implements Chip {
   static final RegisterMap MAP =
-      new RegisterMap(Stream.concat(Settings.all().stream(), Operations.all().stream()).toList());
+      new RegisterMap(
+          Stream.concat(Settings.all().stream(), StatusRegisters.all().stream()).toList());
 
   static final Board BOARD =
       Board.assuming(
@@ -157,7 +158,7 @@ public final class Isl94202 implements Chip {
   @Override
   public List<Finding> check(Context settings) {
     return Finding.merge(
-        Finding.merge(ThresholdRules.check(settings), OptionRules.check(settings)),
+        Finding.merge(SettingRules.check(settings), OptionRules.check(settings)),
         Accuracy.checkCellLimits(settings));
   }
 
@@ -172,7 +173,7 @@ public final class Isl94202 implements Chip {
     List<Explanation.Topic> topics = new ArrayList<>(new FetExplainer(now).topics());
     topics.add(BalancingExplainer.explain(now));
     topics.add(ModeExplainer.explain(now));
-    return new Explanation(topics, Observations.of(now, eeprom, recent));
+    return new Explanation(topics, BoardObservations.of(now, eeprom, recent));
   }
 
   @Override

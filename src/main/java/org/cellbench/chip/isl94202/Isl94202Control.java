@@ -11,37 +11,37 @@ import static org.cellbench.chip.isl94202.ControlItems.MODE;
 import static org.cellbench.chip.isl94202.ControlItems.MODES;
 import static org.cellbench.chip.isl94202.ControlItems.MODE_BITS;
 import static org.cellbench.chip.isl94202.ControlItems.WIRE_TEST;
-import static org.cellbench.chip.isl94202.Operations.ADCSTRT;
-import static org.cellbench.chip.isl94202.Operations.CBAL_ON;
-import static org.cellbench.chip.isl94202.Operations.CBFC;
-import static org.cellbench.chip.isl94202.Operations.CELLF;
-import static org.cellbench.chip.isl94202.Operations.CFET;
-import static org.cellbench.chip.isl94202.Operations.CG;
-import static org.cellbench.chip.isl94202.Operations.CH_PRSNT;
-import static org.cellbench.chip.isl94202.Operations.CLR_CERR;
-import static org.cellbench.chip.isl94202.Operations.CLR_LERR;
-import static org.cellbench.chip.isl94202.Operations.CMON_EN;
-import static org.cellbench.chip.isl94202.Operations.COCF;
-import static org.cellbench.chip.isl94202.Operations.DFET;
-import static org.cellbench.chip.isl94202.Operations.DOCF;
-import static org.cellbench.chip.isl94202.Operations.DSCF;
-import static org.cellbench.chip.isl94202.Operations.EEEN;
-import static org.cellbench.chip.isl94202.Operations.IDLE;
-import static org.cellbench.chip.isl94202.Operations.IN_SLEEP;
-import static org.cellbench.chip.isl94202.Operations.LD_PRSNT;
-import static org.cellbench.chip.isl94202.Operations.LMON_EN;
-import static org.cellbench.chip.isl94202.Operations.OVLOF;
-import static org.cellbench.chip.isl94202.Operations.OWF;
-import static org.cellbench.chip.isl94202.Operations.OW_STRT;
-import static org.cellbench.chip.isl94202.Operations.PCFET;
-import static org.cellbench.chip.isl94202.Operations.PSD;
-import static org.cellbench.chip.isl94202.Operations.UC_CBAL;
-import static org.cellbench.chip.isl94202.Operations.UC_CMON;
-import static org.cellbench.chip.isl94202.Operations.UC_FET;
-import static org.cellbench.chip.isl94202.Operations.UC_LMON;
-import static org.cellbench.chip.isl94202.Operations.UC_SCAN;
 import static org.cellbench.chip.isl94202.Settings.OWT;
 import static org.cellbench.chip.isl94202.Settings.WDT;
+import static org.cellbench.chip.isl94202.StatusRegisters.ADCSTRT;
+import static org.cellbench.chip.isl94202.StatusRegisters.CBAL_ON;
+import static org.cellbench.chip.isl94202.StatusRegisters.CBFC;
+import static org.cellbench.chip.isl94202.StatusRegisters.CELLF;
+import static org.cellbench.chip.isl94202.StatusRegisters.CFET;
+import static org.cellbench.chip.isl94202.StatusRegisters.CG;
+import static org.cellbench.chip.isl94202.StatusRegisters.CH_PRSNT;
+import static org.cellbench.chip.isl94202.StatusRegisters.CLR_CERR;
+import static org.cellbench.chip.isl94202.StatusRegisters.CLR_LERR;
+import static org.cellbench.chip.isl94202.StatusRegisters.CMON_EN;
+import static org.cellbench.chip.isl94202.StatusRegisters.COCF;
+import static org.cellbench.chip.isl94202.StatusRegisters.DFET;
+import static org.cellbench.chip.isl94202.StatusRegisters.DOCF;
+import static org.cellbench.chip.isl94202.StatusRegisters.DSCF;
+import static org.cellbench.chip.isl94202.StatusRegisters.EEEN;
+import static org.cellbench.chip.isl94202.StatusRegisters.IDLE;
+import static org.cellbench.chip.isl94202.StatusRegisters.IN_SLEEP;
+import static org.cellbench.chip.isl94202.StatusRegisters.LD_PRSNT;
+import static org.cellbench.chip.isl94202.StatusRegisters.LMON_EN;
+import static org.cellbench.chip.isl94202.StatusRegisters.OVLOF;
+import static org.cellbench.chip.isl94202.StatusRegisters.OWF;
+import static org.cellbench.chip.isl94202.StatusRegisters.OW_STRT;
+import static org.cellbench.chip.isl94202.StatusRegisters.PCFET;
+import static org.cellbench.chip.isl94202.StatusRegisters.PSD;
+import static org.cellbench.chip.isl94202.StatusRegisters.UC_CBAL;
+import static org.cellbench.chip.isl94202.StatusRegisters.UC_CMON;
+import static org.cellbench.chip.isl94202.StatusRegisters.UC_FET;
+import static org.cellbench.chip.isl94202.StatusRegisters.UC_LMON;
+import static org.cellbench.chip.isl94202.StatusRegisters.UC_SCAN;
 
 import java.time.Duration;
 import java.util.List;
@@ -56,9 +56,9 @@ final class Isl94202Control implements Control {
   private static final Duration PULSE = Duration.ofMillis(20);
 
   private final Link link;
-  private final RegisterReader reader;
+  private final Poller reader;
 
-  Isl94202Control(Link link, RegisterReader reader) {
+  Isl94202Control(Link link, Poller reader) {
     this.link = link;
     this.reader = reader;
   }
@@ -96,7 +96,8 @@ final class Isl94202Control implements Control {
             "A sleeping chip cannot be powered down. Wake it with a charger or a load first.");
       }
       int choice = MODES.indexOf(value);
-      link.write(IDLE.address(), choice == 0 ? 0 : Operations.byteWith(MODE_BITS.get(choice - 1)));
+      link.write(
+          IDLE.address(), choice == 0 ? 0 : StatusRegisters.byteWith(MODE_BITS.get(choice - 1)));
       if (value.equals("powerdown")) {
         return new Result(true, "The chip was told to power down. A charger wakes it.", true);
       }
@@ -115,7 +116,7 @@ final class Isl94202Control implements Control {
     Image after = reader.awaitScans(1);
     boolean obeyed = value(item, after).equals(value);
     if (item.id().equals(MODE) && !value.equals("auto")) {
-      obeyed &= Mode.of(after).name().equalsIgnoreCase(value);
+      obeyed &= PowerMode.of(after).name().equalsIgnoreCase(value);
     }
     if (obeyed) {
       return new Result(true, "%s is %s.".formatted(item.id(), value));
@@ -212,7 +213,7 @@ final class Isl94202Control implements Control {
 
   @Override
   public void makeAutomatic() throws BusException {
-    release(Image.zeros(Operations.END));
+    release(Image.zeros(StatusRegisters.END));
   }
 
   private Image override(Image now, Field override) throws BusException {
@@ -230,8 +231,8 @@ final class Isl94202Control implements Control {
   /** Without the one-shot bits, and without a PSD that the chip raised by itself. */
   private static Image outputsOnly(Image now) {
     int kept =
-        Operations.byteWith(CFET, DFET, PCFET)
-            | (hostRaisedPsd(now) ? Operations.byteWith(PSD) : 0);
+        StatusRegisters.byteWith(CFET, DFET, PCFET)
+            | (hostRaisedPsd(now) ? StatusRegisters.byteWith(PSD) : 0);
     return now.with(CFET.address(), now.get(CFET.address()) & kept);
   }
 

@@ -1,7 +1,7 @@
 package org.cellbench.chip.isl94202;
 
-import static org.cellbench.chip.isl94202.Operations.EEEN;
-import static org.cellbench.chip.isl94202.Operations.UC_SCAN;
+import static org.cellbench.chip.isl94202.StatusRegisters.EEEN;
+import static org.cellbench.chip.isl94202.StatusRegisters.UC_SCAN;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -23,7 +23,7 @@ import org.cellbench.units.Numbers;
 /** An ISL94202 on an I2C bus. */
 final class Isl94202Driver implements Driver {
   private final Link link;
-  private final RegisterReader reader;
+  private final Poller reader;
   private final Handover handover;
   private final Eeprom eeprom;
   private final Control control;
@@ -31,7 +31,7 @@ final class Isl94202Driver implements Driver {
 
   Isl94202Driver(Link link) throws BusException {
     this.link = link;
-    reader = new RegisterReader(link);
+    reader = new Poller(link);
     handover = new Handover(link, reader);
     eeprom = new Isl94202Eeprom(link, reader, handover);
     control = new Isl94202Control(link, reader);
@@ -70,7 +70,7 @@ final class Isl94202Driver implements Driver {
               "Someone left the chip's EEPROM selected (EEEN).",
               "It is deselected, so that the registers can be read."));
     }
-    Observations.overrides(reader.lastStatus()).ifPresent(findings::add);
+    BoardObservations.overrides(reader.lastStatus()).ifPresent(findings::add);
     return findings;
   }
 

@@ -1,18 +1,18 @@
 package org.cellbench.chip.isl94202;
 
-import static org.cellbench.chip.isl94202.Operations.CHING;
-import static org.cellbench.chip.isl94202.Operations.DCHING;
-import static org.cellbench.chip.isl94202.Operations.ECC_FAIL;
-import static org.cellbench.chip.isl94202.Operations.ECC_USED;
-import static org.cellbench.chip.isl94202.Operations.EEEN;
-import static org.cellbench.chip.isl94202.Operations.IDLE;
-import static org.cellbench.chip.isl94202.Operations.IN_SLEEP;
-import static org.cellbench.chip.isl94202.Operations.OW_STRT;
-import static org.cellbench.chip.isl94202.Operations.UC_SCAN;
 import static org.cellbench.chip.isl94202.Settings.OVDT;
 import static org.cellbench.chip.isl94202.Settings.SLV;
 import static org.cellbench.chip.isl94202.Settings.UVDT;
 import static org.cellbench.chip.isl94202.Settings.WDT;
+import static org.cellbench.chip.isl94202.StatusRegisters.CHING;
+import static org.cellbench.chip.isl94202.StatusRegisters.DCHING;
+import static org.cellbench.chip.isl94202.StatusRegisters.ECC_FAIL;
+import static org.cellbench.chip.isl94202.StatusRegisters.ECC_USED;
+import static org.cellbench.chip.isl94202.StatusRegisters.EEEN;
+import static org.cellbench.chip.isl94202.StatusRegisters.IDLE;
+import static org.cellbench.chip.isl94202.StatusRegisters.IN_SLEEP;
+import static org.cellbench.chip.isl94202.StatusRegisters.OW_STRT;
+import static org.cellbench.chip.isl94202.StatusRegisters.UC_SCAN;
 
 import java.time.Duration;
 import java.util.ArrayList;
@@ -41,7 +41,7 @@ final class Isl94202Eeprom implements Eeprom {
   private static final Duration RECOVERY_MARGIN = Duration.ofSeconds(6);
 
   private final Link link;
-  private final RegisterReader reader;
+  private final Poller reader;
   private final Handover handover;
 
   /** One page as read, with the worst ECC flags that any of its bytes gave. */
@@ -49,7 +49,7 @@ final class Isl94202Eeprom implements Eeprom {
 
   private boolean open;
 
-  Isl94202Eeprom(Link link, RegisterReader reader, Handover handover) {
+  Isl94202Eeprom(Link link, Poller reader, Handover handover) {
     this.handover = handover;
     this.link = link;
     this.reader = reader;
@@ -156,8 +156,8 @@ final class Isl94202Eeprom implements Eeprom {
     }
     return new Page(
         Image.of(bytes),
-        (flags & Operations.byteWith(ECC_FAIL)) != 0,
-        (flags & Operations.byteWith(ECC_USED)) != 0);
+        (flags & StatusRegisters.byteWith(ECC_FAIL)) != 0,
+        (flags & StatusRegisters.byteWith(ECC_USED)) != 0);
   }
 
   /** Once EEEN drops, reads and writes reach the registers, and a verify would pass falsely. */
@@ -238,7 +238,7 @@ final class Isl94202Eeprom implements Eeprom {
     if (registers.get(WDT) != WDT.maxCode()) {
       lengthenWatchdog(registers);
     }
-    link.write(IDLE.address(), Operations.byteWith(IDLE));
+    link.write(IDLE.address(), StatusRegisters.byteWith(IDLE));
     // Another host's overrides stay: dropping them could close a FET that it holds open.
     link.write(
         UC_SCAN.address(), registers.with(UC_SCAN, 1).with(OW_STRT, 0).get(UC_SCAN.address()));
@@ -252,7 +252,7 @@ final class Isl94202Eeprom implements Eeprom {
   public boolean load(Image settings, Board board, Predicate<Readout> proceed) throws BusException {
     // A trial must not raise OWF, which could outlast it and meet the old settings' OWPSD.
     Image now = reader.lastStatus();
-    boolean armed = now.isSet(Settings.OWPSD) && !now.isSet(Operations.OWF);
+    boolean armed = now.isSet(Settings.OWPSD) && !now.isSet(StatusRegisters.OWF);
     return handover.load(armed ? settings.with(Settings.DOWD, 1) : settings, board, proceed);
   }
 

@@ -42,7 +42,7 @@ final class Link {
   /** False after a silence, since a board may have been swapped while nothing answered. */
   private boolean identified;
 
-  private Pass<Image> status = () -> Image.zeros(Operations.END);
+  private Pass<Image> status = () -> Image.zeros(StatusRegisters.END);
 
   /** A read that can be repeated. */
   interface Pass<T> {
@@ -62,7 +62,7 @@ final class Link {
     do {
       for (int candidate : candidates) {
         try {
-          bus.transfer(candidate, new byte[] {(byte) Operations.START}, 1);
+          bus.transfer(candidate, new byte[] {(byte) StatusRegisters.START}, 1);
           return new Link(bus, clock, candidate);
         } catch (BusException e) {
           if (e.kind() != ADDRESS_NACK) {
@@ -98,8 +98,8 @@ final class Link {
   /** Reserved, factory calibration, or past the map. Pages never straddle these bounds. */
   static boolean isForbidden(int register) {
     return (register >= Settings.SIZE && register < 0x50)
-        || (register >= 0x58 && register < Operations.START)
-        || register >= Operations.END;
+        || (register >= 0x58 && register < StatusRegisters.START)
+        || register >= StatusRegisters.END;
   }
 
   int address() {

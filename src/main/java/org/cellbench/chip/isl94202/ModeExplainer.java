@@ -1,13 +1,13 @@
 package org.cellbench.chip.isl94202;
 
-import static org.cellbench.chip.isl94202.Operations.DOZE;
-import static org.cellbench.chip.isl94202.Operations.IDLE;
-import static org.cellbench.chip.isl94202.Operations.SLEEP;
-import static org.cellbench.chip.isl94202.Operations.UC_FET;
 import static org.cellbench.chip.isl94202.Settings.IDLE_TIMER;
 import static org.cellbench.chip.isl94202.Settings.SLEEP_TIMER;
 import static org.cellbench.chip.isl94202.Settings.SLT;
 import static org.cellbench.chip.isl94202.Settings.SLV;
+import static org.cellbench.chip.isl94202.StatusRegisters.DOZE;
+import static org.cellbench.chip.isl94202.StatusRegisters.IDLE;
+import static org.cellbench.chip.isl94202.StatusRegisters.SLEEP;
+import static org.cellbench.chip.isl94202.StatusRegisters.UC_FET;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -19,7 +19,7 @@ final class ModeExplainer {
   private ModeExplainer() {}
 
   static Explanation.Topic explain(Readings now) {
-    Mode mode = now.mode();
+    PowerMode mode = now.mode();
     List<Explanation.Cause> causes = new ArrayList<>();
     for (Field force : List.of(IDLE, DOZE, SLEEP)) {
       if (now.isSet(force)) {
@@ -39,14 +39,14 @@ final class ModeExplainer {
                   .formatted(now.cite(SLV), now.cite(SLT), new FlagCauses(now).lowest()),
               "A charger or a load wakes it; it stays awake once every cell is above SLV."));
     }
-    if (causes.isEmpty() && mode == Mode.SLEEP) {
+    if (causes.isEmpty() && mode == PowerMode.SLEEP) {
       causes.add(
           new Explanation.Cause(
               SLEEP_TIMER.name(),
               "No current flowed for twice %s and then %s."
                   .formatted(now.cite(IDLE_TIMER), now.cite(SLEEP_TIMER)),
               "A charger or a load wakes it."));
-    } else if (causes.isEmpty() && mode != Mode.NORMAL) {
+    } else if (causes.isEmpty() && mode != PowerMode.NORMAL) {
       causes.add(
           new Explanation.Cause(
               IDLE_TIMER.name(),
@@ -54,6 +54,6 @@ final class ModeExplainer {
                   .formatted(now.cite(IDLE_TIMER), mode.scanPeriod().toMillis()),
               "Any current returns it to NORMAL."));
     }
-    return new Explanation.Topic("Mode", mode.name(), mode == Mode.SLEEP, causes);
+    return new Explanation.Topic("Mode", mode.name(), mode == PowerMode.SLEEP, causes);
   }
 }

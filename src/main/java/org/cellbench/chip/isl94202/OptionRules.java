@@ -160,7 +160,8 @@ final class OptionRules {
               "Set it to about 0.5 V.",
               CBMAXDV));
     }
-    if (CBOFF.value(settings).orElseThrow() < 2 * Mode.NORMAL.scanPeriod().toMillis() / 1000.0) {
+    if (CBOFF.value(settings).orElseThrow()
+        < 2 * PowerMode.NORMAL.scanPeriod().toMillis() / 1000.0) {
       findings.add(
           Finding.warning(
               "%s is shorter than two scans, so cells are judged while they are still being drained and the wrong ones get picked."

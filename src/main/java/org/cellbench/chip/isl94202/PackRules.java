@@ -1,8 +1,5 @@
 package org.cellbench.chip.isl94202;
 
-import static org.cellbench.chip.isl94202.Operations.IN_SLEEP;
-import static org.cellbench.chip.isl94202.Operations.OWF;
-import static org.cellbench.chip.isl94202.Operations.UC_SCAN;
 import static org.cellbench.chip.isl94202.Settings.CBMAXDV;
 import static org.cellbench.chip.isl94202.Settings.CELLF_PSD;
 import static org.cellbench.chip.isl94202.Settings.CELLS;
@@ -12,6 +9,9 @@ import static org.cellbench.chip.isl94202.Settings.OWPSD;
 import static org.cellbench.chip.isl94202.Settings.SLV;
 import static org.cellbench.chip.isl94202.Settings.UV;
 import static org.cellbench.chip.isl94202.Settings.UVLO;
+import static org.cellbench.chip.isl94202.StatusRegisters.IN_SLEEP;
+import static org.cellbench.chip.isl94202.StatusRegisters.OWF;
+import static org.cellbench.chip.isl94202.StatusRegisters.UC_SCAN;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -143,7 +143,7 @@ final class PackRules {
       List<Finding> findings) {
     Image image = settings.image();
     if (image.isSet(Settings.UVLOPD)
-        && now.isSet(Operations.UVLOF)
+        && now.isSet(StatusRegisters.UVLOF)
         && low.code() <= image.get(Settings.UVR)) {
       findings.add(
           Finding.error(

@@ -1,8 +1,8 @@
 package org.cellbench.chip.isl94202;
 
-import static org.cellbench.chip.isl94202.Operations.EEEN;
-import static org.cellbench.chip.isl94202.Operations.UC_SCAN;
 import static org.cellbench.chip.isl94202.Settings.CELLS;
+import static org.cellbench.chip.isl94202.StatusRegisters.EEEN;
+import static org.cellbench.chip.isl94202.StatusRegisters.UC_SCAN;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -25,7 +25,7 @@ final class RawWriteRules {
               .formatted(Numbers.hex(start)));
     }
     Image before = registers.image();
-    if (start < Operations.START && before.isSet(EEEN)) {
+    if (start < StatusRegisters.START && before.isSet(EEEN)) {
       return List.of(
           Finding.error(
               "EEEN is set, so this goes to the EEPROM with no backup, and a page that is not"
@@ -68,7 +68,7 @@ final class RawWriteRules {
           }
         });
     if (after.get(UC_SCAN.address()) != before.get(UC_SCAN.address())) {
-      Observations.overrides(after).ifPresent(findings::add);
+      BoardObservations.overrides(after).ifPresent(findings::add);
     }
     return findings;
   }

@@ -1,25 +1,25 @@
 package org.cellbench.chip.isl94202;
 
-import static org.cellbench.chip.isl94202.Operations.CBAL_ON;
-import static org.cellbench.chip.isl94202.Operations.CBFC;
-import static org.cellbench.chip.isl94202.Operations.CFET;
-import static org.cellbench.chip.isl94202.Operations.CG;
-import static org.cellbench.chip.isl94202.Operations.CHING;
-import static org.cellbench.chip.isl94202.Operations.DCHING;
-import static org.cellbench.chip.isl94202.Operations.DFET;
-import static org.cellbench.chip.isl94202.Operations.INT_SCAN;
-import static org.cellbench.chip.isl94202.Operations.IN_SLEEP;
-import static org.cellbench.chip.isl94202.Operations.IPACK;
-import static org.cellbench.chip.isl94202.Operations.ITEMP;
-import static org.cellbench.chip.isl94202.Operations.PCFET;
-import static org.cellbench.chip.isl94202.Operations.PSD;
-import static org.cellbench.chip.isl94202.Operations.UC_CBAL;
-import static org.cellbench.chip.isl94202.Operations.UC_SCAN;
-import static org.cellbench.chip.isl94202.Operations.VBATT;
-import static org.cellbench.chip.isl94202.Operations.VCELL;
-import static org.cellbench.chip.isl94202.Operations.XT1;
-import static org.cellbench.chip.isl94202.Operations.XT2;
 import static org.cellbench.chip.isl94202.Settings.CELLS;
+import static org.cellbench.chip.isl94202.StatusRegisters.CBAL_ON;
+import static org.cellbench.chip.isl94202.StatusRegisters.CBFC;
+import static org.cellbench.chip.isl94202.StatusRegisters.CFET;
+import static org.cellbench.chip.isl94202.StatusRegisters.CG;
+import static org.cellbench.chip.isl94202.StatusRegisters.CHING;
+import static org.cellbench.chip.isl94202.StatusRegisters.DCHING;
+import static org.cellbench.chip.isl94202.StatusRegisters.DFET;
+import static org.cellbench.chip.isl94202.StatusRegisters.INT_SCAN;
+import static org.cellbench.chip.isl94202.StatusRegisters.IN_SLEEP;
+import static org.cellbench.chip.isl94202.StatusRegisters.IPACK;
+import static org.cellbench.chip.isl94202.StatusRegisters.ITEMP;
+import static org.cellbench.chip.isl94202.StatusRegisters.PCFET;
+import static org.cellbench.chip.isl94202.StatusRegisters.PSD;
+import static org.cellbench.chip.isl94202.StatusRegisters.UC_CBAL;
+import static org.cellbench.chip.isl94202.StatusRegisters.UC_SCAN;
+import static org.cellbench.chip.isl94202.StatusRegisters.VBATT;
+import static org.cellbench.chip.isl94202.StatusRegisters.VCELL;
+import static org.cellbench.chip.isl94202.StatusRegisters.XT1;
+import static org.cellbench.chip.isl94202.StatusRegisters.XT2;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -92,8 +92,8 @@ record Readings(Context context) {
     return setting.cite(context);
   }
 
-  Mode mode() {
-    return Mode.of(image());
+  PowerMode mode() {
+    return PowerMode.of(image());
   }
 
   /** Whether the data registers are being kept up to date. */

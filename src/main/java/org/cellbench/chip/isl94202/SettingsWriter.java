@@ -23,17 +23,17 @@ final class SettingsWriter {
   private static final int SCANS_TO_SETTLE = 2;
 
   private final Link link;
-  private final RegisterReader reader;
+  private final Poller reader;
   private Image held;
 
-  private SettingsWriter(Link link, RegisterReader reader, Image held) {
+  private SettingsWriter(Link link, Poller reader, Image held) {
     this.link = link;
     this.reader = reader;
     this.held = held;
   }
 
   /** Returns false if {@code proceed} said no, perhaps with protections still disarmed. */
-  static boolean load(Link link, RegisterReader reader, Image target, Predicate<Image> proceed)
+  static boolean load(Link link, Poller reader, Image target, Predicate<Image> proceed)
       throws BusException {
     return new SettingsWriter(link, reader, reader.readSettings()).load(target, proceed);
   }

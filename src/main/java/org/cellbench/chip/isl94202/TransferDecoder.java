@@ -1,7 +1,7 @@
 package org.cellbench.chip.isl94202;
 
 import static java.util.stream.Collectors.joining;
-import static org.cellbench.chip.isl94202.Operations.EEEN;
+import static org.cellbench.chip.isl94202.StatusRegisters.EEEN;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,7 +29,7 @@ final class TransferDecoder implements Function<Transfer, String> {
     byte[] data = write ? Arrays.copyOfRange(tx, 1, tx.length) : transfer.rx();
     String action =
         (write ? "write " : "read ")
-            + (eepromSelected && start < Operations.START ? "EEPROM " : "");
+            + (eepromSelected && start < StatusRegisters.START ? "EEPROM " : "");
     List<String> parts = new ArrayList<>();
     for (int i = 0; i < data.length; i++) {
       int address = write ? start / Link.PAGE * Link.PAGE + (start + i) % Link.PAGE : start + i;
@@ -51,12 +51,12 @@ final class TransferDecoder implements Function<Transfer, String> {
     if (start == 0 && data.length == Settings.SIZE) {
       return "all settings";
     }
-    if (start != Operations.START || data.length != Operations.END - start) {
+    if (start != StatusRegisters.START || data.length != StatusRegisters.END - start) {
       return names(start) + " to " + names((start + data.length - 1) & 0xFF);
     }
-    Image image = Image.zeros(Operations.END).with(start, data);
+    Image image = Image.zeros(StatusRegisters.END).with(start, data);
     String set =
-        Operations.all().stream()
+        StatusRegisters.all().stream()
             .filter(field -> field.isFlag() && image.isSet(field))
             .map(Field::name)
             .collect(joining(" "));

@@ -18,7 +18,7 @@ record AutoPlan(Map<Integer, Long> values) {
     return Stream.of(all & 0x555, all & 0xAAA).filter(mask -> mask != 0).toList();
   }
 
-  /** The word for one of {@link Operations#BALANCE_VALUES}. */
+  /** The word for one of {@link StatusRegisters#BALANCE_VALUES}. */
   int half(int index) {
     return (int) (values.getOrDefault(index / 2 + 1, 0L) >> (index % 2 * 14)) & Frame.WORD;
   }

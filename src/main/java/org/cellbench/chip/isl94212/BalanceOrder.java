@@ -127,16 +127,16 @@ record BalanceOrder(Balancer.Request request, Readout now, boolean chained) {
   int timeCode() {
     return is(Balancer.Mode.MANUAL)
         ? GUARD_TIME
-        : Times.BALANCE_TIME.nearest(
+        : TimeTables.BALANCE_TIME.nearest(
             request.input(is(Balancer.Mode.AUTO) ? CYCLE.key() : TIME.key()));
   }
 
   double seconds() {
-    return Times.BALANCE_TIME.seconds(timeCode());
+    return TimeTables.BALANCE_TIME.seconds(timeCode());
   }
 
   int waitCode() {
-    return is(Balancer.Mode.AUTO) ? Times.BALANCE_WAIT.nearest(request.input(WAIT.key())) : 0;
+    return is(Balancer.Mode.AUTO) ? TimeTables.BALANCE_WAIT.nearest(request.input(WAIT.key())) : 0;
   }
 
   private Readings readings(int device) {
@@ -164,10 +164,11 @@ record BalanceOrder(Balancer.Request request, Readout now, boolean chained) {
   List<Finding> review() {
     List<Finding> findings = new ArrayList<>();
     if (!is(Balancer.Mode.MANUAL)) {
-      rounding(is(Balancer.Mode.AUTO) ? CYCLE : TIME, Times.BALANCE_TIME, timeCode(), findings);
+      rounding(
+          is(Balancer.Mode.AUTO) ? CYCLE : TIME, TimeTables.BALANCE_TIME, timeCode(), findings);
     }
     if (is(Balancer.Mode.AUTO)) {
-      rounding(WAIT, Times.BALANCE_WAIT, waitCode(), findings);
+      rounding(WAIT, TimeTables.BALANCE_WAIT, waitCode(), findings);
     }
     List<List<Finding>> byDevice =
         IntStream.rangeClosed(1, now.devices().size())
@@ -177,7 +178,7 @@ record BalanceOrder(Balancer.Request request, Readout now, boolean chained) {
     return findings;
   }
 
-  private void rounding(Parameter parameter, Times times, int code, List<Finding> findings) {
+  private void rounding(Parameter parameter, TimeTables times, int code, List<Finding> findings) {
     if (times.seconds(code) != request.input(parameter.key())) {
       findings.add(
           Finding.warning(
@@ -192,12 +193,12 @@ record BalanceOrder(Balancer.Request request, Readout now, boolean chained) {
     Readings readings = readings(device);
     for (Field fault :
         List.of(
-            Operations.OT,
-            Operations.OW,
-            Operations.PAR,
-            Operations.REF,
-            Operations.REG,
-            Operations.OSC)) {
+            StatusRegisters.OT,
+            StatusRegisters.OW,
+            StatusRegisters.PAR,
+            StatusRegisters.REF,
+            StatusRegisters.REG,
+            StatusRegisters.OSC)) {
       if (readings.isSet(fault)) {
         findings.add(
             Finding.error(
@@ -248,19 +249,22 @@ record BalanceOrder(Balancer.Request request, Readout now, boolean chained) {
       return cells + " until stopped.";
     }
     if (is(Balancer.Mode.TIMED)) {
-      return cells + " for " + Times.BALANCE_TIME.text(timeCode()) + ", on the chip's own timer.";
+      return cells
+          + " for "
+          + TimeTables.BALANCE_TIME.text(timeCode())
+          + ", on the chip's own timer.";
     }
     long cycles =
         devices().stream()
             .mapToLong(device -> plan(device).cycles(readings(device)))
             .max()
             .orElseThrow();
-    double minutes = cycles * (seconds() + Times.BALANCE_WAIT.seconds(waitCode())) / 60;
+    double minutes = cycles * (seconds() + TimeTables.BALANCE_WAIT.seconds(waitCode())) / 60;
     return "%s in about %s of %s, which takes about %s."
         .formatted(
             cells,
             Numbers.count(cycles, "cycle"),
-            Times.BALANCE_TIME.text(timeCode()),
+            TimeTables.BALANCE_TIME.text(timeCode()),
             minutes < 120
                 ? Numbers.significant(minutes, 2) + " min"
                 : Numbers.significant(minutes / 60, 2) + " h");

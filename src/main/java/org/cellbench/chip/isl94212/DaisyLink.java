@@ -19,8 +19,8 @@ final class DaisyLink implements Link {
   private static final int READS_IN_DOUBT = 1000;
 
   private final DaisyPort port;
-  private final Mirror mirror;
-  private final Locator locator;
+  private final RegisterMirror mirror;
+  private final ChainLocator locator;
 
   /** The devices that put a fault frame before their data. The adapter must know the length. */
   private final BitSet announcesFault = new BitSet();
@@ -42,10 +42,10 @@ final class DaisyLink implements Link {
     }
   }
 
-  DaisyLink(PacedSpi spi, Mirror mirror) {
+  DaisyLink(PacedSpi spi, RegisterMirror mirror) {
     this.mirror = mirror;
     port = new DaisyPort(spi);
-    locator = new Locator(port, mirror);
+    locator = new ChainLocator(port, mirror);
   }
 
   @Override
@@ -66,7 +66,7 @@ final class DaisyLink implements Link {
   @Override
   public boolean locate(boolean afresh) throws BusException {
     int reach = locator.revive();
-    if (reach == Locator.SILENT) {
+    if (reach == ChainLocator.SILENT) {
       return false;
     }
     if (!afresh && adopt(reach)) {
@@ -74,25 +74,25 @@ final class DaisyLink implements Link {
     }
     locator.identify();
     reach = locator.ping();
-    if (reach != Locator.SILENT && !adopt(reach)) {
+    if (reach != ChainLocator.SILENT && !adopt(reach)) {
       throw new BusException(
           BusException.Kind.CHIP_FAILED,
           "The devices do not take their addresses, or none of the first 14 is the top.",
           "Check the COMMS SELECT pins of each device: master, middle or top.");
     }
-    return reach != Locator.SILENT;
+    return reach != ChainLocator.SILENT;
   }
 
   /** Takes the chain as a ping found it. Returns false if its addresses do not add up. */
   private boolean adopt(int reach) throws BusException {
-    broken = reach != Locator.WHOLE;
+    broken = reach != ChainLocator.WHOLE;
     devices = broken ? reach : 1;
-    runCarefully(List.of(Frame.read(1, Operations.ADDR)));
-    port.setRate(mirror.get(1, Operations.CRAT));
+    runCarefully(List.of(Frame.read(1, StatusRegisters.ADDR)));
+    port.setRate(mirror.get(1, StatusRegisters.CRAT));
     if (broken) {
       return true;
     }
-    int size = mirror.get(1, Operations.SIZE);
+    int size = mirror.get(1, StatusRegisters.SIZE);
     if (size < 2 || size > Isl94212.MOST_DEVICES) {
       return false;
     }
@@ -100,7 +100,7 @@ final class DaisyLink implements Link {
     try {
       runCarefully(
           IntStream.rangeClosed(2, size)
-              .mapToObj(device -> Frame.read(device, Operations.ADDR))
+              .mapToObj(device -> Frame.read(device, StatusRegisters.ADDR))
               .toList());
     } catch (BusException e) {
       if (Link.isCurable(e)) {
@@ -108,7 +108,7 @@ final class DaisyLink implements Link {
       }
       throw e;
     }
-    return mirror.get(size, Operations.CSEL) == TOP_STRAPS;
+    return mirror.get(size, StatusRegisters.CSEL) == TOP_STRAPS;
   }
 
   @Override
@@ -132,9 +132,9 @@ final class DaisyLink implements Link {
       List<Job> batch = jobs.subList(0, independent(jobs));
       List<byte[]> replies = port.send(requests(batch));
       boolean orderly = replies.size() == batch.size();
-      List<Answer> answers = new ArrayList<>();
+      List<ChainAnswer> answers = new ArrayList<>();
       for (int i = 0; i < replies.size(); i++) {
-        answers.add(Answer.to(batch.get(i).frame, replies.get(i)));
+        answers.add(ChainAnswer.to(batch.get(i).frame, replies.get(i)));
         orderly &= judge(batch.get(i), answers.get(i), replies.get(i).length);
       }
       for (int i = 0; i < replies.size(); i++) {
@@ -200,7 +200,7 @@ final class DaisyLink implements Link {
   }
 
   /** Returns whether the reply was just what was expected. */
-  private boolean judge(Job job, Answer answer, int length) throws BusException {
+  private boolean judge(Job job, ChainAnswer answer, int length) throws BusException {
     Frame frame = job.frame;
     if (frame.busyMicros() > 0) {
       job.done = true;
@@ -237,7 +237,7 @@ final class DaisyLink implements Link {
   }
 
   /** Where this is in doubt, callers read back what they changed. */
-  private boolean acknowledges(Frame frame, Answer answer, int length) {
+  private boolean acknowledges(Frame frame, ChainAnswer answer, int length) {
     int from = frame.device() == Frame.ALL ? devices : frame.device();
 
     return answer.ackFrom() == from

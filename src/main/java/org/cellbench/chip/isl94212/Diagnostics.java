@@ -1,21 +1,6 @@
 package org.cellbench.chip.isl94212;
 
 import static java.util.Objects.requireNonNull;
-import static org.cellbench.chip.isl94212.Operations.BAL;
-import static org.cellbench.chip.isl94212.Operations.BEN;
-import static org.cellbench.chip.isl94212.Operations.BMD;
-import static org.cellbench.chip.isl94212.Operations.BTM;
-import static org.cellbench.chip.isl94212.Operations.COUNT;
-import static org.cellbench.chip.isl94212.Operations.FFSN;
-import static org.cellbench.chip.isl94212.Operations.FFSP;
-import static org.cellbench.chip.isl94212.Operations.MUX;
-import static org.cellbench.chip.isl94212.Operations.OSC;
-import static org.cellbench.chip.isl94212.Operations.OVBAT;
-import static org.cellbench.chip.isl94212.Operations.OVSS;
-import static org.cellbench.chip.isl94212.Operations.OW;
-import static org.cellbench.chip.isl94212.Operations.PAR;
-import static org.cellbench.chip.isl94212.Operations.REF;
-import static org.cellbench.chip.isl94212.Operations.REG;
 import static org.cellbench.chip.isl94212.Settings.CELLS;
 import static org.cellbench.chip.isl94212.Settings.ISCN;
 import static org.cellbench.chip.isl94212.Settings.OVL;
@@ -24,6 +9,21 @@ import static org.cellbench.chip.isl94212.Settings.TOT;
 import static org.cellbench.chip.isl94212.Settings.TST;
 import static org.cellbench.chip.isl94212.Settings.TST0;
 import static org.cellbench.chip.isl94212.Settings.UVL;
+import static org.cellbench.chip.isl94212.StatusRegisters.BAL;
+import static org.cellbench.chip.isl94212.StatusRegisters.BEN;
+import static org.cellbench.chip.isl94212.StatusRegisters.BMD;
+import static org.cellbench.chip.isl94212.StatusRegisters.BTM;
+import static org.cellbench.chip.isl94212.StatusRegisters.COUNT;
+import static org.cellbench.chip.isl94212.StatusRegisters.FFSN;
+import static org.cellbench.chip.isl94212.StatusRegisters.FFSP;
+import static org.cellbench.chip.isl94212.StatusRegisters.MUX;
+import static org.cellbench.chip.isl94212.StatusRegisters.OSC;
+import static org.cellbench.chip.isl94212.StatusRegisters.OVBAT;
+import static org.cellbench.chip.isl94212.StatusRegisters.OVSS;
+import static org.cellbench.chip.isl94212.StatusRegisters.OW;
+import static org.cellbench.chip.isl94212.StatusRegisters.PAR;
+import static org.cellbench.chip.isl94212.StatusRegisters.REF;
+import static org.cellbench.chip.isl94212.StatusRegisters.REG;
 
 import java.time.Duration;
 import java.util.ArrayList;
@@ -50,15 +50,15 @@ final class Diagnostics {
   /** Inputs 1, 4, 7 and 10. Shifted twice, it covers all twelve without ever joining neighbours. */
   private static final int EVERY_THIRD = 0x249;
 
-  private final Stack stack;
+  private final DaisyChain stack;
   private final SettingsWriter writer;
   private final Board board;
   private final List<TestResult> results = new ArrayList<>();
   private final Map<Integer, Image> found = new TreeMap<>();
 
-  private record Stage(String name, Stack.Step step) {}
+  private record Stage(String name, DaisyChain.Step step) {}
 
-  Diagnostics(Stack stack, SettingsWriter writer, Board board) {
+  Diagnostics(DaisyChain stack, SettingsWriter writer, Board board) {
     this.stack = stack;
     this.writer = writer;
     this.board = board;
@@ -80,7 +80,7 @@ final class Diagnostics {
       for (int i = 0; i < stages.size() && !progress.cancelled(); i++) {
         progress.report(stages.get(i).name, i / (double) stages.size());
         int kept = results.size();
-        Stack.Step step = stages.get(i).step;
+        DaisyChain.Step step = stages.get(i).step;
         stack.insist(
             () -> {
               results.subList(kept, results.size()).clear();
@@ -122,9 +122,9 @@ final class Diagnostics {
 
   private void restore() throws BusException {
     stack.tell(List.of(Frame.ALL), Command.BALANCE_INHIBIT);
-    stack.write(devices(), BMD, device -> Layout.word(found(device).with(BEN, 0), BMD));
+    stack.write(devices(), BMD, device -> ImageLayout.word(found(device).with(BEN, 0), BMD));
     stack.write(devices(), BAL, device -> found(device).get(BAL));
-    stack.clock.sleep(Scanner.FET_OFF_TIME);
+    stack.clock.sleep(Poller.FET_OFF_TIME);
     writer.clearFaults(devices(), this::found);
     writer.apply(writer.edit(devices(), (device, image) -> found(device)));
     stack.tell(devices(), Command.CALC_CHECKSUM);
@@ -156,17 +156,17 @@ final class Diagnostics {
   }
 
   /** A scan gets no reply, so only its count shows that the results are not an earlier test's. */
-  private void scan(Command scan, Group... groups) throws BusException {
-    stack.link.runCarefully(Stack.reads(devices(), List.of(COUNT)));
+  private void scan(Command scan, RegisterGroup... groups) throws BusException {
+    stack.link.runCarefully(DaisyChain.reads(devices(), List.of(COUNT)));
     Map<Integer, Integer> counts = new TreeMap<>();
     devices().forEach(device -> counts.put(device, stack.mirror.get(device, COUNT)));
     for (int attempt = 0; attempt < SCAN_ATTEMPTS && !counts.isEmpty(); attempt++) {
       List<Integer> waiting = List.copyOf(counts.keySet());
       stack.tell(attempt == 0 ? List.of(Frame.ALL) : waiting, scan);
-      stack.link.runCarefully(Stack.reads(waiting, List.of(COUNT)));
+      stack.link.runCarefully(DaisyChain.reads(waiting, List.of(COUNT)));
       counts.entrySet().removeIf(old -> stack.mirror.get(old.getKey(), COUNT) != old.getValue());
     }
-    stack.link.runCarefully(Stack.reads(devices(), groups));
+    stack.link.runCarefully(DaisyChain.reads(devices(), groups));
   }
 
   private Readings now(int device) {
@@ -179,11 +179,12 @@ final class Diagnostics {
     return all;
   }
 
-  private void judge(Function<Verdicts, List<TestResult>> tests) {
+  private void judge(Function<SelfTestVerdicts, List<TestResult>> tests) {
     devices()
         .forEach(
             device ->
-                results.addAll(tests.apply(new Verdicts(device, now(device), found(device)))));
+                results.addAll(
+                    tests.apply(new SelfTestVerdicts(device, now(device), found(device)))));
   }
 
   private void memory() throws BusException {
@@ -204,9 +205,13 @@ final class Diagnostics {
   }
 
   private void voltages() throws BusException {
-    stack.link.runCarefully(Stack.reads(devices(), List.of(COUNT)));
+    stack.link.runCarefully(DaisyChain.reads(devices(), List.of(COUNT)));
     Map<Integer, Readings> before = snapshot();
-    scan(Command.SCAN_VOLTAGES, Group.VOLTAGES, Group.TEMPERATURES, Group.FAULTS);
+    scan(
+        Command.SCAN_VOLTAGES,
+        RegisterGroup.VOLTAGES,
+        RegisterGroup.TEMPERATURES,
+        RegisterGroup.FAULTS);
     judge(
         is ->
             List.of(
@@ -219,12 +224,12 @@ final class Diagnostics {
   }
 
   private void wires() throws BusException {
-    scan(Command.SCAN_WIRES, Group.FAULTS);
+    scan(Command.SCAN_WIRES, RegisterGroup.FAULTS);
     judge(is -> List.of(is.clear("Sense wires", OW)));
   }
 
   private void temperatures() throws BusException {
-    scan(Command.SCAN_TEMPERATURES, Group.TEMPERATURES, Group.FAULTS);
+    scan(Command.SCAN_TEMPERATURES, RegisterGroup.TEMPERATURES, RegisterGroup.FAULTS);
     judge(is -> List.of(is.thermistors(), is.die(), is.clear("Multiplexer", MUX), is.reference()));
   }
 
@@ -237,7 +242,7 @@ final class Diagnostics {
   private Map<Integer, Readings> forced(Field force) throws BusException {
     configure(image -> withoutLimits(image).with(force, 1));
     scan(Command.SCAN_VOLTAGES);
-    scan(Command.SCAN_TEMPERATURES, Group.VOLTAGES, Group.TEMPERATURES);
+    scan(Command.SCAN_TEMPERATURES, RegisterGroup.VOLTAGES, RegisterGroup.TEMPERATURES);
     return snapshot();
   }
 
@@ -245,7 +250,7 @@ final class Diagnostics {
   private void comparators() throws BusException {
     configure(image -> withoutLimits(image).with(OVL, 0).with(UVL, Scales.CELL_FULL));
     writer.clearFaults(devices(), this::found);
-    scan(Command.SCAN_VOLTAGES, Group.VOLTAGES, Group.FAULTS);
+    scan(Command.SCAN_VOLTAGES, RegisterGroup.VOLTAGES, RegisterGroup.FAULTS);
     judge(is -> List.of(is.comparators()));
   }
 
@@ -254,8 +259,8 @@ final class Diagnostics {
     configure(image -> withoutLimits(image).with(BTM, 1));
     stack.tell(List.of(Frame.ALL), Command.BALANCE_INHIBIT);
     stack.write(devices(), BMD, device -> Readings.TIMED);
-    stack.clock.sleep(Scanner.FET_OFF_TIME);
-    scan(Command.SCAN_VOLTAGES, Group.VOLTAGES);
+    stack.clock.sleep(Poller.FET_OFF_TIME);
+    scan(Command.SCAN_VOLTAGES, RegisterGroup.VOLTAGES);
     Map<Integer, Readings> off = snapshot();
     List<Map<Integer, Readings>> on = new ArrayList<>();
     for (int shift = 0; shift < 3; shift++) {
@@ -263,9 +268,9 @@ final class Diagnostics {
       stack.write(devices(), BAL, device -> inputs & ~found(device).get(CELLS));
       stack.tell(List.of(Frame.ALL), Command.BALANCE_ENABLE);
       stack.clock.sleep(FET_ON_TIME);
-      scan(Command.SCAN_VOLTAGES, Group.VOLTAGES);
+      scan(Command.SCAN_VOLTAGES, RegisterGroup.VOLTAGES);
       stack.tell(List.of(Frame.ALL), Command.BALANCE_INHIBIT);
-      stack.clock.sleep(Scanner.FET_OFF_TIME);
+      stack.clock.sleep(Poller.FET_OFF_TIME);
       on.add(snapshot());
     }
     judge(

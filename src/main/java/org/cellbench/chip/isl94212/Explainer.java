@@ -1,18 +1,18 @@
 package org.cellbench.chip.isl94212;
 
-import static org.cellbench.chip.isl94212.Operations.BEN;
-import static org.cellbench.chip.isl94212.Operations.BMD;
-import static org.cellbench.chip.isl94212.Operations.FFSN;
-import static org.cellbench.chip.isl94212.Operations.FFSP;
-import static org.cellbench.chip.isl94212.Operations.LOST;
-import static org.cellbench.chip.isl94212.Operations.OV;
-import static org.cellbench.chip.isl94212.Operations.UV;
 import static org.cellbench.chip.isl94212.Settings.BDDS;
 import static org.cellbench.chip.isl94212.Settings.CELLS;
 import static org.cellbench.chip.isl94212.Settings.OVL;
 import static org.cellbench.chip.isl94212.Settings.SCAN;
 import static org.cellbench.chip.isl94212.Settings.SCN;
 import static org.cellbench.chip.isl94212.Settings.UVL;
+import static org.cellbench.chip.isl94212.StatusRegisters.BEN;
+import static org.cellbench.chip.isl94212.StatusRegisters.BMD;
+import static org.cellbench.chip.isl94212.StatusRegisters.FFSN;
+import static org.cellbench.chip.isl94212.StatusRegisters.FFSP;
+import static org.cellbench.chip.isl94212.StatusRegisters.LOST;
+import static org.cellbench.chip.isl94212.StatusRegisters.OV;
+import static org.cellbench.chip.isl94212.StatusRegisters.UV;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -93,8 +93,8 @@ final class Explainer {
             flag ->
                 new Explanation.Cause(
                     flag.name(),
-                    flag.title() + " (" + flag.name() + "). " + FaultCauses.evidence(flag, now),
-                    FaultCauses.cure(flag) + (flag.equals(LOST) ? "" : CLEAR)))
+                    flag.title() + " (" + flag.name() + "). " + FlagCauses.evidence(flag, now),
+                    FlagCauses.cure(flag) + (flag.equals(LOST) ? "" : CLEAR)))
         .toList();
   }
 
@@ -143,7 +143,7 @@ final class Explainer {
               "The scan count does not follow the scan commands, so the readings are withheld.",
               "Run `cellbench diagnose`."));
     }
-    Rules.againstPack(now.context(), readout, device).stream()
+    SettingRules.againstPack(now.context(), readout, device).stream()
         .filter(
             finding ->
                 !(finding.settings().contains(OVL.name()) && now.isSet(OV))

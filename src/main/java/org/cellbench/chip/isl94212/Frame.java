@@ -23,20 +23,24 @@ record Frame(int device, boolean write, int page, int address, int data) {
     return new Frame(device, false, Command.PAGE, command.address, suffix);
   }
 
-  static Frame read(int device, Group group) {
+  static Frame read(int device, RegisterGroup group) {
     return new Frame(device, false, group.page, group.address, 0);
   }
 
   /** Reads the register that holds a field. */
   static Frame read(int device, Field field) {
     return new Frame(
-        device, false, Layout.page(field.address()), Layout.address(field.address()), 0);
+        device, false, ImageLayout.page(field.address()), ImageLayout.address(field.address()), 0);
   }
 
   /** Writes the whole register that holds a field. */
   static Frame write(int device, Field field, int word) {
     return new Frame(
-        device, true, Layout.page(field.address()), Layout.address(field.address()), word);
+        device,
+        true,
+        ImageLayout.page(field.address()),
+        ImageLayout.address(field.address()),
+        word);
   }
 
   /** The message modulo x^4 + x + 1. Unlike a textbook CRC, it is not padded with zeros first. */
@@ -146,11 +150,11 @@ record Frame(int device, boolean write, int page, int address, int data) {
 
   /** Of the registers that a read returns. */
   int highest() {
-    return Group.at(page, address).map(group -> group.highest).orElse(address);
+    return RegisterGroup.at(page, address).map(group -> group.highest).orElse(address);
   }
 
   int lowest() {
-    return Group.at(page, address).map(group -> group.lowest).orElse(address);
+    return RegisterGroup.at(page, address).map(group -> group.lowest).orElse(address);
   }
 
   /** Of a healthy chain's reply. */

@@ -36,9 +36,9 @@ public final class Isl94212 implements Chip {
 
   static final RegisterMap MAP =
       new RegisterMap(
-          Stream.concat(Settings.all().stream(), Operations.all().stream()).toList(),
+          Stream.concat(Settings.all().stream(), StatusRegisters.all().stream()).toList(),
           2,
-          Layout::label);
+          ImageLayout::label);
 
   static final Board BOARD =
       Board.assuming(
@@ -110,17 +110,17 @@ public final class Isl94212 implements Chip {
 
   @Override
   public Optional<TripWindow> window(Field protection, Context settings) {
-    return Rules.window(protection, settings);
+    return SettingRules.window(protection, settings);
   }
 
   @Override
   public List<Finding> check(Context settings) {
-    return Rules.check(settings);
+    return SettingRules.check(settings);
   }
 
   @Override
   public List<Finding> checkAgainstPack(Context settings, Readout now, int device) {
-    return Rules.againstPack(settings, now, device);
+    return SettingRules.againstPack(settings, now, device);
   }
 
   @Override
@@ -130,7 +130,7 @@ public final class Isl94212 implements Chip {
 
   @Override
   public String evidence(Field flag, Readout now, int device) {
-    return FaultCauses.evidence(flag, new Readings(now.context(device)));
+    return FlagCauses.evidence(flag, new Readings(now.context(device)));
   }
 
   @Override
@@ -149,8 +149,8 @@ public final class Isl94212 implements Chip {
       throw new InputException("scan=%.40s is not possible. Give all or voltages.".formatted(scan));
     }
     int expected = wiring.endpoint().intOption(Chain.EXPECTED, 0, 1, MOST_DEVICES);
-    Stack stack =
-        Stack.find(
+    DaisyChain stack =
+        DaisyChain.find(
             wiring.adapter().pacedSpi(SPI_HERTZ),
             wiring.clock(),
             expected == 0 ? OptionalInt.empty() : OptionalInt.of(expected));

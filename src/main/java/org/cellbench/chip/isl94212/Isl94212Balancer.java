@@ -1,18 +1,18 @@
 package org.cellbench.chip.isl94212;
 
 import static java.util.Objects.requireNonNull;
-import static org.cellbench.chip.isl94212.Operations.BAL;
-import static org.cellbench.chip.isl94212.Operations.BALANCE_VALUES;
-import static org.cellbench.chip.isl94212.Operations.BEN;
-import static org.cellbench.chip.isl94212.Operations.BMD;
-import static org.cellbench.chip.isl94212.Operations.BSP;
-import static org.cellbench.chip.isl94212.Operations.BTM;
-import static org.cellbench.chip.isl94212.Operations.BWT;
-import static org.cellbench.chip.isl94212.Operations.LOST;
 import static org.cellbench.chip.isl94212.Settings.BDDS;
 import static org.cellbench.chip.isl94212.Settings.SCAN;
 import static org.cellbench.chip.isl94212.Settings.SCN;
 import static org.cellbench.chip.isl94212.Settings.WDG;
+import static org.cellbench.chip.isl94212.StatusRegisters.BAL;
+import static org.cellbench.chip.isl94212.StatusRegisters.BALANCE_VALUES;
+import static org.cellbench.chip.isl94212.StatusRegisters.BEN;
+import static org.cellbench.chip.isl94212.StatusRegisters.BMD;
+import static org.cellbench.chip.isl94212.StatusRegisters.BSP;
+import static org.cellbench.chip.isl94212.StatusRegisters.BTM;
+import static org.cellbench.chip.isl94212.StatusRegisters.BWT;
+import static org.cellbench.chip.isl94212.StatusRegisters.LOST;
 
 import java.util.List;
 import java.util.Map;
@@ -42,7 +42,7 @@ final class Isl94212Balancer implements Balancer {
   private static final int WATCHDOG_SECONDS = 30;
   private static final long WIND_EVERY_NANOS = 10_000_000_000L;
 
-  private final Stack stack;
+  private final DaisyChain stack;
   private final SettingsWriter writer;
 
   /** The registers before the run, of each device that has yet to get them back. */
@@ -51,7 +51,7 @@ final class Isl94212Balancer implements Balancer {
   private Optional<BalanceOrder> order = Optional.empty();
   private long woundAt;
 
-  Isl94212Balancer(Stack stack, SettingsWriter writer) {
+  Isl94212Balancer(DaisyChain stack, SettingsWriter writer) {
     this.stack = stack;
     this.writer = writer;
   }
@@ -118,11 +118,12 @@ final class Isl94212Balancer implements Balancer {
                   int code = stack.mirror.get(device, WDG);
                   return timed.chained()
                       && code != 0
-                      && Times.WATCHDOG.seconds(code) <= timed.seconds();
+                      && TimeTables.WATCHDOG.seconds(code) <= timed.seconds();
                 })
             .toList();
     hasty.forEach(device -> before.putIfAbsent(device, stack.mirror.image(device)));
-    writer.apply(writer.edit(hasty, (device, image) -> image.with(WDG, Times.WATCHDOG.lastCode)));
+    writer.apply(
+        writer.edit(hasty, (device, image) -> image.with(WDG, TimeTables.WATCHDOG.lastCode)));
   }
 
   private static Image prepared(Image image, BalanceOrder order) {
@@ -146,7 +147,7 @@ final class Isl94212Balancer implements Balancer {
       int half = index;
       stack.write(devices, BALANCE_VALUES.get(half), device -> plan.apply(device).half(half));
     }
-    stack.link.runCarefully(Stack.reads(devices, BALANCE_VALUES));
+    stack.link.runCarefully(DaisyChain.reads(devices, BALANCE_VALUES));
     require(
         devices,
         device ->
@@ -174,11 +175,11 @@ final class Isl94212Balancer implements Balancer {
     int setup = order.modeCode() | order.waitCode() << BWT.lowBit() | pointer << BSP.lowBit();
     stack.write(devices, BMD, device -> setup);
     stack.write(devices, BAL, mask);
-    stack.link.runCarefully(Stack.reads(devices, List.of(BMD, BAL)));
+    stack.link.runCarefully(DaisyChain.reads(devices, List.of(BMD, BAL)));
     require(
         devices,
         device ->
-            Layout.word(stack.mirror.image(device), BMD) == setup
+            ImageLayout.word(stack.mirror.image(device), BMD) == setup
                 && stack.mirror.get(device, BAL) == mask.applyAsInt(device),
         "did not take the cells to balance");
   }
@@ -224,7 +225,7 @@ final class Isl94212Balancer implements Balancer {
     keepAlive();
     return stack.obtain(
         () -> {
-          stack.link.runCarefully(Stack.reads(stack.devices(), List.of(BEN)));
+          stack.link.runCarefully(DaisyChain.reads(stack.devices(), List.of(BEN)));
           return !stack.where(Readings::balancing).isEmpty();
         });
   }
@@ -246,7 +247,7 @@ final class Isl94212Balancer implements Balancer {
     stack.refresh(used);
     require(used, device -> !stack.mirror.isSet(device, BEN), "did not stop balancing");
     if (!used.isEmpty()) {
-      stack.clock.sleep(Scanner.FET_OFF_TIME);
+      stack.clock.sleep(Poller.FET_OFF_TIME);
     }
     // A device that has restarted since has nothing of ours to take back.
     before.keySet().removeAll(stack.where(now -> now.isSet(LOST) && !now.isSet(BDDS)));

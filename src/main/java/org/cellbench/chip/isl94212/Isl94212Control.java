@@ -1,10 +1,10 @@
 package org.cellbench.chip.isl94212;
 
 import static java.util.stream.Collectors.joining;
-import static org.cellbench.chip.isl94212.Operations.FFSN;
-import static org.cellbench.chip.isl94212.Operations.FFSP;
-import static org.cellbench.chip.isl94212.Operations.LOST;
-import static org.cellbench.chip.isl94212.Operations.PAR;
+import static org.cellbench.chip.isl94212.StatusRegisters.FFSN;
+import static org.cellbench.chip.isl94212.StatusRegisters.FFSP;
+import static org.cellbench.chip.isl94212.StatusRegisters.LOST;
+import static org.cellbench.chip.isl94212.StatusRegisters.PAR;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -49,12 +49,12 @@ final class Isl94212Control implements Control {
                   "Every device goes back to its factory settings, in which no limit is"
                       + " checked."));
 
-  private final Stack stack;
+  private final DaisyChain stack;
   private final SettingsWriter writer;
   private final Balancer balancer;
   private boolean editedByHand;
 
-  Isl94212Control(Stack stack, SettingsWriter writer, Balancer balancer) {
+  Isl94212Control(DaisyChain stack, SettingsWriter writer, Balancer balancer) {
     this.stack = stack;
     this.writer = writer;
     this.balancer = balancer;
@@ -90,7 +90,7 @@ final class Isl94212Control implements Control {
   }
 
   private Result clearFaults() throws BusException {
-    writer.clearFaults(stack.devices(), device -> Image.zeros(Layout.SIZE));
+    writer.clearFaults(stack.devices(), device -> Image.zeros(ImageLayout.SIZE));
     stack.devices().forEach(device -> stack.mirror.set(device, LOST, 0));
     String left = faults();
     return new Result(
@@ -183,7 +183,7 @@ final class Isl94212Control implements Control {
             || (frame.write()
                 && frame.page() == 2
                 && Isl94212.MAP
-                        .register(Layout.offset(2, frame.address()))
+                        .register(ImageLayout.offset(2, frame.address()))
                         .maskOf(Field.Role.CONTROL)
                     != 0);
   }

@@ -23,16 +23,16 @@ import org.cellbench.units.Numbers;
 
 /** One ISL94212 or a chain of them, on SPI. */
 final class Isl94212Driver implements Driver {
-  private final Stack stack;
-  private final Scanner scanner;
+  private final DaisyChain stack;
+  private final Poller scanner;
   private final SettingsWriter writer;
   private final Isl94212Balancer balancer;
   private final Isl94212Control control;
   private final List<Finding> found;
 
-  Isl94212Driver(Stack stack, boolean voltagesOnly) {
+  Isl94212Driver(DaisyChain stack, boolean voltagesOnly) {
     this.stack = stack;
-    scanner = new Scanner(stack, voltagesOnly);
+    scanner = new Poller(stack, voltagesOnly);
     writer = new SettingsWriter(stack);
     balancer = new Isl94212Balancer(stack, writer);
     control = new Isl94212Control(stack, writer, balancer);
@@ -90,7 +90,7 @@ final class Isl94212Driver implements Driver {
     } catch (BusException e) {
       throw new BusException(e.kind(), e.problem() + " " + putBack(old), e.nextStep(), e);
     }
-    wanted.keySet().forEach(device -> stack.mirror.set(device, Operations.LOST, 0));
+    wanted.keySet().forEach(device -> stack.mirror.set(device, StatusRegisters.LOST, 0));
     return true;
   }
 
@@ -150,14 +150,14 @@ final class Isl94212Driver implements Driver {
 
   @Override
   public List<Finding> reviewRaw(byte[] write, Board board) throws InputException {
-    return RawRules.review(stack, write, board);
+    return RawWriteRules.review(stack, write, board);
   }
 
   @Override
   public byte[] raw(byte[] write, int readLength) throws BusException {
     Frame frame;
     try {
-      frame = RawRules.allowed(stack.link, write);
+      frame = RawWriteRules.allowed(stack.link, write);
     } catch (InputException e) {
       throw new BusException(
           BusException.Kind.UNSUPPORTED, String.valueOf(e.getMessage()), "Nothing was sent.", e);
@@ -174,7 +174,7 @@ final class Isl94212Driver implements Driver {
   @Override
   public byte[] readConstantBytes() throws BusException {
     byte[] reply =
-        stack.link.raw(stack.link.encode(Frame.read(stack.link.devices(), Operations.SN0)), 0);
+        stack.link.raw(stack.link.encode(Frame.read(stack.link.devices(), StatusRegisters.SN0)), 0);
     if (reply.length < Frame.BYTES) {
       throw Link.silent(stack.link.devices());
     }

@@ -4,7 +4,10 @@ import java.util.List;
 import java.util.Optional;
 import org.cellbench.bus.BusException;
 
-/** The way to one stand-alone device or to a chain. What it reads goes into a {@link Mirror}. */
+/**
+ * The way to one stand-alone device or to a chain. What it reads goes into a {@link
+ * RegisterMirror}.
+ */
 interface Link {
   /** How many devices answer. */
   int devices();

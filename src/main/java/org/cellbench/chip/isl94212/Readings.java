@@ -1,17 +1,17 @@
 package org.cellbench.chip.isl94212;
 
 import static java.util.stream.Collectors.joining;
-import static org.cellbench.chip.isl94212.Operations.BAL;
-import static org.cellbench.chip.isl94212.Operations.BALANCE_VALUES;
-import static org.cellbench.chip.isl94212.Operations.BEN;
-import static org.cellbench.chip.isl94212.Operations.BMD;
-import static org.cellbench.chip.isl94212.Operations.ITEMP;
-import static org.cellbench.chip.isl94212.Operations.VCELL;
-import static org.cellbench.chip.isl94212.Operations.XT;
 import static org.cellbench.chip.isl94212.Settings.BDDS;
 import static org.cellbench.chip.isl94212.Settings.CELLS;
 import static org.cellbench.chip.isl94212.Settings.SCAN;
 import static org.cellbench.chip.isl94212.Settings.SCN;
+import static org.cellbench.chip.isl94212.StatusRegisters.BAL;
+import static org.cellbench.chip.isl94212.StatusRegisters.BALANCE_VALUES;
+import static org.cellbench.chip.isl94212.StatusRegisters.BEN;
+import static org.cellbench.chip.isl94212.StatusRegisters.BMD;
+import static org.cellbench.chip.isl94212.StatusRegisters.ITEMP;
+import static org.cellbench.chip.isl94212.StatusRegisters.VCELL;
+import static org.cellbench.chip.isl94212.StatusRegisters.XT;
 
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -87,12 +87,12 @@ final class Scales {
 
   /** The second reference as the first one measures it, less its known bend with temperature. */
   static double referenceVolts(Image registers) {
-    double warmth = (registers.get(Operations.ITEMP) - DIE_AT_25) / 2.0;
+    double warmth = (registers.get(StatusRegisters.ITEMP) - DIE_AT_25) / 2.0;
     double bend =
-        signed(registers.get(Operations.RCA), 9) * warmth * warmth / (1 << 21)
-            + signed(registers.get(Operations.RCB), 14) * warmth / 8192
-            + signed(registers.get(Operations.RCC), 14);
-    return (registers.get(Operations.VREF) - bend) * 5 / 16384;
+        signed(registers.get(StatusRegisters.RCA), 9) * warmth * warmth / (1 << 21)
+            + signed(registers.get(StatusRegisters.RCB), 14) * warmth / 8192
+            + signed(registers.get(StatusRegisters.RCC), 14);
+    return (registers.get(StatusRegisters.VREF) - bend) * 5 / 16384;
   }
 
   /** What auto balancing counts down, by one cell reading in each cycle. */

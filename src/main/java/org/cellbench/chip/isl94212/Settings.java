@@ -83,7 +83,7 @@ final class Settings {
   static final Field SCN =
       setting("SCN", "Scan interval", SCANNING)
           .bits(at(0x03), 3, 0)
-          .as(Times.SCAN_INTERVAL)
+          .as(TimeTables.SCAN_INTERVAL)
           .means(
               "The time between continuous voltage scans. Temperatures are scanned a quarter as"
                   + " often, and at most every 512 ms.");
@@ -109,7 +109,7 @@ final class Settings {
   static final Field WDG =
       setting("WDG", "Watchdog", HOST)
           .bits(at(0x15), 6, 0)
-          .as(Times.WATCHDOG)
+          .as(TimeTables.WATCHDOG)
           .factory(0x7F)
           .means(
               "A device in a chain that hears nothing for this long stops scanning and balancing,"
@@ -130,7 +130,7 @@ final class Settings {
   }
 
   private static int at(int address) {
-    return Layout.offset(2, address);
+    return ImageLayout.offset(2, address);
   }
 
   private static FieldBuilder setting(String name, String title, String group) {

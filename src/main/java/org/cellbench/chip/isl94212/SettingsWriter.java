@@ -1,15 +1,6 @@
 package org.cellbench.chip.isl94212;
 
 import static java.util.Objects.requireNonNull;
-import static org.cellbench.chip.isl94212.Operations.BTM;
-import static org.cellbench.chip.isl94212.Operations.FFSN;
-import static org.cellbench.chip.isl94212.Operations.FFSP;
-import static org.cellbench.chip.isl94212.Operations.OC;
-import static org.cellbench.chip.isl94212.Operations.OF;
-import static org.cellbench.chip.isl94212.Operations.OV;
-import static org.cellbench.chip.isl94212.Operations.TFLT;
-import static org.cellbench.chip.isl94212.Operations.UF;
-import static org.cellbench.chip.isl94212.Operations.WP;
 import static org.cellbench.chip.isl94212.Settings.CELLS;
 import static org.cellbench.chip.isl94212.Settings.ETL;
 import static org.cellbench.chip.isl94212.Settings.ISCN;
@@ -20,6 +11,15 @@ import static org.cellbench.chip.isl94212.Settings.USER0;
 import static org.cellbench.chip.isl94212.Settings.USER1;
 import static org.cellbench.chip.isl94212.Settings.UVL;
 import static org.cellbench.chip.isl94212.Settings.WDG;
+import static org.cellbench.chip.isl94212.StatusRegisters.BTM;
+import static org.cellbench.chip.isl94212.StatusRegisters.FFSN;
+import static org.cellbench.chip.isl94212.StatusRegisters.FFSP;
+import static org.cellbench.chip.isl94212.StatusRegisters.OC;
+import static org.cellbench.chip.isl94212.StatusRegisters.OF;
+import static org.cellbench.chip.isl94212.StatusRegisters.OV;
+import static org.cellbench.chip.isl94212.StatusRegisters.TFLT;
+import static org.cellbench.chip.isl94212.StatusRegisters.UF;
+import static org.cellbench.chip.isl94212.StatusRegisters.WP;
 
 import java.util.List;
 import java.util.Map;
@@ -50,9 +50,9 @@ final class SettingsWriter {
 
   private static final List<Field> FAULT_REGISTERS = List.of(OF, UF, OC, TFLT, OV);
 
-  private final Stack stack;
+  private final DaisyChain stack;
 
-  SettingsWriter(Stack stack) {
+  SettingsWriter(DaisyChain stack) {
     this.stack = stack;
   }
 
@@ -100,7 +100,9 @@ final class SettingsWriter {
     changed.forEach(
         device ->
             stack.mirror.set(
-                device, Operations.LOST, requireNonNull(wanted.get(device)).get(Operations.LOST)));
+                device,
+                StatusRegisters.LOST,
+                requireNonNull(wanted.get(device)).get(StatusRegisters.LOST)));
     stack.tell(changed, Command.CALC_CHECKSUM);
   }
 
@@ -180,14 +182,15 @@ final class SettingsWriter {
           only(faulted, device -> surplus(device, field, keep) != 0),
           field,
           device ->
-              Layout.word(stack.mirror.image(device), field)
-                  & Layout.word(keep.apply(device), field));
+              ImageLayout.word(stack.mirror.image(device), field)
+                  & ImageLayout.word(keep.apply(device), field));
     }
     stack.tell(faulted, Command.CALC_CHECKSUM);
     stack.refresh(faulted);
   }
 
   private int surplus(int device, Field field, IntFunction<Image> keep) {
-    return Layout.word(stack.mirror.image(device), field) & ~Layout.word(keep.apply(device), field);
+    return ImageLayout.word(stack.mirror.image(device), field)
+        & ~ImageLayout.word(keep.apply(device), field);
   }
 }

@@ -1,12 +1,12 @@
 package org.cellbench.chip.isl94212;
 
 import static java.util.stream.Collectors.joining;
-import static org.cellbench.chip.isl94212.Operations.COUNT;
-import static org.cellbench.chip.isl94212.Operations.ITEMP;
-import static org.cellbench.chip.isl94212.Operations.VBAT;
-import static org.cellbench.chip.isl94212.Operations.VCELL;
-import static org.cellbench.chip.isl94212.Operations.VREF;
-import static org.cellbench.chip.isl94212.Operations.XT;
+import static org.cellbench.chip.isl94212.StatusRegisters.COUNT;
+import static org.cellbench.chip.isl94212.StatusRegisters.ITEMP;
+import static org.cellbench.chip.isl94212.StatusRegisters.VBAT;
+import static org.cellbench.chip.isl94212.StatusRegisters.VCELL;
+import static org.cellbench.chip.isl94212.StatusRegisters.VREF;
+import static org.cellbench.chip.isl94212.StatusRegisters.XT;
 
 import java.util.Comparator;
 import java.util.List;
@@ -83,9 +83,9 @@ final class SingleScans {
               Command.MEASURE,
               Stream.of(List.of(ITEMP), XT, List.of(VREF)).flatMap(List::stream).toList()));
 
-  private final Stack stack;
+  private final DaisyChain stack;
 
-  SingleScans(Stack stack) {
+  SingleScans(DaisyChain stack) {
     this.stack = stack;
   }
 
@@ -97,7 +97,7 @@ final class SingleScans {
   Control.Result run(Control.Item item) throws BusException {
     Action action = ACTIONS.stream().filter(one -> one.item.equals(item)).findFirst().orElseThrow();
     List<Integer> all = stack.devices();
-    stack.link.run(Stack.reads(all, List.of(COUNT)));
+    stack.link.run(DaisyChain.reads(all, List.of(COUNT)));
     List<Integer> counts = all.stream().map(device -> stack.mirror.get(device, COUNT)).toList();
     if (action.elements.isEmpty()) {
       stack.tell(List.of(Frame.ALL), action.command);
@@ -107,10 +107,12 @@ final class SingleScans {
           all.stream()
               .map(
                   device ->
-                      Frame.command(device, action.command, Layout.address(element.address())))
+                      Frame.command(device, action.command, ImageLayout.address(element.address())))
               .toList());
     }
-    stack.link.run(Stack.reads(all, Group.VOLTAGES, Group.TEMPERATURES, Group.FAULTS));
+    stack.link.run(
+        DaisyChain.reads(
+            all, RegisterGroup.VOLTAGES, RegisterGroup.TEMPERATURES, RegisterGroup.FAULTS));
     List<Integer> deaf =
         all.stream()
             .filter(

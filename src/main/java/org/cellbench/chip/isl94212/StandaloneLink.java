@@ -20,13 +20,13 @@ final class StandaloneLink implements Link {
   private static final Duration FRAME_GAP = Duration.ofNanos(300_000);
 
   /** A sleeping or absent chip reads as all zeros or all ones, which this register never is. */
-  private static final Frame SIGN_OF_LIFE = Frame.read(1, Operations.TRIM);
+  private static final Frame SIGN_OF_LIFE = Frame.read(1, StatusRegisters.TRIM);
 
   private final PacedSpi spi;
   private final Clock clock;
-  private final Mirror mirror;
+  private final RegisterMirror mirror;
 
-  StandaloneLink(PacedSpi spi, Clock clock, Mirror mirror) {
+  StandaloneLink(PacedSpi spi, Clock clock, RegisterMirror mirror) {
     this.spi = spi;
     this.clock = clock;
     this.mirror = mirror;

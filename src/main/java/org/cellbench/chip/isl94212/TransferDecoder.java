@@ -27,7 +27,7 @@ final class TransferDecoder implements Function<Transfer, String> {
       Isl94212.MAP.registers().stream()
           .collect(Collectors.toMap(Register::address, register -> register));
 
-  private static final Image BLANK = Image.zeros(Layout.SIZE);
+  private static final Image BLANK = Image.zeros(ImageLayout.SIZE);
 
   private boolean chained = true;
 
@@ -69,7 +69,7 @@ final class TransferDecoder implements Function<Transfer, String> {
     }
     if (frame.isRead()) {
       return "read "
-          + Group.at(frame.page(), frame.address())
+          + RegisterGroup.at(frame.page(), frame.address())
               .map(group -> "all " + group.name().toLowerCase(Locale.ROOT))
               .orElseGet(() -> label(frame));
     }
@@ -94,7 +94,7 @@ final class TransferDecoder implements Function<Transfer, String> {
     if (rx.length == 0) {
       return asked.replyBytes() == 0 ? "" : " -> no reply";
     }
-    List<Integer> words = Answer.to(asked, rx).words();
+    List<Integer> words = ChainAnswer.to(asked, rx).words();
     if (words.isEmpty()) {
       return " -> " + signals(rx, rx.length);
     }
@@ -166,8 +166,8 @@ final class TransferDecoder implements Function<Transfer, String> {
   }
 
   private static Optional<Register> register(int page, int address) {
-    return Layout.holds(page, address)
-        ? Optional.ofNullable(REGISTERS.get(Layout.offset(page, address)))
+    return ImageLayout.holds(page, address)
+        ? Optional.ofNullable(REGISTERS.get(ImageLayout.offset(page, address)))
         : Optional.empty();
   }
 

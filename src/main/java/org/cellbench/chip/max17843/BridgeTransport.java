@@ -133,7 +133,7 @@ final class BridgeTransport implements Transport {
   @Override
   public void post(List<Packet> packets) throws BusException {
     for (Packet packet : packets) {
-      exchange(List.of(packet), Addressing.MOST_DEVICES);
+      exchange(List.of(packet), ChainLocator.MOST_DEVICES);
     }
   }
 

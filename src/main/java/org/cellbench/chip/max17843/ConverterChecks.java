@@ -1,13 +1,13 @@
 package org.cellbench.chip.max17843;
 
-import static org.cellbench.chip.max17843.Operations.ADCTSTEN;
-import static org.cellbench.chip.max17843.Operations.ALRTTEMP;
-import static org.cellbench.chip.max17843.Operations.CELLEN;
-import static org.cellbench.chip.max17843.Operations.ROMCRC;
-import static org.cellbench.chip.max17843.Operations.TOTAL;
-import static org.cellbench.chip.max17843.Operations.VBLOCK;
 import static org.cellbench.chip.max17843.Settings.ADCSELECT;
 import static org.cellbench.chip.max17843.Settings.OVSAMPL;
+import static org.cellbench.chip.max17843.StatusRegisters.ADCTSTEN;
+import static org.cellbench.chip.max17843.StatusRegisters.ALRTTEMP;
+import static org.cellbench.chip.max17843.StatusRegisters.CELLEN;
+import static org.cellbench.chip.max17843.StatusRegisters.ROMCRC;
+import static org.cellbench.chip.max17843.StatusRegisters.TOTAL;
+import static org.cellbench.chip.max17843.StatusRegisters.VBLOCK;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -49,9 +49,9 @@ final class ConverterChecks {
     0x007F, 0x3FFF, 0x00FF, 0x3F00, 0x3F3F, 0x003F
   };
 
-  static final List<Check> ALL =
+  static final List<SelfTest> ALL =
       List.of(
-          new Check(
+          new SelfTest(
               "Reference",
               probe ->
                   reference(
@@ -59,7 +59,7 @@ final class ConverterChecks {
                       0,
                       "Every voltage is read wrongly: the reference has drifted, or, if it is far"
                           + " out, a multiplexer switch is shorted. Replace the device.")),
-          new Check(
+          new SelfTest(
               "Second ADC",
               probe ->
                   reference(
@@ -67,10 +67,10 @@ final class ConverterChecks {
                       1,
                       "If the reference passed, ADC2 is faulty and cannot check ADC1. Replace the"
                           + " device.")),
-          new Check("VAA on ADC1", ConverterChecks::supply),
-          new Check("VAA on ADC2", ConverterChecks::supplyOnSecondAdc),
-          new Check("Amplifier offset", ConverterChecks::amplifier),
-          new Check(
+          new SelfTest("VAA on ADC1", ConverterChecks::supply),
+          new SelfTest("VAA on ADC2", ConverterChecks::supplyOnSecondAdc),
+          new SelfTest("Amplifier offset", ConverterChecks::amplifier),
+          new SelfTest(
               "Zero scale",
               probe ->
                   scaleEnd(
@@ -79,7 +79,7 @@ final class ConverterChecks {
                       0x0000,
                       0x0000,
                       "A bit of the ADC is stuck at 1. Replace the device.")),
-          new Check(
+          new SelfTest(
               "Full scale",
               probe ->
                   scaleEnd(
@@ -88,19 +88,19 @@ final class ConverterChecks {
                       0xFFF0,
                       0xFFFC,
                       "A bit of the ADC is stuck at 0. Replace the device.")),
-          new Check("Die temperature", ConverterChecks::die),
-          new Check("Arithmetic", ConverterChecks::arithmetic),
-          new Check("Block against cells", ConverterChecks::block),
-          new Check("Calibration ROM", ConverterChecks::calibration));
+          new SelfTest("Die temperature", ConverterChecks::die),
+          new SelfTest("Arithmetic", ConverterChecks::arithmetic),
+          new SelfTest("Block against cells", ConverterChecks::block),
+          new SelfTest("Calibration ROM", ConverterChecks::calibration));
 
   private ConverterChecks() {}
 
-  private static IntFunction<Check.Outcome> reference(Probe probe, int adc, String advice)
-      throws BusException {
+  private static IntFunction<SelfTest.Outcome> reference(
+      SelfTestSteps probe, int adc, String advice) throws BusException {
     probe.devices.put(ADCSELECT, adc);
     int[] codes = probe.diagnostic(ALTREF);
     return device ->
-        Check.within(
+        SelfTest.within(
             Scales.cellVolts(codes[device], false),
             ALTREF_LOWEST_VOLTS,
             ALTREF_HIGHEST_VOLTS,
@@ -108,10 +108,10 @@ final class ConverterChecks {
   }
 
   /** 3.2 to 3.4 V, and the error of the measurement. */
-  private static IntFunction<Check.Outcome> supply(Probe probe) throws BusException {
+  private static IntFunction<SelfTest.Outcome> supply(SelfTestSteps probe) throws BusException {
     int[] codes = probe.diagnostic(SUPPLY);
     return device ->
-        Check.within(
+        SelfTest.within(
             Scales.cellVolts(codes[device], false),
             3.18,
             3.42,
@@ -119,13 +119,14 @@ final class ConverterChecks {
   }
 
   /** The scale is in doubt, so a device fails only if a measurement that is not in doubt agrees. */
-  private static IntFunction<Check.Outcome> supplyOnSecondAdc(Probe probe) throws BusException {
-    IntFunction<Check.Outcome> onFirst = supply(probe);
-    IntFunction<Check.Outcome> converter = reference(probe, 1, "");
+  private static IntFunction<SelfTest.Outcome> supplyOnSecondAdc(SelfTestSteps probe)
+      throws BusException {
+    IntFunction<SelfTest.Outcome> onFirst = supply(probe);
+    IntFunction<SelfTest.Outcome> converter = reference(probe, 1, "");
     int[] codes = probe.diagnostic(SUPPLY);
     return device -> {
-      Check.Outcome outcome =
-          Check.within(
+      SelfTest.Outcome outcome =
+          SelfTest.within(
               Scales.supplyOnSecondAdc(codes[device]),
               3.17,
               3.43,
@@ -142,40 +143,41 @@ final class ConverterChecks {
     };
   }
 
-  private static Check.Outcome advisory(Check.Outcome outcome, String why) {
+  private static SelfTest.Outcome advisory(SelfTest.Outcome outcome, String why) {
     return outcome.verdict() == TestResult.Verdict.FAIL
-        ? new Check.Outcome(outcome.measured(), outcome.limits(), TestResult.Verdict.SKIPPED, why)
+        ? new SelfTest.Outcome(
+            outcome.measured(), outcome.limits(), TestResult.Verdict.SKIPPED, why)
         : outcome;
   }
 
-  private static IntFunction<Check.Outcome> amplifier(Probe probe) throws BusException {
+  private static IntFunction<SelfTest.Outcome> amplifier(SelfTestSteps probe) throws BusException {
     int[] codes = probe.diagnostic(AMPLIFIER);
     return device ->
-        Check.within(
+        SelfTest.within(
             Scales.cellVolts(codes[device], true),
             -0.2,
             0.2,
             "The level-shift amplifier is faulty. Replace the device.");
   }
 
-  private static IntFunction<Check.Outcome> scaleEnd(
-      Probe probe, int select, int low, int high, String advice) throws BusException {
+  private static IntFunction<SelfTest.Outcome> scaleEnd(
+      SelfTestSteps probe, int select, int low, int high, String advice) throws BusException {
     int[] codes = probe.diagnostic(select);
     String limits = low == high ? "%04X".formatted(low) : "%04X to %04X".formatted(low, high);
     return device -> {
       int word = codes[device] << 2;
-      return Check.judged("%04X".formatted(word), limits, word >= low && word <= high, advice);
+      return SelfTest.judged("%04X".formatted(word), limits, word >= low && word <= high, advice);
     };
   }
 
   /** With fewer than two cells in the scan, the sensor has no time to settle. */
-  private static IntFunction<Check.Outcome> die(Probe probe) throws BusException {
+  private static IntFunction<SelfTest.Outcome> die(SelfTestSteps probe) throws BusException {
     probe.devices.put(CELLEN, device -> probe.devices.fittedMask(device) | 0b11);
     probe.clear(ALRTTEMP, device -> true);
-    int[] codes = probe.diagnostic(DIE, Reg.FMEA1);
+    int[] codes = probe.diagnostic(DIE, Address.FMEA1);
     int[] alerts = probe.codes(ALRTTEMP);
     return device ->
-        Check.judged(
+        SelfTest.judged(
             Numbers.fixed(Scales.dieCelsius(codes[device]), 1) + " °C",
             "no alert (about 120 °C)",
             alerts[device] == 0,
@@ -184,7 +186,7 @@ final class ConverterChecks {
   }
 
   /** Table 45. Each part adds a trim of its own, so each result must be out by one constant. */
-  private static IntFunction<Check.Outcome> arithmetic(Probe probe) throws BusException {
+  private static IntFunction<SelfTest.Outcome> arithmetic(SelfTestSteps probe) throws BusException {
     probe.devices.put(ADCTSTEN, 1);
     List<Map<String, IntSummaryStatistics>> offsets =
         probe
@@ -194,7 +196,7 @@ final class ConverterChecks {
             .toList();
     for (int[] data : TEST_DATA) {
       for (int i = 0; i < data.length; i++) {
-        probe.devices.put(Reg.ADCTEST1A + i, data[i]);
+        probe.devices.put(Address.ADCTEST1A + i, data[i]);
       }
       for (int oversampling = 0; oversampling <= 1; oversampling++) {
         probe.devices.put(OVSAMPL, oversampling);
@@ -202,7 +204,7 @@ final class ConverterChecks {
         int phaseB = data[1] + data[2 * oversampling + 1];
         note(offsets, "die", probe.diagnostic(DIE), 2 * phaseA);
         note(offsets, "zero", probe.diagnostic(ZERO), 2 * phaseB);
-        note(offsets, "reference", probe.diagnostic(ALTREF, Reg.VBLOCK), phaseA + phaseB);
+        note(offsets, "reference", probe.diagnostic(ALTREF, Address.VBLOCK), phaseA + phaseB);
         note(offsets, "block", probe.codes(VBLOCK), phaseA + phaseB);
       }
     }
@@ -214,7 +216,7 @@ final class ConverterChecks {
               .mapToInt(one -> one.getMax() - one.getMin())
               .max()
               .orElseThrow();
-      return Check.judged(
+      return SelfTest.judged(
           "out by " + Numbers.count(error, "code"),
           "at most 1 code",
           error <= 1,
@@ -232,9 +234,9 @@ final class ConverterChecks {
     }
   }
 
-  private static IntFunction<Check.Outcome> block(Probe probe) throws BusException {
+  private static IntFunction<SelfTest.Outcome> block(SelfTestSteps probe) throws BusException {
     probe.settle();
-    probe.scan(Reg.VBLOCK, Reg.TOTAL);
+    probe.scan(Address.VBLOCK, Address.TOTAL);
     int[] blocks = probe.codes(VBLOCK);
     int[] totals = probe.codes(TOTAL);
     return device -> {
@@ -242,7 +244,7 @@ final class ConverterChecks {
       double limit =
           BLOCK_ERROR_VOLTS
               + probe.devices.fittedCells(device) * (Scales.CELL_ERROR_VOLTS + TRUNCATION_VOLTS);
-      return Check.within(
+      return SelfTest.within(
           Scales.BLOCK.volts(blocks[device]),
           total - limit,
           total + limit,
@@ -252,12 +254,13 @@ final class ConverterChecks {
   }
 
   /** The datasheet leaves this CRC in doubt, so a device fails only beside one that matches. */
-  private static IntFunction<Check.Outcome> calibration(Probe probe) throws BusException {
+  private static IntFunction<SelfTest.Outcome> calibration(SelfTestSteps probe)
+      throws BusException {
     RegisterBank devices = probe.devices;
     int[] covered =
         IntStream.range(0, CALIBRATION_MASKS.length)
             .filter(i -> CALIBRATION_MASKS[i] != 0)
-            .map(i -> Reg.CAL0 + i)
+            .map(i -> Address.CAL0 + i)
             .toArray();
     devices.read(covered);
     int[] sums =
@@ -270,9 +273,10 @@ final class ConverterChecks {
                   for (int address : covered) {
                     rom.putShort(
                         (short)
-                            (devices.get(device, address) & CALIBRATION_MASKS[address - Reg.CAL0]));
+                            (devices.get(device, address)
+                                & CALIBRATION_MASKS[address - Address.CAL0]));
                   }
-                  rom.putShort((short) (devices.get(device, Reg.ID2) & 1));
+                  rom.putShort((short) (devices.get(device, Address.ID2) & 1));
                   return Command.pec(rom.array(), rom.capacity());
                 })
             .toArray();
@@ -281,8 +285,8 @@ final class ConverterChecks {
         2 * devices.each().filter(device -> sums[device] == stored[device]).count()
             >= devices.count();
     return device -> {
-      Check.Outcome outcome =
-          Check.judged(
+      SelfTest.Outcome outcome =
+          SelfTest.judged(
               "CRC " + Numbers.hex(sums[device]),
               Numbers.hex(stored[device]),
               sums[device] == stored[device],

@@ -1,11 +1,11 @@
 package org.cellbench.chip.max17843;
 
-import static org.cellbench.chip.max17843.Operations.ALRTRST;
-import static org.cellbench.chip.max17843.Operations.DEVIDHIGH;
-import static org.cellbench.chip.max17843.Operations.DEVIDLOW;
-import static org.cellbench.chip.max17843.Operations.FORCEPOR;
-import static org.cellbench.chip.max17843.Operations.LASTLOOP;
-import static org.cellbench.chip.max17843.Operations.SPOR;
+import static org.cellbench.chip.max17843.StatusRegisters.ALRTRST;
+import static org.cellbench.chip.max17843.StatusRegisters.DEVIDHIGH;
+import static org.cellbench.chip.max17843.StatusRegisters.DEVIDLOW;
+import static org.cellbench.chip.max17843.StatusRegisters.FORCEPOR;
+import static org.cellbench.chip.max17843.StatusRegisters.LASTLOOP;
+import static org.cellbench.chip.max17843.StatusRegisters.SPOR;
 
 import java.time.Duration;
 import java.util.BitSet;
@@ -44,13 +44,13 @@ final class DaisyChain implements Chain {
 
   final Link link;
   final RegisterBank devices;
-  final Scanner scanner;
-  final Configurator configurator;
+  final Acquisition scanner;
+  final SettingsWriter configurator;
 
   private final Transport transport;
-  private final Addressing addressing;
+  private final ChainLocator addressing;
   private final Clock clock;
-  private final Options options;
+  private final UriOptions options;
 
   /** By place and serial number, so that another board in the same place is left as it is. */
   private final Map<List<Integer>, Image> remembered = new HashMap<>();
@@ -64,15 +64,15 @@ final class DaisyChain implements Chain {
   private long nextMendCheck;
   private ChainSurvey lastSurvey = new ChainSurvey(List.of(), OptionalInt.empty(), false);
 
-  DaisyChain(Transport transport, Wiring wiring, Options options) {
+  DaisyChain(Transport transport, Wiring wiring, UriOptions options) {
     this.transport = transport;
     this.options = options;
     clock = wiring.clock();
     link = new Link(transport, wiring.adapter(), clock);
     devices = new RegisterBank(link);
-    scanner = new Scanner(link, devices);
-    configurator = new Configurator(devices, scanner);
-    addressing = new Addressing(link, transport.singleEnded());
+    scanner = new Acquisition(link, devices);
+    configurator = new SettingsWriter(devices, scanner);
+    addressing = new ChainLocator(link, transport.singleEnded());
   }
 
   boolean singleEnded() {
@@ -96,7 +96,7 @@ final class DaisyChain implements Chain {
   private BitSet takeUp() throws BusException {
     try {
       if (addressing.adopt()) {
-        devices.read(Reg.all());
+        devices.read(Address.all());
         if (!devices.anySet(ALRTRST)) {
           remember();
           if (!broken()) {
@@ -127,7 +127,9 @@ final class DaisyChain implements Chain {
     staysAwake = false;
     resetExpected = true;
     remembered.clear();
-    link.post(List.of(Command.writeAll(Reg.DEVCFG1, Reg.maskOf(FORCEPOR) | Reg.maskOf(SPOR))));
+    link.post(
+        List.of(
+            Command.writeAll(Address.DEVCFG1, Address.maskOf(FORCEPOR) | Address.maskOf(SPOR))));
     transport.fallSilent();
     clock.sleep(SHUTDOWN_TIME);
   }
@@ -165,29 +167,30 @@ final class DaisyChain implements Chain {
   private BitSet resumeRenumbered() throws BusException {
     BitSet reset = resume();
     devices.put(
-        Operations.BALSWDISABLE,
+        StatusRegisters.BALSWDISABLE,
         one ->
-            devices.isSet(one, Operations.BALSWEN) && !devices.isSet(one, Operations.CBPDIV)
+            devices.isSet(one, StatusRegisters.BALSWEN)
+                    && !devices.isSet(one, StatusRegisters.CBPDIV)
                 ? 1
                 : 0);
     return reset;
   }
 
   private BitSet resume() throws BusException {
-    devices.read(Reg.all());
+    devices.read(Address.all());
     for (int device = 0; device < devices.count(); device++) {
-      Addressing.requireModel(device, devices.get(device, Reg.VERSION));
+      ChainLocator.requireModel(device, devices.get(device, Address.VERSION));
     }
     BitSet reset = new BitSet();
     devices.each().filter(device -> devices.isSet(device, ALRTRST)).forEach(reset::set);
     // Clearing ALRTRST arms the supply monitors; what waking up latched means nothing.
-    for (int register : new int[] {Reg.STATUS, Reg.FMEA1, Reg.FMEA2}) {
+    for (int register : new int[] {Address.STATUS, Address.FMEA1, Address.FMEA2}) {
       link.run(devices.writes(register, device -> 0, reset::get));
     }
     List<Image> settings = devices.each().mapToObj(this::settingsToHold).toList();
     configurator.leaveTestModes();
     configurator.apply(settings);
-    devices.read(Reg.STATUS, Reg.FMEA1, Reg.FMEA2);
+    devices.read(Address.STATUS, Address.FMEA1, Address.FMEA2);
     remember();
     longestWhole = broken() ? longestWhole : Math.max(longestWhole, devices.count());
     nextMendCheck = clock.nanos() + MEND_CHECK_PERIOD.toNanos();
@@ -212,7 +215,7 @@ final class DaisyChain implements Chain {
   /** Takes settings that were written by hand as the ones to keep, and follows a new TOPCELL. */
   void adoptSettings() throws BusException {
     int[] before = devices.each().map(devices::fittedCells).toArray();
-    devices.read(Reg.all());
+    devices.read(Address.all());
     remember();
     if (devices.each().anyMatch(device -> devices.fittedCells(device) != before[device])) {
       restoreSettings();
@@ -222,7 +225,7 @@ final class DaisyChain implements Chain {
   /** Undoes whatever was written since {@link #remember}. */
   void restoreSettings() throws BusException {
     disturbed = true;
-    devices.read(Reg.all());
+    devices.read(Address.all());
     configurator.leaveTestModes();
     configurator.apply(devices.each().mapToObj(this::settingsToHold).toList());
   }

@@ -1,8 +1,8 @@
 package org.cellbench.chip.max17843;
 
-import static org.cellbench.chip.max17843.Operations.ALRTBALSW;
-import static org.cellbench.chip.max17843.Operations.ALRTHVHDRM;
-import static org.cellbench.chip.max17843.Operations.ALRTHVUV;
+import static org.cellbench.chip.max17843.StatusRegisters.ALRTBALSW;
+import static org.cellbench.chip.max17843.StatusRegisters.ALRTHVHDRM;
+import static org.cellbench.chip.max17843.StatusRegisters.ALRTHVUV;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -25,7 +25,7 @@ final class Diagnostics implements SelfTests {
   /**
    * Flags that are found set come first, since the last tests raise some and then lose them all.
    */
-  private static final List<Check> CHECKS =
+  private static final List<SelfTest> CHECKS =
       Stream.of(
               MonitorChecks.FIRST,
               ConverterChecks.ALL,
@@ -39,14 +39,14 @@ final class Diagnostics implements SelfTests {
 
   /** The controls that tests overwrite, or that a shutdown loses. */
   private static final int[] PUT_BACK = {
-    Reg.GPIO,
-    Reg.BALSHRTTHR,
-    Reg.BALLOWTHR,
-    Reg.BALHIGHTHR,
-    Reg.ADCTEST1A,
-    Reg.ADCTEST1B,
-    Reg.ADCTEST2A,
-    Reg.ADCTEST2B
+    Address.GPIO,
+    Address.BALSHRTTHR,
+    Address.BALLOWTHR,
+    Address.BALHIGHTHR,
+    Address.ADCTEST1A,
+    Address.ADCTEST1B,
+    Address.ADCTEST2A,
+    Address.ADCTEST2B
   };
 
   private final DaisyChain chain;
@@ -64,13 +64,13 @@ final class Diagnostics implements SelfTests {
   @Override
   public List<TestResult> run(Board board, Progress progress) throws BusException {
     balancer.stop();
-    chain.reliablyDo(() -> devices.read(Reg.all()));
+    chain.reliablyDo(() -> devices.read(Address.all()));
     List<Image> before = devices.each().mapToObj(devices::image).toList();
-    Probe probe = new Probe(chain, board, clock);
+    SelfTestSteps probe = new SelfTestSteps(chain, board, clock);
     List<TestResult> results = new ArrayList<>();
     try {
       for (int i = 0; i < CHECKS.size() && !progress.cancelled(); i++) {
-        Check check = CHECKS.get(i);
+        SelfTest check = CHECKS.get(i);
         progress.report(check.name(), i / (double) CHECKS.size());
         results.addAll(chain.reliably(() -> run(check, probe)));
       }
@@ -82,16 +82,16 @@ final class Diagnostics implements SelfTests {
     return results;
   }
 
-  private List<TestResult> run(Check check, Probe probe) throws BusException {
+  private List<TestResult> run(SelfTest check, SelfTestSteps probe) throws BusException {
     probe.prepare();
-    IntFunction<Check.Outcome> judge = check.body().run(probe);
+    IntFunction<SelfTest.Outcome> judge = check.body().run(probe);
     return devices
         .each()
         .mapToObj(
             device -> {
-              Check.Outcome outcome =
+              SelfTest.Outcome outcome =
                   probe.stalled(device) && !check.equals(MonitorChecks.ACQUISITION)
-                      ? Check.skipped("The device's scans do not end.")
+                      ? SelfTest.skipped("The device's scans do not end.")
                       : judge.apply(device);
               return new TestResult(
                   device,
@@ -104,7 +104,7 @@ final class Diagnostics implements SelfTests {
         .toList();
   }
 
-  private void tidy(Probe probe, List<Image> before) throws BusException {
+  private void tidy(SelfTestSteps probe, List<Image> before) throws BusException {
     chain.restoreSettings();
     for (int address : PUT_BACK) {
       Register register = Max17843.MAP.register(2 * address);
@@ -120,6 +120,6 @@ final class Diagnostics implements SelfTests {
     for (Field flag : RAISED_BY_TESTS) {
       probe.clear(flag, device -> device >= before.size() || !before.get(device).isSet(flag));
     }
-    devices.read(Reg.all());
+    devices.read(Address.all());
   }
 }

@@ -2,14 +2,6 @@ package org.cellbench.chip.max17843;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
-import static org.cellbench.chip.max17843.Operations.AIN_RESULTS;
-import static org.cellbench.chip.max17843.Operations.BALSWDISABLE;
-import static org.cellbench.chip.max17843.Operations.BALSWEN;
-import static org.cellbench.chip.max17843.Operations.CBPDIV;
-import static org.cellbench.chip.max17843.Operations.CBTIMER;
-import static org.cellbench.chip.max17843.Operations.EMGCYDCHG;
-import static org.cellbench.chip.max17843.Operations.OVCELLS;
-import static org.cellbench.chip.max17843.Operations.UVCELLS;
 import static org.cellbench.chip.max17843.Settings.AINOT;
 import static org.cellbench.chip.max17843.Settings.AINUT;
 import static org.cellbench.chip.max17843.Settings.MSMTCH;
@@ -20,6 +12,14 @@ import static org.cellbench.chip.max17843.Settings.TOPCELL;
 import static org.cellbench.chip.max17843.Settings.UVALRTEN;
 import static org.cellbench.chip.max17843.Settings.UVTHCLR;
 import static org.cellbench.chip.max17843.Settings.UVTHSET;
+import static org.cellbench.chip.max17843.StatusRegisters.AIN_RESULTS;
+import static org.cellbench.chip.max17843.StatusRegisters.BALSWDISABLE;
+import static org.cellbench.chip.max17843.StatusRegisters.BALSWEN;
+import static org.cellbench.chip.max17843.StatusRegisters.CBPDIV;
+import static org.cellbench.chip.max17843.StatusRegisters.CBTIMER;
+import static org.cellbench.chip.max17843.StatusRegisters.EMGCYDCHG;
+import static org.cellbench.chip.max17843.StatusRegisters.OVCELLS;
+import static org.cellbench.chip.max17843.StatusRegisters.UVCELLS;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -148,7 +148,8 @@ final class Explainer {
                         cause.flag(),
                         Devices.title(numbers) + ": " + cause.reason(),
                         cause.remedy())));
-    boolean on = now.devices().stream().anyMatch(image -> Switches.draining(image::get) != 0);
+    boolean on =
+        now.devices().stream().anyMatch(image -> BalanceSwitches.draining(image::get) != 0);
     if (causes.isEmpty()) {
       causes.add(
           new Explanation.Cause("", "The MAX17843 balances only when its host tells it to.", ""));
@@ -157,7 +158,7 @@ final class Explainer {
   }
 
   private static Optional<Explanation.Cause> switches(Image image) {
-    if (Switches.discharging(image::get)) {
+    if (BalanceSwitches.discharging(image::get)) {
       return Optional.of(
           new Explanation.Cause(
               EMGCYDCHG.name(),
@@ -168,7 +169,7 @@ final class Explainer {
       return Optional.empty();
     }
     String cells = ChannelsEncoding.cells(image.get(BALSWEN));
-    if (Switches.draining(image::get) == 0) {
+    if (BalanceSwitches.draining(image::get) == 0) {
       Field holder = image.isSet(BALSWDISABLE) ? BALSWDISABLE : CBTIMER;
       return Optional.of(
           new Explanation.Cause(

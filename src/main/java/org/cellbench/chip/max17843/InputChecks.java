@@ -1,15 +1,15 @@
 package org.cellbench.chip.max17843;
 
-import static org.cellbench.chip.max17843.Operations.AIN_RESULTS;
-import static org.cellbench.chip.max17843.Operations.ALTMUXSEL;
-import static org.cellbench.chip.max17843.Operations.AUXINTSTEN;
-import static org.cellbench.chip.max17843.Operations.CTSTDAC;
-import static org.cellbench.chip.max17843.Operations.CTSTEN;
-import static org.cellbench.chip.max17843.Operations.CTSTSRC;
-import static org.cellbench.chip.max17843.Operations.MUXDIAGBUS;
-import static org.cellbench.chip.max17843.Operations.MUXDIAGEN;
-import static org.cellbench.chip.max17843.Operations.MUXDIAGPAIR;
 import static org.cellbench.chip.max17843.Settings.THRMMODE;
+import static org.cellbench.chip.max17843.StatusRegisters.AIN_RESULTS;
+import static org.cellbench.chip.max17843.StatusRegisters.ALTMUXSEL;
+import static org.cellbench.chip.max17843.StatusRegisters.AUXINTSTEN;
+import static org.cellbench.chip.max17843.StatusRegisters.CTSTDAC;
+import static org.cellbench.chip.max17843.StatusRegisters.CTSTEN;
+import static org.cellbench.chip.max17843.StatusRegisters.CTSTSRC;
+import static org.cellbench.chip.max17843.StatusRegisters.MUXDIAGBUS;
+import static org.cellbench.chip.max17843.StatusRegisters.MUXDIAGEN;
+import static org.cellbench.chip.max17843.StatusRegisters.MUXDIAGPAIR;
 
 import java.util.List;
 import java.util.function.IntFunction;
@@ -30,18 +30,19 @@ final class InputChecks {
 
   private static final double OPEN_THERMISTOR_MARGIN_VOLTS = 0.3;
 
-  static final List<Check> ALL =
+  static final List<SelfTest> ALL =
       List.of(
-          new Check("Multiplexer switches", InputChecks::multiplexer),
-          new Check("Multiplexer test sources", InputChecks::sources),
-          new Check("Multiplexer sequence", InputChecks::sequence),
-          new Check("Cell pins open", InputChecks::openPins),
-          new Check("Cell pin leakage", InputChecks::leakage),
-          new Check("Thermistor pins open", InputChecks::thermistors));
+          new SelfTest("Multiplexer switches", InputChecks::multiplexer),
+          new SelfTest("Multiplexer test sources", InputChecks::sources),
+          new SelfTest("Multiplexer sequence", InputChecks::sequence),
+          new SelfTest("Cell pins open", InputChecks::openPins),
+          new SelfTest("Cell pin leakage", InputChecks::leakage),
+          new SelfTest("Thermistor pins open", InputChecks::thermistors));
 
   private InputChecks() {}
 
-  private static IntFunction<Check.Outcome> multiplexer(Probe probe) throws BusException {
+  private static IntFunction<SelfTest.Outcome> multiplexer(SelfTestSteps probe)
+      throws BusException {
     double[][] plain = probe.cells();
     probe.devices.put(CTSTDAC, CTSTDAC.maxCode());
     probe.devices.put(MUXDIAGEN, 1);
@@ -53,10 +54,10 @@ final class InputChecks {
         "A multiplexer switch at this cell does not close. Replace the device.");
   }
 
-  private static IntFunction<Check.Outcome> change(
-      Probe probe, double[][] before, double[][] after, double limit, String advice) {
+  private static IntFunction<SelfTest.Outcome> change(
+      SelfTestSteps probe, double[][] before, double[][] after, double limit, String advice) {
     return device ->
-        Check.worstWithin(
+        SelfTest.worstWithin(
             probe.devices.fittedMask(device),
             cell -> after[device][cell] - before[device][cell],
             -limit,
@@ -65,7 +66,7 @@ final class InputChecks {
   }
 
   /** Each source alone must move every cell by 50 µA times a switch's resistance. */
-  private static IntFunction<Check.Outcome> sources(Probe probe) throws BusException {
+  private static IntFunction<SelfTest.Outcome> sources(SelfTestSteps probe) throws BusException {
     double[][] plain = probe.cells();
     probe.devices.put(CTSTDAC, CTSTDAC.maxCode());
     probe.devices.put(MUXDIAGPAIR, 1);
@@ -74,11 +75,11 @@ final class InputChecks {
     probe.devices.put(MUXDIAGBUS, 1);
     double[][] odd = probe.cells();
     return device ->
-        Check.firstFailure(
+        SelfTest.firstFailure(
             Stream.of(even, odd)
                 .map(
                     moved ->
-                        Check.worstWithin(
+                        SelfTest.worstWithin(
                             probe.devices.fittedMask(device),
                             cell -> Math.abs(moved[device][cell] - plain[device][cell]),
                             0.085,
@@ -88,8 +89,8 @@ final class InputChecks {
   }
 
   /** Sets the test current, and returns what it drops across a filter resistor. */
-  private static double chooseCurrent(Probe probe) throws BusException {
-    double stepVolts = Probe.TEST_STEP_AMPS * probe.board.valueOrUsual(BoardParts.FILTER);
+  private static double chooseCurrent(SelfTestSteps probe) throws BusException {
+    double stepVolts = SelfTestSteps.TEST_STEP_AMPS * probe.board.valueOrUsual(BoardParts.FILTER);
     int steps =
         (int)
             Math.max(1, Math.min(CTSTDAC.maxCode() + 1, Math.round(WANTED_DROP_VOLTS / stepVolts)));
@@ -98,7 +99,7 @@ final class InputChecks {
   }
 
   /** A sink on a pin lowers the cell below it and raises the one above. C0 can only source. */
-  private static IntFunction<Check.Outcome> sequence(Probe probe) throws BusException {
+  private static IntFunction<SelfTest.Outcome> sequence(SelfTestSteps probe) throws BusException {
     double threshold = chooseCurrent(probe) / 4;
     double[][] plain = probe.cells();
     int[] wrong = new int[plain.length];
@@ -116,7 +117,7 @@ final class InputChecks {
       }
     }
     return device ->
-        Check.judged(
+        SelfTest.judged(
             wrong[device] == 0
                 ? "in order"
                 : ChannelsEncoding.cells(wrong[device]) + " out of order",
@@ -128,7 +129,7 @@ final class InputChecks {
   }
 
   /** With a sink on every pin, only the bottom cell moves much: by two drops. */
-  private static IntFunction<Check.Outcome> openPins(Probe probe) throws BusException {
+  private static IntFunction<SelfTest.Outcome> openPins(SelfTestSteps probe) throws BusException {
     double drop = chooseCurrent(probe);
     double[][] plain = probe.cells();
     probe.devices.put(CTSTEN, device -> probe.devices.fittedMask(device) << 1 | 1);
@@ -142,7 +143,7 @@ final class InputChecks {
             + " the pin.");
   }
 
-  private static IntFunction<Check.Outcome> leakage(Probe probe) throws BusException {
+  private static IntFunction<SelfTest.Outcome> leakage(SelfTestSteps probe) throws BusException {
     double[][] plain = probe.cells();
     probe.devices.put(ALTMUXSEL, 1);
     return change(
@@ -155,7 +156,8 @@ final class InputChecks {
   }
 
   /** A pin that is connected barely moves between a source and a sink; an open one swings. */
-  private static IntFunction<Check.Outcome> thermistors(Probe probe) throws BusException {
+  private static IntFunction<SelfTest.Outcome> thermistors(SelfTestSteps probe)
+      throws BusException {
     RegisterBank devices = probe.devices;
     int[] modes = probe.codes(THRMMODE);
     devices.put(
@@ -166,7 +168,7 @@ final class InputChecks {
     for (int source = 0; source <= 1; source++) {
       devices.put(CTSTSRC, source);
       probe.settle();
-      probe.scan(Reg.AIN1, Reg.AIN1 + 1);
+      probe.scan(Address.AIN1, Address.AIN1 + 1);
       for (int device = 0; device < modes.length; device++) {
         for (int input = 0; input < AIN_RESULTS.size(); input++) {
           swings[device][input] =
@@ -176,12 +178,13 @@ final class InputChecks {
       }
     }
     double limit =
-        2 * Probe.TEST_STEP_AMPS * probe.board.thermistor().series() + OPEN_THERMISTOR_MARGIN_VOLTS;
+        2 * SelfTestSteps.TEST_STEP_AMPS * probe.board.thermistor().series()
+            + OPEN_THERMISTOR_MARGIN_VOLTS;
     return device -> {
       int worst = swings[device][1] > swings[device][0] ? 1 : 0;
       return Settings.thermistorsOff(modes[device])
-          ? Check.skipped("THRMMODE is off.")
-          : Check.judged(
+          ? SelfTest.skipped("THRMMODE is off.")
+          : SelfTest.judged(
               AIN_RESULTS.get(worst).name() + ": " + Numbers.volts(swings[device][worst]),
               "at most " + Numbers.volts(limit),
               swings[device][worst] <= limit,

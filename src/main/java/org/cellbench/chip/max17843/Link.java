@@ -26,7 +26,7 @@ final class Link {
   /** The most registers in a READBLOCK that fits the bridge's buffer. */
   private static final int LONGEST_BLOCK = 27;
 
-  static final Command CLEAR_LINK_ALERTS = Command.writeAll(Reg.STATUS, 0xFFFF & ~LINK_ALERTS);
+  static final Command CLEAR_LINK_ALERTS = Command.writeAll(Address.STATUS, 0xFFFF & ~LINK_ALERTS);
 
   /** A command, with the bytes that went out and those that came back. */
   private record Exchange(Command command, Transport.Packet packet, Transport.Reply reply) {
@@ -44,9 +44,9 @@ final class Link {
   private final Transport transport;
   private final Adapter adapter;
   private final Clock clock;
-  private final int[][] registers = new int[Addressing.MOST_DEVICES][256];
-  private final long[] errors = new long[Addressing.MOST_DEVICES];
-  private int devices = Addressing.MOST_DEVICES;
+  private final int[][] registers = new int[ChainLocator.MOST_DEVICES][256];
+  private final long[] errors = new long[ChainLocator.MOST_DEVICES];
+  private int devices = ChainLocator.MOST_DEVICES;
   private boolean streaming;
   private int aliveSeed;
 
@@ -69,7 +69,7 @@ final class Link {
 
   /** Sends packets back to back from now on, however long, if that proves to work. */
   void tryStreaming() throws BusException {
-    List<Command> trial = Collections.nCopies(3, Command.readAll(Reg.ADDRESS));
+    List<Command> trial = Collections.nCopies(3, Command.readAll(Address.ADDRESS));
     for (int attempt = 0; attempt < 3 && !streaming; attempt++) {
       streaming = exchange(trial).stream().allMatch(one -> one.flaw(devices).isEmpty());
       if (!streaming) {
@@ -178,9 +178,10 @@ final class Link {
 
   /** Counts and clears link alerts that the last read of STATUS showed, though no reply was bad. */
   void noteLinkAlerts() throws BusException {
-    if (IntStream.range(0, devices).anyMatch(one -> (get(one, Reg.STATUS) & LINK_ALERTS) != 0)) {
+    if (IntStream.range(0, devices)
+        .anyMatch(one -> (get(one, Address.STATUS) & LINK_ALERTS) != 0)) {
       blame();
-      run(reads(Reg.STATUS));
+      run(reads(Address.STATUS));
     }
   }
 
@@ -190,7 +191,7 @@ final class Link {
    */
   private void blame() throws BusException {
     int culprit = devices;
-    for (Command read : reads(Reg.STATUS)) {
+    for (Command read : reads(Address.STATUS)) {
       Exchange exchange = exchange(List.of(read)).get(0);
       if (!exchange.whole()) {
         break;
@@ -209,7 +210,7 @@ final class Link {
     return new BusException(
         BusException.Kind.BAD_REPLY,
         "%s of %s failed %s times, the last with %s."
-            .formatted(command.kind(), Reg.name(command.register()), MOST_ATTEMPTS, flaw),
+            .formatted(command.kind(), Address.name(command.register()), MOST_ATTEMPTS, flaw),
         "Check the chain's cables and each device's supply.");
   }
 
@@ -229,7 +230,7 @@ final class Link {
    * The bottom device's VERSION, whether or not it counts alive bytes; empty if it is not clear.
    */
   OptionalInt peekVersion() throws BusException {
-    Command read = Command.read(0, Reg.VERSION, 1);
+    Command read = Command.read(0, Address.VERSION, 1);
     Exchange exchange = exchange(List.of(read)).get(0);
     byte[] reply = exchange.reply().bytes();
     return exchange.whole()

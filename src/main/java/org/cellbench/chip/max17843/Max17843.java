@@ -40,9 +40,9 @@ import org.cellbench.units.Thermistor;
 public final class Max17843 implements Chip {
   static final RegisterMap MAP =
       new RegisterMap(
-          Stream.concat(Settings.all().stream(), Operations.all().stream()).toList(),
+          Stream.concat(Settings.all().stream(), StatusRegisters.all().stream()).toList(),
           2,
-          address -> Reg.label(address / 2));
+          address -> Address.label(address / 2));
 
   static final Board BOARD =
       Board.assuming(
@@ -71,7 +71,7 @@ public final class Max17843 implements Chip {
 
   @Override
   public int mostDevices() {
-    return Addressing.MOST_DEVICES;
+    return ChainLocator.MOST_DEVICES;
   }
 
   @Override
@@ -90,7 +90,7 @@ public final class Max17843 implements Chip {
 
   @Override
   public Set<String> uriOptions() {
-    return Options.NAMES;
+    return UriOptions.NAMES;
   }
 
   @Override
@@ -146,7 +146,7 @@ public final class Max17843 implements Chip {
 
   @Override
   public Driver connect(Wiring wiring) throws BusException, InputException {
-    Options options = Options.of(wiring.endpoint());
+    UriOptions options = UriOptions.of(wiring.endpoint());
     if (wiring.address().isPresent()) {
       throw new InputException(
           "A MAX17843 has no I2C address. Leave the address out; --device picks one device of a"

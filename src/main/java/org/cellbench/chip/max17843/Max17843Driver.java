@@ -25,8 +25,8 @@ final class Max17843Driver implements Driver {
   private final DaisyChain chain;
   private final RegisterBank devices;
   private final Poller poller;
-  private final ChainBalancer balancer;
-  private final ChainControl control;
+  private final Max17843Balancer balancer;
+  private final Max17843Control control;
   private final Diagnostics diagnostics;
   private final List<Finding> foundState;
 
@@ -34,13 +34,13 @@ final class Max17843Driver implements Driver {
     this.chain = chain;
     devices = chain.devices;
     poller = new Poller(chain, clock);
-    balancer = new ChainBalancer(chain, clock);
-    control = new ChainControl(chain, balancer);
+    balancer = new Max17843Balancer(chain, clock);
+    control = new Max17843Control(chain, balancer);
     diagnostics = new Diagnostics(chain, balancer, clock);
     List<Integer> draining =
         devices
             .each()
-            .filter(device -> Switches.draining(devices.fields(device)) != 0)
+            .filter(device -> BalanceSwitches.draining(devices.fields(device)) != 0)
             .mapToObj(device -> device + 1)
             .toList();
     foundState =
@@ -157,8 +157,8 @@ final class Max17843Driver implements Driver {
 
   @Override
   public List<Finding> reviewRaw(byte[] write, Board board) throws BusException, InputException {
-    chain.reliablyDo(() -> devices.read(Reg.all()));
-    return RawRules.review(write, devices, board);
+    chain.reliablyDo(() -> devices.read(Address.all()));
+    return RawWriteRules.review(write, devices, board);
   }
 
   /** A packet that stops at its PEC gets its alive byte and its fill. */
@@ -187,7 +187,7 @@ final class Max17843Driver implements Driver {
     int word =
         chain
             .link
-            .readOnce(devices.count() - 1, Reg.ID1)
+            .readOnce(devices.count() - 1, Address.ID1)
             .orElseThrow(
                 () ->
                     new BusException(

@@ -1,24 +1,24 @@
 package org.cellbench.chip.max17843;
 
 import static java.util.stream.Collectors.joining;
-import static org.cellbench.chip.max17843.Operations.ALRTCOMMSEL1;
-import static org.cellbench.chip.max17843.Operations.ALRTCOMMSEL2;
-import static org.cellbench.chip.max17843.Operations.ALRTCOMMSEU1;
-import static org.cellbench.chip.max17843.Operations.ALRTCOMMSEU2;
-import static org.cellbench.chip.max17843.Operations.ALRTGNDL1;
-import static org.cellbench.chip.max17843.Operations.ALRTGNDL2;
-import static org.cellbench.chip.max17843.Operations.ALRTGNDL3;
-import static org.cellbench.chip.max17843.Operations.ALRTHVHDRM;
-import static org.cellbench.chip.max17843.Operations.ALRTHVOV;
-import static org.cellbench.chip.max17843.Operations.ALRTHVUV;
-import static org.cellbench.chip.max17843.Operations.ALRTOSC1;
-import static org.cellbench.chip.max17843.Operations.ALRTOSC2;
-import static org.cellbench.chip.max17843.Operations.ALRTVDDL1;
-import static org.cellbench.chip.max17843.Operations.ALRTVDDL2;
-import static org.cellbench.chip.max17843.Operations.ALRTVDDL3;
-import static org.cellbench.chip.max17843.Operations.CELLEN;
-import static org.cellbench.chip.max17843.Operations.HVCPDIS;
 import static org.cellbench.chip.max17843.Settings.OVSAMPL;
+import static org.cellbench.chip.max17843.StatusRegisters.ALRTCOMMSEL1;
+import static org.cellbench.chip.max17843.StatusRegisters.ALRTCOMMSEL2;
+import static org.cellbench.chip.max17843.StatusRegisters.ALRTCOMMSEU1;
+import static org.cellbench.chip.max17843.StatusRegisters.ALRTCOMMSEU2;
+import static org.cellbench.chip.max17843.StatusRegisters.ALRTGNDL1;
+import static org.cellbench.chip.max17843.StatusRegisters.ALRTGNDL2;
+import static org.cellbench.chip.max17843.StatusRegisters.ALRTGNDL3;
+import static org.cellbench.chip.max17843.StatusRegisters.ALRTHVHDRM;
+import static org.cellbench.chip.max17843.StatusRegisters.ALRTHVOV;
+import static org.cellbench.chip.max17843.StatusRegisters.ALRTHVUV;
+import static org.cellbench.chip.max17843.StatusRegisters.ALRTOSC1;
+import static org.cellbench.chip.max17843.StatusRegisters.ALRTOSC2;
+import static org.cellbench.chip.max17843.StatusRegisters.ALRTVDDL1;
+import static org.cellbench.chip.max17843.StatusRegisters.ALRTVDDL2;
+import static org.cellbench.chip.max17843.StatusRegisters.ALRTVDDL3;
+import static org.cellbench.chip.max17843.StatusRegisters.CELLEN;
+import static org.cellbench.chip.max17843.StatusRegisters.HVCPDIS;
 
 import java.util.BitSet;
 import java.util.List;
@@ -30,9 +30,9 @@ import org.cellbench.register.Field;
 final class MonitorChecks {
   private static final int THIRTY_TWO_SAMPLES = 4;
 
-  static final Check ACQUISITION = new Check("Acquisition", MonitorChecks::acquisition);
+  static final SelfTest ACQUISITION = new SelfTest("Acquisition", MonitorChecks::acquisition);
 
-  static final List<Check> FIRST =
+  static final List<SelfTest> FIRST =
       List.of(
           ACQUISITION,
           flags(
@@ -55,30 +55,31 @@ final class MonitorChecks {
               "The 32 kHz clock is out, and with it the balancing timers. Replace the device.",
               ALRTOSC1,
               ALRTOSC2),
-          new Check("Receiver pins", MonitorChecks::receivers));
+          new SelfTest("Receiver pins", MonitorChecks::receivers));
 
-  static final List<Check> LAST =
+  static final List<SelfTest> LAST =
       List.of(
-          new Check("Charge-pump alert", MonitorChecks::pumpAlert),
-          new Check("Shutdown", MonitorChecks::shutdown));
+          new SelfTest("Charge-pump alert", MonitorChecks::pumpAlert),
+          new SelfTest("Shutdown", MonitorChecks::shutdown));
 
   private MonitorChecks() {}
 
-  private static IntFunction<Check.Outcome> acquisition(Probe probe) throws BusException {
+  private static IntFunction<SelfTest.Outcome> acquisition(SelfTestSteps probe)
+      throws BusException {
     probe.scan();
     return device ->
-        Check.judged(
+        SelfTest.judged(
             probe.stalled(device) ? "does not end" : "ends",
             "ends",
             !probe.stalled(device),
             "The device cannot measure. Check its supplies, or replace it.");
   }
 
-  private static Check flags(String name, String advice, Field... flags) {
-    return new Check(
+  private static SelfTest flags(String name, String advice, Field... flags) {
+    return new SelfTest(
         name,
         probe -> {
-          probe.devices.read(Reg.FMEA1, Reg.FMEA2);
+          probe.devices.read(Address.FMEA1, Address.FMEA2);
           return device ->
               allClear(
                   probe,
@@ -88,8 +89,8 @@ final class MonitorChecks {
         });
   }
 
-  private static IntFunction<Check.Outcome> receivers(Probe probe) throws BusException {
-    probe.devices.read(Reg.FMEA1);
+  private static IntFunction<SelfTest.Outcome> receivers(SelfTestSteps probe) throws BusException {
+    probe.devices.read(Address.FMEA1);
     return device ->
         allClear(
             probe,
@@ -101,25 +102,26 @@ final class MonitorChecks {
                 + " lower.");
   }
 
-  private static Check.Outcome allClear(Probe probe, int device, List<Field> flags, String advice) {
+  private static SelfTest.Outcome allClear(
+      SelfTestSteps probe, int device, List<Field> flags, String advice) {
     String set =
         flags.stream()
             .filter(flag -> probe.devices.isSet(device, flag))
             .map(Field::name)
             .collect(joining(", "));
-    return Check.judged(set.isEmpty() ? "clear" : set, "clear", set.isEmpty(), advice);
+    return SelfTest.judged(set.isEmpty() ? "clear" : set, "clear", set.isEmpty(), advice);
   }
 
   /** With the pump off, a scan of 7 ms drains the HV capacitor. */
-  private static IntFunction<Check.Outcome> pumpAlert(Probe probe) throws BusException {
+  private static IntFunction<SelfTest.Outcome> pumpAlert(SelfTestSteps probe) throws BusException {
     probe.clear(ALRTHVUV, device -> true);
     probe.devices.put(CELLEN, CELLEN.maxCode());
     probe.devices.put(OVSAMPL, THIRTY_TWO_SAMPLES);
     probe.devices.put(HVCPDIS, 1);
-    probe.scan(Reg.FMEA1);
+    probe.scan(Address.FMEA1);
     int[] raised = probe.codes(ALRTHVUV);
     return device ->
-        Check.judged(
+        SelfTest.judged(
             raised[device] != 0 ? "raised" : "not raised",
             "raised",
             raised[device] != 0,
@@ -128,12 +130,12 @@ final class MonitorChecks {
   }
 
   /** ALRTSHDNL can be read for only a millisecond, so this looks for the reset that follows it. */
-  private static IntFunction<Check.Outcome> shutdown(Probe probe) throws BusException {
+  private static IntFunction<SelfTest.Outcome> shutdown(SelfTestSteps probe) throws BusException {
     BitSet reset = probe.chain.restartAfterSilence();
     return device ->
         device == 0 && probe.chain.singleEnded()
-            ? Check.skipped("On a plain UART, this device's SHDNL pin is driven from outside.")
-            : Check.judged(
+            ? SelfTest.skipped("On a plain UART, this device's SHDNL pin is driven from outside.")
+            : SelfTest.judged(
                 reset.get(device) ? "shut down" : "stayed on",
                 "shut down",
                 reset.get(device),

@@ -1,6 +1,6 @@
 package org.cellbench.chip.max17843;
 
-import static org.cellbench.chip.max17843.Operations.ALRTRST;
+import static org.cellbench.chip.max17843.StatusRegisters.ALRTRST;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -25,9 +25,15 @@ final class Poller {
   private static final long SLOW_NANOS_PER_DEVICE = 3_000_000;
 
   private static final long EVERYTHING_NANOS = 2_000_000_000;
-  private static final int[] EVERYTHING = Reg.all();
+  private static final int[] EVERYTHING = Address.all();
   private static final int[] ALERTS = {
-    Reg.STATUS, Reg.FMEA1, Reg.ALRTOVCELL, Reg.ALRTUVCELL, Reg.FMEA2, Reg.AIN1, Reg.AIN1 + 1
+    Address.STATUS,
+    Address.FMEA1,
+    Address.ALRTOVCELL,
+    Address.ALRTUVCELL,
+    Address.FMEA2,
+    Address.AIN1,
+    Address.AIN1 + 1
   };
 
   private final DaisyChain chain;
@@ -52,7 +58,7 @@ final class Poller {
     long now = clock.nanos();
     boolean everything = now >= everythingDue || chain.takeDisturbed();
     boolean slowToo = everything || now >= slowDue;
-    Scanner.Outcome scan = scan(everything ? EVERYTHING : results(slowToo));
+    Acquisition.Outcome scan = scan(everything ? EVERYTHING : results(slowToo));
     // The data-check byte of every reply sums up the alerts, so they need no read while it is 0.
     if (!everything && (scan.dataCheck() != lastDataCheck || (slowToo && lastDataCheck != 0))) {
       devices.read(ALERTS);
@@ -76,13 +82,13 @@ final class Poller {
   private int[] results(boolean slowToo) {
     int cells = devices.each().map(devices::fittedCells).max().orElseThrow();
     return IntStream.concat(
-            IntStream.range(Reg.CELL1, Reg.CELL1 + cells),
-            slowToo ? IntStream.range(Reg.VBLOCK, Reg.TOTAL) : IntStream.empty())
+            IntStream.range(Address.CELL1, Address.CELL1 + cells),
+            slowToo ? IntStream.range(Address.VBLOCK, Address.TOTAL) : IntStream.empty())
         .toArray();
   }
 
-  private Scanner.Outcome scan(int[] results) throws BusException {
-    return devices.each().anyMatch(device -> Switches.draining(devices.fields(device)) != 0)
+  private Acquisition.Outcome scan(int[] results) throws BusException {
+    return devices.each().anyMatch(device -> BalanceSwitches.draining(devices.fields(device)) != 0)
         ? chain.scanner.scanBetweenBalancing(results)
         : chain.scanner.scan(results);
   }

@@ -1,29 +1,29 @@
 package org.cellbench.chip.max17843;
 
-import static org.cellbench.chip.max17843.Operations.ADCTSTEN;
-import static org.cellbench.chip.max17843.Operations.AINEN;
-import static org.cellbench.chip.max17843.Operations.AIN_RESULTS;
-import static org.cellbench.chip.max17843.Operations.ALRTCOMMSEL1;
-import static org.cellbench.chip.max17843.Operations.ALRTCOMMSEL2;
-import static org.cellbench.chip.max17843.Operations.ALRTOV;
-import static org.cellbench.chip.max17843.Operations.ALRTUV;
-import static org.cellbench.chip.max17843.Operations.AUXINTSTEN;
-import static org.cellbench.chip.max17843.Operations.BALSWDIAG;
-import static org.cellbench.chip.max17843.Operations.BLKCONNECT;
-import static org.cellbench.chip.max17843.Operations.BLOCKEN;
-import static org.cellbench.chip.max17843.Operations.CELLEN;
-import static org.cellbench.chip.max17843.Operations.CELL_RESULTS;
-import static org.cellbench.chip.max17843.Operations.CTSTEN;
-import static org.cellbench.chip.max17843.Operations.HVCPDIS;
-import static org.cellbench.chip.max17843.Operations.MUXDIAGEN;
-import static org.cellbench.chip.max17843.Operations.OVCELLS;
-import static org.cellbench.chip.max17843.Operations.UVCELLS;
-import static org.cellbench.chip.max17843.Operations.VBLOCK;
 import static org.cellbench.chip.max17843.Settings.AMENDFILT;
 import static org.cellbench.chip.max17843.Settings.POLARITY;
 import static org.cellbench.chip.max17843.Settings.RDFILT;
 import static org.cellbench.chip.max17843.Settings.THRMMODE;
 import static org.cellbench.chip.max17843.Settings.TOPCELL;
+import static org.cellbench.chip.max17843.StatusRegisters.ADCTSTEN;
+import static org.cellbench.chip.max17843.StatusRegisters.AINEN;
+import static org.cellbench.chip.max17843.StatusRegisters.AIN_RESULTS;
+import static org.cellbench.chip.max17843.StatusRegisters.ALRTCOMMSEL1;
+import static org.cellbench.chip.max17843.StatusRegisters.ALRTCOMMSEL2;
+import static org.cellbench.chip.max17843.StatusRegisters.ALRTOV;
+import static org.cellbench.chip.max17843.StatusRegisters.ALRTUV;
+import static org.cellbench.chip.max17843.StatusRegisters.AUXINTSTEN;
+import static org.cellbench.chip.max17843.StatusRegisters.BALSWDIAG;
+import static org.cellbench.chip.max17843.StatusRegisters.BLKCONNECT;
+import static org.cellbench.chip.max17843.StatusRegisters.BLOCKEN;
+import static org.cellbench.chip.max17843.StatusRegisters.CELLEN;
+import static org.cellbench.chip.max17843.StatusRegisters.CELL_RESULTS;
+import static org.cellbench.chip.max17843.StatusRegisters.CTSTEN;
+import static org.cellbench.chip.max17843.StatusRegisters.HVCPDIS;
+import static org.cellbench.chip.max17843.StatusRegisters.MUXDIAGEN;
+import static org.cellbench.chip.max17843.StatusRegisters.OVCELLS;
+import static org.cellbench.chip.max17843.StatusRegisters.UVCELLS;
+import static org.cellbench.chip.max17843.StatusRegisters.VBLOCK;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -136,9 +136,11 @@ final class Readings {
         faults.add(flag.name());
       }
     }
-    int draining = Switches.draining(image::get) & ((1 << fittedCells()) - 1);
+    int draining = BalanceSwitches.draining(image::get) & ((1 << fittedCells()) - 1);
     String mode =
-        Switches.discharging(image::get) ? "Discharging" : draining != 0 ? "Balancing" : "Awake";
+        BalanceSwitches.discharging(image::get)
+            ? "Discharging"
+            : draining != 0 ? "Balancing" : "Awake";
     return new DeviceSample(
         cells, temperatures, faults, List.of(), Map.of(), mode, ChannelsEncoding.numbers(draining));
   }

@@ -35,7 +35,7 @@ final class RegisterBank {
   }
 
   int get(int device, Field field) {
-    return get(device, Reg.of(field)) >> field.lowBit() & field.maxCode();
+    return get(device, Address.of(field)) >> field.lowBit() & field.maxCode();
   }
 
   /** Gives any field of this device. */
@@ -85,7 +85,7 @@ final class RegisterBank {
    */
   List<Command> writes(int register, IntUnaryOperator valueOfDevice, IntPredicate needsIt) {
     int[] values = each().map(valueOfDevice).toArray();
-    return !anySet(Operations.LASTLOOP)
+    return !anySet(StatusRegisters.LASTLOOP)
             && each().allMatch(device -> values[device] == values[0] && needsIt.test(device))
         ? List.of(Command.writeAll(register, values[0]))
         : each()
@@ -99,7 +99,10 @@ final class RegisterBank {
   }
 
   void put(Field field, IntUnaryOperator codeOfDevice) throws BusException {
-    put(Reg.of(field), Reg.maskOf(field), one -> codeOfDevice.applyAsInt(one) << field.lowBit());
+    put(
+        Address.of(field),
+        Address.maskOf(field),
+        one -> codeOfDevice.applyAsInt(one) << field.lowBit());
   }
 
   void put(int register, int value) throws BusException {
@@ -108,7 +111,7 @@ final class RegisterBank {
 
   /** Makes the masked bits so, in the devices in which they were last read to be otherwise. */
   void put(int register, int mask, IntUnaryOperator bitsOfDevice) throws BusException {
-    int held = Reg.heldBits(register);
+    int held = Address.heldBits(register);
     int[] wanted =
         each()
             .map(
@@ -122,7 +125,8 @@ final class RegisterBank {
         throw new BusException(
             BusException.Kind.CHIP_FAILED,
             "Device %s holds %04X in %s after %04X was written."
-                .formatted(device + 1, get(device, register), Reg.name(register), wanted[device]),
+                .formatted(
+                    device + 1, get(device, register), Address.name(register), wanted[device]),
             "Run the self-tests on it.");
       }
       List<Command> commands = new ArrayList<>(writes(register, one -> wanted[one], differs));

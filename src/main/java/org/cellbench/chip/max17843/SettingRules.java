@@ -1,6 +1,5 @@
 package org.cellbench.chip.max17843;
 
-import static org.cellbench.chip.max17843.Operations.DIAGSEL;
 import static org.cellbench.chip.max17843.Settings.AINOT;
 import static org.cellbench.chip.max17843.Settings.AINOVALRTEN;
 import static org.cellbench.chip.max17843.Settings.AINUT;
@@ -19,6 +18,7 @@ import static org.cellbench.chip.max17843.Settings.TOPCELL;
 import static org.cellbench.chip.max17843.Settings.UVALRTEN;
 import static org.cellbench.chip.max17843.Settings.UVTHCLR;
 import static org.cellbench.chip.max17843.Settings.UVTHSET;
+import static org.cellbench.chip.max17843.StatusRegisters.DIAGSEL;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -204,10 +204,10 @@ final class SettingRules {
     }
     double micros =
         Settings.RECOVERY.micros(image.get(CELLRECOVERY))
-            + Timing.scanMicros(
-                Configurator.channels(cells()),
+            + AcquisitionTime.scanMicros(
+                SettingsWriter.channels(cells()),
                 field -> field.equals(DIAGSEL) ? 0 : image.get(field));
-    int allowed = Timing.timeoutMicros(image.get(OVSAMPL));
+    int allowed = AcquisitionTime.timeoutMicros(image.get(OVSAMPL));
     if (micros > allowed && !image.isSet(SCANTODIS)) {
       findings.add(
           Finding.warning(

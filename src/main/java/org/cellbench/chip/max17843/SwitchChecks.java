@@ -1,19 +1,19 @@
 package org.cellbench.chip.max17843;
 
-import static org.cellbench.chip.max17843.Operations.ALTMUXSEL;
-import static org.cellbench.chip.max17843.Operations.BALHIGHTHR;
-import static org.cellbench.chip.max17843.Operations.BALLOWTHR;
-import static org.cellbench.chip.max17843.Operations.BALSHRTTHR;
-import static org.cellbench.chip.max17843.Operations.BALSWCELLS;
-import static org.cellbench.chip.max17843.Operations.BALSWDIAG;
-import static org.cellbench.chip.max17843.Operations.OVCELLS;
-import static org.cellbench.chip.max17843.Operations.UVCELLS;
 import static org.cellbench.chip.max17843.Settings.OVALRTEN;
 import static org.cellbench.chip.max17843.Settings.OVTHCLR;
 import static org.cellbench.chip.max17843.Settings.OVTHSET;
 import static org.cellbench.chip.max17843.Settings.UVALRTEN;
 import static org.cellbench.chip.max17843.Settings.UVTHCLR;
 import static org.cellbench.chip.max17843.Settings.UVTHSET;
+import static org.cellbench.chip.max17843.StatusRegisters.ALTMUXSEL;
+import static org.cellbench.chip.max17843.StatusRegisters.BALHIGHTHR;
+import static org.cellbench.chip.max17843.StatusRegisters.BALLOWTHR;
+import static org.cellbench.chip.max17843.StatusRegisters.BALSHRTTHR;
+import static org.cellbench.chip.max17843.StatusRegisters.BALSWCELLS;
+import static org.cellbench.chip.max17843.StatusRegisters.BALSWDIAG;
+import static org.cellbench.chip.max17843.StatusRegisters.OVCELLS;
+import static org.cellbench.chip.max17843.StatusRegisters.UVCELLS;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -42,20 +42,22 @@ final class SwitchChecks {
   /** A short between the pins moves a cell by 40 % or more; its wires' resistance, by far less. */
   private static final double PIN_SHORT_SHARE = 0.2;
 
-  private static final int[] HALVES = {Probe.ODD_CELLS, Probe.EVEN_CELLS};
+  private static final int[] HALVES = {SelfTestSteps.ODD_CELLS, SelfTestSteps.EVEN_CELLS};
   private static final String ONE_CELL = "The device has only one cell.";
 
-  static final List<Check> ALL =
+  static final List<SelfTest> ALL =
       List.of(
-          new Check("Balancing switches shorted", SwitchChecks::shorted),
-          new Check("Balancing switches open", SwitchChecks::open),
-          new Check(
-              "Sense wires, odd cells", probe -> wires(probe, ODD_WIRES_TEST, Probe.ODD_CELLS)),
-          new Check(
-              "Sense wires, even cells", probe -> wires(probe, EVEN_WIRES_TEST, Probe.EVEN_CELLS)),
-          new Check("Cell pins shorted to switch pins", SwitchChecks::pinShorts),
-          new Check("Over-voltage alert", SwitchChecks::overVoltage),
-          new Check("Under-voltage alert", SwitchChecks::underVoltage));
+          new SelfTest("Balancing switches shorted", SwitchChecks::shorted),
+          new SelfTest("Balancing switches open", SwitchChecks::open),
+          new SelfTest(
+              "Sense wires, odd cells",
+              probe -> wires(probe, ODD_WIRES_TEST, SelfTestSteps.ODD_CELLS)),
+          new SelfTest(
+              "Sense wires, even cells",
+              probe -> wires(probe, EVEN_WIRES_TEST, SelfTestSteps.EVEN_CELLS)),
+          new SelfTest("Cell pins shorted to switch pins", SwitchChecks::pinShorts),
+          new SelfTest("Over-voltage alert", SwitchChecks::overVoltage),
+          new SelfTest("Under-voltage alert", SwitchChecks::underVoltage));
 
   private SwitchChecks() {}
 
@@ -64,20 +66,20 @@ final class SwitchChecks {
     return test == ODD_WIRES_TEST || test == EVEN_WIRES_TEST;
   }
 
-  private static IntFunction<Check.Outcome> shorted(Probe probe) throws BusException {
+  private static IntFunction<SelfTest.Outcome> shorted(SelfTestSteps probe) throws BusException {
     double[][] plain = probe.cells();
     IntToDoubleFunction floor =
         device -> Math.max(0, probe.span(plain, device).getMin() - SHORT_MARGIN_VOLTS);
     probe.devices.put(BALSHRTTHR, device -> Scales.cellCode(floor.applyAsDouble(device), false));
     probe.devices.put(BALSWDIAG, SHORT_TEST);
-    double[][] across = probe.cells(Reg.ALRTBALSW);
+    double[][] across = probe.cells(Address.ALRTBALSW);
     int[] alerts = probe.codes(BALSWCELLS);
     String advice =
         "The switch conducts when it should not, and drains its cell. Disconnect the board.";
     return device ->
         flagged(
             alerts[device],
-            Check.worstWithin(
+            SelfTest.worstWithin(
                 probe.devices.fittedMask(device),
                 cell -> across[device][cell],
                 floor.applyAsDouble(device),
@@ -86,16 +88,16 @@ final class SwitchChecks {
             advice);
   }
 
-  private static Check.Outcome flagged(int cells, Check.Outcome outcome, String advice) {
+  private static SelfTest.Outcome flagged(int cells, SelfTest.Outcome outcome, String advice) {
     return cells == 0
         ? outcome
-        : Check.failed(outcome, "alert on " + ChannelsEncoding.cells(cells), advice);
+        : SelfTest.failed(outcome, "alert on " + ChannelsEncoding.cells(cells), advice);
   }
 
   /** Odd and even by turns, since neighbours would share their resistors. */
-  private static IntFunction<Check.Outcome> open(Probe probe) throws BusException {
+  private static IntFunction<SelfTest.Outcome> open(SelfTestSteps probe) throws BusException {
     double[][] plain = probe.cells();
-    List<IntFunction<Check.Outcome>> halves = new ArrayList<>();
+    List<IntFunction<SelfTest.Outcome>> halves = new ArrayList<>();
     for (int half : HALVES) {
       probe.closeSwitches(half);
       halves.add(
@@ -107,10 +109,10 @@ final class SwitchChecks {
               "Too much across the switch: it does not close. Too little: its resistor or wire is"
                   + " open."));
     }
-    return device -> Check.firstFailure(halves.stream().map(half -> half.apply(device)));
+    return device -> SelfTest.firstFailure(halves.stream().map(half -> half.apply(device)));
   }
 
-  private static IntFunction<Check.Outcome> wires(Probe probe, int test, int half)
+  private static IntFunction<SelfTest.Outcome> wires(SelfTestSteps probe, int test, int half)
       throws BusException {
     double[][] plain = probe.cells();
     probe.armWatchdog();
@@ -124,8 +126,9 @@ final class SwitchChecks {
   }
 
   /** The chip measures each closed switch on the bipolar scale, and compares it with two limits. */
-  private static IntFunction<Check.Outcome> closedSwitches(
-      Probe probe, double[][] plain, int test, int half, String advice) throws BusException {
+  private static IntFunction<SelfTest.Outcome> closedSwitches(
+      SelfTestSteps probe, double[][] plain, int test, int half, String advice)
+      throws BusException {
     OptionalDouble stated = probe.board.value(BoardParts.BALANCING);
     IntToDoubleFunction low =
         device ->
@@ -142,15 +145,15 @@ final class SwitchChecks {
     probe.devices.put(BALLOWTHR, device -> Scales.cellCode(low.applyAsDouble(device), true));
     probe.devices.put(BALHIGHTHR, device -> Scales.cellCode(high.applyAsDouble(device), true));
     probe.devices.put(BALSWDIAG, test);
-    double[][] across = probe.cells(Reg.ALRTBALSW);
+    double[][] across = probe.cells(Address.ALRTBALSW);
     int[] alerts = probe.codes(BALSWCELLS);
     return device -> {
       int cells = half & probe.devices.fittedMask(device);
       return cells == 0
-          ? Check.skipped(ONE_CELL)
+          ? SelfTest.skipped(ONE_CELL)
           : flagged(
               alerts[device],
-              Check.worstWithin(
+              SelfTest.worstWithin(
                   cells,
                   cell -> across[device][cell] - Scales.CELL_SPAN_VOLTS / 2,
                   low.applyAsDouble(device),
@@ -165,7 +168,7 @@ final class SwitchChecks {
     return Math.max(1, cellVolts) * switchOhms / (2 * resistorOhms + switchOhms);
   }
 
-  private static IntFunction<Check.Outcome> pinShorts(Probe probe) throws BusException {
+  private static IntFunction<SelfTest.Outcome> pinShorts(SelfTestSteps probe) throws BusException {
     double[][] plain = probe.cells();
     List<double[][]> halves = new ArrayList<>();
     for (int half : HALVES) {
@@ -174,11 +177,11 @@ final class SwitchChecks {
     }
     return device -> {
       double limit = PIN_SHORT_SHARE * probe.span(plain, device).getAverage();
-      return Check.firstFailure(
+      return SelfTest.firstFailure(
           halves.stream()
               .map(
                   moved ->
-                      Check.worstWithin(
+                      SelfTest.worstWithin(
                           probe.devices.fittedMask(device),
                           cell -> moved[device][cell] - plain[device][cell],
                           -limit,
@@ -189,22 +192,24 @@ final class SwitchChecks {
   }
 
   /** At the SW pins, a cell beside a closed switch reads half as much again. */
-  private static IntFunction<Check.Outcome> overVoltage(Probe probe) throws BusException {
+  private static IntFunction<SelfTest.Outcome> overVoltage(SelfTestSteps probe)
+      throws BusException {
     double[][] plain = probe.cells();
     IntToDoubleFunction limit = device -> Math.min(4.9, 1.2 * probe.span(plain, device).getMin());
-    IntFunction<Check.Outcome> judge = alertPath(probe, true, limit);
+    IntFunction<SelfTest.Outcome> judge = alertPath(probe, true, limit);
     return device ->
-        probe.devices.fittedCells(device) == 1 ? Check.skipped(ONE_CELL) : judge.apply(device);
+        probe.devices.fittedCells(device) == 1 ? SelfTest.skipped(ONE_CELL) : judge.apply(device);
   }
 
   /** At the SW pins, a cell whose own switch is closed reads next to nothing. */
-  private static IntFunction<Check.Outcome> underVoltage(Probe probe) throws BusException {
+  private static IntFunction<SelfTest.Outcome> underVoltage(SelfTestSteps probe)
+      throws BusException {
     double[][] plain = probe.cells();
     return alertPath(probe, false, device -> probe.span(plain, device).getMin() / 2);
   }
 
-  private static IntFunction<Check.Outcome> alertPath(
-      Probe probe, boolean over, IntToDoubleFunction limit) throws BusException {
+  private static IntFunction<SelfTest.Outcome> alertPath(
+      SelfTestSteps probe, boolean over, IntToDoubleFunction limit) throws BusException {
     RegisterBank devices = probe.devices;
     Field enable = over ? OVALRTEN : UVALRTEN;
     Field alerted = over ? OVCELLS : UVCELLS;
@@ -215,21 +220,21 @@ final class SwitchChecks {
     String advice =
         "A cell that was driven past the threshold must raise its alert. If the switches and wires"
             + " pass their tests, replace the device.";
-    List<IntFunction<Check.Outcome>> halves = new ArrayList<>();
+    List<IntFunction<SelfTest.Outcome>> halves = new ArrayList<>();
     for (int half : HALVES) {
       devices.put(enable, half);
       probe.closeSwitches(over ? ~half : half);
-      double[][] driven = probe.cells(Reg.of(alerted));
+      double[][] driven = probe.cells(Address.of(alerted));
       int[] alerts = probe.codes(alerted);
       halves.add(
           device -> {
             int cells = half & devices.fittedMask(device);
             if (cells == 0) {
-              return Check.skipped(ONE_CELL);
+              return SelfTest.skipped(ONE_CELL);
             }
             double threshold = limit.applyAsDouble(device);
-            Check.Outcome reached =
-                Check.worstWithin(
+            SelfTest.Outcome reached =
+                SelfTest.worstWithin(
                     cells,
                     cell -> driven[device][cell],
                     over ? threshold : Double.NEGATIVE_INFINITY,
@@ -238,9 +243,9 @@ final class SwitchChecks {
             int silent = cells & ~alerts[device];
             return silent == 0
                 ? reached
-                : Check.failed(reached, "no alert on " + ChannelsEncoding.cells(silent), advice);
+                : SelfTest.failed(reached, "no alert on " + ChannelsEncoding.cells(silent), advice);
           });
     }
-    return device -> Check.firstFailure(halves.stream().map(half -> half.apply(device)));
+    return device -> SelfTest.firstFailure(halves.stream().map(half -> half.apply(device)));
   }
 }

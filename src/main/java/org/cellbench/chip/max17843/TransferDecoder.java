@@ -1,9 +1,9 @@
 package org.cellbench.chip.max17843;
 
 import static java.util.stream.Collectors.joining;
-import static org.cellbench.chip.max17843.Operations.AIN_RESULTS;
 import static org.cellbench.chip.max17843.Settings.AINOT;
 import static org.cellbench.chip.max17843.Settings.AINUT;
+import static org.cellbench.chip.max17843.StatusRegisters.AIN_RESULTS;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -62,7 +62,7 @@ final class TransferDecoder {
   }
 
   private static String request(Command command) {
-    String name = Reg.name(command.register());
+    String name = Address.name(command.register());
     String device = " of device " + (command.device() + 1);
     return command.kind()
         + " "
@@ -84,7 +84,7 @@ final class TransferDecoder {
     int register = command.register();
     IntSummaryStatistics span = Arrays.stream(words).summaryStatistics();
     if (command.kind() != Command.Kind.READBLOCK) {
-      if (register >= Reg.CELL1 && register < Reg.VBLOCK) {
+      if (register >= Address.CELL1 && register < Address.VBLOCK) {
         return volts(span.getMin()) + (words.length == 1 ? "" : " to " + volts(span.getMax()));
       }
       if (span.getMin() == span.getMax()) {
@@ -104,7 +104,7 @@ final class TransferDecoder {
 
   /** The word, and its fields that are not 0. A temperature needs a board, so it is left raw. */
   private static String meaning(int register, int word) {
-    if (register == Reg.STATUS && word == Link.CLEAR_LINK_ALERTS.argument()) {
+    if (register == Address.STATUS && word == Link.CLEAR_LINK_ALERTS.argument()) {
       return hex(word) + " (clears the link alerts)";
     }
     List<String> parts = new ArrayList<>();

@@ -28,7 +28,7 @@ public final class History {
   private static final double PAUSE_RATIO = 8;
   private static final double SHORTEST_PAUSE_SECONDS = 2;
 
-  private final List<Level> levels = new ArrayList<>();
+  private final List<HistoryLevel> levels = new ArrayList<>();
   private final Map<Channel, Integer> channels = new LinkedHashMap<>();
   private final Deque<Marker> markers = new ArrayDeque<>();
   private double end;
@@ -43,13 +43,13 @@ public final class History {
     }
     if (isEmpty()) {
       for (int i = 0; i < LEVELS; i++) {
-        levels.add(new Level(FINEST_SECONDS * Math.pow(LEVEL_STEP, i)));
+        levels.add(new HistoryLevel(FINEST_SECONDS * Math.pow(LEVEL_STEP, i)));
       }
     } else if (time > end) {
       notePause(time - end);
     }
     end = time;
-    for (Level level : levels) {
+    for (HistoryLevel level : levels) {
       level.advance(time, paused);
     }
     ChannelReadings.forEach(sample, this::include);
@@ -81,7 +81,7 @@ public final class History {
     if (isEmpty()) {
       return 0;
     }
-    Level coarsest = levels.get(LEVELS - 1);
+    HistoryLevel coarsest = levels.get(LEVELS - 1);
     return coarsest.first(coarsest.oldest());
   }
 
@@ -104,11 +104,11 @@ public final class History {
   }
 
   /** Reduces a window to pixel columns, at a cost that depends on their number alone. */
-  public Slice slice(double from, double to, int columns) {
+  public HistorySlice slice(double from, double to, int columns) {
     if (!(to > from) || columns < 1) {
       throw new IllegalArgumentException("A slice needs a length and a width");
     }
-    var slice = new Slice(channels(), from, to, columns);
+    var slice = new HistorySlice(channels(), from, to, columns);
     if (isEmpty()) {
       return slice;
     }
@@ -123,8 +123,8 @@ public final class History {
     // Each level serves until the next finer one has data.
     double done = Double.NEGATIVE_INFINITY;
     for (int i = coarsest; i >= finest; i--) {
-      Level level = levels.get(i);
-      Level finer = levels.get(Math.max(i - 1, finest));
+      HistoryLevel level = levels.get(i);
+      HistoryLevel finer = levels.get(Math.max(i - 1, finest));
       double handOver = i == finest ? Double.POSITIVE_INFINITY : finer.first(finer.oldest());
       for (long bucket = level.floor(Math.max(from, done));
           bucket <= level.newest() && level.first(bucket) < handOver && done < to;
@@ -155,11 +155,11 @@ public final class History {
       }
       index = channels.size();
       channels.put(channel, index);
-      levels.forEach(Level::addChannel);
+      levels.forEach(HistoryLevel::addChannel);
     }
-    for (Level level : levels) {
+    for (HistoryLevel level : levels) {
       // A bucket lies within those of the coarser levels, so they too span the reading already.
-      if (!level.channel(index).include(Level.slot(level.newest()), reading)) {
+      if (!level.channel(index).include(HistoryLevel.slot(level.newest()), reading)) {
         return;
       }
     }

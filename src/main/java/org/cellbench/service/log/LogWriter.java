@@ -18,7 +18,7 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.cellbench.chip.Sample;
-import org.cellbench.profile.ProfileFiles;
+import org.cellbench.profile.format.ProfileFiles;
 import org.cellbench.units.InputException;
 
 /** Records samples in the CSV format of docs/logs.md. Each row is flushed as it is written. */

@@ -9,8 +9,8 @@ import java.util.Map;
 import java.util.Optional;
 import org.cellbench.chip.Chip;
 import org.cellbench.profile.Profile;
-import org.cellbench.service.FlagEvent;
 import org.cellbench.service.log.LogReader;
+import org.cellbench.service.monitoring.FlagEvent;
 import org.cellbench.units.InputException;
 import org.cellbench.virtual.RehearsalChip;
 import org.cellbench.virtual.ScenarioRun;
@@ -47,10 +47,10 @@ public record Rehearsal(
 
   /** The scenario takes its currents, voltages and times from the first profile. */
   public static Rehearsal ofScenario(List<Profile> profiles, String id) throws InputException {
-    List<Performer> performers = cast(profiles);
+    List<ScenarioPerformer> performers = cast(profiles);
     ScenarioRun run;
     try {
-      run = new ScenarioRun(id.strip(), performers.stream().map(Performer::chip).toList());
+      run = new ScenarioRun(id.strip(), performers.stream().map(ScenarioPerformer::chip).toList());
     } catch (IllegalArgumentException e) {
       throw new InputException(String.valueOf(e.getMessage()), e);
     }
@@ -58,7 +58,7 @@ public record Rehearsal(
     double start = 0;
     for (Optional<ScenarioRun.Act> act = run.next(); act.isPresent(); act = run.next()) {
       steps.add(new Step(start, act.get().description()));
-      for (Performer performer : performers) {
+      for (ScenarioPerformer performer : performers) {
         performer.playPack(start, act.get().seconds());
       }
       start += act.get().seconds();
@@ -72,7 +72,7 @@ public record Rehearsal(
    */
   public static Rehearsal ofLog(List<Profile> profiles, Path log, boolean invertCurrent)
       throws InputException {
-    List<Performer> performers = cast(profiles);
+    List<ScenarioPerformer> performers = cast(profiles);
     Replay replay = new Replay(performers, invertCurrent);
     List<String> notes = new ArrayList<>(LogReader.read(log, replay));
     try {
@@ -115,10 +115,10 @@ public record Rehearsal(
     return entries;
   }
 
-  private static List<Performer> cast(List<Profile> profiles) throws InputException {
-    List<Performer> performers = new ArrayList<>();
+  private static List<ScenarioPerformer> cast(List<Profile> profiles) throws InputException {
+    List<ScenarioPerformer> performers = new ArrayList<>();
     for (Profile profile : profiles) {
-      Performer performer = new Performer(profile);
+      ScenarioPerformer performer = new ScenarioPerformer(profile);
       performers.add(performer);
       if (performer.cells() != performers.get(0).cells()) {
         throw new InputException(
@@ -129,7 +129,7 @@ public record Rehearsal(
     return performers;
   }
 
-  private static List<Timeline> timelines(List<Performer> performers) {
-    return performers.stream().map(Performer::timeline).toList();
+  private static List<Timeline> timelines(List<ScenarioPerformer> performers) {
+    return performers.stream().map(ScenarioPerformer::timeline).toList();
   }
 }

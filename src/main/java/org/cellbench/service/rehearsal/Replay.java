@@ -16,14 +16,14 @@ final class Replay implements LogReader.Sink {
   /** Every scan in a gap is computed, so a wrong time must not start years of them. */
   private static final double LONGEST_GAP_SECONDS = 31 * 86_400;
 
-  private final List<Performer> performers;
+  private final List<ScenarioPerformer> performers;
   private final boolean invertCurrent;
   private final HeldReadings held;
   private final CurrentSign sign = new CurrentSign();
   private @Nullable Sample previous;
   private long rowsBeforeStart;
 
-  Replay(List<Performer> performers, boolean invertCurrent) {
+  Replay(List<ScenarioPerformer> performers, boolean invertCurrent) {
     this.performers = performers;
     this.invertCurrent = invertCurrent;
     held = new HeldReadings(performers.get(0).cells());
@@ -45,7 +45,7 @@ final class Replay implements LogReader.Sink {
       throw new InputException(
           "the time jumps ahead by over 31 days. Check its unit, or split the log here.");
     }
-    for (Performer performer : performers) {
+    for (ScenarioPerformer performer : performers) {
       if (before == null) {
         performer.startAt(sample.time());
         performer.chip().impose(conditions.get());

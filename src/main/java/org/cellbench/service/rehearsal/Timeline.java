@@ -2,8 +2,8 @@ package org.cellbench.service.rehearsal;
 
 import java.util.List;
 import org.cellbench.profile.Profile;
-import org.cellbench.service.FlagEvent;
 import org.cellbench.service.log.History;
+import org.cellbench.service.monitoring.FlagEvent;
 import org.cellbench.units.Numbers;
 
 /**

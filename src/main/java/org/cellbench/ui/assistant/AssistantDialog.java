@@ -8,11 +8,11 @@ import javafx.scene.control.ButtonType;
 import javafx.scene.control.Dialog;
 import javafx.scene.layout.HBox;
 import org.cellbench.chip.Chip;
-import org.cellbench.profile.Annotated;
-import org.cellbench.profile.Draft;
 import org.cellbench.profile.Profile;
-import org.cellbench.ui.Views;
-import org.cellbench.ui.Workbench;
+import org.cellbench.profile.ProfileWithRemarks;
+import org.cellbench.profile.assistant.Draft;
+import org.cellbench.ui.controls.Views;
+import org.cellbench.ui.state.Workbench;
 
 /** New profile: a pack's description on the left, and the profile that it gives on the right. */
 public final class AssistantDialog {
@@ -62,7 +62,7 @@ public final class AssistantDialog {
     workbench
         .profileActions()
         .start(
-            new Annotated(profile, List.of()),
+            new ProfileWithRemarks(profile, List.of()),
             true,
             () -> {
               dialog.close();

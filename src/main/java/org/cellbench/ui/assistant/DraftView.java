@@ -12,9 +12,9 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import org.cellbench.chip.Assistant;
-import org.cellbench.profile.Draft;
+import org.cellbench.profile.assistant.Draft;
 import org.cellbench.register.Finding;
-import org.cellbench.ui.Views;
+import org.cellbench.ui.controls.Views;
 import org.cellbench.units.BoardPart;
 import org.cellbench.units.Numbers;
 

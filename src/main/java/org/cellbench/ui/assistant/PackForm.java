@@ -11,8 +11,8 @@ import javafx.scene.control.Label;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.GridPane;
 import org.cellbench.chip.CellChemistry;
-import org.cellbench.profile.Question;
-import org.cellbench.ui.Views;
+import org.cellbench.profile.assistant.Question;
+import org.cellbench.ui.controls.Views;
 import org.cellbench.units.BoardPart;
 
 /** The assistant's questions. An empty field shows what will be assumed. */

@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.function.Consumer;
 import javafx.scene.control.ButtonType;
 import javafx.scene.control.TableView;
-import org.cellbench.service.Backups;
-import org.cellbench.ui.Views;
-import org.cellbench.ui.Workbench;
+import org.cellbench.service.programming.Backups;
+import org.cellbench.ui.controls.Views;
+import org.cellbench.ui.state.Workbench;
 
 /** The backups as a table, for the Backups screen and for choosing one elsewhere. */
 public final class BackupTable {

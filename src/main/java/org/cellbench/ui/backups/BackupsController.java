@@ -9,12 +9,12 @@ import javafx.scene.control.TableView;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.VBox;
 import org.cellbench.chip.EepromContents;
-import org.cellbench.profile.Backup;
+import org.cellbench.profile.format.Backup;
 import org.cellbench.register.Change;
 import org.cellbench.register.Context;
-import org.cellbench.service.Backups;
-import org.cellbench.ui.Views;
-import org.cellbench.ui.Workbench;
+import org.cellbench.service.programming.Backups;
+import org.cellbench.ui.controls.Views;
+import org.cellbench.ui.state.Workbench;
 import org.cellbench.units.Numbers;
 
 /** Every earlier state of an EEPROM, and what going back to it would change. */

@@ -23,13 +23,13 @@ import org.cellbench.chip.Reading;
 import org.cellbench.profile.Profile;
 import org.cellbench.register.Finding;
 import org.cellbench.register.Image;
-import org.cellbench.service.Batch;
-import org.cellbench.service.BoardResult;
-import org.cellbench.service.LinkStatus;
-import org.cellbench.service.Serial;
-import org.cellbench.service.Target;
-import org.cellbench.ui.Views;
-import org.cellbench.ui.Workbench;
+import org.cellbench.service.connection.Target;
+import org.cellbench.service.production.Batch;
+import org.cellbench.service.production.BoardResult;
+import org.cellbench.service.programming.SerialNumber;
+import org.cellbench.service.session.LinkStatus;
+import org.cellbench.ui.controls.Views;
+import org.cellbench.ui.state.Workbench;
 import org.cellbench.units.InputException;
 import org.cellbench.units.Numbers;
 import org.kordamp.ikonli.feather.Feather;
@@ -74,7 +74,10 @@ public final class BatchController {
             Views.column("Time", 80, result -> time.format(result.time())),
             Views.column("Result", 64, result -> result.word().toUpperCase(Locale.ROOT), "strong"),
             Views.column(
-                "Serial", 90, result -> result.serial().map(Serial::toString).orElse(""), "mono"),
+                "Serial",
+                90,
+                result -> result.serial().map(SerialNumber::toString).orElse(""),
+                "mono"),
             Views.column("Cells", 140, BatchController::cells),
             Views.column("Message", 0, BoardResult::message)));
     boards.setItems(model.results);
@@ -119,7 +122,7 @@ public final class BatchController {
     try {
       return new Batch.Order(
           profile,
-          serial.isBlank() ? Optional.empty() : Optional.of(Serial.parse(serial)),
+          serial.isBlank() ? Optional.empty() : Optional.of(SerialNumber.parse(serial)),
           overwrite.isSelected() && !serial.isBlank(),
           record.isEmpty() ? defaultRecord() : workbench.home().folder().resolve(record),
           OptionalInt.empty());

@@ -9,10 +9,10 @@ import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
-import org.cellbench.service.Batch;
-import org.cellbench.service.BoardResult;
-import org.cellbench.service.Target;
-import org.cellbench.ui.Workbench;
+import org.cellbench.service.connection.Target;
+import org.cellbench.service.production.Batch;
+import org.cellbench.service.production.BoardResult;
+import org.cellbench.ui.state.Workbench;
 
 /** A batch as the operator sees it: what to do now, and how each board did. */
 final class BatchViewModel {

@@ -21,11 +21,11 @@ import javafx.scene.layout.VBox;
 import org.cellbench.chip.EepromContents;
 import org.cellbench.chip.Progress;
 import org.cellbench.register.Image;
-import org.cellbench.service.Programmer;
-import org.cellbench.service.UserBytes;
-import org.cellbench.service.Waiver;
-import org.cellbench.ui.Views;
-import org.cellbench.ui.Workbench;
+import org.cellbench.service.programming.Programmer;
+import org.cellbench.service.programming.UserBytes;
+import org.cellbench.service.registers.Waiver;
+import org.cellbench.ui.controls.Views;
+import org.cellbench.ui.state.Workbench;
 import org.cellbench.units.InputException;
 
 /** Reads and writes the bytes that the chip leaves to its owner, as text or in hex. */

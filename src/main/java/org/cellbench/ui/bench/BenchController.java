@@ -18,14 +18,14 @@ import javafx.scene.control.MenuButton;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.VBox;
-import org.cellbench.service.Bench;
-import org.cellbench.service.Snapshot;
-import org.cellbench.service.Target;
-import org.cellbench.ui.LiveData;
-import org.cellbench.ui.ScreenId;
-import org.cellbench.ui.Views;
-import org.cellbench.ui.Workbench;
+import org.cellbench.service.connection.Bench;
+import org.cellbench.service.connection.Target;
+import org.cellbench.service.monitoring.Snapshot;
+import org.cellbench.ui.controls.Views;
 import org.cellbench.ui.live.ReadingTiles;
+import org.cellbench.ui.state.LiveData;
+import org.cellbench.ui.state.ScreenId;
+import org.cellbench.ui.state.Workbench;
 
 /** The virtual pack's controls. */
 public final class BenchController {

@@ -6,8 +6,8 @@ import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import javafx.scene.control.ComboBox;
 import javafx.scene.layout.VBox;
-import org.cellbench.service.Bench;
-import org.cellbench.ui.Views;
+import org.cellbench.service.connection.Bench;
+import org.cellbench.ui.controls.Views;
 
 /** What a virtual daisy chain adds to the bench: where it is cut, and whom the faults strike. */
 final class ChainFaults extends VBox {

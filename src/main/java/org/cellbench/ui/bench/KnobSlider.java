@@ -7,8 +7,8 @@ import javafx.geometry.Pos;
 import javafx.scene.control.Slider;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.HBox;
-import org.cellbench.service.Bench;
-import org.cellbench.ui.Views;
+import org.cellbench.service.connection.Bench;
+import org.cellbench.ui.controls.Views;
 import org.cellbench.units.Numbers;
 
 /** A slider with a field for an exact number. */

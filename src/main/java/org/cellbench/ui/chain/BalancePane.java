@@ -17,10 +17,10 @@ import javafx.scene.control.TextField;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.cellbench.chip.Balancer;
-import org.cellbench.service.BalancePlan;
-import org.cellbench.service.Snapshot;
-import org.cellbench.ui.Views;
-import org.cellbench.ui.Workbench;
+import org.cellbench.service.balancing.BalancePlan;
+import org.cellbench.service.monitoring.Snapshot;
+import org.cellbench.ui.controls.Views;
+import org.cellbench.ui.state.Workbench;
 import org.cellbench.units.Numbers;
 import org.cellbench.units.Parameter;
 

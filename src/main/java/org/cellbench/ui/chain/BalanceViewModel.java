@@ -19,11 +19,11 @@ import javafx.beans.property.StringProperty;
 import org.cellbench.chip.Balancer;
 import org.cellbench.chip.Sample;
 import org.cellbench.register.Finding;
-import org.cellbench.service.BalancePlan;
-import org.cellbench.service.CellPicks;
-import org.cellbench.service.Session;
-import org.cellbench.service.Snapshot;
-import org.cellbench.ui.Workbench;
+import org.cellbench.service.balancing.BalancePlan;
+import org.cellbench.service.balancing.CellPicks;
+import org.cellbench.service.monitoring.Snapshot;
+import org.cellbench.service.session.Session;
+import org.cellbench.ui.state.Workbench;
 import org.cellbench.units.Board;
 import org.cellbench.units.InputException;
 

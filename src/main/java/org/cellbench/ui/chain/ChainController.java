@@ -14,13 +14,13 @@ import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.cellbench.chip.ChainSurvey;
-import org.cellbench.service.ChainState;
-import org.cellbench.service.LinkStatus;
-import org.cellbench.service.Snapshot;
-import org.cellbench.ui.LiveData;
-import org.cellbench.ui.ScreenId;
-import org.cellbench.ui.Views;
-import org.cellbench.ui.Workbench;
+import org.cellbench.service.chain.ChainState;
+import org.cellbench.service.monitoring.Snapshot;
+import org.cellbench.service.session.LinkStatus;
+import org.cellbench.ui.controls.Views;
+import org.cellbench.ui.state.LiveData;
+import org.cellbench.ui.state.ScreenId;
+import org.cellbench.ui.state.Workbench;
 
 /** A daisy chain as a picture, with its balancing and its self-tests. */
 public final class ChainController {

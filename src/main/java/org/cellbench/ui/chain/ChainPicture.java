@@ -9,10 +9,10 @@ import java.util.OptionalInt;
 import javafx.scene.layout.VBox;
 import org.cellbench.chip.Balancer;
 import org.cellbench.chip.ChainSurvey;
-import org.cellbench.service.ChainState;
-import org.cellbench.service.LinkStatus;
-import org.cellbench.service.Snapshot;
-import org.cellbench.ui.Views;
+import org.cellbench.service.chain.ChainState;
+import org.cellbench.service.monitoring.Snapshot;
+import org.cellbench.service.session.LinkStatus;
+import org.cellbench.ui.controls.Views;
 
 /** The chain as it stands in the pack: the host at the bottom, and each device above the last. */
 final class ChainPicture extends VBox {

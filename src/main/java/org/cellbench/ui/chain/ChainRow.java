@@ -9,7 +9,7 @@ import javafx.scene.shape.Circle;
 import javafx.scene.shape.Line;
 import javafx.scene.shape.Rectangle;
 import javafx.scene.shape.Shape;
-import org.cellbench.ui.Views;
+import org.cellbench.ui.controls.Views;
 
 /** A line of the picture: its stretch of the chain on the left, and what stands there. */
 class ChainRow extends HBox {

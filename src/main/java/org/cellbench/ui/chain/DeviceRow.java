@@ -19,9 +19,9 @@ import org.cellbench.chip.ChainSurvey;
 import org.cellbench.chip.Chip;
 import org.cellbench.chip.DeviceSample;
 import org.cellbench.chip.Reading;
-import org.cellbench.service.ChainState;
-import org.cellbench.service.Snapshot;
-import org.cellbench.ui.Views;
+import org.cellbench.service.chain.ChainState;
+import org.cellbench.service.monitoring.Snapshot;
+import org.cellbench.ui.controls.Views;
 import org.cellbench.units.Numbers;
 
 /** A device that answers: its cells, its hottest sensor, its link errors and its faults. */

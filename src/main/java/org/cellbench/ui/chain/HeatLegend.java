@@ -8,7 +8,7 @@ import javafx.scene.paint.CycleMethod;
 import javafx.scene.paint.LinearGradient;
 import javafx.scene.paint.Stop;
 import javafx.scene.shape.Rectangle;
-import org.cellbench.ui.Views;
+import org.cellbench.ui.controls.Views;
 import org.cellbench.units.Numbers;
 
 /** What the colours of the heat map stand for. */

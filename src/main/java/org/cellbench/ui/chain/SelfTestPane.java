@@ -21,10 +21,10 @@ import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
 import org.cellbench.chip.Progress;
 import org.cellbench.chip.TestResult;
-import org.cellbench.service.LinkStatus;
-import org.cellbench.service.SelfTestReport;
-import org.cellbench.ui.Views;
-import org.cellbench.ui.Workbench;
+import org.cellbench.service.chain.SelfTestReport;
+import org.cellbench.service.session.LinkStatus;
+import org.cellbench.ui.controls.Views;
+import org.cellbench.ui.state.Workbench;
 import org.cellbench.units.Board;
 
 /** Runs the chip's self-tests, lists their results and saves the report. */

@@ -18,7 +18,7 @@ import javafx.scene.control.ToggleButton;
 import javafx.scene.control.Tooltip;
 import javafx.scene.layout.HBox;
 import org.cellbench.service.log.Channel;
-import org.cellbench.ui.Views;
+import org.cellbench.ui.controls.Views;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
 

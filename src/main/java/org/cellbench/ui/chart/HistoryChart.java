@@ -97,11 +97,11 @@ public final class HistoryChart extends BorderPane {
     plot.redraw();
   }
 
-  private Frame frame(int columns) {
+  private ChartFrame frame(int columns) {
     Range time = viewport.range();
     double from = time.getLowerBound();
     double to = time.getUpperBound();
-    return new Frame(
+    return new ChartFrame(
         time,
         history.slice(from, to, columns),
         toolbar.panels(history.channels()),

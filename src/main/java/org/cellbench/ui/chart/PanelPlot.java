@@ -32,7 +32,7 @@ final class PanelPlot extends XYPlot {
   private final List<ChartThreshold> thresholds;
   private final boolean hasReadings;
 
-  PanelPlot(Panel panel, Frame frame, double height) {
+  PanelPlot(Panel panel, ChartFrame frame, double height) {
     this.panel = panel;
     palette = frame.palette();
     thresholds = frame.thresholds().stream().filter(t -> t.panel() == panel).toList();
@@ -44,7 +44,8 @@ final class PanelPlot extends XYPlot {
       boolean picked = channels.get(i).equals(frame.picked());
       Color own = palette.line(panel, i);
       Color color = anyPicked && !picked ? Palette.faded(own, UNPICKED_ALPHA) : own;
-      var trace = new Trace(frame.slice(), channels.get(i), color, picked ? PICKED_WIDTH : WIDTH);
+      var trace =
+          new ChartLine(frame.slice(), channels.get(i), color, picked ? PICKED_WIDTH : WIDTH);
       trace.forEachValue(readings);
       addAnnotation(trace);
     }

@@ -15,15 +15,15 @@ final class PlotPane extends Pane {
   private final ChartCanvas canvas = new ChartCanvas(null);
   private final Rectangle cursor = new Rectangle();
   private final Rectangle selection = new Rectangle();
-  private final Readout readout = new Readout();
-  private final IntFunction<Frame> frames;
-  private @Nullable Frame frame;
+  private final HoverReadout readout = new HoverReadout();
+  private final IntFunction<ChartFrame> frames;
+  private @Nullable ChartFrame frame;
   private Rectangle2D data = StackedPlot.dataArea(0, 0);
   private double pointerX = Double.NaN;
   private boolean stale;
 
   /** {@code frames} gives what to draw for a width in pixels. */
-  PlotPane(IntFunction<Frame> frames) {
+  PlotPane(IntFunction<ChartFrame> frames) {
     this.frames = frames;
     getStyleClass().add("plot");
     cursor.getStyleClass().add("cursor");

@@ -21,10 +21,10 @@ final class StackedPlot extends CombinedDomainXYPlot {
   private static final int BOTTOM = 17;
   private static final int GAP = 8;
 
-  private final Frame frame;
+  private final ChartFrame frame;
   private final Rectangle2D data;
 
-  private StackedPlot(Frame frame, Rectangle2D data) {
+  private StackedPlot(ChartFrame frame, Rectangle2D data) {
     super(null);
     this.frame = frame;
     this.data = data;
@@ -50,7 +50,7 @@ final class StackedPlot extends CombinedDomainXYPlot {
         LEFT, TOP, Math.max(1, width - LEFT - RIGHT), Math.max(1, height - TOP - BOTTOM));
   }
 
-  static JFreeChart chart(Frame frame, Rectangle2D data) {
+  static JFreeChart chart(ChartFrame frame, Rectangle2D data) {
     var chart = new JFreeChart(null, null, new StackedPlot(frame, data), false);
     chart.setBackgroundPaint(frame.palette().background());
     return chart;

@@ -16,10 +16,10 @@ import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.VBox;
 import org.cellbench.profile.Comparison;
 import org.cellbench.register.Finding;
-import org.cellbench.ui.Capabilities;
-import org.cellbench.ui.Views;
-import org.cellbench.ui.Workbench;
 import org.cellbench.ui.backups.BackupTable;
+import org.cellbench.ui.controls.Views;
+import org.cellbench.ui.state.Capabilities;
+import org.cellbench.ui.state.Workbench;
 import org.cellbench.units.InputException;
 import org.cellbench.units.Numbers;
 

@@ -10,8 +10,8 @@ import org.cellbench.profile.Comparison;
 import org.cellbench.profile.Profile;
 import org.cellbench.register.Change;
 import org.cellbench.register.Finding;
-import org.cellbench.service.Side;
-import org.cellbench.ui.Workbench;
+import org.cellbench.service.comparison.ComparisonSide;
+import org.cellbench.ui.state.Workbench;
 import org.cellbench.units.InputException;
 import org.cellbench.units.Numbers;
 
@@ -48,8 +48,8 @@ final class CompareViewModel {
         throw new InputException(side.problem.get());
       }
     }
-    Optional<Side> a = left.beside(right);
-    Optional<Side> b = right.beside(left);
+    Optional<ComparisonSide> a = left.beside(right);
+    Optional<ComparisonSide> b = right.beside(left);
     if (a.isEmpty() || b.isEmpty()) {
       return Optional.empty();
     }

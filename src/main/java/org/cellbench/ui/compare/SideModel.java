@@ -9,17 +9,18 @@ import javafx.beans.property.StringProperty;
 import org.cellbench.chip.Chip;
 import org.cellbench.chip.Progress;
 import org.cellbench.profile.Profile;
-import org.cellbench.service.LinkStatus;
-import org.cellbench.service.Session;
-import org.cellbench.service.Side;
-import org.cellbench.ui.Workbench;
+import org.cellbench.service.comparison.ComparisonSide;
+import org.cellbench.service.session.LinkStatus;
+import org.cellbench.service.session.Session;
+import org.cellbench.ui.state.Workbench;
 
 /** One side's source, and what was last read from it. */
 final class SideModel {
   final ObjectProperty<Source> source;
 
   /** Empty while it is being read, if that failed, and for a source that needs no reading. */
-  final ObjectProperty<Optional<Side>> read = new SimpleObjectProperty<>(Optional.empty());
+  final ObjectProperty<Optional<ComparisonSide>> read =
+      new SimpleObjectProperty<>(Optional.empty());
 
   final StringProperty problem = new SimpleStringProperty("");
 
@@ -45,10 +46,11 @@ final class SideModel {
     Source wanted = source.get();
     read.set(Optional.empty());
     problem.set("");
-    Consumer<Side> done =
+    Consumer<ComparisonSide> done =
         side -> {
           if (mine == generation) {
-            read.set(Optional.of(new Side(wanted.title(), side.content(), side.devices())));
+            read.set(
+                Optional.of(new ComparisonSide(wanted.title(), side.content(), side.devices())));
           }
         };
     Consumer<String> failed =
@@ -59,15 +61,18 @@ final class SideModel {
         };
     Chip chip = workbench.document().profile().get().chip();
     switch (wanted.kind()) {
-      case REGISTERS -> onChip(Side::registers, done, failed);
-      case EEPROM -> onChip(connection -> Side.eeprom(connection, Progress.NONE), done, failed);
+      case REGISTERS -> onChip(ComparisonSide::registers, done, failed);
+      case EEPROM ->
+          onChip(connection -> ComparisonSide.eeprom(connection, Progress.NONE), done, failed);
       case FILE ->
-          workbench.onDisk(() -> Side.file(wanted.file().orElseThrow(), chip), done, failed);
+          workbench.onDisk(
+              () -> ComparisonSide.file(wanted.file().orElseThrow(), chip), done, failed);
       case PROFILE, FACTORY -> {}
     }
   }
 
-  private void onChip(Session.Job<Side> job, Consumer<Side> done, Consumer<String> failed) {
+  private void onChip(
+      Session.Job<ComparisonSide> job, Consumer<ComparisonSide> done, Consumer<String> failed) {
     if (workbench.link().get().state() == LinkStatus.State.BATCH) {
       failed.accept("A batch is using the adapter. Stop it on the Batch screen to read a chip.");
     } else {
@@ -76,12 +81,14 @@ final class SideModel {
   }
 
   /** The factory defaults are those of the other side's chip. */
-  Optional<Side> beside(SideModel other) {
+  Optional<ComparisonSide> beside(SideModel other) {
     Profile edited = workbench.document().profile().get();
     return switch (source.get().kind()) {
-      case PROFILE -> Optional.of(Side.of(Source.PROFILE.title(), edited));
+      case PROFILE -> Optional.of(ComparisonSide.of(Source.PROFILE.title(), edited));
       case FACTORY ->
-          Optional.of(Side.factory(other.read.get().map(Side::profile).orElse(edited).chip()));
+          Optional.of(
+              ComparisonSide.factory(
+                  other.read.get().map(ComparisonSide::profile).orElse(edited).chip()));
       case REGISTERS, EEPROM, FILE -> read.get();
     };
   }

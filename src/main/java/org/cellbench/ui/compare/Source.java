@@ -2,7 +2,7 @@ package org.cellbench.ui.compare;
 
 import java.nio.file.Path;
 import java.util.Optional;
-import org.cellbench.service.Backups;
+import org.cellbench.service.programming.Backups;
 
 /** What stands on one side of the Compare screen. */
 record Source(Kind kind, String title, Optional<Path> file) {

@@ -11,9 +11,9 @@ import javafx.scene.layout.VBox;
 import javafx.stage.Window;
 import org.cellbench.profile.Profile;
 import org.cellbench.register.Finding;
-import org.cellbench.service.Calibration;
-import org.cellbench.ui.Views;
-import org.cellbench.ui.Workbench;
+import org.cellbench.service.host.Calibration;
+import org.cellbench.ui.controls.Views;
+import org.cellbench.ui.state.Workbench;
 import org.cellbench.units.InputException;
 
 /** Two steps: measure the cells with the ADC, then take a meter's readings and keep the offsets. */

@@ -3,10 +3,10 @@ package org.cellbench.ui.host;
 import atlantafx.base.theme.Styles;
 import javafx.scene.control.Button;
 import javafx.scene.layout.HBox;
-import org.cellbench.service.HostDuties;
-import org.cellbench.service.LatchedFlags;
-import org.cellbench.ui.Views;
-import org.cellbench.ui.Workbench;
+import org.cellbench.service.host.HostDuties;
+import org.cellbench.service.host.LatchedFlags;
+import org.cellbench.ui.controls.Views;
+import org.cellbench.ui.state.Workbench;
 
 /** Clearing latched flags and calibrating, for the chips that have a use for them. */
 public final class HostButtons extends HBox {

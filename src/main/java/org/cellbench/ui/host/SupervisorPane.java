@@ -14,10 +14,10 @@ import org.cellbench.chip.Progress;
 import org.cellbench.chip.Supervisor;
 import org.cellbench.profile.Profile;
 import org.cellbench.register.Finding;
-import org.cellbench.service.Supervising;
-import org.cellbench.service.Waiver;
-import org.cellbench.ui.Views;
-import org.cellbench.ui.Workbench;
+import org.cellbench.service.host.Supervising;
+import org.cellbench.service.registers.Waiver;
+import org.cellbench.ui.controls.Views;
+import org.cellbench.ui.state.Workbench;
 import org.cellbench.units.Numbers;
 
 /** The supervisor's switch, with its warning, the limits that it goes by and what it is doing. */

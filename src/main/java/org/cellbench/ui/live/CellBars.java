@@ -15,10 +15,10 @@ import javafx.scene.text.Text;
 import javafx.scene.text.TextAlignment;
 import org.cellbench.chip.DeviceSample;
 import org.cellbench.chip.Reading;
-import org.cellbench.ui.Axis;
-import org.cellbench.ui.Views;
 import org.cellbench.ui.chart.ChartThreshold;
 import org.cellbench.ui.chart.Panel;
+import org.cellbench.ui.controls.VerticalScale;
+import org.cellbench.ui.controls.Views;
 import org.cellbench.units.Numbers;
 
 /** A bar for each cell against the thresholds, with the lowest and the highest marked. */
@@ -74,8 +74,8 @@ final class CellBars extends Pane {
             ? DoubleStream.empty()
             : DoubleStream.of(
                 Math.floor(good.getMin() * 10 - 0.5) / 10, Math.ceil(good.getMax() * 10) / 10);
-    Axis axis =
-        Axis.around(
+    VerticalScale axis =
+        VerticalScale.around(
             DoubleStream.concat(ends, thresholds.stream().mapToDouble(ChartThreshold::value))
                 .summaryStatistics(),
             0.4,
@@ -137,7 +137,7 @@ final class CellBars extends Pane {
     text.setY(baseline);
   }
 
-  private void drawLimits(Axis axis, double right) {
+  private void drawLimits(VerticalScale axis, double right) {
     List<Object> key = List.of(axis, right, thresholds);
     if (key.equals(limitsDrawnFor)) {
       return;

@@ -21,10 +21,10 @@ import javafx.scene.layout.VBox;
 import org.cellbench.chip.Control;
 import org.cellbench.register.Context;
 import org.cellbench.register.Image;
-import org.cellbench.service.Session;
-import org.cellbench.ui.LiveData;
-import org.cellbench.ui.Views;
-import org.cellbench.ui.Workbench;
+import org.cellbench.service.session.Session;
+import org.cellbench.ui.controls.Views;
+import org.cellbench.ui.state.LiveData;
+import org.cellbench.ui.state.Workbench;
 
 /** The chip's outputs, behind a switch that takes control and gives it back. */
 final class ControlPane extends VBox {

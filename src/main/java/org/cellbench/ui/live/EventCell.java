@@ -6,8 +6,8 @@ import javafx.scene.control.ListCell;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.cellbench.register.Finding;
-import org.cellbench.service.FlagEvent;
-import org.cellbench.ui.Views;
+import org.cellbench.service.monitoring.FlagEvent;
+import org.cellbench.ui.controls.Views;
 import org.cellbench.units.Numbers;
 import org.jspecify.annotations.Nullable;
 

@@ -8,8 +8,8 @@ import javafx.scene.control.Label;
 import javafx.scene.layout.VBox;
 import org.cellbench.chip.EepromContents;
 import org.cellbench.chip.Explanation;
-import org.cellbench.ui.LiveData;
-import org.cellbench.ui.Views;
+import org.cellbench.ui.controls.Views;
+import org.cellbench.ui.state.LiveData;
 
 /** Why each FET is on or off, in plain words. */
 final class ExplanationPane extends VBox {

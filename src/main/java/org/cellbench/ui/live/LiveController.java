@@ -24,18 +24,18 @@ import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
 import org.cellbench.chip.Chip;
 import org.cellbench.chip.Sample;
-import org.cellbench.service.FlagEvent;
-import org.cellbench.service.LinkStatus;
-import org.cellbench.service.Recording;
-import org.cellbench.service.Snapshot;
-import org.cellbench.ui.LiveData;
-import org.cellbench.ui.Views;
-import org.cellbench.ui.Workbench;
+import org.cellbench.service.monitoring.FlagEvent;
+import org.cellbench.service.monitoring.Recording;
+import org.cellbench.service.monitoring.Snapshot;
+import org.cellbench.service.session.LinkStatus;
 import org.cellbench.ui.chart.ChartThreshold;
 import org.cellbench.ui.chart.HistoryChart;
 import org.cellbench.ui.chart.Panel;
+import org.cellbench.ui.controls.Views;
 import org.cellbench.ui.host.HostButtons;
 import org.cellbench.ui.host.SupervisorPane;
+import org.cellbench.ui.state.LiveData;
+import org.cellbench.ui.state.Workbench;
 import org.cellbench.units.Numbers;
 
 /** The pack as it is now, or a recording of one. */

@@ -20,7 +20,7 @@ import org.cellbench.chip.DeviceSample;
 import org.cellbench.chip.Devices;
 import org.cellbench.chip.Reading;
 import org.cellbench.chip.Sample;
-import org.cellbench.ui.Views;
+import org.cellbench.ui.controls.Views;
 import org.cellbench.units.Numbers;
 
 /** The pack's figures, and under them its FETs, mode and faults. */

@@ -23,12 +23,12 @@ import javafx.scene.layout.Pane;
 import javafx.scene.layout.VBox;
 import org.cellbench.register.Change;
 import org.cellbench.register.Finding;
-import org.cellbench.service.LinkStatus;
-import org.cellbench.service.Plan;
-import org.cellbench.ui.Document;
-import org.cellbench.ui.Views;
-import org.cellbench.ui.Workbench;
+import org.cellbench.service.programming.Plan;
+import org.cellbench.service.session.LinkStatus;
 import org.cellbench.ui.batch.UserEepromDialog;
+import org.cellbench.ui.controls.Views;
+import org.cellbench.ui.state.Document;
+import org.cellbench.ui.state.Workbench;
 import org.cellbench.units.Numbers;
 
 /** The programming wizard. */

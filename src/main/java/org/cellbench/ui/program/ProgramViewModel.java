@@ -18,12 +18,12 @@ import org.cellbench.chip.Progress;
 import org.cellbench.register.Change;
 import org.cellbench.register.Finding;
 import org.cellbench.register.Image;
-import org.cellbench.service.Plan;
-import org.cellbench.service.Programmer;
-import org.cellbench.service.Report;
-import org.cellbench.service.Session;
-import org.cellbench.service.Waiver;
-import org.cellbench.ui.Workbench;
+import org.cellbench.service.programming.Plan;
+import org.cellbench.service.programming.Programmer;
+import org.cellbench.service.registers.Waiver;
+import org.cellbench.service.registers.WriteReport;
+import org.cellbench.service.session.Session;
+import org.cellbench.ui.state.Workbench;
 
 /** The wizard's state: check, review, write, report. */
 final class ProgramViewModel {
@@ -185,7 +185,7 @@ final class ProgramViewModel {
         problem -> fail("Nothing was written", problem));
   }
 
-  private static String headline(Report report, Plan plan) {
+  private static String headline(WriteReport report, Plan plan) {
     return switch (report.outcome()) {
       case DONE ->
           plan.restores().isPresent() ? "Restored and verified" : "Programmed and verified";

@@ -18,8 +18,8 @@ import javafx.scene.layout.VBox;
 import org.cellbench.register.Context;
 import org.cellbench.register.Field;
 import org.cellbench.register.Register;
-import org.cellbench.service.RegisterEdits;
-import org.cellbench.ui.Views;
+import org.cellbench.service.registers.RegisterEdits;
+import org.cellbench.ui.controls.Views;
 
 /** One register as hex and as bits, with what each of its fields means. */
 final class RegisterEditor extends VBox {

@@ -27,12 +27,12 @@ import org.cellbench.chip.Chip;
 import org.cellbench.register.Context;
 import org.cellbench.register.Field;
 import org.cellbench.register.Register;
-import org.cellbench.service.Connection;
-import org.cellbench.service.RegisterEdits;
-import org.cellbench.service.Snapshot;
-import org.cellbench.ui.LiveData;
-import org.cellbench.ui.Views;
-import org.cellbench.ui.Workbench;
+import org.cellbench.service.connection.Connection;
+import org.cellbench.service.monitoring.Snapshot;
+import org.cellbench.service.registers.RegisterEdits;
+import org.cellbench.ui.controls.Views;
+import org.cellbench.ui.state.LiveData;
+import org.cellbench.ui.state.Workbench;
 import org.cellbench.units.Numbers;
 
 /** Every register as it is now, with an editor for the chosen one. Edits wait for Write. */

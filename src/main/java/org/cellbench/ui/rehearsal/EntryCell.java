@@ -9,8 +9,8 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.cellbench.register.Finding;
 import org.cellbench.service.rehearsal.Rehearsal;
-import org.cellbench.ui.Views;
 import org.cellbench.ui.chart.TimeText;
+import org.cellbench.ui.controls.Views;
 import org.jspecify.annotations.Nullable;
 
 /** A line of the timeline: what was done to the pack, or a trip or recovery with its cause. */

@@ -20,8 +20,8 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
 import javafx.stage.Modality;
-import org.cellbench.ui.Views;
-import org.cellbench.ui.Workbench;
+import org.cellbench.ui.controls.Views;
+import org.cellbench.ui.state.Workbench;
 
 /** Rehearses the profile being edited. It leaves Settings usable, and follows each edit there. */
 public final class RehearsalDialog {

@@ -15,10 +15,10 @@ import javafx.scene.layout.VBox;
 import org.cellbench.register.Finding;
 import org.cellbench.service.rehearsal.Rehearsal;
 import org.cellbench.service.rehearsal.Timeline;
-import org.cellbench.ui.Views;
-import org.cellbench.ui.Workbench;
 import org.cellbench.ui.chart.HistoryChart;
+import org.cellbench.ui.controls.Views;
 import org.cellbench.ui.live.Thresholds;
+import org.cellbench.ui.state.Workbench;
 
 /** A rehearsal's verdicts and chart, beside its timeline. */
 final class RehearsalView extends StackPane {

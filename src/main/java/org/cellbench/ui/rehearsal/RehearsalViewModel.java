@@ -15,10 +15,10 @@ import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import org.cellbench.chip.Chip;
 import org.cellbench.profile.Profile;
-import org.cellbench.profile.ProfileFiles;
-import org.cellbench.service.Threads;
+import org.cellbench.profile.format.ProfileFiles;
+import org.cellbench.service.process.Threads;
 import org.cellbench.service.rehearsal.Rehearsal;
-import org.cellbench.ui.Workbench;
+import org.cellbench.ui.state.Workbench;
 import org.jspecify.annotations.Nullable;
 
 /** What is to be rehearsed, and how that went. Each change starts a new run and drops the last. */

@@ -20,11 +20,11 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
 import org.cellbench.chip.Calculation;
+import org.cellbench.profile.DesignEdits;
 import org.cellbench.profile.Profile;
 import org.cellbench.register.Finding;
-import org.cellbench.service.Designs;
-import org.cellbench.ui.Views;
-import org.cellbench.ui.Workbench;
+import org.cellbench.ui.controls.Views;
+import org.cellbench.ui.state.Workbench;
 import org.cellbench.units.InputException;
 import org.cellbench.units.Parameter;
 
@@ -178,7 +178,7 @@ final class DesignPane extends VBox {
             workbench.withProfile(
                 profile -> {
                   try {
-                    workbench.document().edit(Designs.apply(profile, solved));
+                    workbench.document().edit(DesignEdits.apply(profile, solved));
                     workbench.say(
                         "The profile now has "
                             + listed(solved.proposals())

@@ -16,17 +16,17 @@ import javafx.scene.control.MenuButton;
 import javafx.scene.control.MenuItem;
 import org.cellbench.chip.Devices;
 import org.cellbench.chip.TripWindow;
-import org.cellbench.profile.Annotated;
 import org.cellbench.profile.Profile;
+import org.cellbench.profile.ProfileWithRemarks;
 import org.cellbench.register.Context;
 import org.cellbench.register.Field;
 import org.cellbench.register.Finding;
 import org.cellbench.register.Image;
-import org.cellbench.ui.Views;
+import org.cellbench.ui.controls.Views;
 import org.cellbench.units.InputException;
 
 /** A setting: its editor, what the chip will really hold, and what the chip holds now. */
-final class FieldRow extends Row {
+final class FieldRow extends SettingsRow {
   private final SettingsViewModel model;
   private final Field field;
   private final Label holds = holdsCell(Views.label("", "holds"));
@@ -79,7 +79,7 @@ final class FieldRow extends Row {
     return new TypedValue(
         field.name(),
         text -> {
-          Annotated edited = model.tryValue(field, text);
+          ProfileWithRemarks edited = model.tryValue(field, text);
           showHeld(model.scope().context(edited.profile()), true);
           showProblem(edited.remarks().stream().map(Finding::problem).findFirst(), false);
           return () -> model.apply(edited);

@@ -24,10 +24,10 @@ import org.cellbench.chip.Reading;
 import org.cellbench.chip.TripWindow;
 import org.cellbench.profile.Profile;
 import org.cellbench.register.Field;
-import org.cellbench.ui.Axis;
-import org.cellbench.ui.Document;
-import org.cellbench.ui.Views;
-import org.cellbench.ui.Workbench;
+import org.cellbench.ui.controls.VerticalScale;
+import org.cellbench.ui.controls.Views;
+import org.cellbench.ui.state.Document;
+import org.cellbench.ui.state.Workbench;
 import org.cellbench.units.InputException;
 import org.cellbench.units.Numbers;
 
@@ -39,7 +39,7 @@ final class LadderView extends Pane {
   private static final double LABEL_HEIGHT = 21;
 
   private final Workbench workbench;
-  private final Scope scope;
+  private final DeviceScope scope;
   private final Ladder ladder;
   private final Consumer<Field> onTouched;
   private final boolean volts;
@@ -48,7 +48,7 @@ final class LadderView extends Pane {
   private final WindowBars windowBars = new WindowBars();
   private final Rectangle safeBand = new Rectangle();
   private final List<RungView> rungs = new ArrayList<>();
-  private Axis axis = new Axis(0, 1, 0, 1);
+  private VerticalScale axis = new VerticalScale(0, 1, 0, 1);
   private Optional<Profile> dragStart = Optional.empty();
 
   private record RungView(Ladder.Rung rung, Line line, Line leader, Label label) {}
@@ -58,7 +58,7 @@ final class LadderView extends Pane {
         || ladder.watches() == Ladder.Watches.TEMPERATURES;
   }
 
-  LadderView(Workbench workbench, Scope scope, Ladder ladder, Consumer<Field> onTouched) {
+  LadderView(Workbench workbench, DeviceScope scope, Ladder ladder, Consumer<Field> onTouched) {
     this.scope = scope;
     this.workbench = workbench;
     this.ladder = ladder;
@@ -189,7 +189,7 @@ final class LadderView extends Pane {
               DoubleStream.concat(
                   WindowBars.ends(windows), readings().stream().mapToDouble(v -> v)));
       axis =
-          Axis.around(
+          VerticalScale.around(
               values.summaryStatistics(), volts ? 1 : 30, 12, Math.max(13, getHeight() - 12));
       drawGrid();
     }

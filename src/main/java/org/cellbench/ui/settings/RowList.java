@@ -16,7 +16,7 @@ import javafx.scene.control.Label;
 import javafx.scene.layout.VBox;
 import org.cellbench.profile.Profile;
 import org.cellbench.register.Field;
-import org.cellbench.ui.Views;
+import org.cellbench.ui.controls.Views;
 import org.cellbench.units.BoardPart;
 import org.cellbench.units.Parameter;
 
@@ -30,24 +30,24 @@ final class RowList {
 
   private final VBox list;
   private final SettingsViewModel model;
-  private final Consumer<Row> onFocus;
+  private final Consumer<SettingsRow> onFocus;
   private final Map<String, Group> groups = new LinkedHashMap<>();
   private final Deque<Runnable> unbuilt = new ArrayDeque<>();
   private final Builder builder = new Builder();
   private final Label nothing =
       Views.label("No setting matches. Clear the search, or untick \"Differences\".", "empty");
 
-  private record Group(Label heading, List<Row> rows) {}
+  private record Group(Label heading, List<SettingsRow> rows) {}
 
-  RowList(VBox list, SettingsViewModel model, Consumer<Row> onFocus) {
+  RowList(VBox list, SettingsViewModel model, Consumer<SettingsRow> onFocus) {
     this.list = list;
     this.model = model;
     this.onFocus = onFocus;
   }
 
   void build(Profile profile) {
-    Map<String, List<Supplier<Row>>> byGroup = new LinkedHashMap<>();
-    BiConsumer<String, Supplier<Row>> plan =
+    Map<String, List<Supplier<SettingsRow>>> byGroup = new LinkedHashMap<>();
+    BiConsumer<String, Supplier<SettingsRow>> plan =
         (group, row) -> byGroup.computeIfAbsent(group, unused -> new ArrayList<>()).add(row);
     for (Field field : profile.chip().map().settings()) {
       plan.accept(field.group(), () -> new FieldRow(model, field));
@@ -92,7 +92,7 @@ final class RowList {
     }
   }
 
-  private void add(String title, Row row) {
+  private void add(String title, SettingsRow row) {
     groups.computeIfAbsent(title, this::addGroup).rows.add(row);
     list.getChildren().add(row);
     row.refresh();
@@ -119,33 +119,34 @@ final class RowList {
     }
     groups.forEach(
         (title, group) -> {
-          for (Row row : group.rows) {
+          for (SettingsRow row : group.rows) {
             row.refresh();
             Views.show(row, row.matches(search, title) && (row.differs() || !onlyDifferences));
           }
-          Views.show(group.heading, group.rows.stream().anyMatch(Row::isVisible));
+          Views.show(group.heading, group.rows.stream().anyMatch(SettingsRow::isVisible));
         });
-    Views.show(nothing, rows().noneMatch(Row::isVisible));
+    Views.show(nothing, rows().noneMatch(SettingsRow::isVisible));
   }
 
   /** Takes what is typed in every row, and returns the first problem. */
   Optional<String> finishTyping() {
-    return rows().map(Row::finishTyping).flatMap(Optional::stream).toList().stream().findFirst();
+    return rows().map(SettingsRow::finishTyping).flatMap(Optional::stream).toList().stream()
+        .findFirst();
   }
 
-  Optional<Row> named(String name) {
+  Optional<SettingsRow> named(String name) {
     buildRows(unbuilt.size());
     return rows().filter(row -> row.name().equals(name)).findFirst();
   }
 
-  Optional<String> groupOf(Row row) {
+  Optional<String> groupOf(SettingsRow row) {
     return groups.entrySet().stream()
         .filter(group -> group.getValue().rows.contains(row))
         .map(Map.Entry::getKey)
         .findFirst();
   }
 
-  private Stream<Row> rows() {
+  private Stream<SettingsRow> rows() {
     return groups.values().stream().flatMap(group -> group.rows.stream());
   }
 }

@@ -26,14 +26,14 @@ import org.cellbench.chip.Chip;
 import org.cellbench.chip.Ladder;
 import org.cellbench.profile.Profile;
 import org.cellbench.register.Finding;
-import org.cellbench.service.Connection;
+import org.cellbench.service.connection.Connection;
 import org.cellbench.service.rehearsal.Rehearsal;
-import org.cellbench.ui.Document;
-import org.cellbench.ui.LiveData;
-import org.cellbench.ui.ScreenId;
-import org.cellbench.ui.Views;
-import org.cellbench.ui.Workbench;
+import org.cellbench.ui.controls.Views;
 import org.cellbench.ui.rehearsal.RehearsalDialog;
+import org.cellbench.ui.state.Document;
+import org.cellbench.ui.state.LiveData;
+import org.cellbench.ui.state.ScreenId;
+import org.cellbench.ui.state.Workbench;
 import org.jspecify.annotations.Nullable;
 
 /** The profile beside the chip's registers and EEPROM, with the ladder and the findings. */
@@ -63,7 +63,7 @@ public final class SettingsController {
   private final SettingsViewModel model;
   private final TextField search = Views.searchField("Search settings");
 
-  private final Label eepromHeading = Row.chipCell(Views.label("EEPROM"));
+  private final Label eepromHeading = SettingsRow.chipCell(Views.label("EEPROM"));
   private final VBox list = new VBox();
   private final RowList rows;
   private @Nullable RehearsalDialog rehearsal;
@@ -81,15 +81,15 @@ public final class SettingsController {
 
   @FXML
   void initialize() {
-    filters.getChildren().addAll(0, List.of(new ScopeBox(model.scope()), search));
+    filters.getChildren().addAll(0, List.of(new DeviceScopeBox(model.scope()), search));
     header
         .getChildren()
         .setAll(
-            Views.width(new Region(), Row.ICON_WIDTH),
-            Row.nameCell(Views.label("Setting")),
-            Views.width(Views.label("Profile"), Row.EDITOR_WIDTH),
-            Row.holdsCell(Views.label("The chip will hold")),
-            Row.chipCell(Views.label("Registers")),
+            Views.width(new Region(), SettingsRow.ICON_WIDTH),
+            SettingsRow.nameCell(Views.label("Setting")),
+            Views.width(Views.label("Profile"), SettingsRow.EDITOR_WIDTH),
+            SettingsRow.holdsCell(Views.label("The chip will hold")),
+            SettingsRow.chipCell(Views.label("Registers")),
             eepromHeading);
     scroll.setContent(list);
     // Later, since a size that is set during a layout is not laid out.
@@ -235,7 +235,7 @@ public final class SettingsController {
     }
   }
 
-  private void reveal(Row row) {
+  private void reveal(SettingsRow row) {
     if (!row.isVisible()) {
       search.clear();
       onlyDifferences.setSelected(false);
@@ -244,18 +244,18 @@ public final class SettingsController {
     row.focusEditor();
   }
 
-  private void point(Row row) {
+  private void point(SettingsRow row) {
     describe(row);
     scrollTo(row);
   }
 
-  private void describe(Row row) {
+  private void describe(SettingsRow row) {
     helpTitle.setText(row.heading());
     help.setText(row.help());
     rows.groupOf(row).ifPresent(group -> design.ifPresent(pane -> pane.follow(group)));
   }
 
-  private void scrollTo(Row row) {
+  private void scrollTo(SettingsRow row) {
     double view = scroll.getViewportBounds().getHeight();
     double travel = list.getHeight() - view;
     Bounds place = row.getBoundsInParent();

@@ -10,17 +10,17 @@ import javafx.beans.binding.Bindings;
 import javafx.beans.binding.ObjectBinding;
 import org.cellbench.chip.EepromContents;
 import org.cellbench.chip.Progress;
-import org.cellbench.profile.Annotated;
 import org.cellbench.profile.Profile;
 import org.cellbench.profile.ProfileEdits;
+import org.cellbench.profile.ProfileWithRemarks;
 import org.cellbench.register.Field;
 import org.cellbench.register.Finding;
 import org.cellbench.register.Image;
-import org.cellbench.service.ChipSettings;
-import org.cellbench.service.RegisterWriter;
-import org.cellbench.ui.Document;
-import org.cellbench.ui.LiveData;
-import org.cellbench.ui.Workbench;
+import org.cellbench.service.comparison.ChipSettings;
+import org.cellbench.service.registers.RegisterWriter;
+import org.cellbench.ui.state.Document;
+import org.cellbench.ui.state.LiveData;
+import org.cellbench.ui.state.Workbench;
 import org.cellbench.units.Board;
 import org.cellbench.units.InputException;
 
@@ -31,13 +31,13 @@ final class SettingsViewModel {
 
   private final Workbench workbench;
   private final Document document;
-  private final Scope scope;
+  private final DeviceScope scope;
   private final ObjectBinding<List<Image>> registers;
 
   SettingsViewModel(Workbench workbench) {
     this.workbench = workbench;
     document = workbench.document();
-    scope = new Scope(workbench);
+    scope = new DeviceScope(workbench);
     LiveData live = workbench.live();
     registers =
         Bindings.createObjectBinding(
@@ -67,7 +67,7 @@ final class SettingsViewModel {
     return workbench.chip().get().equals(profile().chip());
   }
 
-  Scope scope() {
+  DeviceScope scope() {
     return scope;
   }
 
@@ -103,14 +103,14 @@ final class SettingsViewModel {
   }
 
   /** What typing this would give. A bare number takes the unit on show, unless that is a time. */
-  Annotated tryValue(Field field, String typed) throws InputException {
+  ProfileWithRemarks tryValue(Field field, String typed) throws InputException {
     String text = typed.strip();
     Matcher unit = UNAMBIGUOUS_UNIT.matcher(field.text(scope.context()));
     return scope.set(
         field, BARE_NUMBER.matcher(text).matches() && unit.matches() ? text + unit.group(1) : text);
   }
 
-  void apply(Annotated edited) {
+  void apply(ProfileWithRemarks edited) {
     document.edit(edited);
   }
 
@@ -136,7 +136,7 @@ final class SettingsViewModel {
         document.edit(
             choice.getAsInt() == 0
                 ? ProfileEdits.keepValuesOn(profile, board)
-                : new Annotated(profile.withBoard(board), List.of()));
+                : new ProfileWithRemarks(profile.withBoard(board), List.of()));
       }
     } catch (InputException e) {
       workbench

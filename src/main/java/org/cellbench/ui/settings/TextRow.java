@@ -5,14 +5,14 @@ import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import javafx.scene.control.Label;
 import javafx.scene.layout.Region;
-import org.cellbench.ui.Capabilities;
-import org.cellbench.ui.Views;
+import org.cellbench.ui.controls.Views;
+import org.cellbench.ui.state.Capabilities;
 import org.cellbench.units.Board;
 import org.cellbench.units.BoardPart;
 import org.cellbench.units.Parameter;
 
 /** A value of the profile that no register holds. */
-final class TextRow extends Row {
+final class TextRow extends SettingsRow {
   private final Supplier<String> value;
   private final Supplier<String> aside;
   private final TypedValue editor;

@@ -8,8 +8,8 @@ import javafx.scene.shape.LineTo;
 import javafx.scene.shape.MoveTo;
 import javafx.scene.shape.Path;
 import org.cellbench.chip.TripWindow;
-import org.cellbench.ui.Axis;
-import org.cellbench.ui.Views;
+import org.cellbench.ui.controls.VerticalScale;
+import org.cellbench.ui.controls.Views;
 
 /** Upright bars on a ladder, each over the span in which a protection may act. */
 final class WindowBars extends Group {
@@ -27,7 +27,7 @@ final class WindowBars extends Group {
   }
 
   /** Each bar has a lane of its own between left and right, since windows overlap. */
-  void draw(List<TripWindow> windows, Axis axis, double left, double right) {
+  void draw(List<TripWindow> windows, VerticalScale axis, double left, double right) {
     getChildren().clear();
     for (TripWindow window : windows) {
       double x = Math.round(left + (right - left) * (getChildren().size() + 0.5) / windows.size());

@@ -28,12 +28,12 @@ import javafx.scene.layout.HBox;
 import javafx.util.Duration;
 import org.cellbench.chip.Chip;
 import org.cellbench.register.Context;
-import org.cellbench.service.Console;
-import org.cellbench.service.PinRequest;
-import org.cellbench.service.TraceBuffer;
-import org.cellbench.service.TraceEntry;
-import org.cellbench.ui.Views;
-import org.cellbench.ui.Workbench;
+import org.cellbench.service.connection.PinRequest;
+import org.cellbench.service.connection.RawTransfers;
+import org.cellbench.service.connection.TraceBuffer;
+import org.cellbench.service.connection.TraceEntry;
+import org.cellbench.ui.controls.Views;
+import org.cellbench.ui.state.Workbench;
 import org.cellbench.units.Board;
 import org.cellbench.units.InputException;
 import org.cellbench.units.Numbers;
@@ -228,7 +228,7 @@ public final class TraceController {
               done -> answer(done.text(), true),
               problem -> answer(problem, false));
         } else {
-          send(Console.parse(line), false);
+          send(RawTransfers.parse(line), false);
         }
       } catch (InputException e) {
         answer(String.valueOf(e.getMessage()), false);
@@ -236,7 +236,7 @@ public final class TraceController {
     }
   }
 
-  private void send(Console.Request request, boolean force) {
+  private void send(RawTransfers.Request request, boolean force) {
     Board board =
         workbench
             .live()
@@ -249,7 +249,7 @@ public final class TraceController {
           if (request.readLength() == 0) {
             connection.takeover().take();
           }
-          return Console.send(connection, request, board, force);
+          return RawTransfers.send(connection, request, board, force);
         },
         sent -> {
           String remarks =

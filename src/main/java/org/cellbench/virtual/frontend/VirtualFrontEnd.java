@@ -18,9 +18,9 @@ import org.cellbench.bus.I2cBus;
 import org.cellbench.virtual.BenchDevice;
 import org.cellbench.virtual.BenchOptions;
 import org.cellbench.virtual.Chemistry;
+import org.cellbench.virtual.ExpectedTrip;
+import org.cellbench.virtual.HeldThresholds;
 import org.cellbench.virtual.InjectedFault;
-import org.cellbench.virtual.Limits;
-import org.cellbench.virtual.Trip;
 
 /**
  * An ISL94208, or an ISL9216 with an ISL9217, on a board with two converters on AO. It is written
@@ -172,7 +172,7 @@ public final class VirtualFrontEnd extends BenchDevice {
   }
 
   @Override
-  protected long run(long micros, Trip awaited) {
+  protected long run(long micros, ExpectedTrip awaited) {
     stack.react();
     long passed = 0;
     for (int steps = 0; passed < micros && steps < MOST_STEPS && !tripped(awaited); steps++) {
@@ -183,9 +183,9 @@ public final class VirtualFrontEnd extends BenchDevice {
 
   /** For cell voltages it takes a host to open a FET; without one the scenario runs on. */
   @Override
-  protected boolean tripped(Trip trip) {
-    return trip != Trip.NONE
-        && !stack.lower.registers.any(FETS, trip == Trip.OVERVOLTAGE ? CFET : DFET);
+  protected boolean tripped(ExpectedTrip trip) {
+    return trip != ExpectedTrip.NONE
+        && !stack.lower.registers.any(FETS, trip == ExpectedTrip.OVERVOLTAGE ? CFET : DFET);
   }
 
   @Override
@@ -209,14 +209,14 @@ public final class VirtualFrontEnd extends BenchDevice {
 
   /** The chips hold no voltage limits, so these are the usual ones for the cells on the bench. */
   @Override
-  protected Limits limits() {
+  protected HeldThresholds limits() {
     Chemistry chemistry = pack().chemistry();
     double over = chemistry == Chemistry.NMC ? 4.25 : chemistry == Chemistry.LIFEPO4 ? 3.65 : 2.8;
     double under = chemistry == Chemistry.NMC ? 2.8 : chemistry == Chemistry.LIFEPO4 ? 2.5 : 1.9;
     CurrentGuard currents = stack.lower.currents;
-    return new Limits(
-        new Limits.Voltage(over, over - 0.15, over + 0.1, 10),
-        new Limits.Voltage(under, under + 0.2, under - 0.3, 10),
+    return new HeldThresholds(
+        new HeldThresholds.Voltage(over, over - 0.15, over + 0.1, 10),
+        new HeldThresholds.Voltage(under, under + 0.2, under - 0.3, 10),
         currents.overcurrentVolts(CHARGE) / board.shuntOhms,
         currents.overcurrentVolts(DISCHARGE) / board.shuntOhms,
         currents.shortVolts() / board.shuntOhms,

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Set;
 import org.cellbench.virtual.Circuit;
 import org.cellbench.virtual.Conditions;
-import org.cellbench.virtual.Limits;
+import org.cellbench.virtual.HeldThresholds;
 import org.cellbench.virtual.RehearsalChip;
 
 /** The virtual ISL94202 without its bus: it starts from given settings and is only watched. */
@@ -48,7 +48,7 @@ public final class RehearsalIsl94202 implements RehearsalChip {
   }
 
   @Override
-  public Limits limits() {
+  public HeldThresholds limits() {
     return Thresholds.of(registers, sequencer, board);
   }
 

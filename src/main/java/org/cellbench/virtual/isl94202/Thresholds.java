@@ -1,25 +1,25 @@
 package org.cellbench.virtual.isl94202;
 
 import java.util.function.IntToDoubleFunction;
-import org.cellbench.virtual.Limits;
+import org.cellbench.virtual.HeldThresholds;
 
 /** Reads the limits that a scenario needs out of the registers. */
 final class Thresholds {
   private Thresholds() {}
 
-  static Limits of(Registers registers, Sequencer sequencer, Board board) {
+  static HeldThresholds of(Registers registers, Sequencer sequencer, Board board) {
     IntToDoubleFunction volts = threshold -> Adc.cellVolts(registers.code(threshold));
     double overLockout = volts.applyAsDouble(Registers.OVLO);
     double underLockout = volts.applyAsDouble(Registers.UVLO);
     CurrentGuard currents = sequencer.currents();
     double shunt = board.shuntOhms();
-    return new Limits(
-        new Limits.Voltage(
+    return new HeldThresholds(
+        new HeldThresholds.Voltage(
             Math.min(volts.applyAsDouble(Registers.OV), overLockout),
             volts.applyAsDouble(Registers.OVR),
             overLockout,
             registers.delayMicros(Registers.OVDT) / 1e6),
-        new Limits.Voltage(
+        new HeldThresholds.Voltage(
             Math.max(volts.applyAsDouble(Registers.UV), underLockout),
             volts.applyAsDouble(Registers.UVR),
             underLockout,

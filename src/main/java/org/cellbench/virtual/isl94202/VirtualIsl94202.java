@@ -12,10 +12,10 @@ import org.cellbench.bus.I2cBus;
 import org.cellbench.virtual.BenchDevice;
 import org.cellbench.virtual.BenchOptions;
 import org.cellbench.virtual.Circuit;
+import org.cellbench.virtual.ExpectedTrip;
+import org.cellbench.virtual.HeldThresholds;
 import org.cellbench.virtual.InjectedFault;
-import org.cellbench.virtual.Limits;
 import org.cellbench.virtual.StateFile;
-import org.cellbench.virtual.Trip;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -177,16 +177,16 @@ public final class VirtualIsl94202 extends BenchDevice {
   }
 
   @Override
-  protected long run(long micros, Trip awaited) {
+  protected long run(long micros, ExpectedTrip awaited) {
     return sequencer.run(micros, flagsOf(awaited));
   }
 
   @Override
-  protected boolean tripped(Trip trip) {
+  protected boolean tripped(ExpectedTrip trip) {
     return status.any(flagsOf(trip));
   }
 
-  private static int flagsOf(Trip trip) {
+  private static int flagsOf(ExpectedTrip trip) {
     return switch (trip) {
       case NONE -> 0;
       case OVERVOLTAGE -> Status.OVF | Status.OVLOF;
@@ -212,7 +212,7 @@ public final class VirtualIsl94202 extends BenchDevice {
   }
 
   @Override
-  protected Limits limits() {
+  protected HeldThresholds limits() {
     return Thresholds.of(registers, sequencer, board);
   }
 

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.cellbench.virtual.Circuit;
-import org.cellbench.virtual.Limits;
-import org.cellbench.virtual.Trip;
+import org.cellbench.virtual.ExpectedTrip;
+import org.cellbench.virtual.HeldThresholds;
 
 /**
  * The limits that the bench's scenarios run into: the first device's, or usual ones if it has none.
@@ -27,10 +27,10 @@ final class Thresholds {
   }
 
   /** The chip has no recovery levels or current limits, so these only size the scenario. */
-  Limits limits() {
-    return new Limits(
-        new Limits.Voltage(over(), over() - 0.1, over() + 0.2, 2),
-        new Limits.Voltage(under(), under() + 0.2, under() - 0.3, 2),
+  HeldThresholds limits() {
+    return new HeldThresholds(
+        new HeldThresholds.Voltage(over(), over() - 0.1, over() + 0.2, 2),
+        new HeldThresholds.Voltage(under(), under() + 0.2, under() - 0.3, 2),
         20,
         20,
         40,
@@ -39,7 +39,7 @@ final class Thresholds {
   }
 
   /** Whether the pack is past the limit. The chip finds that out only by scanning. */
-  boolean crossed(Trip trip) {
+  boolean crossed(ExpectedTrip trip) {
     return switch (trip) {
       case NONE -> false;
       case OVERVOLTAGE -> cells().max().orElseThrow() > over() + 2 * VOLTS_PER_CODE;
@@ -48,7 +48,7 @@ final class Thresholds {
     };
   }
 
-  boolean tripped(Trip trip) {
+  boolean tripped(ExpectedTrip trip) {
     return switch (trip) {
       case NONE -> false;
       case OVERVOLTAGE -> watchesOver() ? flagged(Registers.OV) : crossed(trip);

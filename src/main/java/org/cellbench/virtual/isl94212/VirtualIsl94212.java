@@ -15,9 +15,9 @@ import org.cellbench.bus.I2cBus;
 import org.cellbench.bus.PacedSpi;
 import org.cellbench.virtual.BenchDevice;
 import org.cellbench.virtual.BenchOptions;
+import org.cellbench.virtual.ExpectedTrip;
+import org.cellbench.virtual.HeldThresholds;
 import org.cellbench.virtual.InjectedFault;
-import org.cellbench.virtual.Limits;
-import org.cellbench.virtual.Trip;
 import org.cellbench.virtual.VirtualChain;
 
 /**
@@ -222,7 +222,7 @@ public final class VirtualIsl94212 extends BenchDevice {
 
   /** Past a scenario's limit the pack slows to the clock, so that the host's scans can see it. */
   @Override
-  protected long run(long micros, Trip awaited) {
+  protected long run(long micros, ExpectedTrip awaited) {
     long from = livedUntil;
     livedUntil = nanos();
     boolean crossed = thresholds.crossed(awaited);
@@ -244,7 +244,7 @@ public final class VirtualIsl94212 extends BenchDevice {
   }
 
   @Override
-  protected boolean tripped(Trip trip) {
+  protected boolean tripped(ExpectedTrip trip) {
     return thresholds.tripped(trip);
   }
 
@@ -263,7 +263,7 @@ public final class VirtualIsl94212 extends BenchDevice {
   }
 
   @Override
-  protected Limits limits() {
+  protected HeldThresholds limits() {
     return thresholds.limits();
   }
 }

@@ -23,9 +23,9 @@ import org.cellbench.bus.UartBus;
 import org.cellbench.virtual.BenchDevice;
 import org.cellbench.virtual.BenchOptions;
 import org.cellbench.virtual.Circuit;
+import org.cellbench.virtual.ExpectedTrip;
+import org.cellbench.virtual.HeldThresholds;
 import org.cellbench.virtual.InjectedFault;
-import org.cellbench.virtual.Limits;
-import org.cellbench.virtual.Trip;
 import org.cellbench.virtual.VirtualChain;
 
 /** A chain of MAX17843s on a virtual pack, behind a MAX17841B or, with link=uart, a serial port. */
@@ -134,7 +134,7 @@ public final class VirtualMax17843 extends BenchDevice {
   }
 
   @Override
-  protected long run(long micros, Trip awaited) {
+  protected long run(long micros, ExpectedTrip awaited) {
     port.advance(nanos());
     cable.devices.forEach(device -> device.advance(nanos()));
     long passed = 0;
@@ -152,8 +152,8 @@ public final class VirtualMax17843 extends BenchDevice {
 
   /** The chip looks only when it is told to, so this asks what its next scan would find. */
   @Override
-  protected boolean tripped(Trip trip) {
-    if (trip == Trip.NONE) {
+  protected boolean tripped(ExpectedTrip trip) {
+    if (trip == ExpectedTrip.NONE) {
       return false;
     }
     Circuit circuit = chain.circuit();
@@ -199,16 +199,17 @@ public final class VirtualMax17843 extends BenchDevice {
 
   /** The bottom device's thresholds; while they are off, those of a LiFePO4 cell. */
   @Override
-  protected Limits limits() {
+  protected HeldThresholds limits() {
     Registers registers = cable.devices.get(0).registers;
     double over = volts(registers.get(OVTHSET), 3.65);
     double under = volts(registers.get(UVTHSET), 2.5);
     double share = registers.get(AINOT) / 65536.0;
     double hot =
         share == 0 ? HOT_CELSIUS : 1 / (Math.log(share / (1 - share)) / 3400 + 1 / 298.15) - 273.15;
-    return new Limits(
-        new Limits.Voltage(over, volts(registers.get(OVTHCLR), over - 0.15), over + 0.2, 0),
-        new Limits.Voltage(under, volts(registers.get(UVTHCLR), under + 0.3), under - 0.3, 0),
+    return new HeldThresholds(
+        new HeldThresholds.Voltage(over, volts(registers.get(OVTHCLR), over - 0.15), over + 0.2, 0),
+        new HeldThresholds.Voltage(
+            under, volts(registers.get(UVTHCLR), under + 0.3), under - 0.3, 0),
         10,
         10,
         100,

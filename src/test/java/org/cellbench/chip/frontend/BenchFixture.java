@@ -20,17 +20,17 @@ import org.cellbench.chip.DeviceSample;
 import org.cellbench.chip.Progress;
 import org.cellbench.profile.Profile;
 import org.cellbench.profile.ProfileEdits;
-import org.cellbench.profile.ProfileFiles;
+import org.cellbench.profile.format.ProfileFiles;
 import org.cellbench.register.Image;
-import org.cellbench.service.Connection;
-import org.cellbench.service.Connector;
-import org.cellbench.service.Home;
-import org.cellbench.service.Monitor;
-import org.cellbench.service.RegisterWriter;
-import org.cellbench.service.Report;
-import org.cellbench.service.Snapshot;
-import org.cellbench.service.Target;
-import org.cellbench.service.Waiver;
+import org.cellbench.service.connection.Connection;
+import org.cellbench.service.connection.Connector;
+import org.cellbench.service.connection.Target;
+import org.cellbench.service.home.Home;
+import org.cellbench.service.monitoring.Monitor;
+import org.cellbench.service.monitoring.Snapshot;
+import org.cellbench.service.registers.RegisterWriter;
+import org.cellbench.service.registers.Waiver;
+import org.cellbench.service.registers.WriteReport;
 import org.cellbench.units.InputException;
 import org.cellbench.units.Numbers;
 import org.cellbench.units.Parameter;
@@ -101,7 +101,7 @@ abstract class BenchFixture {
             : ProfileEdits.set(profile, profile.chip().map().setting(name), text).profile();
   }
 
-  final Report write() throws BusException, InputException {
+  final WriteReport write() throws BusException, InputException {
     return RegisterWriter.write(
         connection, profile, OptionalInt.empty(), Waiver.NONE, Progress.NONE);
   }

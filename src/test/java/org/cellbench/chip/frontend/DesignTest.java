@@ -11,9 +11,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cellbench.chip.Calculation;
 import org.cellbench.chip.Chip;
+import org.cellbench.profile.DesignEdits;
 import org.cellbench.profile.Profile;
 import org.cellbench.register.Context;
-import org.cellbench.service.Designs;
 import org.cellbench.units.InputException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -123,7 +123,8 @@ class DesignTest {
     Profile profile = Profile.factory(FrontEnd.isl94208());
     Calculation divider = new SenseDesign(profile.context()).divider();
     Context applied =
-        Designs.apply(profile, divider.solve(pairs("short-circuit=15A overcurrent=5A charge=2A")))
+        DesignEdits.apply(
+                profile, divider.solve(pairs("short-circuit=15A overcurrent=5A charge=2A")))
             .profile()
             .context();
     assertThat(Stream.of(Fields.OCDV, Fields.SCDV, Fields.OCCV).map(field -> field.text(applied)))

@@ -12,11 +12,11 @@ import org.cellbench.bus.I2cBus;
 import org.cellbench.chip.Control;
 import org.cellbench.chip.Progress;
 import org.cellbench.chip.Reading;
-import org.cellbench.service.Console;
-import org.cellbench.service.LatchedFlags;
-import org.cellbench.service.RegisterWriter;
-import org.cellbench.service.Report;
-import org.cellbench.service.Waiver;
+import org.cellbench.service.connection.RawTransfers;
+import org.cellbench.service.host.LatchedFlags;
+import org.cellbench.service.registers.RegisterWriter;
+import org.cellbench.service.registers.Waiver;
+import org.cellbench.service.registers.WriteReport;
 import org.cellbench.units.InputException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -29,7 +29,7 @@ class DriverTest extends BenchFixture {
     open("isl9216", "");
     set("WKPOL", "true");
     set("U_DISITSD", "true");
-    assertThat(write().outcome()).isEqualTo(Report.Outcome.DONE);
+    assertThat(write().outcome()).isEqualTo(WriteReport.Outcome.DONE);
     assertThat(writes)
         .containsExactly(
             "28: 08 E0",
@@ -40,7 +40,7 @@ class DriverTest extends BenchFixture {
             "29: 08 80",
             "29: 07 08",
             "29: 08 00");
-    assertThat(write().outcome()).isEqualTo(Report.Outcome.NOTHING_TO_DO);
+    assertThat(write().outcome()).isEqualTo(WriteReport.Outcome.NOTHING_TO_DO);
   }
 
   @Test
@@ -165,7 +165,7 @@ class DriverTest extends BenchFixture {
   void aChipThatCouldNotBeWokenIsNotPutToSleep() throws Exception {
     open("isl94208");
     set("DISWKUP", "true");
-    assertThat(write().outcome()).isEqualTo(Report.Outcome.REFUSED);
+    assertThat(write().outcome()).isEqualTo(WriteReport.Outcome.REFUSED);
     RegisterWriter.write(
         connection, profile, OptionalInt.empty(), Waiver.forcing(true), Progress.NONE);
     assertThat(control("sleep", "").obeyed()).isFalse();
@@ -231,7 +231,7 @@ class DriverTest extends BenchFixture {
     assertThat(failures).isPositive();
   }
 
-  private Console.Reply send(String line, boolean force) throws BusException, InputException {
-    return Console.send(connection, Console.parse(line), profile.board(), force);
+  private RawTransfers.Reply send(String line, boolean force) throws BusException, InputException {
+    return RawTransfers.send(connection, RawTransfers.parse(line), profile.board(), force);
   }
 }

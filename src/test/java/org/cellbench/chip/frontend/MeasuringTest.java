@@ -11,8 +11,8 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.cellbench.chip.DeviceSample;
 import org.cellbench.chip.Reading;
-import org.cellbench.service.Calibration;
-import org.cellbench.service.Report;
+import org.cellbench.service.host.Calibration;
+import org.cellbench.service.registers.WriteReport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -54,7 +54,8 @@ class MeasuringTest extends BenchFixture {
     "101, 84.64"
   })
   void theThermistorFollowsTheNotesTable(int millivolts, double celsius) {
-    Scan scan = new Scan(List.of(), Reading.of(millivolts / 1000.0), List.of(Reading.of(1.1875)));
+    AnalogScan scan =
+        new AnalogScan(List.of(), Reading.of(millivolts / 1000.0), List.of(Reading.of(1.1875)));
     Map<String, Reading> read = scan.temperatures(FrontEnd.isl94208().assumedBoard());
     assertThat(read.get("XT1").value()).isCloseTo(celsius, within(0.3));
     assertThat(read.get("IT").value()).isCloseTo(60, within(1e-6));
@@ -87,7 +88,7 @@ class MeasuringTest extends BenchFixture {
   @Test
   void withNoAdcEverythingElseWorks() throws Exception {
     open("isl94208?load=30", "");
-    assertThat(write().outcome()).isEqualTo(Report.Outcome.DONE);
+    assertThat(write().outcome()).isEqualTo(WriteReport.Outcome.DONE);
     assertThat(control("DFET", "on").obeyed()).isTrue();
     DeviceSample seen = watch(0.5);
     assertThat(seen.cells()).isEmpty();

@@ -3,8 +3,8 @@ package org.cellbench.chip.frontend;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
-import org.cellbench.service.RegisterEdits;
-import org.cellbench.service.Waiver;
+import org.cellbench.service.registers.RegisterEdits;
+import org.cellbench.service.registers.Waiver;
 import org.junit.jupiter.api.Test;
 
 class RegisterEditsTest extends BenchFixture {

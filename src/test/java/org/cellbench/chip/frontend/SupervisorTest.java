@@ -8,9 +8,9 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import org.cellbench.bus.BusException;
 import org.cellbench.chip.Supervisor;
-import org.cellbench.service.Console;
-import org.cellbench.service.LatchedFlags;
-import org.cellbench.service.Supervising;
+import org.cellbench.service.connection.RawTransfers;
+import org.cellbench.service.host.LatchedFlags;
+import org.cellbench.service.host.Supervising;
 import org.cellbench.units.InputException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -269,7 +269,8 @@ class SupervisorTest extends BenchFixture {
     supervise("isl94208?volts=4.3", false);
     assertThat(control("CFET", "on").obeyed()).isFalse();
     assertThat(
-            Console.send(connection, Console.parse("write 04 03"), profile.board(), false).read())
+            RawTransfers.send(connection, RawTransfers.parse("write 04 03"), profile.board(), false)
+                .read())
         .isEmpty();
     assertThat(fets()).isEqualTo(DFET);
   }

@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.cellbench.bridge.EmulatedAdapters;
 import org.cellbench.bridge.Emulation;
 import org.cellbench.bridge.mcp2221.AnalogInput;
-import org.cellbench.service.Supervising;
+import org.cellbench.service.host.Supervising;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;

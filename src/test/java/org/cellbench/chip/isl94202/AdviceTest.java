@@ -23,7 +23,7 @@ class AdviceTest {
   void movingTheRecoveryLevelIsAdvisedOnlyWhereItCanHelp(
       int flag, double volts, String advice, boolean given) {
     Image image = Image.zeros(0xAC).with(0, Samples.bytes(Samples.FACTORY)).with(0x80, flag);
-    for (Field cell : Operations.VCELL) {
+    for (Field cell : StatusRegisters.VCELL) {
       image = image.with(cell, (int) (volts * 4095 / 4.8));
     }
 

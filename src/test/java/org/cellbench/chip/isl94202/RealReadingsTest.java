@@ -102,7 +102,7 @@ class RealReadingsTest {
   void theCurrentTakesItsGainAndItsSignFromTheChip(
       int code, int gain, double shunt, int flags, double amps) throws Exception {
     Image registers =
-        registers(LOCKED_OUT).with(0x82, flags).with(0x85, gain).with(Operations.IPACK, code);
+        registers(LOCKED_OUT).with(0x82, flags).with(0x85, gain).with(StatusRegisters.IPACK, code);
     assertThat(read(registers, shunt).sample().current().value()).isCloseTo(amps, within(0.0001));
   }
 }

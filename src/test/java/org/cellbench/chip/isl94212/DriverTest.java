@@ -253,7 +253,7 @@ class DriverTest extends ChainFixture {
   void givesBackWhatWasSetByHand() throws Exception {
     connect("devices=2");
     Image before = driver.read(BOARD).first();
-    driver.raw(driver.frameFor(1, CHIP.map().register(Operations.FFSN.address()), 0x2000), 0);
+    driver.raw(driver.frameFor(1, CHIP.map().register(StatusRegisters.FFSN.address()), 0x2000), 0);
     assertThat(poll().devices().get(1).cells()).noneMatch(Reading::good);
     driver.control().orElseThrow().release(before);
     assertTrueReadings(poll(), 2);

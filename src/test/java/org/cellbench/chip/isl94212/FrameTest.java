@@ -131,18 +131,18 @@ class FrameTest {
 
   @Test
   void readAllComesHighestAddressFirst() {
-    assertThat(Answer.to(Frame.read(9, Group.VOLTAGES), hex(ALL_VOLTAGES)).words())
+    assertThat(ChainAnswer.to(Frame.read(9, RegisterGroup.VOLTAGES), hex(ALL_VOLTAGES)).words())
         .containsExactly(
             8878, 5889, 5890, 5891, 5892, 5893, 5894, 5895, 5896, 5897, 5898, 5899, 5900);
     assertThat(
-            Answer.to(
-                    Frame.read(2, Group.TEMPERATURES),
+            ChainAnswer.to(
+                    Frame.read(2, RegisterGroup.TEMPERATURES),
                     hex("21 58 00 5F 56 0A 74 53 FF F3 4D 00 0F 49 80 08 46 00 0C 42 42 51"))
                 .words())
         .containsExactly(9253, 8192, 6144, 4096, 16383, 8359, 5);
     assertThat(
-            Answer.to(
-                    Frame.read(3, Group.SETUP),
+            ChainAnswer.to(
+                    Frame.read(3, RegisterGroup.SETUP),
                     hex(
                         "32 76 10 0E 70 56 71 6D 23 40 6B 37 09 64 00 05 60 D3 36 5C 00 02 58 00 0B"
                             + " 54 07 F5 50 00 0A 4C 00 00 48 00 09 44 00 01 41 FF FC"))
@@ -152,22 +152,24 @@ class FrameTest {
 
   @Test
   void dataMayFollowAFailureReportAndAFaultFrame() {
-    assertThat(Answer.to(new Frame(2, false, 1, 1, 0), hex("23 38 00 0A 22 10 02 0F 21 05 B0 06")))
-        .isEqualTo(new Answer(2, 2, 0, List.of(0x1B00), true));
+    assertThat(
+            ChainAnswer.to(
+                new Frame(2, false, 1, 1, 0), hex("23 38 00 0A 22 10 02 0F 21 05 B0 06")))
+        .isEqualTo(new ChainAnswer(2, 2, 0, List.of(0x1B00), true));
   }
 
   @Test
   void noFlippedBitCutOrWrongSenderGetsThrough() {
-    Frame asked = Frame.read(9, Group.VOLTAGES);
+    Frame asked = Frame.read(9, RegisterGroup.VOLTAGES);
     byte[] good = hex(ALL_VOLTAGES);
     for (int bit = 0; bit < 8 * good.length; bit++) {
       byte[] bad = good.clone();
       bad[bit / 8] = (byte) (bad[bit / 8] ^ (1 << (bit % 8)));
-      assertThat(Answer.to(asked, bad).words()).isEmpty();
-      assertThat(Answer.to(asked, Arrays.copyOf(good, bit / 8)).words()).isEmpty();
+      assertThat(ChainAnswer.to(asked, bad).words()).isEmpty();
+      assertThat(ChainAnswer.to(asked, Arrays.copyOf(good, bit / 8)).words()).isEmpty();
     }
-    assertThat(Answer.to(Frame.read(8, Group.VOLTAGES), good).words()).isEmpty();
-    assertThat(Answer.to(asked, new byte[40]).words())
+    assertThat(ChainAnswer.to(Frame.read(8, RegisterGroup.VOLTAGES), good).words()).isEmpty();
+    assertThat(ChainAnswer.to(asked, new byte[40]).words())
         .as("a line stuck low passes the CRC")
         .isEmpty();
   }
@@ -181,7 +183,7 @@ class FrameTest {
       for (int second = 0; second < first; second++) {
         byte[] bad =
             ByteBuffer.allocate(4).putInt(0x911D70A4 ^ (1 << first) ^ (1 << second)).array();
-        Answer.to(asked, bad).words().forEach(word -> missed.add(word ^ 0x170A));
+        ChainAnswer.to(asked, bad).words().forEach(word -> missed.add(word ^ 0x170A));
       }
     }
     assertThat(missed).containsExactly(1, 2, 4, 8);

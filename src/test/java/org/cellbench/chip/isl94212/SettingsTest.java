@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cellbench.chip.CellLimit;
-import org.cellbench.profile.ProfileFiles;
+import org.cellbench.profile.format.ProfileFiles;
 import org.cellbench.register.Context;
 import org.cellbench.register.Field;
 import org.cellbench.register.Finding;
@@ -23,7 +23,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Conversions against the datasheet's figures, and the checks. */
 class SettingsTest extends ChainFixture {
-  private static final Context FACTORY = new Context(BOARD, Image.zeros(Layout.SIZE));
+  private static final Context FACTORY = new Context(BOARD, Image.zeros(ImageLayout.SIZE));
 
   private static Field field(String name) {
     return CHIP.map().named(name).orElseThrow();
@@ -113,7 +113,7 @@ class SettingsTest extends ChainFixture {
     Image factory = CHIP.map().factoryImage();
     assertThat(
             Stream.of("TOT", "CELLS", "OVL", "UVL", "ETL", "WDG", "SCAN")
-                .map(name -> Layout.word(factory, field(name))))
+                .map(name -> ImageLayout.word(factory, field(name))))
         .containsExactly(0x0160, 0, 0x1FFF, 0, 0, 0x007F, 0);
     assertThat(
             Stream.of("TOT", "WDG", "VCELL7", "COUNT", "MISR", "MISRC")
@@ -127,12 +127,12 @@ class SettingsTest extends ChainFixture {
       int die, int reference, int a, int b, int c, double volts) {
     Image image =
         CHIP.map()
-            .register(Operations.RCA.address())
+            .register(StatusRegisters.RCA.address())
             .put(FACTORY.image(), a)
-            .with(Operations.RCB, b)
-            .with(Operations.RCC, c)
-            .with(Operations.ITEMP, die)
-            .with(Operations.VREF, reference);
+            .with(StatusRegisters.RCB, b)
+            .with(StatusRegisters.RCC, c)
+            .with(StatusRegisters.ITEMP, die)
+            .with(StatusRegisters.VREF, reference);
     assertThat(Scales.referenceVolts(image)).isCloseTo(volts, within(1e-6));
   }
 

@@ -18,7 +18,7 @@ import org.cellbench.chip.Reading;
 import org.cellbench.chip.Readout;
 import org.cellbench.chip.Sample;
 import org.cellbench.chip.TestResult;
-import org.cellbench.profile.ProfileFiles;
+import org.cellbench.profile.format.ProfileFiles;
 import org.cellbench.register.Context;
 import org.cellbench.register.Finding;
 import org.cellbench.register.Image;

@@ -2,7 +2,7 @@ package org.cellbench.chip.max17843;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
-import static org.cellbench.chip.max17843.Operations.DELAYSEL;
+import static org.cellbench.chip.max17843.StatusRegisters.DELAYSEL;
 
 import java.util.Arrays;
 import java.util.List;

@@ -2,9 +2,9 @@ package org.cellbench.chip.max17843;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.cellbench.chip.max17843.Operations.DIAGSEL;
 import static org.cellbench.chip.max17843.Settings.AINTIME;
 import static org.cellbench.chip.max17843.Settings.OVSAMPL;
+import static org.cellbench.chip.max17843.StatusRegisters.DIAGSEL;
 
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -119,7 +119,7 @@ class ProtocolTest {
       String channels, int settling, int diagnostic, int oversampling, double micros) {
     Map<Field, Integer> codes =
         Map.of(AINTIME, settling, DIAGSEL, diagnostic, OVSAMPL, oversampling);
-    assertThat(Timing.scanMicros(Integer.parseInt(channels, 16), codes::get))
+    assertThat(AcquisitionTime.scanMicros(Integer.parseInt(channels, 16), codes::get))
         .isCloseTo(micros, within(0.05));
   }
 

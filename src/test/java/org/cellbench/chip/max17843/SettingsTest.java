@@ -12,7 +12,7 @@ import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.cellbench.profile.Profile;
-import org.cellbench.profile.ProfileFiles;
+import org.cellbench.profile.format.ProfileFiles;
 import org.cellbench.register.Context;
 import org.cellbench.register.Field;
 import org.cellbench.register.Finding;
@@ -38,7 +38,7 @@ class SettingsTest {
       String address, String name, String atReset, String writable) {
     Register register = MAP.register(2 * Integer.parseInt(address, 16));
 
-    assertThat(Reg.name(register.address() / 2)).isEqualTo(name);
+    assertThat(Address.name(register.address() / 2)).isEqualTo(name);
     assertThat(
             register.fields().stream()
                 .mapToInt(field -> field.defaultCode() << field.lowBit())

@@ -32,7 +32,7 @@ class HistoryTest {
       int first = 1 + random.nextInt(times.length - 2);
       int last = Math.min(times.length - 1, first + 1 + random.nextInt(1 << random.nextInt(18)));
       int columns = 1 + random.nextInt(900);
-      Slice slice = history.slice(times[first], times[last], columns);
+      HistorySlice slice = history.slice(times[first], times[last], columns);
       var truth = IntStream.rangeClosed(first, last).mapToDouble(i -> volts[i]).summaryStatistics();
       assertThat(slice.size()).isLessThanOrEqualTo(columns + 4);
       assertThat(points(slice).mapToDouble(slice::time).toArray()).isSorted();
@@ -48,7 +48,7 @@ class HistoryTest {
     for (int i = 0; i <= 86_400; i++) {
       history.add(Samples.cells(i, i == 1000 ? 4 : 3 + i % 2 * 0.25));
     }
-    Slice day = history.slice(0, 86_400, 600);
+    HistorySlice day = history.slice(0, 86_400, 600);
     assertThat(points(day).filter(i -> highs(day)[i] == 4).mapToObj(day::time))
         .singleElement()
         .satisfies(time -> assertThat(time).isCloseTo(1000, within(144.0)));
@@ -72,7 +72,7 @@ class HistoryTest {
     for (double time : new double[] {0, 1, 2, 100, 101, 102, 202, 302, 402, 403, 404}) {
       history.add(Samples.cells(time, 3));
     }
-    Slice slice = history.slice(0, 404, 1000);
+    HistorySlice slice = history.slice(0, 404, 1000);
     assertThat(points(slice).filter(slice::afterPause).mapToObj(slice::time))
         .containsExactly(100.0);
   }
@@ -82,7 +82,7 @@ class HistoryTest {
     history.add(Samples.cells(0, 3));
     history.add(Samples.cells(1, Double.NaN, 3.5));
     history.add(Samples.cells(2, 3));
-    Slice slice = history.slice(0, 2, 100);
+    HistorySlice slice = history.slice(0, 2, 100);
     assertThat(points(slice).mapToObj(i -> slice.low(CELL_1, i).quality()))
         .containsExactly(Quality.GOOD, Quality.ASLEEP, Quality.GOOD);
     assertThat(points(slice).mapToObj(i -> slice.low(CELL_2, i).quality()))
@@ -92,7 +92,7 @@ class HistoryTest {
   @Test
   void aLongChainBecomesItsLowestAndHighestCell() {
     history.add(Samples.cells(0, IntStream.range(0, 384).mapToDouble(i -> i).toArray()));
-    Slice slice = history.slice(0, 1, 10);
+    HistorySlice slice = history.slice(0, 1, 10);
     assertThat(history.channels())
         .extracting(Channel::name)
         .containsExactly("Lowest cell", "Highest cell");
@@ -116,11 +116,11 @@ class HistoryTest {
     assertThat(history.markers(0, 100)).isEmpty();
   }
 
-  private static IntStream points(Slice slice) {
+  private static IntStream points(HistorySlice slice) {
     return IntStream.range(0, slice.size());
   }
 
-  private static double[] highs(Slice slice) {
+  private static double[] highs(HistorySlice slice) {
     return points(slice).mapToDouble(i -> slice.high(CELL_1, i).value()).toArray();
   }
 }

@@ -1,0 +1,254 @@
+package org.cellbench.chip.isl94212;
+
+import static org.cellbench.chip.isl94212.Settings.BDDS;
+import static org.cellbench.chip.isl94212.Settings.CELLS;
+import static org.cellbench.chip.isl94212.Settings.ETL;
+import static org.cellbench.chip.isl94212.Settings.OVL;
+import static org.cellbench.chip.isl94212.Settings.SCAN;
+import static org.cellbench.chip.isl94212.Settings.SCN;
+import static org.cellbench.chip.isl94212.Settings.TOT;
+import static org.cellbench.chip.isl94212.Settings.TST;
+import static org.cellbench.chip.isl94212.Settings.TST0;
+import static org.cellbench.chip.isl94212.Settings.UVL;
+import static org.cellbench.chip.isl94212.Settings.WDG;
+import static org.cellbench.chip.isl94212.StatusRegisters.XT;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.cellbench.chip.CellLimit;
+import org.cellbench.chip.DeviceSample;
+import org.cellbench.chip.Reading;
+import org.cellbench.chip.Readout;
+import org.cellbench.chip.TripWindow;
+import org.cellbench.register.Context;
+import org.cellbench.register.Field;
+import org.cellbench.register.Finding;
+import org.cellbench.register.Image;
+import org.cellbench.units.Numbers;
+import org.cellbench.units.Thermistor;
+
+/** What can be wrong with one device's settings. */
+final class SettingRules {
+  private static final double HIGHEST_CELL_VOLTS = 4.45;
+  private static final double LEAST_SUPPLY_VOLTS = 6;
+  private static final double SLOWEST_FAULT_SECONDS = 30;
+  private static final int SHORTEST_WATCHDOG_SECONDS = 5;
+  private static final int END_INPUTS = 0x801;
+
+  private final Context context;
+  private final Image image;
+  private final List<Finding> findings = new ArrayList<>();
+
+  private SettingRules(Context context) {
+    this.context = context;
+    image = context.image();
+  }
+
+  static List<Finding> check(Context settings) {
+    SettingRules rules = new SettingRules(settings);
+    rules.cells();
+    rules.makersLimits();
+    rules.temperatures();
+    rules.timing();
+    return Finding.merge(rules.findings, List.of());
+  }
+
+  static Optional<TripWindow> window(Field limit, Context settings) {
+    return limit.equals(OVL) || limit.equals(UVL)
+        ? TripWindow.ofVolts(limit, settings, Scales.CELL_ERROR)
+        : Optional.empty();
+  }
+
+  private void error(boolean applies, String problem, String remedy, Field... fields) {
+    if (applies) {
+      findings.add(Finding.error(problem, remedy, fields));
+    }
+  }
+
+  private void warning(boolean applies, String problem, String remedy, Field... fields) {
+    if (applies) {
+      findings.add(Finding.warning(problem, remedy, fields));
+    }
+  }
+
+  private void cells() {
+    int cells = CellMask.fitted(image.get(CELLS)).size();
+    OptionalDouble over = OVL.value(context);
+    OptionalDouble under = UVL.value(context);
+    error(
+        (image.get(CELLS) & END_INPUTS) != 0,
+        "CELLS marks input 1 or 12 as spare, but the chip needs a cell on both, and that cell would"
+            + " go unwatched.",
+        "Give the number of cells, or mark only inputs in the middle.",
+        CELLS);
+    error(
+        image.get(UVL) >= image.get(OVL),
+        "%s is not below %s, so every cell would be at fault."
+            .formatted(UVL.cite(context), OVL.cite(context)),
+        "Lower UVL or raise OVL.",
+        UVL,
+        OVL);
+    warning(
+        over.isEmpty(),
+        "OVL is off, so an overcharged cell raises no fault.",
+        "Set it a little above the cell's charging voltage.",
+        OVL);
+    warning(
+        under.isEmpty(),
+        "UVL is off, so a flat cell raises no fault.",
+        "Set it to the cell's lowest allowed voltage.",
+        UVL);
+    warning(
+        over.orElse(0) > HIGHEST_CELL_VOLTS,
+        OVL.cite(context) + " is more than common lithium cells can take.",
+        "Compare it with the cell's datasheet.",
+        OVL);
+    warning(
+        under.isPresent() && cells * under.getAsDouble() < LEAST_SUPPLY_VOLTS,
+        "%s at %s give less than the 6 V that the chip needs, so it could stop before it raises UV."
+            .formatted(Numbers.count(cells, "cell"), UVL.cite(context)),
+        "Raise UVL, or give the device more cells.",
+        UVL,
+        CELLS);
+  }
+
+  private void makersLimits() {
+    CellLimit.MAX_VOLTAGE.check(context, OVL, tried -> window(OVL, tried)).ifPresent(findings::add);
+    CellLimit.MIN_VOLTAGE.check(context, UVL, tried -> window(UVL, tried)).ifPresent(findings::add);
+  }
+
+  private void temperatures() {
+    boolean tested = TST.stream().anyMatch(image::isSet);
+    OptionalDouble hot = ETL.value(context);
+    boolean alwaysHot = image.get(ETL) / 16384.0 >= context.board().thermistor().fraction(25);
+    error(
+        tested && alwaysHot,
+        ETL.cite(context) + " would raise OT at room temperature.",
+        "It is a limit for heat: set it to the hottest that the cells may get.",
+        ETL);
+    warning(
+        tested && !image.isSet(ETL),
+        "ETL is off, so a tested thermistor raises OT only when it is open.",
+        "Set it to the hottest that the cells may get.",
+        ETL);
+    warning(
+        !tested,
+        "No thermistor is tested, so a hot cell raises no fault.",
+        "Turn on TST1 to TST4 for those that are fitted, and set ETL.",
+        ETL,
+        TST.get(0));
+    warning(
+        tested && image.isSet(ETL) && !alwaysHot && hot.orElse(Thermistor.HOTTEST) > 80,
+        ETL.cite(context) + " is hotter than common lithium cells may get.",
+        "Compare it with the cell's datasheet.",
+        ETL);
+    warning(
+        tested && context.board().thermistor().fraction(-10) * 16384 > Scales.OPEN_INPUT,
+        "On this board a thermistor at -10 °C reads as open, which raises OT.",
+        "Fit a larger series resistor, or one across the thermistor.",
+        ETL);
+    warning(
+        !image.isSet(TST0),
+        "TST0 is off, so a chip that overheats may go on balancing.",
+        "Turn it on.",
+        TST0);
+  }
+
+  private void timing() {
+    OptionalDouble interval = SCN.value(context);
+    double delay = interval.orElse(0) * (1 << image.get(TOT));
+    int watchdog = image.get(WDG);
+    error(
+        interval.isEmpty(),
+        SCN.cite(context) + " is not a code that the datasheet defines.",
+        "Give " + TimeTables.SCAN_INTERVAL.range(context) + ".",
+        SCN);
+    warning(
+        image.isSet(SCAN) && delay > SLOWEST_FAULT_SECONDS,
+        "With %s and %s, a cell is beyond its limit for %s s before a fault is raised."
+            .formatted(SCN.cite(context), TOT.cite(context), Numbers.fixed(delay, 0)),
+        "Shorten one of them.",
+        SCN,
+        TOT);
+    warning(
+        image.isSet(SCAN) && !image.isSet(BDDS),
+        "With BDDS off, continuous scans during balancing read the cells wrongly in the usual"
+            + " circuit, and raise false faults.",
+        "Turn BDDS on.",
+        BDDS);
+    warning(
+        watchdog == 0,
+        "WDG is off, so a device in a chain would balance for ever if its host died, and one above"
+            + " a break would never sleep.",
+        "Give it a time.",
+        WDG);
+    warning(
+        watchdog > 0 && watchdog < SHORTEST_WATCHDOG_SECONDS,
+        WDG.cite(context)
+            + " puts a chain to sleep, and stops its scanning, at any short pause of the host.",
+        "Give it 5 s or more.",
+        WDG);
+  }
+
+  /** All twelve inputs are measured whatever CELLS says, so new settings can be judged at once. */
+  static List<Finding> againstPack(Context settings, Readout readout, int device) {
+    SettingRules rules = new SettingRules(settings);
+    DeviceSample sample = readout.sample().devices().get(device);
+    if (sample.cells().stream().anyMatch(Reading::good)) {
+      rules.pack(
+          new Readings(
+              new Context(
+                  settings.board(),
+                  readout.devices().get(device).with(CELLS, settings.image().get(CELLS)))));
+    }
+    return rules.findings;
+  }
+
+  private void pack(Readings now) {
+    List<Integer> unwatched =
+        CellMask.inputs(image.get(CELLS)).stream()
+            .filter(input -> now.volts(input) >= Readings.NO_CELL_VOLTS)
+            .toList();
+    List<Integer> empty =
+        now.fitted().stream().filter(input -> now.volts(input) < Readings.NO_CELL_VOLTS).toList();
+    List<Integer> live = now.fitted().stream().filter(input -> !empty.contains(input)).toList();
+    List<Integer> high = live.stream().filter(input -> now.code(input) > image.get(OVL)).toList();
+    List<Integer> low = live.stream().filter(input -> now.code(input) < image.get(UVL)).toList();
+    error(
+        !unwatched.isEmpty(),
+        "%s leaves out %s, where a cell is connected. It would go unwatched."
+            .formatted(CELLS.cite(context), CellMask.name(unwatched)),
+        "Set CELLS to the cells on this device.",
+        CELLS);
+    error(
+        !empty.isEmpty(),
+        "%s expects a cell on %s, but there is no voltage."
+            .formatted(CELLS.cite(context), CellMask.name(empty)),
+        "Set CELLS to the cells on this device, or check the wiring.",
+        CELLS);
+    warning(
+        !high.isEmpty(),
+        "Above %s, which raises OV after TOT scans: %s."
+            .formatted(OVL.cite(context), now.describe(high)),
+        "Check that the limit is for this chemistry.",
+        OVL);
+    warning(
+        !low.isEmpty(),
+        "Below %s, which raises UV after TOT scans: %s."
+            .formatted(UVL.cite(context), now.describe(low)),
+        "Check that the limit is for this chemistry.",
+        UVL);
+    for (int index = 0; index < TST.size(); index++) {
+      int code = now.image().get(XT.get(index));
+      warning(
+          image.isSet(TST.get(index)) && (code > Scales.OPEN_INPUT || code < image.get(ETL)),
+          "%s reads %s, which raises OT."
+              .formatted(XT.get(index).name(), now.thermistor(index).text(1, "°C")),
+          "Check the thermistor and ETL, or turn %s off if none is fitted."
+              .formatted(TST.get(index).name()),
+          TST.get(index));
+    }
+  }
+}

@@ -1,0 +1,61 @@
+package org.cellbench.cli.base;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.cellbench.bus.BusException;
+import org.cellbench.chip.Chip;
+import org.cellbench.cli.print.Output;
+import org.cellbench.cli.print.Terminal;
+import org.cellbench.profile.Profile;
+import org.cellbench.profile.ProfileWithRemarks;
+import org.cellbench.profile.format.ProfileFiles;
+import org.cellbench.units.InputException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** What every command has: a terminal, and the choice of JSON. */
+public abstract class BaseCommand implements Callable<Integer> {
+  // Declared so that they parse. Cli reads them, wherever on the line they stand.
+  @Option(names = "--json", order = 100, description = "Print the result as JSON.")
+  boolean json;
+
+  @Option(names = "--debug", order = 101, description = "Print a stack trace with an error.")
+  boolean debug;
+
+  private @Nullable Terminal terminal;
+  private @Nullable Output output;
+
+  public final void runIn(Terminal where, boolean asJson) {
+    terminal = where;
+    output = new Output(where, asJson);
+  }
+
+  /** Returns the exit status. */
+  protected abstract int run() throws InputException, BusException;
+
+  @Override
+  public final Integer call() throws InputException, BusException {
+    try {
+      return run();
+    } finally {
+      output().endProgress();
+    }
+  }
+
+  protected final Terminal terminal() {
+    return requireNonNull(terminal);
+  }
+
+  protected final Output output() {
+    return requireNonNull(output);
+  }
+
+  /** For a command whose result is not the check itself: the reader's warnings go to stderr. */
+  protected final Profile load(Path file, Chip chip) throws InputException {
+    ProfileWithRemarks content = ProfileFiles.open(file, chip).content();
+    output().warn(content.remarks());
+    return content.profile();
+  }
+}

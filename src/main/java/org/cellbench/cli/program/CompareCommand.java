@@ -1,0 +1,104 @@
+package org.cellbench.cli.program;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.cellbench.bus.BusException;
+import org.cellbench.chip.Chip;
+import org.cellbench.cli.base.BaseCommand;
+import org.cellbench.cli.base.LinkOptions;
+import org.cellbench.cli.print.ChainText;
+import org.cellbench.cli.print.Exit;
+import org.cellbench.cli.profile.ProfileDiffCommand;
+import org.cellbench.register.Finding;
+import org.cellbench.service.comparison.ComparisonSide;
+import org.cellbench.service.connection.Connection;
+import org.cellbench.service.connection.Target;
+import org.cellbench.service.programming.Programmer;
+import org.cellbench.units.InputException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "compare",
+    description =
+        "Compare any two of: a file or backup, the registers, the EEPROM, the factory defaults.")
+public final class CompareCommand extends BaseCommand {
+  private static final String REGISTERS = "registers";
+  private static final String EEPROM = "eeprom";
+  private static final String FACTORY = "factory";
+
+  @Parameters(
+      index = "0",
+      paramLabel = "A",
+      description = "registers, eeprom, factory, or a file in any input format.")
+  private String first;
+
+  @Parameters(index = "1", paramLabel = "B", description = "Another of these.")
+  private String second;
+
+  @Option(
+      names = {"-c", "--connect"},
+      paramLabel = "URI",
+      description = "The adapter, for registers or eeprom.")
+  private @Nullable String uri;
+
+  @Mixin private LinkOptions link;
+
+  private final Map<String, ComparisonSide> sides = new HashMap<>();
+
+  @Override
+  protected int run() throws InputException, BusException {
+    Chip chip = link.chip(Objects.requireNonNullElse(uri, "virtual"));
+    List<String> onChip = new ArrayList<>();
+    for (String source : List.of(first, second)) {
+      if (source.equalsIgnoreCase(REGISTERS) || source.equalsIgnoreCase(EEPROM)) {
+        onChip.add(source);
+      } else if (!source.equalsIgnoreCase(FACTORY)) {
+        ComparisonSide file = ComparisonSide.file(Path.of(source), chip);
+        sides.put(source, file);
+        chip = file.profile().chip();
+      }
+    }
+    if (!onChip.isEmpty()) {
+      read(onChip, chip);
+    }
+    ComparisonSide factory = ComparisonSide.factory(chip);
+    ComparisonSide a = sides.getOrDefault(first, factory);
+    ComparisonSide b = sides.getOrDefault(second, factory);
+    output().warn(Finding.merge(a.content().remarks(), b.content().remarks()));
+    return ProfileDiffCommand.print(output(), a.against(b), a.name(), b.name());
+  }
+
+  private void read(List<String> words, Chip chip) throws InputException, BusException {
+    if (uri == null) {
+      throw new InputException(
+          "\"%s\" is read from a chip. Add -c URI; `cellbench adapters` lists them."
+              .formatted(words.get(0)));
+    }
+    Target target = link.target(uri, chip, false);
+    link.traced(
+        trace -> {
+          try (Connection connection = terminal().connector().connect(target, trace)) {
+            output().catchInterrupts();
+            output().warn(connection.foundState());
+            output().warn(Programmer.interruptedRun(connection).stream().toList());
+            output().warn(ChainText.breakWarning(connection.survey()));
+            for (String word : words) {
+              sides.put(
+                  word,
+                  word.equalsIgnoreCase(EEPROM)
+                      ? ComparisonSide.eeprom(connection, output())
+                      : ComparisonSide.registers(connection));
+            }
+            return Exit.DONE;
+          }
+        });
+  }
+}

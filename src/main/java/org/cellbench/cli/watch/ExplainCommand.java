@@ -1,0 +1,107 @@
+package org.cellbench.cli.watch;
+
+import com.google.gson.JsonObject;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.cellbench.bus.BusException;
+import org.cellbench.chip.EepromContents;
+import org.cellbench.chip.Explanation;
+import org.cellbench.chip.Progress;
+import org.cellbench.cli.base.BoardOption;
+import org.cellbench.cli.base.ChipCommand;
+import org.cellbench.cli.print.Exit;
+import org.cellbench.cli.print.Json;
+import org.cellbench.cli.print.Text;
+import org.cellbench.register.Finding;
+import org.cellbench.register.Image;
+import org.cellbench.service.connection.Connection;
+import org.cellbench.service.monitoring.Monitor;
+import org.cellbench.service.monitoring.Snapshot;
+import org.cellbench.service.programming.EepromHealth;
+import org.cellbench.units.Board;
+import org.cellbench.units.InputException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "explain",
+    description = "Say why each FET is on or off, and what would clear each fault.")
+public final class ExplainCommand extends ChipCommand {
+  /** Enough scans to tell a noisy cell from a steady one. */
+  private static final int SAMPLES = 8;
+
+  private static final Duration BETWEEN_SAMPLES = Duration.ofMillis(70);
+
+  @Option(names = "--force", description = "Measure even a front end that looks like another chip.")
+  private boolean force;
+
+  @Mixin private BoardOption boardOption;
+
+  @Override
+  protected int run() throws InputException, BusException {
+    Board board = boardOption.board(chip(), output());
+    return connected(chip(), force, connection -> explain(connection, board));
+  }
+
+  private int explain(Connection connection, Board board) throws BusException, InputException {
+    Optional<Image> eeprom = connection.hasEeprom() ? readEeprom(connection) : Optional.empty();
+    Monitor monitor = new Monitor();
+    for (int i = 1; i < SAMPLES; i++) {
+      monitor.next(connection, board);
+      connection.clock().sleep(BETWEEN_SAMPLES);
+    }
+    Snapshot snapshot = monitor.next(connection, board);
+    Explanation explanation = snapshot.explain(eeprom);
+    output()
+        .result(
+            () ->
+                Json.object(
+                    "topics", Json.array(explanation.topics(), ExplainCommand::topic),
+                    "observations", Json.findings(explanation.observations()),
+                    "sample", Json.sample(snapshot.sample(), List.of())),
+            () -> describe(snapshot, explanation));
+    return Exit.DONE;
+  }
+
+  /** A chip that will not show its EEPROM can still be explained. */
+  private Optional<Image> readEeprom(Connection connection) throws InputException {
+    try {
+      EepromContents contents = connection.readEeprom(Progress.NONE);
+      List<Finding> health = EepromHealth.findings(connection, contents);
+      output().warn(health.stream().map(Finding::atMostWarning).toList());
+      return Finding.anyError(health) ? Optional.empty() : Optional.of(contents.settings());
+    } catch (BusException e) {
+      output()
+          .warn(
+              List.of(
+                  Finding.note("The registers were not compared with the EEPROM.", e.problem())));
+      return Optional.empty();
+    }
+  }
+
+  private static JsonObject topic(Explanation.Topic topic) {
+    return Json.object(
+        "subject", topic.subject(),
+        "state", topic.state(),
+        "held", topic.held(),
+        "causes",
+            Json.array(
+                topic.causes(),
+                cause ->
+                    Json.object(
+                        "flag", cause.flag(), "reason", cause.reason(), "remedy", cause.remedy())));
+  }
+
+  private static String describe(Snapshot snapshot, Explanation explanation) {
+    List<String> lines = new ArrayList<>(List.of(Text.sample(snapshot.sample()).strip(), ""));
+    for (Explanation.Topic topic : explanation.topics()) {
+      lines.add(topic.subject() + ": " + topic.state());
+      topic.causes().forEach(cause -> lines.add("  - " + cause.text()));
+    }
+    explanation.observations().forEach(finding -> lines.add(Text.finding(finding)));
+    return String.join("\n", lines);
+  }
+}

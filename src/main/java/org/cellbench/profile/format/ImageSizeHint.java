@@ -1,0 +1,37 @@
+package org.cellbench.profile.format;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.cellbench.chip.Chip;
+import org.cellbench.chip.Chips;
+import org.cellbench.units.InputException;
+
+/** Bare bytes name no chip, and only their number can show that they are another's. */
+final class ImageSizeHint {
+  private ImageSizeHint() {}
+
+  /** Refuses bytes that are not as many as this chip's, but exactly as many as another's. */
+  static void refuse(int count, Chip chip) throws InputException {
+    List<Chip> fitting =
+        Chips.all().stream().filter(other -> other.map().settingsSize() == count).toList();
+    if (!fitting.isEmpty() && !fitting.contains(chip) && count != chip.map().size()) {
+      throw new InputException(
+          "it holds %d bytes, like the settings of the %s; the %s's are %d. If that is its chip, choose it (--chip %s); otherwise get a whole copy."
+              .formatted(
+                  count,
+                  fitting.get(0).title(),
+                  chip.title(),
+                  chip.map().settingsSize(),
+                  fitting.get(0).id()));
+    }
+  }
+
+  /** The chip whose C header this is, by the name of its array. */
+  static Optional<Chip> ofHeader(String code) {
+    String lower = code.toLowerCase(Locale.ROOT);
+    return Chips.all().stream()
+        .filter(chip -> lower.contains(" " + CHeader.symbol(chip) + "["))
+        .findFirst();
+  }
+}

@@ -1,0 +1,60 @@
+package org.cellbench.service.comparison;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.cellbench.bus.BusException;
+import org.cellbench.chip.Chip;
+import org.cellbench.chip.Progress;
+import org.cellbench.profile.Comparison;
+import org.cellbench.profile.Profile;
+import org.cellbench.profile.ProfileWithRemarks;
+import org.cellbench.profile.format.ProfileFiles;
+import org.cellbench.service.connection.Connection;
+import org.cellbench.units.InputException;
+
+/**
+ * One side of a comparison.
+ *
+ * @param devices how many of a chain it speaks for
+ */
+public record ComparisonSide(String name, ProfileWithRemarks content, int devices) {
+  public static ComparisonSide of(String name, ProfileWithRemarks content) {
+    return new ComparisonSide(name, content, content.profile().chip().mostDevices());
+  }
+
+  public static ComparisonSide of(String name, Profile profile) {
+    return of(name, new ProfileWithRemarks(profile, List.of()));
+  }
+
+  public static ComparisonSide factory(Chip chip) {
+    return of("Factory", Profile.factory(chip));
+  }
+
+  /** The chip is for a format that names none. */
+  public static ComparisonSide file(Path file, Chip chip) throws InputException {
+    return of(String.valueOf(file.getFileName()), ProfileFiles.open(file, chip).content());
+  }
+
+  public static ComparisonSide registers(Connection connection)
+      throws BusException, InputException {
+    ProfileWithRemarks read =
+        ChipSettings.inRegisters(connection, connection.chip().assumedBoard());
+    return new ComparisonSide(
+        "Registers", read, connection.survey().map(chain -> chain.devices().size()).orElse(1));
+  }
+
+  public static ComparisonSide eeprom(Connection connection, Progress progress)
+      throws BusException, InputException {
+    return of(
+        "EEPROM", ChipSettings.inEeprom(connection, connection.chip().assumedBoard(), progress));
+  }
+
+  public Profile profile() {
+    return content.profile();
+  }
+
+  public Comparison against(ComparisonSide other) throws InputException {
+    return Comparison.of(profile(), name, other.profile(), other.name)
+        .onDevices(Math.min(devices, other.devices));
+  }
+}

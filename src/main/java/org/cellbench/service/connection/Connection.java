@@ -1,0 +1,208 @@
+package org.cellbench.service.connection;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.cellbench.bus.Adapter;
+import org.cellbench.bus.BusException;
+import org.cellbench.bus.Clock;
+import org.cellbench.bus.TracingAdapter;
+import org.cellbench.bus.Transfer;
+import org.cellbench.chip.Chain;
+import org.cellbench.chip.ChainSurvey;
+import org.cellbench.chip.Chip;
+import org.cellbench.chip.Driver;
+import org.cellbench.chip.Eeprom;
+import org.cellbench.chip.EepromContents;
+import org.cellbench.chip.Progress;
+import org.cellbench.chip.Readout;
+import org.cellbench.chip.Wiring;
+import org.cellbench.register.Context;
+import org.cellbench.register.Finding;
+import org.cellbench.register.Image;
+import org.cellbench.service.balancing.Balancing;
+import org.cellbench.service.home.Home;
+import org.cellbench.units.Board;
+import org.cellbench.units.InputException;
+import org.cellbench.virtual.VirtualDevice;
+
+/** An open adapter with a chip on it. One thread owns it. */
+public final class Connection implements AutoCloseable {
+  private final Connector connector;
+  private final Target target;
+  private final Adapter adapter;
+  private final Chip chip;
+  private final Driver driver;
+  private final Takeover takeover;
+  private final Balancing balancing;
+  private final long openedAt;
+
+  Connection(Connector connector, Target target, Adapter adapter, Consumer<TraceEntry> trace)
+      throws BusException, InputException {
+    this.connector = connector;
+    this.target = target;
+    this.adapter = adapter;
+    Clock clock = connector.clock();
+    long start = clock.nanos();
+    openedAt = start;
+    chip = Target.chipIn(target.uri()).orElse(target.chip());
+    Function<Transfer, String> decoder = chip.newDecoder();
+    Adapter traced =
+        trace.equals(TraceEntry.UNTRACED)
+            ? adapter
+            : new TracingAdapter(
+                adapter,
+                () -> (clock.nanos() - start) / 1e9,
+                transfer -> trace.accept(TraceEntry.of(transfer, decoder.apply(transfer))));
+    try {
+      driver = chip.connect(new Wiring(traced, clock, target.address(), target.endpoint()));
+    } catch (IllegalArgumentException badOption) {
+      throw new InputException(String.valueOf(badOption.getMessage()), badOption);
+    }
+    if (target.force()) {
+      driver.trust();
+    }
+    takeover = new Takeover(chip, driver);
+    balancing = new Balancing(chip, driver, clock);
+  }
+
+  public Chip chip() {
+    return chip;
+  }
+
+  public Target target() {
+    return target;
+  }
+
+  public boolean isVirtual() {
+    return adapter instanceof VirtualDevice;
+  }
+
+  public String description() {
+    return isVirtual()
+        ? adapter.description()
+        : driver.description() + ", through " + adapter.description();
+  }
+
+  /** What was odd about the chip when it was found. */
+  public List<Finding> foundState() {
+    return driver.foundState();
+  }
+
+  /** Whether it looks like another chip, and so refuses writes. */
+  public boolean doubted() {
+    return driver.doubt().isPresent();
+  }
+
+  /** The user insists that it is the right chip. */
+  public void trust() {
+    driver.trust();
+  }
+
+  public Readout read(Board board) throws BusException {
+    return driver.read(board);
+  }
+
+  /** The whole map of the only device, or the first. */
+  public Image readRegisters() throws BusException {
+    return read(chip.assumedBoard()).first();
+  }
+
+  public boolean hasEeprom() {
+    return driver.eeprom().isPresent();
+  }
+
+  public EepromContents readEeprom(Progress progress) throws BusException, InputException {
+    return eeprom().read(progress);
+  }
+
+  public Eeprom eeprom() throws InputException {
+    return driver
+        .eeprom()
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "The %s has no EEPROM for settings. Write them to its registers instead."
+                        .formatted(chip.title())));
+  }
+
+  public void requireChip(Chip ofSettings) throws InputException {
+    if (!ofSettings.id().equals(chip.id())) {
+      throw new InputException(
+          "These settings are for the %s, but the connection is to the %s. Choose a file for that chip."
+              .formatted(ofSettings.title(), chip.title()));
+    }
+  }
+
+  /** The chip's checks against the pack. A virtual pack is mended by its URI, so that is said. */
+  public List<Finding> checkAgainstPack(Context settings, Readout now, int device) {
+    String hint =
+        " A virtual pack is set up by its URI, as in virtual:%s?cells=N&chemistry=nmc."
+            .formatted(chip.id());
+    return chip.checkAgainstPack(settings, now, device).stream()
+        .map(
+            one ->
+                one.isError() && isVirtual()
+                    ? new Finding(one.level(), one.settings(), one.problem(), one.remedy() + hint)
+                    : one)
+        .toList();
+  }
+
+  public Takeover takeover() {
+    return takeover;
+  }
+
+  public Balancing balancing() {
+    return balancing;
+  }
+
+  /** How much of a daisy chain answers, as last seen; empty for a chip that forms none. */
+  public Optional<ChainSurvey> survey() {
+    return driver.chain().map(Chain::survey);
+  }
+
+  /** The controls of the virtual pack, if this is one. */
+  public Optional<Bench> bench() {
+    return adapter instanceof VirtualDevice device
+        ? Optional.of(new Bench(device))
+        : Optional.empty();
+  }
+
+  public Clock clock() {
+    return connector.clock();
+  }
+
+  /** Seconds since connecting; on a virtual pack, of its own time. */
+  public double seconds() {
+    return adapter instanceof VirtualDevice device
+        ? device.seconds()
+        : (clock().nanos() - openedAt) / 1e9;
+  }
+
+  public Home home() {
+    return connector.home();
+  }
+
+  Adapter adapter() {
+    return adapter;
+  }
+
+  public Driver driver() {
+    return driver;
+  }
+
+  /** Gives control back if it was taken; the adapter is closed even if that fails. */
+  @Override
+  public void close() throws BusException {
+    try {
+      takeover.release();
+    } finally {
+      try {
+        driver.close();
+      } finally {
+        adapter.close();
+      }
+    }
+  }
+}

@@ -1,0 +1,44 @@
+package org.cellbench.service.doctor;
+
+import java.util.List;
+import org.cellbench.register.Finding;
+
+/** What the doctor found: the steps that it tried, up to the first that failed. */
+public record Diagnosis(String uri, Verdict verdict, List<Step> steps, List<Finding> remarks) {
+  /** The causes that the doctor tells apart. */
+  public enum Verdict {
+    OK("Link", "The connection is healthy"),
+    NO_ADAPTER("Adapter", "No adapter"),
+    NO_PERMISSION("Adapter", "No permission to use the adapter"),
+    HELD("Adapter", "Another driver or program holds the adapter"),
+    ADAPTER_FAILED("Adapter", "The adapter does not work"),
+    LINE_LOW("Bus", "SDA or SCL is held low"),
+    NO_ANSWER("Chip", "The chip does not answer"),
+    ANOTHER_CHIP("Chip", "Another chip answers"),
+    NOISY_LINK("Link", "The link is noisy"),
+    BROKEN_CHAIN("Chain", "The daisy chain is broken");
+
+    private final String part;
+    private final String headline;
+
+    Verdict(String part, String headline) {
+      this.part = part;
+      this.headline = headline;
+    }
+
+    String part() {
+      return part;
+    }
+
+    public String headline() {
+      return headline;
+    }
+  }
+
+  /** One thing that was tried. */
+  public record Step(String part, boolean passed, String result, String nextStep) {
+    static Step passed(String part, String result) {
+      return new Step(part, true, result, "");
+    }
+  }
+}

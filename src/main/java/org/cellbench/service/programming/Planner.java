@@ -1,0 +1,232 @@
+package org.cellbench.service.programming;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.cellbench.bus.BusException;
+import org.cellbench.chip.Eeprom;
+import org.cellbench.chip.EepromContents;
+import org.cellbench.chip.Progress;
+import org.cellbench.profile.Profile;
+import org.cellbench.profile.format.Backup;
+import org.cellbench.register.Context;
+import org.cellbench.register.Finding;
+import org.cellbench.register.Image;
+import org.cellbench.service.connection.Connection;
+import org.cellbench.units.InputException;
+
+/**
+ * Reads a chip, and works out what {@link Programmer} would have to write, and what is against it.
+ */
+public final class Planner {
+  private final Connection connection;
+  private final Eeprom eeprom;
+  private final Pages pages;
+
+  public Planner(Connection connection) throws InputException {
+    this.connection = connection;
+    eeprom = connection.eeprom();
+    pages = new Pages(connection);
+  }
+
+  Plan plan(Profile profile, Progress progress) throws BusException, InputException {
+    connection.requireChip(profile.chip());
+    Journals journals = new Journals(connection);
+    Plan.Found found = read(journals, progress);
+    List<Integer> toWrite =
+        Pages.union(
+            pages.differing(found.eeprom().settings(), profile.image()),
+            pages.corrupt(found.eeprom()));
+    List<Finding> findings = new ArrayList<>(profile.check());
+    findings.addAll(connection.checkAgainstPack(profile.context(), found.readout(), 0));
+    if (!toWrite.isEmpty()) {
+      eeprom.faults(found.registers()).stream()
+          .map(
+              fault ->
+                  Finding.warning(
+                      fault.problem(),
+                      "The profile goes into the registers first; if the fault stays, nothing is"
+                          + " programmed."))
+          .forEach(findings::add);
+    }
+    found
+        .unfinished()
+        .ifPresent(
+            journal ->
+                findings.add(
+                    Finding.note(
+                        "This finishes a run that was interrupted.",
+                        "That run's backup stays the one to restore.")));
+    Image target = pages.copy(toWrite, profile.image(), found.eeprom().settings());
+    return plan(
+        new Plan.Goal(
+            profile.board(),
+            target,
+            found.eeprom().user(),
+            profile.image(),
+            Optional.empty(),
+            false,
+            false),
+        found,
+        toWrite,
+        findings,
+        journals);
+  }
+
+  Plan planRestore(Optional<Path> named, Progress progress) throws BusException, InputException {
+    Journals journals = new Journals(connection);
+    Plan.Found found = read(journals, progress);
+    Path file = named.isPresent() ? named.get() : defaultBackup(journals, found);
+    Backup backup = Backup.open(file);
+    connection.requireChip(backup.chip());
+    List<Integer> toWrite =
+        Pages.union(
+            pages.differingExactly(found.eeprom().settings(), backup.eeprom()),
+            pages.corrupt(found.eeprom()));
+    // The way back must never be barred by a check, so here the checks only warn.
+    List<Finding> findings = new ArrayList<>();
+    Stream.concat(
+            connection.chip().check(new Context(backup.board(), backup.eeprom())).stream(),
+            connection
+                .chip()
+                .checkAgainstPack(
+                    new Context(backup.board(), backup.registerSettings()), found.readout(), 0)
+                .stream())
+        .filter(Finding::isError)
+        .map(Finding::atMostWarning)
+        .forEach(findings::add);
+    if (named.isPresent() && !backup.userEeprom().equals(found.eeprom().user())) {
+      findings.add(
+          Finding.note(
+              "The user EEPROM stays as it is, since the backup's (%s) may be another board's serial number."
+                  .formatted(backup.userEeprom()),
+              "`cellbench user-eeprom` and the Batch screen can write it."));
+    }
+    Plan plan =
+        plan(
+            new Plan.Goal(
+                backup.board(),
+                backup.eeprom(),
+                found.eeprom().user(),
+                backup.registerSettings(),
+                Optional.of(file),
+                named.isEmpty(),
+                false),
+            found,
+            toWrite,
+            findings,
+            journals);
+    return named.isPresent()
+        ? plan
+        : withUserOf(backup, plan, journals.explaining(found.eeprom()).orElseThrow());
+  }
+
+  /** A corrupt user page says nothing of whose it is, unless this very run was writing there. */
+  private Plan withUserOf(Backup backup, Plan plan, Journal run) {
+    EepromContents now = plan.found().eeprom();
+    boolean written = !run.userEeprom().equals(run.userTarget());
+    return plan.withUser(
+        backup.userEeprom(),
+        pages.wrongUser(now, backup.userEeprom()).stream()
+            .filter(page -> written || !now.corrupt().contains(page))
+            .toList());
+  }
+
+  Plan planUser(UserBytes.Edit edit, Progress progress) throws BusException, InputException {
+    Journals journals = new Journals(connection);
+    Plan.Found found = read(journals, progress);
+    EepromContents now = found.eeprom();
+    Image user = edit.bytes(now.user().size());
+    if (!pages.corrupt(now).isEmpty()
+        || found.unfinished().filter(run -> !run.before().equals(run.target())).isPresent()) {
+      throw new InputException(
+          "This chip's settings are half written or unreadable. Nothing was written. Program or"
+              + " restore it first.");
+    }
+    Image registers = found.registers().head(now.settings().size());
+    if (found.unfinished().isPresent()) {
+      // The interrupted run left its own values in the registers.
+      Path backup = connection.home().backups().resolve(found.unfinished().get().backup());
+      registers = Backup.open(backup).registerSettings();
+    }
+    List<Finding> findings = new ArrayList<>();
+    if (!pages.wrongUser(now, user).isEmpty()) {
+      findings.addAll(eeprom.obstacles(found.registers()));
+      findings.addAll(eeprom.faults(found.registers()));
+      SerialLedger.spelledBy(user)
+          .filter(SerialLedger.of(connection)::isSpent)
+          .map(
+              serial ->
+                  Finding.error(
+                      "The serial number " + serial + " has been given before.",
+                      "Choose another, unless this is the board that had it."))
+          .ifPresent(findings::add);
+    }
+    Plan.Goal goal =
+        new Plan.Goal(
+            connection.chip().assumedBoard(),
+            now.settings(),
+            now.user(),
+            registers,
+            Optional.empty(),
+            false,
+            true);
+    return withUser(plan(goal, found, List.of(), findings, journals), user);
+  }
+
+  /** The same plan, also leaving these bytes in the user EEPROM. */
+  public Plan withUser(Plan plan, Image user) {
+    return plan.withUser(user, pages.wrongUser(plan.found().eeprom(), user));
+  }
+
+  private Plan plan(
+      Plan.Goal goal,
+      Plan.Found found,
+      List<Integer> toWrite,
+      List<Finding> findings,
+      Journals journals)
+      throws InputException {
+    if (!toWrite.isEmpty()) {
+      findings.addAll(eeprom.obstacles(found.registers()));
+    }
+    EepromHealth.findings(connection, found.eeprom())
+        .forEach(finding -> findings.add(finding.atMostWarning()));
+    findings.addAll(journals.damaged());
+    if (found.unfinished().isEmpty()) {
+      // The chip is handed back as it was found, so another host's overrides outlast the run.
+      connection.foundState().stream()
+          .filter(odd -> odd.level() == Finding.Level.WARNING)
+          .forEach(findings::add);
+    }
+    return new Plan(connection.chip().map(), goal, found, toWrite, findings);
+  }
+
+  Plan.Found read(Journals journals, Progress progress) throws BusException, InputException {
+    connection.takeover().release();
+    EepromContents contents = eeprom.read(progress);
+    return new Plan.Found(
+        contents,
+        connection.read(connection.chip().assumedBoard()),
+        journals.unfinished(contents),
+        connection.clock().nanos());
+  }
+
+  private Path defaultBackup(Journals journals, Plan.Found found) throws InputException {
+    Path backups = connection.home().backups();
+    Optional<Journal> journal = journals.explaining(found.eeprom());
+    if (journal.isPresent()) {
+      return backups.resolve(journal.get().restoreTo());
+    }
+    String why =
+        journals.isEmpty()
+            ? "There is no readable record of a programming run for this kind of chip, so there is"
+                + " no backup to restore by default."
+            : "This chip's EEPROM does not fit the last programming run, so its backup may be"
+                + " another board's.";
+    throw new InputException(
+        "%s Nothing was written. To restore one anyway, name it; backups are in %s."
+            .formatted(why, backups));
+  }
+}

@@ -1,0 +1,138 @@
+package org.cellbench.ui.settings;
+
+import java.util.Optional;
+import javafx.geometry.Insets;
+import javafx.geometry.Pos;
+import javafx.scene.Node;
+import javafx.scene.control.Label;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.StackPane;
+import javafx.scene.layout.VBox;
+import org.cellbench.register.Finding;
+import org.cellbench.ui.controls.Views;
+
+/** One line of the Settings list, with room under it for what is wrong with a typed value. */
+abstract class SettingsRow extends VBox {
+  static final double ICON_WIDTH = 18;
+  static final double EDITOR_WIDTH = 118;
+
+  private final String name;
+  private final String title;
+  private final String description;
+  private final StackPane mark = Views.width(new StackPane(), ICON_WIDTH);
+  private final HBox line = new HBox();
+  private final Label problem = Views.paragraph("", "row-problem");
+  private final Label mnemonic;
+  private final Label aside = Views.label("", "row-aside");
+  private Optional<Finding.Level> marked = Optional.empty();
+
+  SettingsRow(String name, String title, String description) {
+    this.name = name;
+    this.title = title;
+    this.description = description;
+    getStyleClass().add("setting-row");
+    line.getStyleClass().add("setting-line");
+    Label caption = Views.label(title);
+    caption.setTooltip(Views.tip(description));
+    mnemonic = Views.label(name, "mnemonic");
+    mnemonic.setMinWidth(USE_PREF_SIZE);
+    Views.show(mnemonic, !name.equalsIgnoreCase(title));
+    HBox names = new HBox(8, caption, mnemonic);
+    names.setAlignment(Pos.CENTER_LEFT);
+    aside.setId("aside-" + name);
+    showAside(Optional.empty());
+    VBox naming = new VBox(names, aside);
+    naming.setAlignment(Pos.CENTER_LEFT);
+    line.getChildren().addAll(mark, nameCell(naming));
+    problem.setId("problem-" + name);
+    Views.show(problem, false);
+    getChildren().addAll(line, problem);
+  }
+
+  static <T extends Region> T nameCell(T cell) {
+    return flexible(cell, 236);
+  }
+
+  static <T extends Region> T holdsCell(T cell) {
+    return flexible(cell, 170);
+  }
+
+  static <T extends Region> T chipCell(T cell) {
+    return Views.width(cell, 96);
+  }
+
+  private static <T extends Region> T flexible(T cell, double width) {
+    cell.setMinWidth(80);
+    cell.setPrefWidth(width);
+    return Views.grow(cell);
+  }
+
+  final String name() {
+    return name;
+  }
+
+  final String heading() {
+    return name.equalsIgnoreCase(title) ? title : title + " (" + name + ")";
+  }
+
+  String help() {
+    return description;
+  }
+
+  final boolean matches(String search, String group) {
+    return Views.matches(search, name, title, group, description);
+  }
+
+  /** Whether the chip holds something else. */
+  boolean differs() {
+    return false;
+  }
+
+  abstract void refresh();
+
+  abstract void focusEditor();
+
+  /** Commits typed text, or says what is wrong with it. */
+  abstract Optional<String> finishTyping();
+
+  final void addCells(Node... cells) {
+    line.getChildren().addAll(cells);
+  }
+
+  /** Shows or hides a line of its own under the setting. */
+  final void showRemark(Node remark, boolean shown) {
+    if (!shown) {
+      getChildren().remove(remark);
+    } else if (remark.getParent() == null) {
+      setMargin(remark, new Insets(0, 0, 3, 30));
+      getChildren().add(remark);
+    }
+  }
+
+  /** For a name that only repeats the title, and would crowd it out. */
+  final void hideMnemonic() {
+    Views.show(mnemonic, false);
+  }
+
+  /** Small print under the name. */
+  final void showAside(Optional<String> text) {
+    aside.setText(text.orElse(""));
+    Views.show(aside, text.isPresent());
+  }
+
+  final void showProblem(Optional<String> text, boolean error) {
+    problem.setText(
+        text.map(sentence -> Character.toUpperCase(sentence.charAt(0)) + sentence.substring(1))
+            .orElse(""));
+    Views.state(problem, "problem", error);
+    Views.show(problem, text.isPresent());
+  }
+
+  final void mark(Optional<Finding.Level> level) {
+    if (!level.equals(marked)) {
+      marked = level;
+      mark.getChildren().setAll(level.map(Views::icon).stream().toList());
+    }
+  }
+}

@@ -1,0 +1,318 @@
+package org.cellbench.ui.shell;
+
+import static java.util.stream.Collectors.joining;
+
+import atlantafx.base.theme.Styles;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javafx.animation.PauseTransition;
+import javafx.beans.binding.Bindings;
+import javafx.collections.FXCollections;
+import javafx.scene.control.Button;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.ListCell;
+import javafx.scene.control.Tooltip;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
+import javafx.util.Duration;
+import org.cellbench.chip.Chip;
+import org.cellbench.chip.Chips;
+import org.cellbench.service.connection.AdapterCatalogue;
+import org.cellbench.service.connection.Target;
+import org.cellbench.service.session.LinkStatus;
+import org.cellbench.ui.controls.Views;
+import org.cellbench.ui.state.LiveData;
+import org.cellbench.ui.state.Workbench;
+import org.jspecify.annotations.Nullable;
+
+/** Chip, adapter and state. It lists what is plugged in, and takes a typed URI. */
+final class ConnectionBar extends HBox {
+  private static final Duration SURVEY_PERIOD = Duration.seconds(2);
+
+  private final Workbench workbench;
+  private final ComboBox<Chip> chip =
+      new ComboBox<>(FXCollections.observableArrayList(Chips.all()));
+  private final ComboBox<String> adapter = new ComboBox<>();
+  private final ComboBox<Integer> device = new ComboBox<>();
+  private final AdcMenu adc = new AdcMenu(this::useUri);
+  private final Button connect = Views.button("Connect", this::toggle);
+  private final Label state = Views.label("", "pill");
+  private final Label virtual = Views.label("VIRTUAL", "pill", "virtual");
+  private final Map<String, String> descriptions = new HashMap<>();
+  private Optional<List<AdapterCatalogue.Available>> plugged = Optional.empty();
+
+  ConnectionBar(Workbench workbench) {
+    this.workbench = workbench;
+    getStyleClass().add("connection-bar");
+    setUpChip();
+    setUpAdapter();
+    setUpDevice();
+    connect.setId("connect");
+    Views.width(connect, 100);
+    Button doctor = Views.button("Doctor", () -> DoctorDialog.show(workbench, target()));
+    doctor.setId("doctor");
+    doctor.setTooltip(
+        Views.tip(
+            "Find why this connection fails, and measure its errors. Nothing is written to the"
+                + " chip."));
+    state.setId("link-state");
+    virtual.setId("virtual-badge");
+    virtual.setTooltip(
+        Views.tip("A simulated chip and pack. No hardware is being read or written."));
+    Stream.of(chip, adapter, connect, doctor)
+        .forEach(
+            control ->
+                control
+                    .disableProperty()
+                    .bind(
+                        workbench
+                            .writing()
+                            .or(
+                                Bindings.createBooleanBinding(
+                                    () -> workbench.link().get().state() == LinkStatus.State.BATCH,
+                                    workbench.link()))));
+    getChildren()
+        .addAll(
+            Views.label("Chip", "caption"),
+            chip,
+            Views.label("Adapter", "caption"),
+            adapter,
+            adc,
+            connect,
+            doctor,
+            device,
+            Views.grow(new Region()),
+            virtual,
+            state);
+    getChildren().stream()
+        .filter(Label.class::isInstance)
+        .forEach(label -> ((Label) label).setMinWidth(USE_PREF_SIZE));
+    Views.whileShown(this, this::showLink, workbench.link());
+    adapter.getEditor().textProperty().addListener((property, before, text) -> showButton());
+    surveyLater();
+  }
+
+  private void setUpChip() {
+    chip.setId("chip");
+    Views.width(chip, 120);
+    chip.setCellFactory(list -> described(Chip::title, Chip::summary));
+    Views.captions(chip, Chip::title);
+    chip.setValue(workbench.chip().get());
+    workbench.chip().addListener((property, before, now) -> chip.setValue(now));
+    chip.valueProperty()
+        .addListener(
+            (property, before, now) -> {
+              boolean wasVirtual = target().isVirtual();
+              fillList();
+              if (wasVirtual && !now.equals(workbench.chip().get())) {
+                adapter.setValue(Target.virtual(now).uri());
+              }
+              showButton();
+            });
+  }
+
+  private void setUpAdapter() {
+    adapter.setId("adapter");
+    adapter.setEditable(true);
+    adapter.setPrefWidth(270);
+    adapter.setVisibleRowCount(14);
+    Tooltip forms =
+        Views.tip(
+            "Choose one, or type: "
+                + AdapterCatalogue.supported().stream()
+                    .map(AdapterCatalogue.Supported::usage)
+                    .collect(joining("\n", "\n", "")));
+    // It would cover the open list.
+    adapter.showingProperty().subscribe(open -> adapter.setTooltip(open ? null : forms));
+    adapter.setCellFactory(
+        list -> described(uri -> uri, uri -> descriptions.getOrDefault(uri, "Used before")));
+    adapter.addEventFilter(
+        KeyEvent.KEY_PRESSED,
+        event -> {
+          if (event.getCode() == KeyCode.ENTER && !adapter.isShowing() && !isOpenOnTarget()) {
+            workbench.connect(target());
+          }
+        });
+    adapter.setValue(
+        workbench.preferences().get().lastTarget().orElse(Target.virtual(chip.getValue())).uri());
+    fillList();
+  }
+
+  private static <T> ListCell<T> described(
+      Function<T, String> name, Function<T, String> description) {
+    return new ListCell<>() {
+      @Override
+      protected void updateItem(@Nullable T item, boolean empty) {
+        super.updateItem(item, empty);
+        setGraphic(
+            item == null
+                ? null
+                : new HBox(
+                    12,
+                    Views.label(name.apply(item), "choice-name"),
+                    Views.label(description.apply(item), Styles.TEXT_MUTED)));
+      }
+    };
+  }
+
+  private void setUpDevice() {
+    device.setId("device");
+    device.setMinWidth(USE_PREF_SIZE);
+    device.setTooltip(
+        Views.tip("The device of the chain that the screens show. Device 1 is nearest the host."));
+    Views.captions(device, index -> "Device " + (index + 1));
+    LiveData live = workbench.live();
+    device
+        .valueProperty()
+        .addListener(
+            (property, before, index) -> Optional.ofNullable(index).ifPresent(live.device()::set));
+    Views.whileShown(
+        this,
+        () -> {
+          int count = live.snapshot().get().map(now -> now.readout().devices().size()).orElse(0);
+          if (count != device.getItems().size()) {
+            device.getItems().setAll(IntStream.range(0, count).boxed().toList());
+          }
+          device.setValue(Math.min(live.device().get(), Math.max(0, count - 1)));
+          Views.show(device, count > 1);
+        },
+        live.snapshot(),
+        live.device());
+  }
+
+  private Target target() {
+    String typed = adapter.getEditor().getText();
+    return Target.of(
+        typed.isBlank() ? Objects.requireNonNullElse(adapter.getValue(), "") : typed,
+        chip.getValue());
+  }
+
+  private boolean isOpenOnTarget() {
+    LinkStatus link = workbench.link().get();
+    return link.open()
+        && link.target().filter(open -> open.uri().equals(target().uri())).isPresent()
+        && chip.getValue().equals(workbench.chip().get());
+  }
+
+  private void toggle() {
+    if (isOpenOnTarget()) {
+      workbench.whenDone(
+          workbench.session().disconnect(),
+          done -> workbench.say("Disconnected."),
+          problem -> workbench.dialogs().tell("The chip could not be handed back", problem));
+    } else {
+      workbench.connect(target());
+    }
+  }
+
+  private void useUri(String uri) {
+    adapter.setValue(uri);
+    workbench.say("Press Connect to use " + uri + ".");
+  }
+
+  private void showButton() {
+    adc.offerFor(target());
+    connect.setText(isOpenOnTarget() ? "Disconnect" : "Connect");
+    connect.getStyleClass().remove(Styles.ACCENT);
+    if (!isOpenOnTarget()) {
+      connect.getStyleClass().add(Styles.ACCENT);
+    }
+  }
+
+  private void showLink() {
+    LinkStatus link = workbench.link().get();
+    if (link.state() == LinkStatus.State.CONNECTING) {
+      link.target().ifPresent(target -> adapter.setValue(target.uri()));
+    }
+    state.setText(
+        switch (link.state()) {
+          case DISCONNECTED -> "Not connected";
+          case CONNECTING -> "Connecting...";
+          case CONNECTED -> "Connected";
+          case LOST -> "Lost: retrying";
+          case BATCH -> "In a batch";
+          case FAILED -> "Failed";
+        });
+    boolean bad = link.state() == LinkStatus.State.LOST || link.state() == LinkStatus.State.FAILED;
+    state.setGraphic(link.connected() || bad ? Views.verdictIcon(!bad) : null);
+    state.setTooltip(Views.tip(link.text()));
+    Views.state(state, "good", link.connected());
+    Views.state(state, "bad", bad);
+    Views.show(virtual, link.virtual());
+    showButton();
+  }
+
+  private void surveyLater() {
+    PauseTransition pause = new PauseTransition(SURVEY_PERIOD);
+    pause.setOnFinished(
+        event -> {
+          if (getScene() != null
+              && getScene().getWindow() != null
+              && getScene().getWindow().isShowing()) {
+            workbench.inBackground(
+                workbench.connector().survey()::get,
+                survey -> {
+                  showPlugged(survey.found());
+                  surveyLater();
+                },
+                problem -> surveyLater());
+          }
+        });
+    pause.play();
+  }
+
+  private void showPlugged(List<AdapterCatalogue.Available> now) {
+    if (plugged.equals(Optional.of(now))) {
+      return;
+    }
+    plugged.ifPresent(
+        before -> {
+          before.stream()
+              .filter(one -> !now.contains(one))
+              .findFirst()
+              .ifPresent(one -> workbench.say("Unplugged: " + one.description() + "."));
+          now.stream()
+              .filter(one -> !before.contains(one))
+              .findFirst()
+              .ifPresent(
+                  one ->
+                      workbench.say(
+                          "Plugged in: " + one.description() + ". It is in the adapter list."));
+        });
+    plugged = Optional.of(now);
+    fillList();
+  }
+
+  private void fillList() {
+    String typed =
+        adapter.getEditor().getText().isBlank()
+            ? adapter.getValue()
+            : adapter.getEditor().getText();
+    List<AdapterCatalogue.Available> all = new ArrayList<>(plugged.orElse(List.of()));
+    all.addAll(AdapterCatalogue.virtualDevices(chip.getValue()));
+    all.sort(Comparator.comparing(one -> !one.certain()));
+    descriptions.clear();
+    all.forEach(one -> descriptions.put(one.uri(), one.description()));
+    adapter
+        .getItems()
+        .setAll(
+            Stream.concat(
+                    all.stream().map(AdapterCatalogue.Available::uri),
+                    workbench.preferences().get().recentUris().stream())
+                .distinct()
+                .toList());
+    adapter.setValue(typed);
+    adapter.getEditor().setText(typed);
+  }
+}

@@ -1,0 +1,87 @@
+package org.cellbench.ui.state;
+
+import java.util.Locale;
+import javafx.scene.Parent;
+import org.cellbench.ui.backups.BackupsController;
+import org.cellbench.ui.batch.BatchController;
+import org.cellbench.ui.bench.BenchController;
+import org.cellbench.ui.chain.ChainController;
+import org.cellbench.ui.compare.CompareController;
+import org.cellbench.ui.controls.Views;
+import org.cellbench.ui.live.LiveController;
+import org.cellbench.ui.program.ProgramController;
+import org.cellbench.ui.registers.RegistersController;
+import org.cellbench.ui.settings.SettingsController;
+import org.cellbench.ui.trace.TraceController;
+import org.kordamp.ikonli.feather.Feather;
+
+/** The screens, in the order of the list on the left. */
+public enum ScreenId {
+  LIVE("Live", Feather.ACTIVITY, "Watch the pack, and see why a protection has acted"),
+  SETTINGS("Settings", Feather.SLIDERS, "Edit the profile beside the chip's values"),
+  REGISTERS("Registers", Feather.GRID, "Every register and bit"),
+  PROGRAM("Program", Feather.DOWNLOAD, "Write the profile to the EEPROM, or restore a backup"),
+  COMPARE(
+      "Compare",
+      Feather.COLUMNS,
+      "The differences between a profile, a file, the chip and a backup"),
+  BACKUPS("Backups", Feather.ARCHIVE, "Every earlier state of an EEPROM, to look at or restore"),
+  BATCH(
+      "Batch", Feather.PACKAGE, "Program and number one board after another; edit the user EEPROM"),
+  CHAIN("Chain", Feather.LAYERS, "The daisy chain, its balancing and its self-tests"),
+  BENCH("Bench", Feather.BATTERY_CHARGING, "The virtual pack's load, charger and faults"),
+  TRACE("Trace", Feather.LIST, "The bus traffic, and a console");
+
+  private final String title;
+  private final Feather icon;
+  private final String purpose;
+
+  ScreenId(String title, Feather icon, String purpose) {
+    this.title = title;
+    this.icon = icon;
+    this.purpose = purpose;
+  }
+
+  public String title() {
+    return title;
+  }
+
+  public Feather icon() {
+    return icon;
+  }
+
+  public String purpose() {
+    return purpose;
+  }
+
+  /** Whether it has any use with what is connected. */
+  public boolean offered(Capabilities connected) {
+    return switch (this) {
+      case PROGRAM, BACKUPS, BATCH -> connected.eeprom();
+      case CHAIN -> connected.chain();
+      default -> true;
+    };
+  }
+
+  public boolean usesProfile() {
+    return this == SETTINGS || this == PROGRAM || this == COMPARE || this == BATCH;
+  }
+
+  /** Builds it, on first use. */
+  public Parent load(Workbench workbench) {
+    Object controller =
+        switch (this) {
+          case LIVE -> new LiveController(workbench);
+          case SETTINGS -> new SettingsController(workbench);
+          case REGISTERS -> new RegistersController(workbench);
+          case PROGRAM -> new ProgramController(workbench);
+          case CHAIN -> new ChainController(workbench);
+          case COMPARE -> new CompareController(workbench);
+          case BACKUPS -> new BackupsController(workbench);
+          case BATCH -> new BatchController(workbench);
+          case BENCH -> new BenchController(workbench);
+          case TRACE -> new TraceController(workbench);
+        };
+    return Views.load(name().toLowerCase(Locale.ROOT), controller);
+  }
+}
