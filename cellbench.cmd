@@ -12,14 +12,12 @@ if errorlevel 1 (
   exit /b 2
 )
 if exist "%jar%" goto run
+set "maven=mvn"
 where mvn >nul 2>nul
-if errorlevel 1 (
-  echo cellbench is built on first use, which needs Maven. Install it, and put mvn on the PATH. 1>&2
-  exit /b 2
-)
+if errorlevel 1 set "maven=.\mvnw.cmd"
 echo Building cellbench. This happens once. 1>&2
 pushd "%root%"
-call mvn --batch-mode --quiet -Dquick -Dmaven.test.skip=true package 1>&2
+call %maven% --batch-mode --quiet -Dquick -Dmaven.test.skip=true package 1>&2
 set "built=%errorlevel%"
 popd
 if not "%built%"=="0" (

@@ -1,14 +1,24 @@
 package org.cellbench;
 
+import static com.tngtech.archunit.base.DescribedPredicate.alwaysTrue;
 import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.nio.file.Path;
 import java.util.Arrays;
+import org.cellbench.bridge.Adapters;
+import org.cellbench.chip.Chips;
+import org.cellbench.virtual.RehearsalChip;
+import org.cellbench.virtual.VirtualDevices;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -31,8 +41,8 @@ class LayeringTest {
     "virtual, bus..",
     "profile, units.. register.. chip",
     "service, units.. register.. bus.. bridge chip virtual profile..",
-    "ui, service.. units.. register.. bus chip profile",
-    "cli, service.. units.. register.. bus chip profile"
+    "ui, service.. units.. register.. bus chip profile..",
+    "cli, service.. units.. register.. bus chip profile.."
   })
   void aLayerUsesOnlyWhatItMay(String layer, String mayUse) {
     String[] allowed =
@@ -47,6 +57,42 @@ class LayeringTest {
             resideInAPackage("org.cellbench..").and(not(resideInAnyPackage(allowed))))
         .allowEmptyShould(true)
         .check(CLASSES);
+  }
+
+  // A catalogue lists its members, which build on the package that it is in.
+  @Test
+  void noPackagesUseEachOtherInACircle() {
+    slices()
+        .matching("org.cellbench.(**)")
+        .should()
+        .beFreeOfCycles()
+        .ignoreDependency(
+            belongToAnyOf(Adapters.class, Chips.class, VirtualDevices.class, RehearsalChip.class),
+            alwaysTrue())
+        .check(CLASSES);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"ui.shell, ui", "cli, cli"})
+  void nothingReachesUpToWhatAssemblesIt(String top, String layer) {
+    noClasses()
+        .that()
+        .resideInAPackage("org.cellbench." + layer + "..")
+        .and()
+        .resideOutsideOfPackage("org.cellbench." + top)
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.cellbench." + top)
+        .check(CLASSES);
+  }
+
+  @Test
+  void everyPackageSaysWhatItIsFor() {
+    assertThat(CLASSES.stream().map(JavaClass::getPackageName).distinct())
+        .allSatisfy(
+            name ->
+                assertThat(Path.of("src/main/java", name.replace('.', '/'), "package-info.java"))
+                    .exists());
   }
 
   @Test

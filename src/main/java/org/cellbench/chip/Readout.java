@@ -4,6 +4,7 @@ import java.util.List;
 import org.cellbench.register.Context;
 import org.cellbench.register.Image;
 import org.cellbench.units.Board;
+import org.cellbench.units.InputException;
 
 /**
  * One look at a chip, or at a chain of them.
@@ -24,5 +25,14 @@ public record Readout(Board board, List<Image> devices, Sample sample) {
   /** The only device, or the one nearest the host. */
   public Image first() {
     return devices.get(0);
+  }
+
+  /** Refuses a device, counted from 0, that is not in this readout. */
+  public void requireDevice(int device) throws InputException {
+    if (device >= devices.size()) {
+      throw new InputException(
+          "Device %d does not answer: the last that does is device %d. `cellbench chain` shows why."
+              .formatted(device + 1, devices.size()));
+    }
   }
 }

@@ -12,7 +12,6 @@ import org.cellbench.cli.base.BaseCommand;
 import org.cellbench.cli.print.Cancelled;
 import org.cellbench.cli.print.Exit;
 import org.cellbench.cli.print.Terminal;
-import org.cellbench.cli.profile.ProfileCheckCommand;
 import org.cellbench.profile.format.ProfileFiles;
 import org.cellbench.service.connection.Target;
 import org.cellbench.service.home.Preferences;
@@ -50,11 +49,12 @@ public final class Cli extends BaseCommand {
 
   /** Returns the exit status. */
   public static int run(Terminal terminal, String... arguments) {
-    Optional<BaseCommand> plain = withoutParser(arguments);
-    if (plain.isPresent()) {
+    // With no arguments there is nothing to parse.
+    if (arguments.length == 0) {
+      Cli window = new Cli();
+      window.runIn(terminal, false);
       try {
-        plain.get().runIn(terminal, false);
-        return plain.get().call();
+        return window.call();
       } catch (InputException | BusException | RuntimeException e) {
         return failed(terminal, e, false);
       }
@@ -80,20 +80,6 @@ public final class Cli extends BaseCommand {
         .setParameterExceptionHandler((e, unused) -> badUsage(terminal, e))
         .setExecutionExceptionHandler((e, command, parsed) -> failed(terminal, e, debug))
         .execute(arguments);
-  }
-
-  /**
-   * Setting the parser up takes as long as starting Java. The window needs none, and neither does
-   * the check that an editor or a commit hook runs on every save.
-   */
-  private static Optional<BaseCommand> withoutParser(String... arguments) {
-    if (arguments.length == 3
-        && arguments[0].equals("profile")
-        && arguments[1].equals("check")
-        && !arguments[2].startsWith("-")) {
-      return Optional.of(new ProfileCheckCommand(Path.of(arguments[2])));
-    }
-    return arguments.length == 0 ? Optional.of(new Cli()) : Optional.empty();
   }
 
   private static int badUsage(Terminal terminal, CommandLine.ParameterException e) {
@@ -139,7 +125,7 @@ public final class Cli extends BaseCommand {
       }
       profile = Optional.of(Path.of(file));
       chip = ProfileFiles.open(profile.get(), chip).profile().chip();
-      Optional<Target> last = Preferences.load(terminal().connector().home()).lastTarget();
+      Optional<Target> last = Target.lastIn(Preferences.load(terminal().connector().home()));
       if (!chip.equals(last.map(Target::chip).orElse(Chips.byDefault()))) {
         target = Optional.of(Target.virtual(chip));
       }

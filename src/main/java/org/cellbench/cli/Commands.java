@@ -1,5 +1,6 @@
 package org.cellbench.cli;
 
+import static java.util.Map.entry;
 import static java.util.Objects.requireNonNull;
 
 import java.util.LinkedHashMap;
@@ -43,58 +44,116 @@ import org.cellbench.cli.watch.LogCommand;
 import org.cellbench.cli.watch.MonitorCommand;
 import org.cellbench.cli.watch.SimulateCommand;
 import picocli.CommandLine;
+import picocli.CommandLine.Model.UsageMessageSpec;
 
-/** The catalogue of commands, by the words that call them. */
-public final class Commands {
-  private static final Map<String, Supplier<Object>> ALL = catalogue();
+/** The catalogue of commands, by task and by the words that call them. */
+final class Commands {
+  private record Group(String heading, List<Map.Entry<String, Supplier<Object>>> commands) {}
+
+  private static final List<Group> GROUPS =
+      List.of(
+          new Group(
+              "Program a chip",
+              List.of(
+                  entry("program", ProgramCommand::new),
+                  entry("verify", VerifyCommand::new),
+                  entry("restore", RestoreCommand::new),
+                  entry("backups", BackupsCommand::new),
+                  entry("read", ReadCommand::new),
+                  entry("write", WriteCommand::new),
+                  entry("compare", CompareCommand::new),
+                  entry("demo", () -> new DemoCommand(Cli::run)))),
+          new Group(
+              "Work on a profile",
+              List.of(
+                  entry("profile", ProfileCommand::new),
+                  entry("profile new", ProfileNewCommand::new),
+                  entry("profile show", ProfileShowCommand::new),
+                  entry("profile set", ProfileSetCommand::new),
+                  entry("profile check", ProfileCheckCommand::new),
+                  entry("profile diff", ProfileDiffCommand::new),
+                  entry("profile convert", ProfileConvertCommand::new),
+                  entry("design", DesignCommand::new))),
+          new Group(
+              "Watch a pack, live or from a log",
+              List.of(
+                  entry("monitor", MonitorCommand::new),
+                  entry("explain", ExplainCommand::new),
+                  entry("log", LogCommand::new),
+                  entry("simulate", SimulateCommand::new))),
+          new Group(
+              "Produce boards",
+              List.of(
+                  entry("batch", BatchCommand::new), entry("user-eeprom", UserEepromCommand::new))),
+          new Group(
+              "Daisy chains, self-tests and balancing",
+              List.of(
+                  entry("chain", ChainCommand::new),
+                  entry("diagnose", DiagnoseCommand::new),
+                  entry("balance", BalanceCommand::new))),
+          new Group(
+              "Stand in for the microcontroller",
+              List.of(
+                  entry("control", ControlCommand::new),
+                  entry("supervise", SuperviseCommand::new),
+                  entry("calibrate", CalibrateCommand::new))),
+          new Group(
+              "Set up a bench",
+              List.of(
+                  entry("chips", ChipsCommand::new),
+                  entry("adapters", AdaptersCommand::new),
+                  entry("doctor", DoctorCommand::new),
+                  entry("pins", PinsCommand::new),
+                  entry("transfer", TransferCommand::new),
+                  entry("completion", () -> new CompletionCommand(Commands::all)))));
+
+  private static final String EXAMPLES =
+      """
+
+      Examples:
+        cellbench profile new --chemistry nmc --cells 7 --discharge 20A -o pack.json
+        cellbench program -c "virtual:isl94202?cells=7&chemistry=nmc" pack.json
+        cellbench explain -c mcp2221
+      """;
+
+  private static final Map<String, Supplier<Object>> ALL = new LinkedHashMap<>();
+
+  static {
+    GROUPS.forEach(group -> group.commands().forEach(one -> ALL.put(one.getKey(), one.getValue())));
+  }
 
   private Commands() {}
-
-  private static Map<String, Supplier<Object>> catalogue() {
-    Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
-    commands.put("demo", DemoCommand::new);
-    commands.put("chips", ChipsCommand::new);
-    commands.put("adapters", AdaptersCommand::new);
-    commands.put("doctor", DoctorCommand::new);
-    commands.put("profile", ProfileCommand::new);
-    commands.put("simulate", SimulateCommand::new);
-    commands.put("profile new", ProfileNewCommand::new);
-    commands.put("profile show", ProfileShowCommand::new);
-    commands.put("profile set", ProfileSetCommand::new);
-    commands.put("profile check", ProfileCheckCommand::new);
-    commands.put("profile diff", ProfileDiffCommand::new);
-    commands.put("profile convert", ProfileConvertCommand::new);
-    commands.put("read", ReadCommand::new);
-    commands.put("write", WriteCommand::new);
-    commands.put("program", ProgramCommand::new);
-    commands.put("verify", VerifyCommand::new);
-    commands.put("restore", RestoreCommand::new);
-    commands.put("backups", BackupsCommand::new);
-    commands.put("compare", CompareCommand::new);
-    commands.put("user-eeprom", UserEepromCommand::new);
-    commands.put("batch", BatchCommand::new);
-    commands.put("monitor", MonitorCommand::new);
-    commands.put("explain", ExplainCommand::new);
-    commands.put("chain", ChainCommand::new);
-    commands.put("diagnose", DiagnoseCommand::new);
-    commands.put("balance", BalanceCommand::new);
-    commands.put("supervise", SuperviseCommand::new);
-    commands.put("calibrate", CalibrateCommand::new);
-    commands.put("design", DesignCommand::new);
-    commands.put("control", ControlCommand::new);
-    commands.put("transfer", TransferCommand::new);
-    commands.put("pins", PinsCommand::new);
-    commands.put("log", LogCommand::new);
-    commands.put("completion", CompletionCommand::new);
-    return commands;
-  }
 
   static Set<String> names() {
     return ALL.keySet();
   }
 
-  public static CommandLine all() {
-    return parser(name -> true);
+  static CommandLine all() {
+    CommandLine root = parser(name -> true);
+    Map<String, CommandLine.IHelpSectionRenderer> sections =
+        new LinkedHashMap<>(root.getHelpSectionMap());
+    sections.put(UsageMessageSpec.SECTION_KEY_COMMAND_LIST_HEADING, help -> "");
+    sections.put(UsageMessageSpec.SECTION_KEY_COMMAND_LIST, Commands::listByTask);
+    sections.put(UsageMessageSpec.SECTION_KEY_FOOTER, help -> EXAMPLES);
+    root.getCommandSpec().usageMessage().sectionMap(sections);
+    return root;
+  }
+
+  private static String listByTask(CommandLine.Help help) {
+    StringBuilder text = new StringBuilder();
+    for (Group group : GROUPS) {
+      Map<String, String> rows = new LinkedHashMap<>();
+      for (Map.Entry<String, Supplier<Object>> command : group.commands()) {
+        CommandLine.Help own = help.subcommands().get(command.getKey());
+        if (own != null) {
+          rows.put(
+              "%-11s".formatted(command.getKey()),
+              own.commandSpec().usageMessage().description()[0]);
+        }
+      }
+      text.append("\n" + group.heading() + ":\n").append(help.createTextTable(rows));
+    }
+    return text.toString();
   }
 
   /** Setting a command up costs more than most take to run, so only the one that is named is. */

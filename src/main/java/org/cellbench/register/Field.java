@@ -58,10 +58,6 @@ public record Field(
     return encoding instanceof FlagEncoding;
   }
 
-  public boolean isWritable() {
-    return role == Role.SETTING || role == Role.CONTROL;
-  }
-
   /** Reads a value in engineering units, or a raw code such as 0xE2A. */
   public Encoded encode(String text, Context context) throws InputException {
     Matcher raw = RAW.matcher(text.strip());

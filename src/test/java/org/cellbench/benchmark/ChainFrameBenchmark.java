@@ -26,10 +26,9 @@ import org.cellbench.service.connection.Target;
 import org.cellbench.service.home.Home;
 import org.cellbench.service.monitoring.Monitor;
 import org.cellbench.service.monitoring.Snapshot;
-import org.cellbench.ui.shell.Feed;
 import org.cellbench.ui.shell.MainWindow;
+import org.cellbench.ui.shell.Workbench;
 import org.cellbench.ui.state.ScreenId;
-import org.cellbench.ui.state.Workbench;
 
 /**
  * Compares a frame of the real window with 384 cells and one with 12. A frame is all that the
@@ -130,7 +129,7 @@ public final class ChainFrameBenchmark {
               });
       while (!fx(
           () ->
-              workbench.link().get().connected()
+              workbench.chipLink().status().get().connected()
                   && workbench.document().profile().get().chip().equals(target.chip()))) {
         Thread.sleep(20);
       }
@@ -147,11 +146,11 @@ public final class ChainFrameBenchmark {
       settle();
       return fx(
           () -> {
-            workbench.screen().set(screen);
+            workbench.navigation().screen().set(screen);
             // Waits for the render thread to fall idle.
             new Rectangle(1, 1).snapshot(null, null);
             long start = System.nanoTime();
-            Feed.add(workbench, next);
+            workbench.chipLink().live().add(next, false);
             stage.getScene().snapshot(pixels);
             return (System.nanoTime() - start) / 1e6;
           });

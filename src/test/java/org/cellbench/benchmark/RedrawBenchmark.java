@@ -23,6 +23,7 @@ import org.cellbench.service.log.History;
 import org.cellbench.ui.chart.ChartThreshold;
 import org.cellbench.ui.chart.HistoryChart;
 import org.cellbench.ui.chart.Panel;
+import org.cellbench.ui.controls.Dialogs;
 import org.jfree.chart.ChartFactory;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.fx.ChartViewer;
@@ -104,7 +105,7 @@ public final class RedrawBenchmark {
     for (int i = 0; i < samples; i++) {
       history.add(sample(i, swing));
     }
-    var chart = new HistoryChart();
+    var chart = new HistoryChart(new Dialogs(Dialogs.NATIVE_PICKER));
     chart.setHistory(history);
     chart.setThresholds(
         List.of(

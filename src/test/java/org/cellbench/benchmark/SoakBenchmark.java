@@ -93,6 +93,7 @@ public final class SoakBenchmark extends WindowFixture {
     run(
         () ->
             workbench
+                .chipLink()
                 .live()
                 .snapshot()
                 .addListener((value, old, now) -> now.ifPresent(one -> shown.incrementAndGet())));

@@ -1,8 +1,8 @@
 package org.cellbench.chip.frontend;
 
-import static org.cellbench.chip.frontend.Fields.ANALOG;
-import static org.cellbench.chip.frontend.Fields.AO;
-import static org.cellbench.chip.frontend.Fields.BALANCE;
+import static org.cellbench.chip.frontend.Address.ANALOG;
+import static org.cellbench.chip.frontend.Address.BALANCE;
+import static org.cellbench.chip.frontend.StatusRegisters.AO;
 
 import java.time.Duration;
 import java.util.ArrayDeque;

@@ -1,8 +1,8 @@
 package org.cellbench.chip.frontend;
 
-import static org.cellbench.chip.frontend.Fields.DISCHARGE;
-import static org.cellbench.chip.frontend.Fields.POWER;
-import static org.cellbench.chip.frontend.Fields.TEMPERATURE;
+import static org.cellbench.chip.frontend.Settings.DISCHARGE;
+import static org.cellbench.chip.frontend.Settings.POWER;
+import static org.cellbench.chip.frontend.Settings.TEMPERATURE;
 
 import java.util.List;
 import java.util.OptionalDouble;

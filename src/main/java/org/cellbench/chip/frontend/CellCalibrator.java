@@ -28,7 +28,7 @@ record CellCalibrator(FrontEndModel model, Poller reader) implements Calibrator 
     }
     reader.requireWritable();
     Image now = reader.readRegisters();
-    if (model.switches.stream().anyMatch(now::isSet) || now.isSet(Fields.SLEEP)) {
+    if (model.switches.stream().anyMatch(now::isSet) || now.isSet(StatusRegisters.SLEEP)) {
       throw new InputException(
           "Calibration needs the chip awake, and the cells at rest. Wake it, or turn balancing"
               + " off.");

@@ -1,11 +1,11 @@
 package org.cellbench.chip.frontend;
 
-import static org.cellbench.chip.frontend.Fields.ANALOG;
-import static org.cellbench.chip.frontend.Fields.BALANCE;
-import static org.cellbench.chip.frontend.Fields.ENABLES;
-import static org.cellbench.chip.frontend.Fields.FETS;
-import static org.cellbench.chip.frontend.Fields.IDENTITY;
-import static org.cellbench.chip.frontend.Fields.WKUP;
+import static org.cellbench.chip.frontend.Address.ANALOG;
+import static org.cellbench.chip.frontend.Address.BALANCE;
+import static org.cellbench.chip.frontend.Address.ENABLES;
+import static org.cellbench.chip.frontend.Address.FETS;
+import static org.cellbench.chip.frontend.Address.IDENTITY;
+import static org.cellbench.chip.frontend.StatusRegisters.WKUP;
 
 import java.util.Arrays;
 import java.util.Optional;

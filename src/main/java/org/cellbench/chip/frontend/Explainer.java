@@ -2,16 +2,16 @@ package org.cellbench.chip.frontend;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
-import static org.cellbench.chip.frontend.Fields.CFET;
-import static org.cellbench.chip.frontend.Fields.COC;
-import static org.cellbench.chip.frontend.Fields.DFET;
-import static org.cellbench.chip.frontend.Fields.DOC;
-import static org.cellbench.chip.frontend.Fields.DSC;
-import static org.cellbench.chip.frontend.Fields.FLAGS;
-import static org.cellbench.chip.frontend.Fields.IOT;
-import static org.cellbench.chip.frontend.Fields.SLEEP;
-import static org.cellbench.chip.frontend.Fields.WKPOL;
-import static org.cellbench.chip.frontend.Fields.XOT;
+import static org.cellbench.chip.frontend.Address.FLAGS;
+import static org.cellbench.chip.frontend.Settings.WKPOL;
+import static org.cellbench.chip.frontend.StatusRegisters.CFET;
+import static org.cellbench.chip.frontend.StatusRegisters.COC;
+import static org.cellbench.chip.frontend.StatusRegisters.DFET;
+import static org.cellbench.chip.frontend.StatusRegisters.DOC;
+import static org.cellbench.chip.frontend.StatusRegisters.DSC;
+import static org.cellbench.chip.frontend.StatusRegisters.IOT;
+import static org.cellbench.chip.frontend.StatusRegisters.SLEEP;
+import static org.cellbench.chip.frontend.StatusRegisters.XOT;
 
 import java.util.ArrayList;
 import java.util.List;

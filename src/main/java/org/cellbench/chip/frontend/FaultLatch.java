@@ -1,9 +1,9 @@
 package org.cellbench.chip.frontend;
 
-import static org.cellbench.chip.frontend.Fields.ENABLES;
-import static org.cellbench.chip.frontend.Fields.FLAGS;
-import static org.cellbench.chip.frontend.Fields.LDFAIL;
-import static org.cellbench.chip.frontend.Fields.UFLG3;
+import static org.cellbench.chip.frontend.Address.ENABLES;
+import static org.cellbench.chip.frontend.Address.FLAGS;
+import static org.cellbench.chip.frontend.StatusRegisters.LDFAIL;
+import static org.cellbench.chip.frontend.StatusRegisters.UFLG3;
 
 import java.util.HashSet;
 import java.util.Map;

@@ -1,10 +1,10 @@
 package org.cellbench.chip.frontend;
 
-import static org.cellbench.chip.frontend.Fields.OCCT;
-import static org.cellbench.chip.frontend.Fields.OCCV;
-import static org.cellbench.chip.frontend.Fields.OCDT;
-import static org.cellbench.chip.frontend.Fields.OCDV;
-import static org.cellbench.chip.frontend.Fields.SCDV;
+import static org.cellbench.chip.frontend.Settings.OCCT;
+import static org.cellbench.chip.frontend.Settings.OCCV;
+import static org.cellbench.chip.frontend.Settings.OCDT;
+import static org.cellbench.chip.frontend.Settings.OCDV;
+import static org.cellbench.chip.frontend.Settings.SCDV;
 
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;

@@ -119,13 +119,13 @@ public final class FrontEnd implements Chip {
   public List<Ladder> ladders() {
     return List.of(
         new Ladder(
-            Fields.DISCHARGE,
+            Settings.DISCHARGE,
             Ladder.Watches.DISCHARGE_CURRENT,
-            Ladder.rungs(Ladder.Kind.LIMIT, Fields.OCDV, Fields.SCDV)),
+            Ladder.rungs(Ladder.Kind.LIMIT, Settings.OCDV, Settings.SCDV)),
         new Ladder(
-            Fields.CHARGE,
+            Settings.CHARGE,
             Ladder.Watches.CHARGE_CURRENT,
-            Ladder.rungs(Ladder.Kind.LIMIT, Fields.OCCV)));
+            Ladder.rungs(Ladder.Kind.LIMIT, Settings.OCCV)));
   }
 
   @Override

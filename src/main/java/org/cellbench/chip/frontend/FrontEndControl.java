@@ -1,11 +1,11 @@
 package org.cellbench.chip.frontend;
 
 import static java.util.stream.Collectors.joining;
-import static org.cellbench.chip.frontend.Fields.CFET;
-import static org.cellbench.chip.frontend.Fields.DFET;
-import static org.cellbench.chip.frontend.Fields.LDMONEN;
-import static org.cellbench.chip.frontend.Fields.POR;
-import static org.cellbench.chip.frontend.Fields.SLEEP;
+import static org.cellbench.chip.frontend.StatusRegisters.CFET;
+import static org.cellbench.chip.frontend.StatusRegisters.DFET;
+import static org.cellbench.chip.frontend.StatusRegisters.LDMONEN;
+import static org.cellbench.chip.frontend.StatusRegisters.POR;
+import static org.cellbench.chip.frontend.StatusRegisters.SLEEP;
 
 import java.util.HashMap;
 import java.util.LinkedHashMap;

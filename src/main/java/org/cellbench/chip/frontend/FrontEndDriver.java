@@ -1,11 +1,11 @@
 package org.cellbench.chip.frontend;
 
-import static org.cellbench.chip.frontend.Fields.DISCHARGE_SET;
-import static org.cellbench.chip.frontend.Fields.ENABLES;
-import static org.cellbench.chip.frontend.Fields.FLAGS;
-import static org.cellbench.chip.frontend.Fields.IDENTITY;
-import static org.cellbench.chip.frontend.Fields.SLEEP;
-import static org.cellbench.chip.frontend.Fields.WKUP;
+import static org.cellbench.chip.frontend.Address.DISCHARGE_SET;
+import static org.cellbench.chip.frontend.Address.ENABLES;
+import static org.cellbench.chip.frontend.Address.FLAGS;
+import static org.cellbench.chip.frontend.Address.IDENTITY;
+import static org.cellbench.chip.frontend.StatusRegisters.SLEEP;
+import static org.cellbench.chip.frontend.StatusRegisters.WKUP;
 
 import java.util.List;
 import java.util.Optional;

@@ -34,7 +34,8 @@ final class FrontEndModel {
         IntStream.rangeClosed(1, inputs)
             .mapToObj(input -> balanceSwitch(input, lowerInputs))
             .toList();
-    List<Field> fields = new ArrayList<>(Fields.all());
+    List<Field> fields = new ArrayList<>(Settings.all());
+    fields.addAll(StatusRegisters.all());
     fields.addAll(switches);
     if (inputs > lowerInputs) {
       fields.addAll(UpperFields.all());
@@ -71,7 +72,7 @@ final class FrontEndModel {
             "Control",
             Field.Role.CONTROL,
             field -> {})
-        .flag((upper ? UpperFields.BASE : 0) + Fields.BALANCE, own)
+        .flag((upper ? UpperFields.BASE : 0) + Address.BALANCE, own)
         .means("Bleeds the cell on input " + input + ". No timer ends it.");
   }
 

@@ -1,9 +1,9 @@
 package org.cellbench.chip.frontend;
 
-import static org.cellbench.chip.frontend.Fields.COC;
-import static org.cellbench.chip.frontend.Fields.DFET;
-import static org.cellbench.chip.frontend.Fields.DOC;
-import static org.cellbench.chip.frontend.Fields.DSC;
+import static org.cellbench.chip.frontend.StatusRegisters.COC;
+import static org.cellbench.chip.frontend.StatusRegisters.DFET;
+import static org.cellbench.chip.frontend.StatusRegisters.DOC;
+import static org.cellbench.chip.frontend.StatusRegisters.DSC;
 
 import java.util.HashSet;
 import java.util.List;

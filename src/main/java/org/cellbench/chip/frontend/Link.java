@@ -1,8 +1,8 @@
 package org.cellbench.chip.frontend;
 
-import static org.cellbench.chip.frontend.Fields.BALANCE;
-import static org.cellbench.chip.frontend.Fields.FETS;
-import static org.cellbench.chip.frontend.Fields.SLEEP;
+import static org.cellbench.chip.frontend.Address.BALANCE;
+import static org.cellbench.chip.frontend.Address.FETS;
+import static org.cellbench.chip.frontend.StatusRegisters.SLEEP;
 
 import java.util.ArrayList;
 import java.util.List;

@@ -1,15 +1,15 @@
 package org.cellbench.chip.frontend;
 
-import static org.cellbench.chip.frontend.Fields.ATMPOFF;
-import static org.cellbench.chip.frontend.Fields.BALANCE;
-import static org.cellbench.chip.frontend.Fields.CFET;
-import static org.cellbench.chip.frontend.Fields.DFET;
-import static org.cellbench.chip.frontend.Fields.DISXTSD;
-import static org.cellbench.chip.frontend.Fields.ENABLES;
-import static org.cellbench.chip.frontend.Fields.FLAGS;
-import static org.cellbench.chip.frontend.Fields.IDENTITY;
-import static org.cellbench.chip.frontend.Fields.SLEEP;
-import static org.cellbench.chip.frontend.Fields.TMP3ON;
+import static org.cellbench.chip.frontend.Address.BALANCE;
+import static org.cellbench.chip.frontend.Address.ENABLES;
+import static org.cellbench.chip.frontend.Address.FLAGS;
+import static org.cellbench.chip.frontend.Address.IDENTITY;
+import static org.cellbench.chip.frontend.Settings.ATMPOFF;
+import static org.cellbench.chip.frontend.Settings.DISXTSD;
+import static org.cellbench.chip.frontend.Settings.TMP3ON;
+import static org.cellbench.chip.frontend.StatusRegisters.CFET;
+import static org.cellbench.chip.frontend.StatusRegisters.DFET;
+import static org.cellbench.chip.frontend.StatusRegisters.SLEEP;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

@@ -1,13 +1,13 @@
 package org.cellbench.chip.frontend;
 
-import static org.cellbench.chip.frontend.Fields.BALANCE;
-import static org.cellbench.chip.frontend.Fields.DISWKUP;
-import static org.cellbench.chip.frontend.Fields.ENABLES;
-import static org.cellbench.chip.frontend.Fields.FEATURE_SET;
-import static org.cellbench.chip.frontend.Fields.FETS;
-import static org.cellbench.chip.frontend.Fields.FSETEN;
-import static org.cellbench.chip.frontend.Fields.POR;
-import static org.cellbench.chip.frontend.Fields.SLEEP;
+import static org.cellbench.chip.frontend.Address.BALANCE;
+import static org.cellbench.chip.frontend.Address.ENABLES;
+import static org.cellbench.chip.frontend.Address.FEATURE_SET;
+import static org.cellbench.chip.frontend.Address.FETS;
+import static org.cellbench.chip.frontend.Settings.DISWKUP;
+import static org.cellbench.chip.frontend.StatusRegisters.FSETEN;
+import static org.cellbench.chip.frontend.StatusRegisters.POR;
+import static org.cellbench.chip.frontend.StatusRegisters.SLEEP;
 
 import java.time.Duration;
 import java.util.Comparator;

@@ -1,14 +1,14 @@
 package org.cellbench.chip.frontend;
 
-import static org.cellbench.chip.frontend.Fields.BALANCE;
-import static org.cellbench.chip.frontend.Fields.CFET;
-import static org.cellbench.chip.frontend.Fields.DFET;
-import static org.cellbench.chip.frontend.Fields.DISCHARGE_SET;
-import static org.cellbench.chip.frontend.Fields.ENABLES;
-import static org.cellbench.chip.frontend.Fields.FEATURE_SET;
-import static org.cellbench.chip.frontend.Fields.FETS;
-import static org.cellbench.chip.frontend.Fields.POR;
-import static org.cellbench.chip.frontend.Fields.SLEEP;
+import static org.cellbench.chip.frontend.Address.BALANCE;
+import static org.cellbench.chip.frontend.Address.DISCHARGE_SET;
+import static org.cellbench.chip.frontend.Address.ENABLES;
+import static org.cellbench.chip.frontend.Address.FEATURE_SET;
+import static org.cellbench.chip.frontend.Address.FETS;
+import static org.cellbench.chip.frontend.StatusRegisters.CFET;
+import static org.cellbench.chip.frontend.StatusRegisters.DFET;
+import static org.cellbench.chip.frontend.StatusRegisters.POR;
+import static org.cellbench.chip.frontend.StatusRegisters.SLEEP;
 
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,10 +1,10 @@
 package org.cellbench.chip.frontend;
 
-import static org.cellbench.chip.frontend.Fields.CHARGE;
-import static org.cellbench.chip.frontend.Fields.DISCHARGE;
-import static org.cellbench.chip.frontend.Fields.OCCV;
-import static org.cellbench.chip.frontend.Fields.OCDV;
-import static org.cellbench.chip.frontend.Fields.SCDV;
+import static org.cellbench.chip.frontend.Settings.CHARGE;
+import static org.cellbench.chip.frontend.Settings.DISCHARGE;
+import static org.cellbench.chip.frontend.Settings.OCCV;
+import static org.cellbench.chip.frontend.Settings.OCDV;
+import static org.cellbench.chip.frontend.Settings.SCDV;
 
 import java.util.Collections;
 import java.util.Comparator;

@@ -1,14 +1,14 @@
 package org.cellbench.chip.frontend;
 
-import static org.cellbench.chip.frontend.Fields.ATMPOFF;
-import static org.cellbench.chip.frontend.Fields.DENOCC;
-import static org.cellbench.chip.frontend.Fields.DENOCD;
-import static org.cellbench.chip.frontend.Fields.DENSCD;
-import static org.cellbench.chip.frontend.Fields.DIS3;
-import static org.cellbench.chip.frontend.Fields.DISITSD;
-import static org.cellbench.chip.frontend.Fields.DISWKUP;
-import static org.cellbench.chip.frontend.Fields.DISXTSD;
-import static org.cellbench.chip.frontend.Fields.TMP3ON;
+import static org.cellbench.chip.frontend.Settings.ATMPOFF;
+import static org.cellbench.chip.frontend.Settings.DENOCC;
+import static org.cellbench.chip.frontend.Settings.DENOCD;
+import static org.cellbench.chip.frontend.Settings.DENSCD;
+import static org.cellbench.chip.frontend.Settings.DIS3;
+import static org.cellbench.chip.frontend.Settings.DISITSD;
+import static org.cellbench.chip.frontend.Settings.DISWKUP;
+import static org.cellbench.chip.frontend.Settings.DISXTSD;
+import static org.cellbench.chip.frontend.Settings.TMP3ON;
 
 import java.util.ArrayList;
 import java.util.List;

@@ -1,11 +1,11 @@
 package org.cellbench.chip.frontend;
 
-import static org.cellbench.chip.frontend.Fields.CHSETEN;
-import static org.cellbench.chip.frontend.Fields.DISCHARGE_SET;
-import static org.cellbench.chip.frontend.Fields.DISSETEN;
-import static org.cellbench.chip.frontend.Fields.ENABLES;
-import static org.cellbench.chip.frontend.Fields.FEATURE_SET;
-import static org.cellbench.chip.frontend.Fields.FSETEN;
+import static org.cellbench.chip.frontend.Address.DISCHARGE_SET;
+import static org.cellbench.chip.frontend.Address.ENABLES;
+import static org.cellbench.chip.frontend.Address.FEATURE_SET;
+import static org.cellbench.chip.frontend.StatusRegisters.CHSETEN;
+import static org.cellbench.chip.frontend.StatusRegisters.DISSETEN;
+import static org.cellbench.chip.frontend.StatusRegisters.FSETEN;
 
 import java.util.ArrayList;
 import java.util.List;

@@ -1,8 +1,8 @@
 package org.cellbench.chip.frontend;
 
-import static org.cellbench.chip.frontend.Fields.CFET;
-import static org.cellbench.chip.frontend.Fields.DFET;
-import static org.cellbench.chip.frontend.Fields.LDMONEN;
+import static org.cellbench.chip.frontend.StatusRegisters.CFET;
+import static org.cellbench.chip.frontend.StatusRegisters.DFET;
+import static org.cellbench.chip.frontend.StatusRegisters.LDMONEN;
 
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;

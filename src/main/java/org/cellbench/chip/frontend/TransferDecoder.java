@@ -28,7 +28,7 @@ record TransferDecoder(FrontEndModel model) implements Function<Transfer, String
     int register = tx[0] & 0xFF;
     int base = target == ChipPort.Expected.ISL9217.address ? UpperFields.BASE : 0;
     String action = write ? "write " : "read ";
-    if (register > Fields.ENABLES) {
+    if (register > Address.ENABLES) {
       return action + Numbers.hex(register) + ", where an ISL94202 would show its regulator";
     }
     if (data.length == 0) {
@@ -41,7 +41,7 @@ record TransferDecoder(FrontEndModel model) implements Function<Transfer, String
   }
 
   private String describe(int base, int register, int value) {
-    List<Field> fields = register > Fields.ENABLES ? List.of() : model.map.at(base + register);
+    List<Field> fields = register > Address.ENABLES ? List.of() : model.map.at(base + register);
     if (fields.isEmpty()) {
       return "unused " + Numbers.hex(register) + "=" + Numbers.hex(value);
     }
@@ -49,8 +49,8 @@ record TransferDecoder(FrontEndModel model) implements Function<Transfer, String
         fields.stream()
             .map(field -> field.name() + "=" + (value >> field.lowBit() & field.maxCode()))
             .collect(joining(" "));
-    return register == Fields.ANALOG
-        ? bits + " (" + channel(base, value & Fields.AO.maxCode()) + ")"
+    return register == Address.ANALOG
+        ? bits + " (" + channel(base, value & StatusRegisters.AO.maxCode()) + ")"
         : bits;
   }
 

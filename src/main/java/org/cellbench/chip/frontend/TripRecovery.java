@@ -1,12 +1,12 @@
 package org.cellbench.chip.frontend;
 
-import static org.cellbench.chip.frontend.Fields.COC;
-import static org.cellbench.chip.frontend.Fields.DOC;
-import static org.cellbench.chip.frontend.Fields.DSC;
-import static org.cellbench.chip.frontend.Fields.IOT;
-import static org.cellbench.chip.frontend.Fields.LDFAIL;
-import static org.cellbench.chip.frontend.Fields.LDMONEN;
-import static org.cellbench.chip.frontend.Fields.XOT;
+import static org.cellbench.chip.frontend.StatusRegisters.COC;
+import static org.cellbench.chip.frontend.StatusRegisters.DOC;
+import static org.cellbench.chip.frontend.StatusRegisters.DSC;
+import static org.cellbench.chip.frontend.StatusRegisters.IOT;
+import static org.cellbench.chip.frontend.StatusRegisters.LDFAIL;
+import static org.cellbench.chip.frontend.StatusRegisters.LDMONEN;
+import static org.cellbench.chip.frontend.StatusRegisters.XOT;
 
 import java.util.HashSet;
 import java.util.Set;

@@ -16,32 +16,32 @@ final class UpperFields {
 
   private static final List<Field> ALL = new ArrayList<>();
 
-  static final Field U_DISITSD = like(Fields.DISITSD, Field.Role.SETTING);
-  static final Field U_DISWKUP = like(Fields.DISWKUP, Field.Role.SETTING);
-  static final Field U_DIS3 = like(Fields.DIS3, Field.Role.SETTING);
-  static final Field U_IOT = like(Fields.IOT, Field.Role.FAULT);
+  static final Field U_DISITSD = like(Settings.DISITSD, Field.Role.SETTING);
+  static final Field U_DISWKUP = like(Settings.DISWKUP, Field.Role.SETTING);
+  static final Field U_DIS3 = like(Settings.DIS3, Field.Role.SETTING);
+  static final Field U_IOT = like(StatusRegisters.IOT, Field.Role.FAULT);
 
   /** No setting, since an ISL9217 that sleeps with it set can never be woken. */
-  static final Field U_WKPOL = like(Fields.WKPOL, Field.Role.CONTROL);
+  static final Field U_WKPOL = like(Settings.WKPOL, Field.Role.CONTROL);
 
-  static final Field U_POR = like(Fields.POR, Field.Role.CONTROL);
-  static final Field U_SLEEP = like(Fields.SLEEP, Field.Role.CONTROL);
+  static final Field U_POR = like(StatusRegisters.POR, Field.Role.CONTROL);
+  static final Field U_SLEEP = like(StatusRegisters.SLEEP, Field.Role.CONTROL);
 
   /** In the ISL9216, where an ISL94208 has CB6ON. */
   static final Field WKUPR =
       new FieldBuilder("WKUPR", "Wake the ISL9217", "Control", Field.Role.CONTROL, ALL::add)
-          .flag(Fields.BALANCE, 6)
+          .flag(Address.BALANCE, 6)
           .means("Drives the ISL9217's wake pin.");
 
   static {
     Stream.of(
-            Fields.WKUP,
-            Fields.AO,
-            Fields.FSETEN,
-            Fields.UFLG0,
-            Fields.UFLG1,
-            Fields.UFLG2,
-            Fields.UFLG3)
+            StatusRegisters.WKUP,
+            StatusRegisters.AO,
+            StatusRegisters.FSETEN,
+            StatusRegisters.UFLG0,
+            StatusRegisters.UFLG1,
+            StatusRegisters.UFLG2,
+            StatusRegisters.UFLG3)
         .forEach(field -> like(field, field.role()));
   }
 

@@ -27,7 +27,6 @@ import static org.cellbench.chip.isl94202.Settings.UV;
 import static org.cellbench.chip.isl94202.Settings.UVLO;
 import static org.cellbench.chip.isl94202.Settings.UVR;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -157,9 +156,7 @@ public final class Isl94202 implements Chip {
 
   @Override
   public List<Finding> check(Context settings) {
-    return Finding.merge(
-        Finding.merge(SettingRules.check(settings), OptionRules.check(settings)),
-        Accuracy.checkCellLimits(settings));
+    return SettingRules.check(settings);
   }
 
   @Override
@@ -169,11 +166,7 @@ public final class Isl94202 implements Chip {
 
   @Override
   public Explanation explain(Readout readout, Optional<Image> eeprom, List<Sample> recent) {
-    Readings now = new Readings(readout.context(0));
-    List<Explanation.Topic> topics = new ArrayList<>(new FetExplainer(now).topics());
-    topics.add(BalancingExplainer.explain(now));
-    topics.add(ModeExplainer.explain(now));
-    return new Explanation(topics, BoardObservations.of(now, eeprom, recent));
+    return Explainer.explain(new Readings(readout.context(0)), eeprom, recent);
   }
 
   @Override

@@ -143,7 +143,7 @@ final class Explainer {
               "The scan count does not follow the scan commands, so the readings are withheld.",
               "Run `cellbench diagnose`."));
     }
-    SettingRules.againstPack(now.context(), readout, device).stream()
+    PackRules.check(now.context(), readout, device).stream()
         .filter(
             finding ->
                 !(finding.settings().contains(OVL.name()) && now.isSet(OV))

@@ -120,7 +120,7 @@ public final class Isl94212 implements Chip {
 
   @Override
   public List<Finding> checkAgainstPack(Context settings, Readout now, int device) {
-    return SettingRules.againstPack(settings, now, device);
+    return PackRules.check(settings, now, device);
   }
 
   @Override

@@ -11,16 +11,12 @@ import static org.cellbench.chip.isl94212.Settings.TST;
 import static org.cellbench.chip.isl94212.Settings.TST0;
 import static org.cellbench.chip.isl94212.Settings.UVL;
 import static org.cellbench.chip.isl94212.Settings.WDG;
-import static org.cellbench.chip.isl94212.StatusRegisters.XT;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.cellbench.chip.CellLimit;
-import org.cellbench.chip.DeviceSample;
-import org.cellbench.chip.Reading;
-import org.cellbench.chip.Readout;
 import org.cellbench.chip.TripWindow;
 import org.cellbench.register.Context;
 import org.cellbench.register.Field;
@@ -190,65 +186,5 @@ final class SettingRules {
             + " puts a chain to sleep, and stops its scanning, at any short pause of the host.",
         "Give it 5 s or more.",
         WDG);
-  }
-
-  /** All twelve inputs are measured whatever CELLS says, so new settings can be judged at once. */
-  static List<Finding> againstPack(Context settings, Readout readout, int device) {
-    SettingRules rules = new SettingRules(settings);
-    DeviceSample sample = readout.sample().devices().get(device);
-    if (sample.cells().stream().anyMatch(Reading::good)) {
-      rules.pack(
-          new Readings(
-              new Context(
-                  settings.board(),
-                  readout.devices().get(device).with(CELLS, settings.image().get(CELLS)))));
-    }
-    return rules.findings;
-  }
-
-  private void pack(Readings now) {
-    List<Integer> unwatched =
-        CellMask.inputs(image.get(CELLS)).stream()
-            .filter(input -> now.volts(input) >= Readings.NO_CELL_VOLTS)
-            .toList();
-    List<Integer> empty =
-        now.fitted().stream().filter(input -> now.volts(input) < Readings.NO_CELL_VOLTS).toList();
-    List<Integer> live = now.fitted().stream().filter(input -> !empty.contains(input)).toList();
-    List<Integer> high = live.stream().filter(input -> now.code(input) > image.get(OVL)).toList();
-    List<Integer> low = live.stream().filter(input -> now.code(input) < image.get(UVL)).toList();
-    error(
-        !unwatched.isEmpty(),
-        "%s leaves out %s, where a cell is connected. It would go unwatched."
-            .formatted(CELLS.cite(context), CellMask.name(unwatched)),
-        "Set CELLS to the cells on this device.",
-        CELLS);
-    error(
-        !empty.isEmpty(),
-        "%s expects a cell on %s, but there is no voltage."
-            .formatted(CELLS.cite(context), CellMask.name(empty)),
-        "Set CELLS to the cells on this device, or check the wiring.",
-        CELLS);
-    warning(
-        !high.isEmpty(),
-        "Above %s, which raises OV after TOT scans: %s."
-            .formatted(OVL.cite(context), now.describe(high)),
-        "Check that the limit is for this chemistry.",
-        OVL);
-    warning(
-        !low.isEmpty(),
-        "Below %s, which raises UV after TOT scans: %s."
-            .formatted(UVL.cite(context), now.describe(low)),
-        "Check that the limit is for this chemistry.",
-        UVL);
-    for (int index = 0; index < TST.size(); index++) {
-      int code = now.image().get(XT.get(index));
-      warning(
-          image.isSet(TST.get(index)) && (code > Scales.OPEN_INPUT || code < image.get(ETL)),
-          "%s reads %s, which raises OT."
-              .formatted(XT.get(index).name(), now.thermistor(index).text(1, "°C")),
-          "Check the thermistor and ETL, or turn %s off if none is fitted."
-              .formatted(TST.get(index).name()),
-          TST.get(index));
-    }
   }
 }

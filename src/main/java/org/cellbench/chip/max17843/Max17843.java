@@ -136,7 +136,7 @@ public final class Max17843 implements Chip {
 
   @Override
   public String evidence(Field flag, Readout now, int device) {
-    return Explainer.evidence(flag, now, device);
+    return FlagCauses.evidence(flag, now, device);
   }
 
   @Override

@@ -25,12 +25,6 @@ public final class ProfileCheckCommand extends BaseCommand {
 
   @Mixin private ChipOption chipOption = new ChipOption();
 
-  public ProfileCheckCommand() {}
-
-  public ProfileCheckCommand(Path file) {
-    this.file = file;
-  }
-
   @Override
   protected int run() throws InputException {
     ProfileWithRemarks content = ProfileFiles.open(file, chipOption.chip()).content();

@@ -11,9 +11,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.ToIntBiFunction;
 import org.cellbench.chip.Chip;
 import org.cellbench.chip.Chips;
-import org.cellbench.cli.Cli;
 import org.cellbench.cli.base.BaseCommand;
 import org.cellbench.cli.print.Exit;
 import org.cellbench.cli.print.Json;
@@ -30,6 +30,12 @@ import picocli.CommandLine.Command;
     description =
         "Check, program, verify and read a virtual pack, printing the commands that do it.")
 public final class DemoCommand extends BaseCommand {
+  private final ToIntBiFunction<Terminal, String[]> commandLine;
+
+  public DemoCommand(ToIntBiFunction<Terminal, String[]> commandLine) {
+    this.commandLine = commandLine;
+  }
+
   private static final String STATE = "demo-chip.json";
 
   @Override
@@ -78,7 +84,7 @@ public final class DemoCommand extends BaseCommand {
       }
       StringWriter printed = new StringWriter();
       status =
-          Cli.run(
+          commandLine.applyAsInt(
               inside(scratch, printed),
               command.stream()
                   .map(word -> word.replace("demo-", scratch + File.separator + "demo-"))

@@ -12,7 +12,6 @@ import org.cellbench.cli.profile.ProfileCommand;
 import org.cellbench.cli.profile.ProfileShowCommand;
 import org.cellbench.profile.ProfileWithRemarks;
 import org.cellbench.profile.format.Format;
-import org.cellbench.service.chain.ChainState;
 import org.cellbench.service.comparison.ChipSettings;
 import org.cellbench.service.connection.Connection;
 import org.cellbench.units.Board;
@@ -75,7 +74,7 @@ public final class ReadCommand extends ChipCommand {
       return ChipSettings.inRegisters(connection, board);
     }
     Readout now = connection.read(board);
-    ChainState.requireDevice(now, device.getAsInt());
+    now.requireDevice(device.getAsInt());
     return ProfileWithRemarks.ofImage(
         connection.chip(), board, now.devices().get(device.getAsInt()));
   }

@@ -19,7 +19,6 @@ import org.cellbench.chip.Reading;
 import org.cellbench.chip.Readout;
 import org.cellbench.chip.Sample;
 import org.cellbench.register.Finding;
-import org.cellbench.service.chain.ChainState;
 import org.cellbench.units.InputException;
 import org.cellbench.units.Numbers;
 import org.cellbench.units.Parameter;
@@ -147,7 +146,7 @@ public record BalancePlan(
     }
     Set<String> seen = new HashSet<>();
     for (Balancer.Pick pick : picks) {
-      ChainState.requireDevice(now, pick.device());
+      now.requireDevice(pick.device());
       if (pick.cell() > now.sample().devices().get(pick.device()).cells().size()) {
         throw new InputException(CellPicks.title(pick) + " is not fitted. Leave it out.");
       }

@@ -10,7 +10,6 @@ import org.cellbench.chip.ChainSurvey;
 import org.cellbench.chip.Chip;
 import org.cellbench.chip.Devices;
 import org.cellbench.chip.Reading;
-import org.cellbench.chip.Readout;
 import org.cellbench.chip.Sample;
 import org.cellbench.profile.Profile;
 import org.cellbench.register.Finding;
@@ -61,15 +60,6 @@ public final class ChainState {
                 "Check the cable between devices %d and %d, and the supply of device %d."
                     .formatted(last, last + 1, last + 1)))
         : Optional.empty();
-  }
-
-  /** Refuses a device, counted from 0, that is not in this readout. */
-  public static void requireDevice(Readout now, int device) throws InputException {
-    if (device >= now.devices().size()) {
-      throw new InputException(
-          "Device %d does not answer: the last that does is device %d. `cellbench chain` shows why."
-              .formatted(device + 1, now.devices().size()));
-    }
   }
 
   /** What keeps a whole profile from reaching, or from being compared with, this chain. */
@@ -123,7 +113,7 @@ public final class ChainState {
 
   /** With the readings and events of only one device, counted from 0. */
   public static Snapshot narrow(Snapshot all, int device) throws InputException {
-    requireDevice(all.readout(), device);
+    all.readout().requireDevice(device);
     Sample whole = all.sample();
     return new Snapshot(
         all.chip(),

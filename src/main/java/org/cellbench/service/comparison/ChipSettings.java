@@ -8,7 +8,6 @@ import org.cellbench.chip.Readout;
 import org.cellbench.profile.Profile;
 import org.cellbench.profile.ProfileWithRemarks;
 import org.cellbench.register.Finding;
-import org.cellbench.service.chain.ChainState;
 import org.cellbench.service.connection.Connection;
 import org.cellbench.service.programming.EepromHealth;
 import org.cellbench.units.Board;
@@ -22,7 +21,7 @@ public final class ChipSettings {
   public static ProfileWithRemarks inRegisters(Connection connection, Board board)
       throws BusException, InputException {
     Readout now = connection.read(board);
-    ChainState.requireDevice(now, 0);
+    now.requireDevice(0);
     return new ProfileWithRemarks(
         Profile.ofDevices(connection.chip(), board, now.devices()),
         ProfileWithRemarks.ofImage(connection.chip(), board, now.first()).remarks());

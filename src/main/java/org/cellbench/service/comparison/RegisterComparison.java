@@ -26,7 +26,7 @@ public record RegisterComparison(int devices, List<Change> differences, List<Fin
       throws BusException, InputException {
     connection.requireChip(profile.chip());
     Readout now = connection.read(profile.board());
-    ChainState.requireDevice(now, only.orElse(0));
+    now.requireDevice(only.orElse(0));
     List<List<Change>> changes =
         IntStream.range(0, now.devices().size())
             .mapToObj(

@@ -8,6 +8,7 @@ import java.util.regex.Pattern;
 import org.cellbench.bus.Endpoint;
 import org.cellbench.chip.Chip;
 import org.cellbench.chip.Chips;
+import org.cellbench.service.home.Preferences;
 import org.cellbench.units.InputException;
 
 /**
@@ -57,5 +58,15 @@ public record Target(String uri, Chip chip, OptionalInt address, boolean force) 
     return endpoint.scheme().equals(VIRTUAL) && !endpoint.target().isEmpty()
         ? Optional.of(Chips.named(endpoint.target()))
         : Optional.empty();
+  }
+
+  /** The connection that last worked in the window. */
+  public static Optional<Target> lastIn(Preferences preferences) {
+    Chip last = Chips.find(preferences.chip()).orElseGet(Chips::byDefault);
+    return preferences.recentUris().stream().findFirst().map(uri -> of(uri, last));
+  }
+
+  public Preferences rememberIn(Preferences preferences) {
+    return preferences.withConnection(chip.id(), uri);
   }
 }

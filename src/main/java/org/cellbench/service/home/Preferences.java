@@ -9,12 +9,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
-import org.cellbench.chip.Chip;
-import org.cellbench.chip.Chips;
 import org.cellbench.profile.format.AtomicFiles;
-import org.cellbench.service.connection.Target;
 import org.cellbench.units.InputException;
 
 /**
@@ -57,13 +53,8 @@ public record Preferences(
     return new Preferences(on, chip, recentUris, recentFiles);
   }
 
-  public Preferences withTarget(Target target) {
-    return new Preferences(dark, target.chip().id(), first(target.uri(), recentUris), recentFiles);
-  }
-
-  public Optional<Target> lastTarget() {
-    Chip last = Chips.find(chip).orElseGet(Chips::byDefault);
-    return recentUris.stream().findFirst().map(uri -> Target.of(uri, last));
+  public Preferences withConnection(String chipId, String uri) {
+    return new Preferences(dark, chipId, first(uri, recentUris), recentFiles);
   }
 
   public Preferences withFile(Path file) {

@@ -37,12 +37,16 @@ public final class Programmer {
   /** Says so if this chip is in the middle of a run. Reads it only if some run is unfinished. */
   public static Optional<Finding> interruptedRun(Connection connection)
       throws BusException, InputException {
-    Journals journals = new Journals(connection);
-    if (connection.doubted() || !journals.anyUnfinished()) {
-      return Optional.empty();
-    }
-    return journals
-        .unfinished(connection.readEeprom(Progress.NONE))
+    return connection.doubted() || !new Journals(connection).anyUnfinished()
+        ? Optional.empty()
+        : interruptedRun(connection, connection.readEeprom(Progress.NONE));
+  }
+
+  /** The same, for a caller that has just read the EEPROM. */
+  public static Optional<Finding> interruptedRun(Connection connection, EepromContents contents)
+      throws InputException {
+    return new Journals(connection)
+        .unfinished(contents)
         .map(
             journal ->
                 Finding.warning(

@@ -15,7 +15,6 @@ import org.cellbench.register.Finding;
 import org.cellbench.register.Image;
 import org.cellbench.register.Register;
 import org.cellbench.register.RegisterMap;
-import org.cellbench.service.chain.ChainState;
 import org.cellbench.service.connection.Connection;
 import org.cellbench.units.Board;
 import org.cellbench.units.InputException;
@@ -64,7 +63,7 @@ public record RegisterEdits(Map<Register, Bits> edits) {
       throws BusException, InputException {
     RegisterMap map = connection.chip().map();
     Readout before = connection.read(board);
-    ChainState.requireDevice(before, device);
+    before.requireDevice(device);
     Image wanted = appliedTo(before.devices().get(device));
     List<Finding> findings = List.of();
     List<Register> controls =

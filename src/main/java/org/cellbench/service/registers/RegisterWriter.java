@@ -45,7 +45,7 @@ public final class RegisterWriter {
       throws BusException, InputException {
     connection.requireChip(profile.chip());
     Readout before = connection.read(profile.board());
-    ChainState.requireDevice(before, only.orElse(0));
+    before.requireDevice(only.orElse(0));
     IntPredicate chosen = device -> only.orElse(device) == device;
     List<Context> settings =
         IntStream.range(0, before.devices().size())

@@ -1,6 +1,7 @@
 package org.cellbench.ui.assistant;
 
 import java.util.List;
+import java.util.function.BiConsumer;
 import javafx.event.ActionEvent;
 import javafx.scene.Node;
 import javafx.scene.control.ButtonBar;
@@ -11,8 +12,10 @@ import org.cellbench.chip.Chip;
 import org.cellbench.profile.Profile;
 import org.cellbench.profile.ProfileWithRemarks;
 import org.cellbench.profile.assistant.Draft;
+import org.cellbench.ui.controls.Dialogs;
 import org.cellbench.ui.controls.Views;
-import org.cellbench.ui.state.Workbench;
+import org.cellbench.ui.state.LiveData;
+import org.cellbench.ui.state.StatusLine;
 
 /** New profile: a pack's description on the left, and the profile that it gives on the right. */
 public final class AssistantDialog {
@@ -22,15 +25,19 @@ public final class AssistantDialog {
   private AssistantDialog() {}
 
   /** For a chip that has an assistant. */
-  public static void show(Workbench workbench, Chip chip) {
+  /** {@code start} gets the new profile, and what to do once it has been taken. */
+  public static void show(
+      LiveData live,
+      StatusLine statusLine,
+      Dialogs dialogs,
+      Chip chip,
+      BiConsumer<ProfileWithRemarks, Runnable> start) {
     AssistantViewModel model = new AssistantViewModel(chip);
     PackForm form = new PackForm(model);
     HBox body = new HBox(20, form, Views.grow(new DraftView(model)));
     body.setId("assistant");
     Dialog<ButtonType> dialog =
-        workbench
-            .dialogs()
-            .createLarge("New " + chip.title() + " profile", body, CREATE, ButtonType.CANCEL);
+        dialogs.createLarge("New " + chip.title() + " profile", body, CREATE, ButtonType.CANCEL);
     Node create = dialog.getDialogPane().lookupButton(CREATE);
     model.outcome().subscribe(outcome -> create.setDisable(outcome.usable().isEmpty()));
     // The answers stay on show until the profile is open: the user may cancel the question of
@@ -39,18 +46,25 @@ public final class AssistantDialog {
         ActionEvent.ACTION,
         event -> {
           event.consume();
-          model.outcome().getValue().usable().ifPresent(draft -> open(workbench, draft, dialog));
+          model
+              .outcome()
+              .getValue()
+              .usable()
+              .ifPresent(draft -> open(live, statusLine, draft, dialog, start));
         });
     dialog.show();
     form.focusFirst();
   }
 
-  private static void open(Workbench workbench, Draft draft, Dialog<ButtonType> dialog) {
+  private static void open(
+      LiveData live,
+      StatusLine statusLine,
+      Draft draft,
+      Dialog<ButtonType> dialog,
+      BiConsumer<ProfileWithRemarks, Runnable> start) {
     Profile profile = draft.profile();
     String otherPack =
-        workbench
-            .live()
-            .bench()
+        live.bench()
             .get()
             .filter(pack -> pack.cellVolts().size() != draft.cells())
             .map(
@@ -59,15 +73,12 @@ public final class AssistantDialog {
                         + draft.virtualPack()
                         + ".")
             .orElse("");
-    workbench
-        .profileActions()
-        .start(
-            new ProfileWithRemarks(profile, List.of()),
-            true,
-            () -> {
-              dialog.close();
-              workbench.say(
-                  "Created \"" + profile.name() + "\". Rehearse it, then save it." + otherPack);
-            });
+    start.accept(
+        new ProfileWithRemarks(profile, List.of()),
+        () -> {
+          dialog.close();
+          statusLine.say(
+              "Created \"" + profile.name() + "\". Rehearse it, then save it." + otherPack);
+        });
   }
 }

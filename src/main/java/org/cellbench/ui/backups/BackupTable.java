@@ -5,8 +5,11 @@ import java.util.function.Consumer;
 import javafx.scene.control.ButtonType;
 import javafx.scene.control.TableView;
 import org.cellbench.service.programming.Backups;
+import org.cellbench.ui.controls.Dialogs;
 import org.cellbench.ui.controls.Views;
-import org.cellbench.ui.state.Workbench;
+import org.cellbench.ui.state.Background;
+import org.cellbench.ui.state.ChipLink;
+import org.cellbench.ui.state.StatusLine;
 
 /** The backups as a table, for the Backups screen and for choosing one elsewhere. */
 public final class BackupTable {
@@ -28,23 +31,27 @@ public final class BackupTable {
   }
 
   /** Lists them, and asks for one. */
-  public static void pick(Workbench workbench, Consumer<Backups.Saved> picked) {
-    workbench.inBackground(
-        () -> Backups.in(workbench.home()),
+  public static void pick(
+      ChipLink chipLink,
+      StatusLine statusLine,
+      Background background,
+      Dialogs dialogs,
+      Consumer<Backups.Saved> picked) {
+    background.inBackground(
+        () -> Backups.in(chipLink.home()),
         backups -> {
           TableView<Backups.Saved> table = new TableView<>();
           setUp(table);
           table.setPrefSize(640, 300);
           table.getItems().setAll(backups.newestFirst());
           table.getSelectionModel().selectFirst();
-          workbench
-              .dialogs()
+          dialogs
               .create("Choose a backup", table, ButtonType.OK, ButtonType.CANCEL)
               .showAndWait()
               .filter(ButtonType.OK::equals)
               .map(ok -> table.getSelectionModel().getSelectedItem())
               .ifPresent(picked);
         },
-        workbench::complain);
+        statusLine::complain);
   }
 }

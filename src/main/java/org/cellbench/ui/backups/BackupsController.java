@@ -14,7 +14,12 @@ import org.cellbench.register.Change;
 import org.cellbench.register.Context;
 import org.cellbench.service.programming.Backups;
 import org.cellbench.ui.controls.Views;
-import org.cellbench.ui.state.Workbench;
+import org.cellbench.ui.files.ProfileActions;
+import org.cellbench.ui.state.Background;
+import org.cellbench.ui.state.ChipLink;
+import org.cellbench.ui.state.Navigation;
+import org.cellbench.ui.state.RestoreRequest;
+import org.cellbench.ui.state.StatusLine;
 import org.cellbench.units.Numbers;
 
 /** Every earlier state of an EEPROM, and what going back to it would change. */
@@ -29,10 +34,23 @@ public final class BackupsController {
   @FXML private Button restoreBackup;
   @FXML private Button openBackup;
 
-  private final Workbench workbench;
+  private final ChipLink chipLink;
+  private final StatusLine statusLine;
+  private final Background background;
+  private final Navigation navigation;
+  private final ProfileActions profileActions;
 
-  public BackupsController(Workbench workbench) {
-    this.workbench = workbench;
+  public BackupsController(
+      ChipLink chipLink,
+      StatusLine statusLine,
+      Background background,
+      Navigation navigation,
+      ProfileActions profileActions) {
+    this.chipLink = chipLink;
+    this.statusLine = statusLine;
+    this.background = background;
+    this.navigation = navigation;
+    this.profileActions = profileActions;
   }
 
   @FXML
@@ -44,19 +62,19 @@ public final class BackupsController {
             Views.column("Setting", 110, change -> change.field().name(), "mono"),
             Views.column("EEPROM now", 120, Change::before),
             Views.column("In the backup", 0, Change::after, "strong")));
-    backupFolder.setText("Kept in " + workbench.home().backups());
-    Views.whileShown(root, this::list, workbench.writing());
+    backupFolder.setText("Kept in " + chipLink.home().backups());
+    Views.whileShown(root, this::list, chipLink.writing());
     Views.whileShown(
         root,
         this::showSelected,
         backups.getSelectionModel().selectedItemProperty(),
-        workbench.live().eeprom(),
-        workbench.link(),
-        workbench.writing());
+        chipLink.live().eeprom(),
+        chipLink.status(),
+        chipLink.writing());
   }
 
   private void list() {
-    workbench.inBackground(() -> Backups.in(workbench.home()), this::show, workbench::complain);
+    background.inBackground(() -> Backups.in(chipLink.home()), this::show, statusLine::complain);
   }
 
   private void show(Backups found) {
@@ -75,9 +93,9 @@ public final class BackupsController {
   private void showSelected() {
     Optional<Backup> backup = selected().map(Backups.Saved::backup);
     boolean restorable =
-        workbench.link().get().connected()
-            && backup.filter(one -> one.chip().equals(workbench.chip().get())).isPresent();
-    Optional<EepromContents> now = workbench.live().eeprom().get().filter(unused -> restorable);
+        chipLink.status().get().connected()
+            && backup.filter(one -> one.chip().equals(chipLink.chip().get())).isPresent();
+    Optional<EepromContents> now = chipLink.live().eeprom().get().filter(unused -> restorable);
     List<Change> changes =
         now.map(eeprom -> changes(eeprom, backup.orElseThrow())).orElse(List.of());
     preview.getItems().setAll(changes);
@@ -92,7 +110,7 @@ public final class BackupsController {
                 ? "Nothing: the EEPROM holds these settings now."
                 : "Connect to the %s to see that, and to restore."
                     .formatted(backup.get().chip().title()));
-    restoreBackup.setDisable(!restorable || workbench.writing().get());
+    restoreBackup.setDisable(!restorable || chipLink.writing().get());
     openBackup.setDisable(backup.isEmpty());
   }
 
@@ -105,11 +123,11 @@ public final class BackupsController {
 
   @FXML
   void restore() {
-    selected().ifPresent(saved -> workbench.restore(Optional.of(saved.file())));
+    selected().ifPresent(saved -> navigation.restore(RestoreRequest.of(saved.file())));
   }
 
   @FXML
   void open() {
-    selected().ifPresent(saved -> workbench.profileActions().open(saved.file()));
+    selected().ifPresent(saved -> profileActions.open(saved.file()));
   }
 }

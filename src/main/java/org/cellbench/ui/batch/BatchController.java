@@ -28,8 +28,11 @@ import org.cellbench.service.production.Batch;
 import org.cellbench.service.production.BoardResult;
 import org.cellbench.service.programming.SerialNumber;
 import org.cellbench.service.session.LinkStatus;
+import org.cellbench.ui.controls.Dialogs;
 import org.cellbench.ui.controls.Views;
-import org.cellbench.ui.state.Workbench;
+import org.cellbench.ui.state.ChipLink;
+import org.cellbench.ui.state.Document;
+import org.cellbench.ui.state.StatusLine;
 import org.cellbench.units.InputException;
 import org.cellbench.units.Numbers;
 import org.kordamp.ikonli.feather.Feather;
@@ -56,12 +59,19 @@ public final class BatchController {
   @FXML private Label batchTally;
   @FXML private TableView<BoardResult> boards;
 
-  private final Workbench workbench;
+  private final Document document;
+  private final ChipLink chipLink;
+  private final StatusLine statusLine;
+  private final Dialogs dialogs;
   private final BatchViewModel model;
 
-  public BatchController(Workbench workbench) {
-    this.workbench = workbench;
-    model = new BatchViewModel(workbench);
+  public BatchController(
+      Document document, ChipLink chipLink, StatusLine statusLine, Dialogs dialogs) {
+    this.document = document;
+    this.chipLink = chipLink;
+    this.statusLine = statusLine;
+    this.dialogs = dialogs;
+    model = new BatchViewModel(chipLink, statusLine);
   }
 
   @FXML
@@ -87,9 +97,9 @@ public final class BatchController {
         this::showOrder,
         model.running,
         model.target,
-        workbench.link(),
-        workbench.writing(),
-        workbench.document().profile(),
+        chipLink.status(),
+        chipLink.writing(),
+        document.profile(),
         firstSerial.textProperty(),
         recordFile.textProperty(),
         unloaded.selectedProperty());
@@ -113,7 +123,7 @@ public final class BatchController {
 
   /** Rehearsals get a record of their own, so that they use up no real number. */
   private Path defaultRecord() {
-    return workbench.home().folder().resolve(virtual() ? "batch-virtual.csv" : "batch.csv");
+    return chipLink.home().folder().resolve(virtual() ? "batch-virtual.csv" : "batch.csv");
   }
 
   private Batch.Order order(Profile profile) throws InputException {
@@ -124,7 +134,7 @@ public final class BatchController {
           profile,
           serial.isBlank() ? Optional.empty() : Optional.of(SerialNumber.parse(serial)),
           overwrite.isSelected() && !serial.isBlank(),
-          record.isEmpty() ? defaultRecord() : workbench.home().folder().resolve(record),
+          record.isEmpty() ? defaultRecord() : chipLink.home().folder().resolve(record),
           OptionalInt.empty());
     } catch (InvalidPathException e) {
       throw new InputException("The record's name is not a path. Choose a file.", e);
@@ -134,7 +144,7 @@ public final class BatchController {
   private void showOrder() {
     boolean running = model.running.get().isPresent();
     Profile profile =
-        model.running.get().map(Batch.Order::profile).orElse(workbench.document().profile().get());
+        model.running.get().map(Batch.Order::profile).orElse(document.profile().get());
     List<Finding> findings = profile.check();
     boolean sound = !Finding.anyError(findings);
     Optional<Target> target = model.target.get();
@@ -150,7 +160,7 @@ public final class BatchController {
                         Finding.tally(findings).toLowerCase(Locale.ROOT),
                         sound ? "" : " Mend it in Settings.")),
             Views.line(
-                target.isPresent() && workbench.link().get().state() == LinkStatus.State.FAILED
+                target.isPresent() && chipLink.status().get().state() == LinkStatus.State.FAILED
                     ? Views.icon(Finding.Level.WARNING)
                     : Views.verdictIcon(target.isPresent()),
                 target
@@ -174,8 +184,8 @@ public final class BatchController {
             || target.isEmpty()
             || !problem.isEmpty()
             || !unloaded.isSelected()
-            || workbench.writing().get());
-    userEeprom.setDisable(!workbench.link().get().connected() || workbench.writing().get());
+            || chipLink.writing().get());
+    userEeprom.setDisable(!chipLink.status().get().connected() || chipLink.writing().get());
   }
 
   private void showVerdict() {
@@ -202,8 +212,7 @@ public final class BatchController {
 
   @FXML
   void chooseRecord() {
-    workbench
-        .dialogs()
+    dialogs
         .pickToSave(
             "The batch's record: one that exists is continued, never replaced",
             "batch.csv",
@@ -213,14 +222,14 @@ public final class BatchController {
 
   @FXML
   void start() {
-    workbench.withProfile(
+    document.withProfile(
         profile -> {
           try {
             model.start(order(profile));
             // Otherwise Stop inherits the focus, and a stray key would press it.
             boards.requestFocus();
           } catch (InputException e) {
-            workbench.complain(String.valueOf(e.getMessage()));
+            statusLine.complain(String.valueOf(e.getMessage()));
           }
         });
   }
@@ -238,6 +247,6 @@ public final class BatchController {
 
   @FXML
   void editUserEeprom() {
-    UserEepromDialog.show(workbench);
+    UserEepromDialog.show(chipLink, statusLine, dialogs);
   }
 }

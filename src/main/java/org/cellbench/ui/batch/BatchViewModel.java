@@ -12,7 +12,9 @@ import javafx.collections.ObservableList;
 import org.cellbench.service.connection.Target;
 import org.cellbench.service.production.Batch;
 import org.cellbench.service.production.BoardResult;
-import org.cellbench.ui.state.Workbench;
+import org.cellbench.ui.state.Background;
+import org.cellbench.ui.state.ChipLink;
+import org.cellbench.ui.state.StatusLine;
 
 /** A batch as the operator sees it: what to do now, and how each board did. */
 final class BatchViewModel {
@@ -49,15 +51,17 @@ final class BatchViewModel {
   /** Newest first. */
   final ObservableList<BoardResult> results = FXCollections.observableArrayList();
 
-  private final Workbench workbench;
+  private final ChipLink chipLink;
+  private final StatusLine statusLine;
   private final Semaphore swaps = new Semaphore(0);
   private volatile boolean stopping;
 
-  BatchViewModel(Workbench workbench) {
-    this.workbench = workbench;
-    target = new SimpleObjectProperty<>(workbench.link().get().target());
-    workbench
-        .link()
+  BatchViewModel(ChipLink chipLink, StatusLine statusLine) {
+    this.chipLink = chipLink;
+    this.statusLine = statusLine;
+    target = new SimpleObjectProperty<>(chipLink.status().get().target());
+    chipLink
+        .status()
         .addListener((property, before, link) -> target.set(link.target().or(target::get)));
   }
 
@@ -68,9 +72,9 @@ final class BatchViewModel {
     results.clear();
     running.set(Optional.of(order));
     display.set(waiting(""));
-    workbench.say("The batch has begun.");
-    workbench.whenDone(
-        workbench.session().runBatch(boards, order, new Hands(boards.isVirtual())),
+    statusLine.say("The batch has begun.");
+    Background.whenDone(
+        chipLink.session().runBatch(boards, order, new Hands(boards.isVirtual())),
         done ->
             end(
                 boards,
@@ -83,13 +87,13 @@ final class BatchViewModel {
   }
 
   private void end(Target boards, Display last) {
-    workbench.writing().set(false);
+    chipLink.writing().set(false);
     running.set(Optional.empty());
     display.set(last);
-    workbench.say("The batch is over.");
+    statusLine.say("The batch is over.");
     // A real fixture is empty by now, and connecting would only fail.
-    if (boards.isVirtual() && !workbench.link().get().open()) {
-      workbench.connect(boards);
+    if (boards.isVirtual() && !chipLink.status().get().open()) {
+      chipLink.connect(boards);
     }
   }
 
@@ -133,7 +137,7 @@ final class BatchViewModel {
     public void report(String step, double fraction) {
       Platform.runLater(
           () -> {
-            workbench.writing().set(true);
+            chipLink.writing().set(true);
             display.set(new Display(Stage.WORKING, "Leave it connected", step, fraction));
           });
     }
@@ -146,7 +150,7 @@ final class BatchViewModel {
       String detail = result.message() + (virtual ? "" : "\nTake the board away.");
       Platform.runLater(
           () -> {
-            workbench.writing().set(false);
+            chipLink.writing().set(false);
             results.add(0, result);
             display.set(
                 new Display(result.passed() ? Stage.PASSED : Stage.FAILED, headline, detail, 0));
@@ -165,7 +169,7 @@ final class BatchViewModel {
 
     @Override
     public boolean cancelled() {
-      return stopping || workbench.session().closing();
+      return stopping || chipLink.session().closing();
     }
   }
 }

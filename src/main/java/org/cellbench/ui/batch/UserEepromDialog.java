@@ -24,15 +24,18 @@ import org.cellbench.register.Image;
 import org.cellbench.service.programming.Programmer;
 import org.cellbench.service.programming.UserBytes;
 import org.cellbench.service.registers.Waiver;
+import org.cellbench.ui.controls.Dialogs;
 import org.cellbench.ui.controls.Views;
-import org.cellbench.ui.state.Workbench;
+import org.cellbench.ui.state.ChipLink;
+import org.cellbench.ui.state.StatusLine;
 import org.cellbench.units.InputException;
 
 /** Reads and writes the bytes that the chip leaves to its owner, as text or in hex. */
 public final class UserEepromDialog {
   private static final ButtonType WRITE = new ButtonType("Write", ButtonBar.ButtonData.APPLY);
 
-  private final Workbench workbench;
+  private final ChipLink chipLink;
+  private final StatusLine statusLine;
   private final int size;
   private final TextField text = new TextField();
   private final TextField hex = new TextField();
@@ -44,19 +47,20 @@ public final class UserEepromDialog {
   private boolean mirroring;
 
   /** Reads the chip afresh, since another board may have been connected. */
-  public static void show(Workbench workbench) {
-    workbench.onChip(
+  public static void show(ChipLink chipLink, StatusLine statusLine, Dialogs dialogs) {
+    chipLink.onChip(
         connection -> {
           EepromContents contents = connection.readEeprom(Progress.NONE);
           return new Found(contents.user(), UserBytes.readable(connection, contents));
         },
-        found -> new UserEepromDialog(workbench, found).dialog.show());
+        found -> new UserEepromDialog(chipLink, statusLine, dialogs, found).dialog.show());
   }
 
   private record Found(Image bytes, boolean readable) {}
 
-  private UserEepromDialog(Workbench workbench, Found found) {
-    this.workbench = workbench;
+  private UserEepromDialog(ChipLink chipLink, StatusLine statusLine, Dialogs dialogs, Found found) {
+    this.chipLink = chipLink;
+    this.statusLine = statusLine;
     size = found.bytes.size();
     text.setId("user-text");
     text.setPromptText("Up to " + size + " ASCII characters");
@@ -75,10 +79,7 @@ public final class UserEepromDialog {
             row("In hex", hex),
             unloaded,
             outcome);
-    dialog =
-        workbench
-            .dialogs()
-            .create("User EEPROM", Views.width(content, 540), WRITE, ButtonType.CLOSE);
+    dialog = dialogs.create("User EEPROM", Views.width(content, 540), WRITE, ButtonType.CLOSE);
     text.textProperty()
         .addListener(
             (property, before, now) -> edited(UserBytes.ofText(now), hex, Image::toString));
@@ -99,7 +100,7 @@ public final class UserEepromDialog {
             typed
                 .isEqualTo(Optional.empty())
                 .or(unloaded.selectedProperty().not())
-                .or(workbench.writing()));
+                .or(chipLink.writing()));
     write.addEventFilter(
         ActionEvent.ACTION,
         event -> {
@@ -135,9 +136,9 @@ public final class UserEepromDialog {
   }
 
   private void write(Image bytes, Waiver waiver) {
-    workbench.writing().set(true);
+    chipLink.writing().set(true);
     outcome.getChildren().setAll(Views.paragraph("Writing. Leave the board connected."));
-    workbench.onChip(
+    chipLink.onChip(
         connection -> {
           Programmer programmer = new Programmer(connection);
           return programmer.run(
@@ -145,20 +146,20 @@ public final class UserEepromDialog {
         },
         report -> {
           end(report.outcome().good(), report.summary());
-          workbench.askToOverride(report, waiver).ifPresent(wider -> write(bytes, wider));
+          chipLink.writer().askToOverride(report, waiver).ifPresent(wider -> write(bytes, wider));
         },
         problem -> end(false, problem));
   }
 
   /** Also in the status line, since the dialog may have been closed meanwhile. */
   private void end(boolean good, String summary) {
-    workbench.writing().set(false);
-    workbench.inspectChip();
+    chipLink.writing().set(false);
+    chipLink.inspectChip();
     tell(good, summary);
     if (good) {
-      workbench.say(summary);
+      statusLine.say(summary);
     } else {
-      workbench.complain(summary);
+      statusLine.complain(summary);
     }
   }
 

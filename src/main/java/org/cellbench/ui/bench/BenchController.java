@@ -23,9 +23,11 @@ import org.cellbench.service.connection.Target;
 import org.cellbench.service.monitoring.Snapshot;
 import org.cellbench.ui.controls.Views;
 import org.cellbench.ui.live.ReadingTiles;
+import org.cellbench.ui.state.ChipLink;
 import org.cellbench.ui.state.LiveData;
+import org.cellbench.ui.state.Navigation;
 import org.cellbench.ui.state.ScreenId;
-import org.cellbench.ui.state.Workbench;
+import org.cellbench.ui.state.StatusLine;
 
 /** The virtual pack's controls. */
 public final class BenchController {
@@ -39,7 +41,9 @@ public final class BenchController {
   @FXML private VBox middle;
   @FXML private VBox faults;
 
-  private final Workbench workbench;
+  private final ChipLink chipLink;
+  private final StatusLine statusLine;
+  private final Navigation navigation;
   private final ReadingTiles tiles = new ReadingTiles();
   private final Map<String, KnobSlider> sliders = new LinkedHashMap<>();
   private final Map<String, CheckBox> faultBoxes = new LinkedHashMap<>();
@@ -48,14 +52,16 @@ public final class BenchController {
   private List<String> builtFor = List.of();
   private int pending;
 
-  public BenchController(Workbench workbench) {
-    this.workbench = workbench;
+  public BenchController(ChipLink chipLink, StatusLine statusLine, Navigation navigation) {
+    this.chipLink = chipLink;
+    this.statusLine = statusLine;
+    this.navigation = navigation;
   }
 
   @FXML
   void initialize() {
     readings.getChildren().add(tiles);
-    LiveData live = workbench.live();
+    LiveData live = chipLink.live();
     Views.whileShown(root, this::refresh, live.bench(), live.device());
     Views.whileShown(
         root,
@@ -64,21 +70,21 @@ public final class BenchController {
                 live.snapshot()
                     .get()
                     .map(Snapshot::sample)
-                    .filter(unused -> workbench.link().get().connected()),
+                    .filter(unused -> chipLink.status().get().connected()),
                 live.device().get()),
         live.snapshot(),
-        workbench.link());
+        chipLink.status());
   }
 
   private void refresh() {
-    Optional<Bench.State> now = workbench.live().bench().get();
+    Optional<Bench.State> now = chipLink.live().bench().get();
     Views.show(notVirtual, now.isEmpty());
     Views.show(controls, now.isPresent());
     // Until a change has landed, the state on hand would move its control back.
     if (now.isEmpty() || pending > 0) {
       return;
     }
-    Bench.State state = now.get().ofDevice(workbench.live().device().get());
+    Bench.State state = now.get().ofDevice(chipLink.live().device().get());
     List<String> ids =
         Stream.concat(
                 state.knobs().stream().map(Bench.Knob::id),
@@ -149,12 +155,12 @@ public final class BenchController {
             .getChildren()
             .add(
                 Views.label(
-                    group + (oneOfMany ? ", device " + (workbench.live().device().get() + 1) : ""),
+                    group + (oneOfMany ? ", device " + (chipLink.live().device().get() + 1) : ""),
                     "section"));
       }
       KnobSlider slider =
           new KnobSlider(
-              knob, value -> change(bench -> bench.turn(knob.id(), value)), workbench::complain);
+              knob, value -> change(bench -> bench.turn(knob.id(), value)), statusLine::complain);
       sliders.put(knob.id(), slider);
       column.getChildren().add(slider);
     }
@@ -169,13 +175,13 @@ public final class BenchController {
 
   private void start(Bench.Choice scenario) {
     change(bench -> bench.start(scenario.id()));
-    workbench.say(scenario.title() + ": " + scenario.description());
-    workbench.screen().set(ScreenId.LIVE);
+    statusLine.say(scenario.title() + ": " + scenario.description());
+    navigation.screen().set(ScreenId.LIVE);
   }
 
   private void change(Consumer<Bench> action) {
     pending++;
-    workbench.onChip(
+    chipLink.onChip(
         connection -> {
           connection.bench().ifPresent(action);
           return true;
@@ -183,18 +189,18 @@ public final class BenchController {
         done -> pending--,
         problem -> {
           pending--;
-          workbench.complain(problem);
+          statusLine.complain(problem);
         });
   }
 
   @FXML
   void powerCycle() {
     change(Bench::powerCycle);
-    workbench.say("The chip's supply was taken away and given back. Its registers start afresh.");
+    statusLine.say("The chip's supply was taken away and given back. Its registers start afresh.");
   }
 
   @FXML
   void connectVirtual() {
-    workbench.connect(Target.virtual(workbench.chip().get()));
+    chipLink.connect(Target.virtual(chipLink.chip().get()));
   }
 }

@@ -20,7 +20,7 @@ import org.cellbench.chip.Balancer;
 import org.cellbench.service.balancing.BalancePlan;
 import org.cellbench.service.monitoring.Snapshot;
 import org.cellbench.ui.controls.Views;
-import org.cellbench.ui.state.Workbench;
+import org.cellbench.ui.state.ChipLink;
 import org.cellbench.units.Numbers;
 import org.cellbench.units.Parameter;
 
@@ -28,7 +28,7 @@ import org.cellbench.units.Parameter;
 final class BalancePane extends VBox {
   private static final double FIELD_WIDTH = 96;
 
-  private final Workbench workbench;
+  private final ChipLink chipLink;
   private final BalanceViewModel model;
   private final ComboBox<Balancer.Offer> mode = Views.grow(new ComboBox<>());
   private final Label description = Views.paragraph("", Styles.TEXT_MUTED, Styles.TEXT_SMALL);
@@ -40,8 +40,8 @@ final class BalancePane extends VBox {
   private final Label state = Views.paragraph("");
   private final VBox findings = new VBox(4);
 
-  BalancePane(Workbench workbench, BalanceViewModel model) {
-    this.workbench = workbench;
+  BalancePane(ChipLink chipLink, BalanceViewModel model) {
+    this.chipLink = chipLink;
     this.model = model;
     getStyleClass().add("side-content");
     mode.setId("balance-mode");
@@ -72,9 +72,9 @@ final class BalancePane extends VBox {
     Views.whileShown(
         this,
         this::refresh,
-        workbench.live().snapshot(),
-        workbench.link(),
-        workbench.capabilities(),
+        chipLink.live().snapshot(),
+        chipLink.status(),
+        chipLink.capabilities(),
         model.busy());
   }
 
@@ -142,16 +142,16 @@ final class BalancePane extends VBox {
   }
 
   private void refresh() {
-    List<Balancer.Offer> offers = workbench.capabilities().get().balancing();
+    List<Balancer.Offer> offers = chipLink.capabilities().get().balancing();
     if (!offers.equals(mode.getItems())) {
       mode.getItems().setAll(offers);
       mode.getSelectionModel().selectFirst();
     }
-    boolean usable = workbench.link().get().connected() && !offers.isEmpty();
+    boolean usable = chipLink.status().get().connected() && !offers.isEmpty();
     start.setDisable(!usable || model.busy().get());
     stop.setDisable(!usable);
     state.setText(
-        workbench
+        chipLink
             .live()
             .snapshot()
             .get()

@@ -23,7 +23,9 @@ import org.cellbench.service.balancing.BalancePlan;
 import org.cellbench.service.balancing.CellPicks;
 import org.cellbench.service.monitoring.Snapshot;
 import org.cellbench.service.session.Session;
-import org.cellbench.ui.state.Workbench;
+import org.cellbench.ui.controls.Dialogs;
+import org.cellbench.ui.state.ChipLink;
+import org.cellbench.ui.state.StatusLine;
 import org.cellbench.units.Board;
 import org.cellbench.units.InputException;
 
@@ -32,7 +34,9 @@ final class BalanceViewModel {
   /** Stands for the amount of a pick that has none of its own. */
   private static final OptionalDouble UNSTATED = OptionalDouble.of(Double.NaN);
 
-  private final Workbench workbench;
+  private final ChipLink chipLink;
+  private final StatusLine statusLine;
+  private final Dialogs dialogs;
   private final ObjectProperty<Optional<Balancer.Offer>> offer =
       new SimpleObjectProperty<>(Optional.empty());
   private final StringProperty cells = new SimpleStringProperty("");
@@ -46,8 +50,10 @@ final class BalanceViewModel {
     void take(Balancer.Offer offer, Sample now) throws InputException;
   }
 
-  BalanceViewModel(Workbench workbench) {
-    this.workbench = workbench;
+  BalanceViewModel(ChipLink chipLink, StatusLine statusLine, Dialogs dialogs) {
+    this.chipLink = chipLink;
+    this.statusLine = statusLine;
+    this.dialogs = dialogs;
     cells.addListener((property, before, text) -> findings.set(List.of()));
   }
 
@@ -74,7 +80,7 @@ final class BalanceViewModel {
 
   /** Those that the text names; none while it makes no sense. */
   List<Balancer.Pick> picks() {
-    Optional<Snapshot> now = workbench.live().snapshot().get();
+    Optional<Snapshot> now = chipLink.live().snapshot().get();
     try {
       return now.isEmpty() || offer.get().isEmpty()
           ? List.of()
@@ -123,7 +129,7 @@ final class BalanceViewModel {
         (mode, now) -> {
           List<Balancer.Pick> picks =
               CellPicks.parseLine(cells.get(), mode, usual(mode, amount), now);
-          Board board = workbench.live().snapshot().get().orElseThrow().readout().board();
+          Board board = chipLink.live().snapshot().get().orElseThrow().readout().board();
           boolean level = aboveTheLowest.equals(Optional.of(cells.get()));
           submit(
               connection ->
@@ -146,25 +152,24 @@ final class BalanceViewModel {
   private void carryOut(BalancePlan plan) {
     findings.set(plan.findings());
     if (plan.refused()) {
-      workbench.complain("A check found an error. Nothing was started.");
+      statusLine.complain("A check found an error. Nothing was started.");
     } else if (plan.question().isEmpty()
-        || workbench
-            .dialogs()
-            .confirmDanger("Drain these cells?", plan.question().get(), plan.findings(), "Start")) {
+        || dialogs.confirmDanger(
+            "Drain these cells?", plan.question().get(), plan.findings(), "Start")) {
       submit(
           connection -> connection.balancing().start(plan),
-          status -> workbench.say(status.message()));
+          status -> statusLine.say(status.message()));
     }
   }
 
   void stop() {
     findings.set(List.of());
-    submit(connection -> connection.balancing().stop(), status -> workbench.say(status.message()));
+    submit(connection -> connection.balancing().stop(), status -> statusLine.say(status.message()));
   }
 
   private <T> void submit(Session.Job<T> job, Consumer<T> done) {
     busy.set(true);
-    workbench.onChip(
+    chipLink.onChip(
         job,
         result -> {
           busy.set(false);
@@ -177,7 +182,7 @@ final class BalanceViewModel {
   }
 
   private void attempt(Step step) {
-    Optional<Snapshot> now = workbench.live().snapshot().get();
+    Optional<Snapshot> now = chipLink.live().snapshot().get();
     try {
       if (now.isPresent() && offer.get().isPresent()) {
         step.take(offer.get().get(), now.get().sample());

@@ -17,10 +17,15 @@ import org.cellbench.chip.ChainSurvey;
 import org.cellbench.service.chain.ChainState;
 import org.cellbench.service.monitoring.Snapshot;
 import org.cellbench.service.session.LinkStatus;
+import org.cellbench.ui.controls.Dialogs;
 import org.cellbench.ui.controls.Views;
+import org.cellbench.ui.state.Background;
+import org.cellbench.ui.state.ChipLink;
 import org.cellbench.ui.state.LiveData;
+import org.cellbench.ui.state.Navigation;
 import org.cellbench.ui.state.ScreenId;
-import org.cellbench.ui.state.Workbench;
+import org.cellbench.ui.state.StatusLine;
+import org.cellbench.ui.state.UserPreferences;
 
 /** A daisy chain as a picture, with its balancing and its self-tests. */
 public final class ChainController {
@@ -37,7 +42,10 @@ public final class ChainController {
   @FXML private Label figures;
   @FXML private ScrollPane side;
 
-  private final Workbench workbench;
+  private final ChipLink chipLink;
+  private final StatusLine statusLine;
+  private final Navigation navigation;
+  private final UserPreferences preferences;
   private final LiveData live;
   private final ChainPicture picture = new ChainPicture(this::clicked);
   private final HeatLegend legend = new HeatLegend();
@@ -46,18 +54,27 @@ public final class ChainController {
   private final BalanceViewModel balancing;
   private final SelfTestPane tests;
 
-  public ChainController(Workbench workbench) {
-    this.workbench = workbench;
-    live = workbench.live();
-    balancing = new BalanceViewModel(workbench);
-    tests = new SelfTestPane(workbench);
+  public ChainController(
+      ChipLink chipLink,
+      StatusLine statusLine,
+      Background background,
+      Dialogs dialogs,
+      Navigation navigation,
+      UserPreferences preferences) {
+    this.chipLink = chipLink;
+    this.statusLine = statusLine;
+    this.navigation = navigation;
+    this.preferences = preferences;
+    live = chipLink.live();
+    balancing = new BalanceViewModel(chipLink, statusLine, dialogs);
+    tests = new SelfTestPane(chipLink, background, dialogs);
   }
 
   @FXML
   void initialize() {
     pictureHolder.setContent(picture);
     pictureHolder.heightProperty().subscribe(height -> picture.fitInto(height.doubleValue()));
-    side.setContent(new BalancePane(workbench, balancing));
+    side.setContent(new BalancePane(chipLink, balancing));
     footer.getChildren().add(legend);
     views
         .selectedToggleProperty()
@@ -72,8 +89,8 @@ public final class ChainController {
         this::refresh,
         live.snapshot(),
         live.device(),
-        workbench.link(),
-        workbench.dark(),
+        chipLink.status(),
+        preferences.dark(),
         views.selectedToggleProperty(),
         balancing.cells());
   }
@@ -81,7 +98,7 @@ public final class ChainController {
   private void refresh() {
     root.setCenter(showTests.isSelected() ? tests : overview);
     root.setRight(showBalancing.isSelected() ? side : null);
-    LinkStatus link = workbench.link().get();
+    LinkStatus link = chipLink.status().get();
     Optional<Snapshot> now = live.snapshot().get().filter(unused -> link.open());
     Optional<ChainSurvey> survey = now.filter(unused -> link.connected()).map(ChainState::survey);
     found.setText(
@@ -96,7 +113,7 @@ public final class ChainController {
   }
 
   private void draw(Snapshot now, LinkStatus link) {
-    HeatScale scale = HeatScale.of(now.sample(), workbench.dark().get());
+    HeatScale scale = HeatScale.of(now.sample(), preferences.dark().get());
     picture.show(
         now,
         link,
@@ -114,19 +131,19 @@ public final class ChainController {
       balancing.toggle(device, cell);
     } else {
       live.device().set(device);
-      workbench.screen().set(ScreenId.LIVE);
+      navigation.screen().set(ScreenId.LIVE);
     }
   }
 
   @FXML
   void identify() {
-    workbench.say("Looking for devices...");
-    workbench.onChip(
+    statusLine.say("Looking for devices...");
+    chipLink.onChip(
         ChainState::identify,
         survey ->
             ChainState.breakIn(survey)
                 .ifPresentOrElse(
-                    finding -> workbench.complain(finding.text()),
-                    () -> workbench.say(ChainState.count(survey))));
+                    finding -> statusLine.complain(finding.text()),
+                    () -> statusLine.say(ChainState.count(survey))));
   }
 }

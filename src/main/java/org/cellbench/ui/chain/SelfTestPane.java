@@ -23,13 +23,17 @@ import org.cellbench.chip.Progress;
 import org.cellbench.chip.TestResult;
 import org.cellbench.service.chain.SelfTestReport;
 import org.cellbench.service.session.LinkStatus;
+import org.cellbench.ui.controls.Dialogs;
 import org.cellbench.ui.controls.Views;
-import org.cellbench.ui.state.Workbench;
+import org.cellbench.ui.state.Background;
+import org.cellbench.ui.state.ChipLink;
 import org.cellbench.units.Board;
 
 /** Runs the chip's self-tests, lists their results and saves the report. */
 final class SelfTestPane extends VBox {
-  private final Workbench workbench;
+  private final ChipLink chipLink;
+  private final Background background;
+  private final Dialogs dialogs;
   private final ObjectProperty<Optional<SelfTestReport>> report =
       new SimpleObjectProperty<>(Optional.empty());
   private final BooleanProperty running = new SimpleBooleanProperty();
@@ -44,8 +48,10 @@ final class SelfTestPane extends VBox {
   private final TableView<TestResult> table = new TableView<>();
   private volatile boolean cancelled;
 
-  SelfTestPane(Workbench workbench) {
-    this.workbench = workbench;
+  SelfTestPane(ChipLink chipLink, Background background, Dialogs dialogs) {
+    this.chipLink = chipLink;
+    this.background = background;
+    this.dialogs = dialogs;
     run.setId("run-tests");
     run.setTooltip(
         Views.tip(
@@ -60,8 +66,8 @@ final class SelfTestPane extends VBox {
     bar.getStyleClass().add("filter-bar");
     setUpTable();
     getChildren().addAll(bar, table, advice);
-    workbench
-        .link()
+    chipLink
+        .status()
         .addListener(
             (property, before, link) -> {
               // The results of one pack must not pass for those of the next.
@@ -70,7 +76,7 @@ final class SelfTestPane extends VBox {
               }
             });
     Views.whileShown(
-        this, this::refresh, report, running, onlyFailures.selectedProperty(), workbench.link());
+        this, this::refresh, report, running, onlyFailures.selectedProperty(), chipLink.status());
   }
 
   private void setUpTable() {
@@ -118,7 +124,7 @@ final class SelfTestPane extends VBox {
   }
 
   private void refresh() {
-    run.setDisable(running.get() || !workbench.link().get().connected());
+    run.setDisable(running.get() || !chipLink.status().get().connected());
     Views.show(cancel, running.get());
     Views.show(progress, running.get());
     save.setDisable(report.get().isEmpty());
@@ -146,12 +152,12 @@ final class SelfTestPane extends VBox {
   }
 
   private void run() {
-    Board board = workbench.live().snapshot().get().orElseThrow().readout().board();
+    Board board = chipLink.live().snapshot().get().orElseThrow().readout().board();
     conclude(Optional.empty());
     cancelled = false;
     progress.setProgress(0);
     running.set(true);
-    workbench.onChip(
+    chipLink.onChip(
         connection -> SelfTestReport.run(connection, board, new Watcher()),
         done -> conclude(Optional.of(done)),
         problem -> {
@@ -172,13 +178,12 @@ final class SelfTestPane extends VBox {
 
   private void save() {
     SelfTestReport done = report.get().orElseThrow();
-    workbench
-        .dialogs()
+    dialogs
         .pickToSave(
             "Save the report",
             "self-tests.csv",
             new TreeMap<>(Map.of("csv", "Table", "txt", "Text")))
-        .ifPresent(file -> workbench.save(file, done.content(file), () -> {}));
+        .ifPresent(file -> background.save(file, done.content(file), () -> {}));
   }
 
   /** Called on the connection's thread. */
@@ -194,7 +199,7 @@ final class SelfTestPane extends VBox {
 
     @Override
     public boolean cancelled() {
-      return cancelled || workbench.session().closing();
+      return cancelled || chipLink.session().closing();
     }
   }
 }

@@ -14,6 +14,7 @@ import javafx.scene.layout.VBox;
 import javafx.stage.Window;
 import org.cellbench.service.log.Channel;
 import org.cellbench.service.log.History;
+import org.cellbench.ui.controls.Dialogs;
 import org.jfree.data.Range;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
@@ -28,12 +29,14 @@ public final class HistoryChart extends BorderPane {
   private final Node emptyState = emptyState();
   private final ObservableValue<Boolean> showing = showing(this);
 
+  private final Dialogs dialogs;
   private History history = new History();
   private List<ChartThreshold> thresholds = List.of();
   private Palette palette = Palette.LIGHT;
   private Consumer<String> onProblem = problem -> {};
 
-  public HistoryChart() {
+  public HistoryChart(Dialogs dialogs) {
+    this.dialogs = dialogs;
     getStyleClass().add("history-chart");
     getStylesheets()
         .add(Objects.requireNonNull(HistoryChart.class.getResource("chart.css")).toExternalForm());
@@ -46,8 +49,8 @@ public final class HistoryChart extends BorderPane {
   }
 
   /** A chart for histories that no longer grow. */
-  public static HistoryChart ofFinishedRuns() {
-    HistoryChart chart = new HistoryChart();
+  public static HistoryChart ofFinishedRuns(Dialogs dialogs) {
+    HistoryChart chart = new HistoryChart(dialogs);
     chart.toolbar.removePause();
     return chart;
   }
@@ -112,7 +115,7 @@ public final class HistoryChart extends BorderPane {
   }
 
   private void save() {
-    PngExport.ask(picture, onProblem);
+    PngExport.ask(picture, dialogs, onProblem);
   }
 
   private static Node emptyState() {

@@ -2,36 +2,31 @@ package org.cellbench.ui.chart;
 
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.function.Consumer;
 import javafx.application.Platform;
 import javafx.embed.swing.SwingFXUtils;
 import javafx.scene.Node;
 import javafx.scene.SnapshotParameters;
 import javafx.scene.transform.Transform;
-import javafx.stage.FileChooser;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
+import org.cellbench.ui.controls.Dialogs;
 import org.cellbench.units.InputException;
 
 /** Saves a node as a picture. Problems are reported on the JavaFX thread. */
 final class PngExport {
   private PngExport() {}
 
-  static void ask(Node node, Consumer<String> onProblem) {
+  static void ask(Node node, Dialogs dialogs, Consumer<String> onProblem) {
     // Taken first, because a live chart moves on while the dialog is open.
     BufferedImage picture = capture(node);
-    var chooser = new FileChooser();
-    chooser.setTitle("Save the chart");
-    chooser.setInitialFileName("chart.png");
-    chooser.getExtensionFilters().add(new FileChooser.ExtensionFilter("PNG picture", "*.png"));
-    File file = chooser.showSaveDialog(node.getScene().getWindow());
-    if (file != null) {
-      write(picture, file.toPath(), onProblem);
-    }
+    dialogs
+        .pickToSave("Save the chart", "chart.png", Map.of("png", "PNG picture"))
+        .ifPresent(file -> write(picture, file, onProblem));
   }
 
   static BufferedImage capture(Node node) {

@@ -17,9 +17,13 @@ import javafx.scene.layout.VBox;
 import org.cellbench.profile.Comparison;
 import org.cellbench.register.Finding;
 import org.cellbench.ui.backups.BackupTable;
+import org.cellbench.ui.controls.Dialogs;
 import org.cellbench.ui.controls.Views;
+import org.cellbench.ui.state.Background;
 import org.cellbench.ui.state.Capabilities;
-import org.cellbench.ui.state.Workbench;
+import org.cellbench.ui.state.ChipLink;
+import org.cellbench.ui.state.Document;
+import org.cellbench.ui.state.StatusLine;
 import org.cellbench.units.InputException;
 import org.cellbench.units.Numbers;
 
@@ -37,12 +41,25 @@ public final class CompareController {
   @FXML private Button copySelected;
   @FXML private Button copyAll;
 
-  private final Workbench workbench;
+  private final Document document;
+  private final ChipLink chipLink;
+  private final StatusLine statusLine;
+  private final Background background;
+  private final Dialogs dialogs;
   private final CompareViewModel model;
 
-  public CompareController(Workbench workbench) {
-    this.workbench = workbench;
-    model = new CompareViewModel(workbench);
+  public CompareController(
+      Document document,
+      ChipLink chipLink,
+      StatusLine statusLine,
+      Background background,
+      Dialogs dialogs) {
+    this.document = document;
+    this.chipLink = chipLink;
+    this.statusLine = statusLine;
+    this.background = background;
+    this.dialogs = dialogs;
+    model = new CompareViewModel(document, chipLink, statusLine, background, dialogs);
   }
 
   @FXML
@@ -55,8 +72,8 @@ public final class CompareController {
         .disableProperty()
         .bind(Bindings.isEmpty(differences.getSelectionModel().getSelectedItems()));
     copyAll.disableProperty().bind(Bindings.isEmpty(differences.getItems()));
-    Views.whileShown(root, model::reload, workbench.link());
-    Views.whileShown(root, this::show, workbench.document().profile());
+    Views.whileShown(root, model::reload, chipLink.status());
+    Views.whileShown(root, this::show, document.profile());
   }
 
   private void setUp(MenuButton menu, SideModel side) {
@@ -64,8 +81,14 @@ public final class CompareController {
     MenuItem backup =
         Views.menuItem(
             "A backup...",
-            () -> BackupTable.pick(workbench, saved -> side.choose(Source.of(saved))));
-    eeprom.visibleProperty().bind(workbench.capabilities().map(Capabilities::eeprom));
+            () ->
+                BackupTable.pick(
+                    chipLink,
+                    statusLine,
+                    background,
+                    dialogs,
+                    saved -> side.choose(Source.of(saved))));
+    eeprom.visibleProperty().bind(chipLink.capabilities().map(Capabilities::eeprom));
     backup.visibleProperty().bind(eeprom.visibleProperty());
     menu.getItems()
         .setAll(
@@ -76,8 +99,7 @@ public final class CompareController {
             Views.menuItem(
                 "A file...",
                 () ->
-                    workbench
-                        .dialogs()
+                    dialogs
                         .pickToOpen("Compare a file", Optional.empty())
                         .map(Source::of)
                         .ifPresent(side::choose)),
@@ -132,7 +154,7 @@ public final class CompareController {
         .findFirst()
         .or(() -> givers.stream().findFirst())
         .ifPresent(copyFrom::setValue);
-    copyCaption.setText("Copy into \"" + workbench.document().name() + "\" from");
+    copyCaption.setText("Copy into \"" + document.name() + "\" from");
   }
 
   @FXML

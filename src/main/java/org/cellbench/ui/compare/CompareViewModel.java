@@ -11,7 +11,11 @@ import org.cellbench.profile.Profile;
 import org.cellbench.register.Change;
 import org.cellbench.register.Finding;
 import org.cellbench.service.comparison.ComparisonSide;
-import org.cellbench.ui.state.Workbench;
+import org.cellbench.ui.controls.Dialogs;
+import org.cellbench.ui.state.Background;
+import org.cellbench.ui.state.ChipLink;
+import org.cellbench.ui.state.Document;
+import org.cellbench.ui.state.StatusLine;
 import org.cellbench.units.InputException;
 import org.cellbench.units.Numbers;
 
@@ -20,14 +24,26 @@ final class CompareViewModel {
   final SideModel left;
   final SideModel right;
 
-  private final Workbench workbench;
+  private final Document document;
+  private final StatusLine statusLine;
+  private final Dialogs dialogs;
 
-  CompareViewModel(Workbench workbench) {
-    this.workbench = workbench;
-    left = new SideModel(workbench, Source.PROFILE);
+  CompareViewModel(
+      Document document,
+      ChipLink chipLink,
+      StatusLine statusLine,
+      Background background,
+      Dialogs dialogs) {
+    this.document = document;
+    this.statusLine = statusLine;
+    this.dialogs = dialogs;
+    left = new SideModel(document, chipLink, background, Source.PROFILE);
     right =
         new SideModel(
-            workbench, workbench.link().get().connected() ? Source.REGISTERS : Source.FACTORY);
+            document,
+            chipLink,
+            background,
+            chipLink.status().get().connected() ? Source.REGISTERS : Source.FACTORY);
   }
 
   void reload() {
@@ -98,22 +114,22 @@ final class CompareViewModel {
       List<Comparison.OtherValue> others =
           into.otherValues().stream().filter(one -> ids.contains(Difference.of(one).id())).toList();
       if (changes.isEmpty() && others.isEmpty()) {
-        workbench.say("The profile holds those values already.");
+        statusLine.say("The profile holds those values already.");
         return;
       }
-      workbench.document().edit(into.takeFromB(changes, others));
-      workbench.say(
+      document.edit(into.takeFromB(changes, others));
+      statusLine.say(
           "Copied %s from %s into the profile. Its checks: %s. Undo takes that back."
               .formatted(
                   Numbers.count(changes.size() + others.size(), "value"),
                   title,
-                  Finding.tally(workbench.document().findings().get()).toLowerCase(Locale.ROOT)));
+                  Finding.tally(document.findings().get()).toLowerCase(Locale.ROOT)));
     } catch (InputException e) {
-      workbench.dialogs().tell("Nothing was copied", String.valueOf(e.getMessage()));
+      dialogs.tell("Nothing was copied", String.valueOf(e.getMessage()));
     }
   }
 
   private Profile edited() {
-    return workbench.document().profile().get();
+    return document.profile().get();
   }
 }

@@ -12,7 +12,9 @@ import org.cellbench.profile.Profile;
 import org.cellbench.service.comparison.ComparisonSide;
 import org.cellbench.service.session.LinkStatus;
 import org.cellbench.service.session.Session;
-import org.cellbench.ui.state.Workbench;
+import org.cellbench.ui.state.Background;
+import org.cellbench.ui.state.ChipLink;
+import org.cellbench.ui.state.Document;
 
 /** One side's source, and what was last read from it. */
 final class SideModel {
@@ -24,13 +26,17 @@ final class SideModel {
 
   final StringProperty problem = new SimpleStringProperty("");
 
-  private final Workbench workbench;
+  private final Document document;
+  private final ChipLink chipLink;
+  private final Background background;
 
   /** Counts the reads, so that the answer to an earlier one is dropped. */
   private int generation;
 
-  SideModel(Workbench workbench, Source first) {
-    this.workbench = workbench;
+  SideModel(Document document, ChipLink chipLink, Background background, Source first) {
+    this.document = document;
+    this.chipLink = chipLink;
+    this.background = background;
     source = new SimpleObjectProperty<>(first);
   }
 
@@ -59,13 +65,13 @@ final class SideModel {
             problem.set(text);
           }
         };
-    Chip chip = workbench.document().profile().get().chip();
+    Chip chip = document.profile().get().chip();
     switch (wanted.kind()) {
       case REGISTERS -> onChip(ComparisonSide::registers, done, failed);
       case EEPROM ->
           onChip(connection -> ComparisonSide.eeprom(connection, Progress.NONE), done, failed);
       case FILE ->
-          workbench.onDisk(
+          background.onDisk(
               () -> ComparisonSide.file(wanted.file().orElseThrow(), chip), done, failed);
       case PROFILE, FACTORY -> {}
     }
@@ -73,16 +79,16 @@ final class SideModel {
 
   private void onChip(
       Session.Job<ComparisonSide> job, Consumer<ComparisonSide> done, Consumer<String> failed) {
-    if (workbench.link().get().state() == LinkStatus.State.BATCH) {
+    if (chipLink.status().get().state() == LinkStatus.State.BATCH) {
       failed.accept("A batch is using the adapter. Stop it on the Batch screen to read a chip.");
     } else {
-      workbench.onChip(job, done, failed);
+      chipLink.onChip(job, done, failed);
     }
   }
 
   /** The factory defaults are those of the other side's chip. */
   Optional<ComparisonSide> beside(SideModel other) {
-    Profile edited = workbench.document().profile().get();
+    Profile edited = document.profile().get();
     return switch (source.get().kind()) {
       case PROFILE -> Optional.of(ComparisonSide.of(Source.PROFILE.title(), edited));
       case FACTORY ->

@@ -11,15 +11,22 @@ import javafx.scene.layout.VBox;
 import org.cellbench.profile.Profile;
 import org.cellbench.profile.format.Format;
 import org.cellbench.register.Finding;
+import org.cellbench.ui.controls.Dialogs;
 import org.cellbench.ui.controls.Views;
-import org.cellbench.ui.state.Workbench;
+import org.cellbench.ui.state.Background;
+import org.cellbench.ui.state.StatusLine;
 
 /** Writes a profile in another format, and says what that format leaves out. */
 final class Export {
   private Export() {}
 
   /** Asks for one device, if the format cannot hold the differences between them. */
-  static Optional<Profile> fitted(Workbench workbench, Profile profile, Format format) {
+  static Optional<Profile> fitted(
+      StatusLine statusLine,
+      Background background,
+      Dialogs dialogs,
+      Profile profile,
+      Format format) {
     if (format.holdsDevices() || profile.overrides().isEmpty()) {
       return Optional.of(profile);
     }
@@ -36,8 +43,7 @@ final class Export {
     String why =
         "A .%s file holds one device's settings, and this chain's devices differ. A .json or .csv file holds them all."
             .formatted(format.extension());
-    return workbench
-        .dialogs()
+    return dialogs
         .create(
             "Export which device?",
             Views.width(new VBox(10, Views.paragraph(why), device), 480),
@@ -48,18 +54,24 @@ final class Export {
         .map(ok -> profile.forDevice(device.getValue()));
   }
 
-  static void write(Workbench workbench, Profile profile, Format format, Path file) {
-    workbench.save(
+  static void write(
+      StatusLine statusLine,
+      Background background,
+      Dialogs dialogs,
+      Profile profile,
+      Format format,
+      Path file) {
+    background.save(
         file,
         format.write(profile),
         () -> {
           if (Finding.anyError(profile.check())) {
-            workbench.complain(
+            statusLine.complain(
                 "Exported "
                     + file
                     + ", but the profile has errors. Mend them before it goes into a chip.");
           } else {
-            workbench.say(
+            statusLine.say(
                 "Exported "
                     + file
                     + "."

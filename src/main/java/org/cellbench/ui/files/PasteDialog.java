@@ -27,15 +27,20 @@ import org.cellbench.profile.ProfileWithRemarks;
 import org.cellbench.profile.format.ProfileFiles;
 import org.cellbench.register.Finding;
 import org.cellbench.register.Image;
+import org.cellbench.ui.controls.Dialogs;
 import org.cellbench.ui.controls.Views;
-import org.cellbench.ui.state.Workbench;
+import org.cellbench.ui.state.Background;
+import org.cellbench.ui.state.Document;
 
 /** Opens pasted text as a profile, and says as it is typed whether it can be read. */
 public final class PasteDialog {
   private static final ButtonType OPEN =
       new ButtonType("Open as a profile", ButtonBar.ButtonData.OK_DONE);
 
-  private final Workbench workbench;
+  private final Document document;
+  private final Background background;
+  private final Dialogs dialogs;
+  private final ProfileActions profileActions;
   private final TextArea text = new TextArea();
   private final ComboBox<Chip> chip =
       new ComboBox<>(FXCollections.observableArrayList(Chips.all()));
@@ -46,8 +51,12 @@ public final class PasteDialog {
   /** Counts the edits, so that the verdict on an earlier text is dropped. */
   private int generation;
 
-  public PasteDialog(Workbench workbench) {
-    this.workbench = workbench;
+  public PasteDialog(
+      Document document, Background background, Dialogs dialogs, ProfileActions profileActions) {
+    this.document = document;
+    this.background = background;
+    this.dialogs = dialogs;
+    this.profileActions = profileActions;
   }
 
   public void show() {
@@ -57,20 +66,18 @@ public final class PasteDialog {
     text.setWrapText(true);
     text.addEventFilter(KeyEvent.KEY_PRESSED, this::leaveOnTab);
     chip.setId("pasted-chip");
-    chip.setValue(workbench.document().profile().get().chip());
+    chip.setValue(document.profile().get().chip());
     Views.captions(chip, Chip::title);
     verdict.setId("pasted-verdict");
     verdict.setMinHeight(96);
     HBox chipRow = new HBox(8, Views.label("Bytes that name no chip are for the"), chip);
     chipRow.setAlignment(Pos.CENTER_LEFT);
     Dialog<ButtonType> dialog =
-        workbench
-            .dialogs()
-            .create(
-                "Paste bytes or a dump",
-                Views.width(new VBox(10, text, chipRow, verdict), 700),
-                OPEN,
-                ButtonType.CANCEL);
+        dialogs.create(
+            "Paste bytes or a dump",
+            Views.width(new VBox(10, text, chipRow, verdict), 700),
+            OPEN,
+            ButtonType.CANCEL);
     dialog
         .getDialogPane()
         .lookupButton(OPEN)
@@ -89,7 +96,7 @@ public final class PasteDialog {
         .showAndWait()
         .filter(OPEN::equals)
         .flatMap(open -> read.get())
-        .ifPresent(content -> workbench.profileActions().start(content, true));
+        .ifPresent(content -> profileActions.start(content, true));
   }
 
   private void leaveOnTab(KeyEvent event) {
@@ -114,7 +121,7 @@ public final class PasteDialog {
     }
     byte[] bytes = text.getText().getBytes(UTF_8);
     Chip assumed = chip.getValue();
-    workbench.onDisk(
+    background.onDisk(
         () -> ProfileFiles.parse(bytes, assumed).content(),
         content -> {
           if (mine == generation) {

@@ -19,13 +19,23 @@ import org.cellbench.profile.format.ProfileFiles;
 import org.cellbench.service.home.UnsavedEdits;
 import org.cellbench.service.host.Supervising;
 import org.cellbench.ui.assistant.AssistantDialog;
+import org.cellbench.ui.controls.Dialogs;
+import org.cellbench.ui.state.Background;
+import org.cellbench.ui.state.ChipLink;
 import org.cellbench.ui.state.Document;
+import org.cellbench.ui.state.Navigation;
 import org.cellbench.ui.state.ScreenId;
-import org.cellbench.ui.state.Workbench;
+import org.cellbench.ui.state.StatusLine;
+import org.cellbench.ui.state.UserPreferences;
 
 /** New, open, save and export for the document, with the disk kept off the JavaFX thread. */
 public final class ProfileActions {
-  private final Workbench workbench;
+  private final ChipLink chipLink;
+  private final StatusLine statusLine;
+  private final Background background;
+  private final Dialogs dialogs;
+  private final Navigation navigation;
+  private final UserPreferences preferences;
   private final Document document;
   private final UnsavedEdits drafts;
   private final AtomicReference<Optional<Profile>> wantedDraft =
@@ -33,10 +43,22 @@ public final class ProfileActions {
   private final AtomicBoolean draftQueued = new AtomicBoolean();
   private final BooleanProperty recovered = new SimpleBooleanProperty();
 
-  public ProfileActions(Workbench workbench, Document document) {
-    this.workbench = workbench;
+  public ProfileActions(
+      Document document,
+      ChipLink chipLink,
+      StatusLine statusLine,
+      Background background,
+      Dialogs dialogs,
+      Navigation navigation,
+      UserPreferences preferences) {
     this.document = document;
-    drafts = new UnsavedEdits(workbench.home());
+    this.chipLink = chipLink;
+    this.statusLine = statusLine;
+    this.background = background;
+    this.dialogs = dialogs;
+    this.navigation = navigation;
+    this.preferences = preferences;
+    drafts = new UnsavedEdits(chipLink.home());
     ChangeListener<Object> keepDraft = (source, before, after) -> keepDraft();
     document.profile().addListener(keepDraft);
     document.dirty().addListener(keepDraft);
@@ -51,7 +73,7 @@ public final class ProfileActions {
   private void setDraft(Optional<Profile> draft) {
     wantedDraft.set(draft);
     if (!draftQueued.getAndSet(true)) {
-      workbench.onDisk(
+      background.onDisk(
           () -> {
             draftQueued.set(false);
             Optional<Profile> latest = requireNonNull(wantedDraft.get());
@@ -70,7 +92,7 @@ public final class ProfileActions {
   }
 
   public void recoverDraft() {
-    workbench.onDisk(
+    background.onDisk(
         drafts::recover,
         found ->
             found
@@ -79,7 +101,7 @@ public final class ProfileActions {
                     profile -> {
                       document.replace(
                           new ProfileWithRemarks(profile, List.of()), Optional.empty(), true);
-                      workbench.screen().set(ScreenId.SETTINGS);
+                      navigation.screen().set(ScreenId.SETTINGS);
                       recovered.set(true);
                     }));
   }
@@ -94,7 +116,7 @@ public final class ProfileActions {
     whenSafeToReplace(
         () -> {
           document.replace(content, Optional.empty(), worthSaving);
-          workbench.screen().set(ScreenId.SETTINGS);
+          navigation.screen().set(ScreenId.SETTINGS);
           then.run();
         });
   }
@@ -102,27 +124,32 @@ public final class ProfileActions {
   /** Offers a new profile for the connected chip, or else for the chip of the one being edited. */
   public void startNew() {
     Chip chip =
-        workbench.link().get().open() ? workbench.chip().get() : document.profile().get().chip();
+        chipLink.status().get().open() ? chipLink.chip().get() : document.profile().get().chip();
     if (chip.assistant().isPresent()) {
-      AssistantDialog.show(workbench, chip);
+      AssistantDialog.show(
+          chipLink.live(),
+          statusLine,
+          dialogs,
+          chip,
+          (content, then) -> start(content, true, then));
     } else {
-      StartingPointDialog.show(workbench, chip);
+      StartingPointDialog.show(background, dialogs, chip, this);
     }
   }
 
   public void startFrom(Chip chip, String startingPoint) {
-    workbench.onDisk(
+    background.onDisk(
         () -> ProfileFiles.shipped(chip, startingPoint),
         profile -> start(new ProfileWithRemarks(profile, List.of()), false));
   }
 
   public void open() {
-    workbench.dialogs().pickToOpen("Open a profile", Optional.empty()).ifPresent(this::open);
+    dialogs.pickToOpen("Open a profile", Optional.empty()).ifPresent(this::open);
   }
 
   public void open(Path file) {
-    Chip chip = workbench.chip().get();
-    workbench.onDisk(
+    Chip chip = chipLink.chip().get();
+    background.onDisk(
         () -> ProfileFiles.open(file, chip),
         opened ->
             whenSafeToReplace(
@@ -139,16 +166,14 @@ public final class ProfileActions {
                           opened.content().remarks()),
                       Optional.of(file).filter(unused -> own),
                       false);
-                  workbench.remember(preferences -> preferences.withFile(file));
-                  workbench.screen().set(ScreenId.SETTINGS);
-                  workbench.say("Opened " + file + ".");
+                  preferences.remember(preferences -> preferences.withFile(file));
+                  navigation.screen().set(ScreenId.SETTINGS);
+                  statusLine.say("Opened " + file + ".");
                 }),
         problem ->
-            workbench
-                .dialogs()
-                .tell(
-                    "The file cannot be opened",
-                    problem + "\n\nThe profile being edited is unchanged."));
+            dialogs.tell(
+                "The file cannot be opened",
+                problem + "\n\nThe profile being edited is unchanged."));
   }
 
   public void save() {
@@ -160,57 +185,56 @@ public final class ProfileActions {
   }
 
   private void save(Optional<Path> known, Runnable then) {
-    workbench.withProfile(
+    document.withProfile(
         profile ->
             known
                 .or(() -> pick("Save the profile", Format.JSON))
                 .ifPresent(
                     file ->
-                        workbench.save(
+                        background.save(
                             file,
                             Format.JSON.write(profile),
                             () -> {
                               document.markSaved(profile, file);
-                              workbench.remember(preferences -> preferences.withFile(file));
+                              preferences.remember(preferences -> preferences.withFile(file));
                               then.run();
                             })));
   }
 
   public void export(Format format) {
-    workbench.withProfile(
+    document.withProfile(
         profile ->
-            Export.fitted(workbench, profile, format)
+            Export.fitted(statusLine, background, dialogs, profile, format)
                 .ifPresent(
                     fitted ->
                         pick("Export as " + format.title(), format)
-                            .ifPresent(file -> Export.write(workbench, fitted, format, file))));
+                            .ifPresent(
+                                file ->
+                                    Export.write(
+                                        statusLine, background, dialogs, fitted, format, file))));
   }
 
   private Optional<Path> pick(String title, Format format) {
     String stem =
         document.name().replaceFirst("\\.json$", "").replaceAll("[\\\\/:*?\"<>|\\p{Cntrl}]", "-");
-    return workbench
-        .dialogs()
-        .pickToSave(
-            title, stem + "." + format.extension(), Map.of(format.extension(), format.title()));
+    return dialogs.pickToSave(
+        title, stem + "." + format.extension(), Map.of(format.extension(), format.title()));
   }
 
   /** The supervisor goes by the profile being edited, and another one may be for other cells. */
   private void whenSafeToReplace(Runnable replace) {
     whenSafeToDiscard(
         () -> {
-          if (!workbench.capabilities().get().host().supervising()
-              || !workbench.link().get().open()) {
+          if (!chipLink.capabilities().get().host().supervising()
+              || !chipLink.status().get().open()) {
             replace.run();
-          } else if (workbench
-              .dialogs()
-              .confirmDanger(
-                  "Stop the supervisor?",
-                  "It switches the FETs by the limits of the profile that is open. To change the"
-                      + " profile it has to stop, which turns the FETs and balancing off.",
-                  List.of(),
-                  "Stop it")) {
-            workbench.onChip(
+          } else if (dialogs.confirmDanger(
+              "Stop the supervisor?",
+              "It switches the FETs by the limits of the profile that is open. To change the"
+                  + " profile it has to stop, which turns the FETs and balancing off.",
+              List.of(),
+              "Stop it")) {
+            chipLink.onChip(
                 connection -> {
                   Supervising.stop(connection);
                   return true;
@@ -229,8 +253,7 @@ public final class ProfileActions {
       action.run();
       return;
     }
-    workbench
-        .dialogs()
+    dialogs
         .choose(
             "Save the changes?",
             "\"" + document.name() + "\" has changes that are not saved.",

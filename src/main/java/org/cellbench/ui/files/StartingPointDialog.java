@@ -18,8 +18,9 @@ import org.cellbench.chip.Chip;
 import org.cellbench.profile.Profile;
 import org.cellbench.profile.ProfileWithRemarks;
 import org.cellbench.profile.format.ProfileFiles;
+import org.cellbench.ui.controls.Dialogs;
 import org.cellbench.ui.controls.Views;
-import org.cellbench.ui.state.Workbench;
+import org.cellbench.ui.state.Background;
 
 /** New profile, for a chip with no assistant: one of the shipped profiles, to edit from there. */
 final class StartingPointDialog {
@@ -28,8 +29,8 @@ final class StartingPointDialog {
 
   private StartingPointDialog() {}
 
-  static void show(Workbench workbench, Chip chip) {
-    workbench.onDisk(
+  static void show(Background background, Dialogs dialogs, Chip chip, ProfileActions actions) {
+    background.onDisk(
         () -> {
           List<Profile> shipped = new ArrayList<>();
           for (String name : chip.startingPoints()) {
@@ -37,10 +38,11 @@ final class StartingPointDialog {
           }
           return shipped;
         },
-        shipped -> ask(workbench, chip, shipped));
+        shipped -> ask(dialogs, chip, shipped, actions));
   }
 
-  private static void ask(Workbench workbench, Chip chip, List<Profile> shipped) {
+  private static void ask(
+      Dialogs dialogs, Chip chip, List<Profile> shipped, ProfileActions actions) {
     ToggleGroup choice = new ToggleGroup();
     VBox body = Views.width(new VBox(6), 560);
     for (Profile profile : shipped) {
@@ -54,9 +56,7 @@ final class StartingPointDialog {
     choice.selectToggle(choice.getToggles().get(0));
     Platform.runLater(body.getChildren().get(0)::requestFocus);
     Dialog<ButtonType> dialog =
-        workbench
-            .dialogs()
-            .create("New " + chip.title() + " profile", body, START, ButtonType.CANCEL);
+        dialogs.create("New " + chip.title() + " profile", body, START, ButtonType.CANCEL);
     // A radio button would keep Enter to itself.
     body.addEventFilter(
         KeyEvent.KEY_PRESSED,
@@ -70,10 +70,6 @@ final class StartingPointDialog {
         .showAndWait()
         .filter(START::equals)
         .map(start -> (Profile) choice.getSelectedToggle().getUserData())
-        .ifPresent(
-            profile ->
-                workbench
-                    .profileActions()
-                    .start(new ProfileWithRemarks(profile, List.of()), false));
+        .ifPresent(profile -> actions.start(new ProfileWithRemarks(profile, List.of()), false));
   }
 }

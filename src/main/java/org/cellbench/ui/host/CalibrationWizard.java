@@ -12,8 +12,11 @@ import javafx.stage.Window;
 import org.cellbench.profile.Profile;
 import org.cellbench.register.Finding;
 import org.cellbench.service.host.Calibration;
+import org.cellbench.ui.controls.Dialogs;
 import org.cellbench.ui.controls.Views;
-import org.cellbench.ui.state.Workbench;
+import org.cellbench.ui.state.ChipLink;
+import org.cellbench.ui.state.Document;
+import org.cellbench.ui.state.StatusLine;
 import org.cellbench.units.InputException;
 
 /** Two steps: measure the cells with the ADC, then take a meter's readings and keep the offsets. */
@@ -23,7 +26,9 @@ final class CalibrationWizard {
   private static final ButtonType STORE =
       new ButtonType("Put in the profile", ButtonBar.ButtonData.FINISH);
 
-  private final Workbench workbench;
+  private final Document document;
+  private final ChipLink chipLink;
+  private final StatusLine statusLine;
   private final Label step = Views.label("Step 1 of 2: prepare the pack", Styles.TEXT_BOLD);
   private final Label advice =
       Views.paragraph(
@@ -37,22 +42,23 @@ final class CalibrationWizard {
   private final Button measure;
   private final Button store;
 
-  private CalibrationWizard(Workbench workbench) {
-    this.workbench = workbench;
+  private CalibrationWizard(
+      Document document, ChipLink chipLink, StatusLine statusLine, Dialogs dialogs) {
+    this.document = document;
+    this.chipLink = chipLink;
+    this.statusLine = statusLine;
     problem.setId("calibration-problem");
     problem.setGraphic(Views.icon(Finding.Level.ERROR));
     problem.setVisible(false);
     problem.setMinHeight(56);
     Views.show(table, false);
     dialog =
-        workbench
-            .dialogs()
-            .create(
-                "Calibrate the cell readings",
-                Views.width(new VBox(10, step, advice, table, problem), 700),
-                MEASURE,
-                STORE,
-                ButtonType.CANCEL);
+        dialogs.create(
+            "Calibrate the cell readings",
+            Views.width(new VBox(10, step, advice, table, problem), 700),
+            MEASURE,
+            STORE,
+            ButtonType.CANCEL);
     measure = button(MEASURE, this::measure);
     store = button(STORE, this::store);
     measure.setDefaultButton(true);
@@ -60,8 +66,9 @@ final class CalibrationWizard {
     store.disableProperty().bind(table.complete().not());
   }
 
-  static void show(Workbench workbench) {
-    workbench.withProfile(profile -> new CalibrationWizard(workbench).dialog.show());
+  static void show(Document document, ChipLink chipLink, StatusLine statusLine, Dialogs dialogs) {
+    document.withProfile(
+        profile -> new CalibrationWizard(document, chipLink, statusLine, dialogs).dialog.show());
   }
 
   private Button button(ButtonType type, Runnable action) {
@@ -76,9 +83,9 @@ final class CalibrationWizard {
   }
 
   private void measure() {
-    Profile profile = workbench.document().profile().get();
+    Profile profile = document.profile().get();
     measure.setDisable(true);
-    workbench.onChip(
+    chipLink.onChip(
         connection -> Calibration.measure(connection, profile),
         this::askForReadings,
         failure -> {
@@ -110,10 +117,10 @@ final class CalibrationWizard {
   }
 
   private void store() {
-    Profile profile = workbench.document().profile().get();
+    Profile profile = document.profile().get();
     try {
-      workbench.document().edit(profile.withBoard(table.applyTo(profile.board())));
-      workbench.say(
+      document.edit(profile.withBoard(table.applyTo(profile.board())));
+      statusLine.say(
           "The offsets are in the profile, and correct the readings from now on. Save it to keep"
               + " them.");
       dialog.close();

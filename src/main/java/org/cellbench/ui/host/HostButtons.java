@@ -5,26 +5,33 @@ import javafx.scene.control.Button;
 import javafx.scene.layout.HBox;
 import org.cellbench.service.host.HostDuties;
 import org.cellbench.service.host.LatchedFlags;
+import org.cellbench.ui.controls.Dialogs;
 import org.cellbench.ui.controls.Views;
-import org.cellbench.ui.state.Workbench;
+import org.cellbench.ui.state.ChipLink;
+import org.cellbench.ui.state.Document;
+import org.cellbench.ui.state.StatusLine;
 
 /** Clearing latched flags and calibrating, for the chips that have a use for them. */
 public final class HostButtons extends HBox {
-  private final Workbench workbench;
+  private final ChipLink chipLink;
+  private final StatusLine statusLine;
   private final Button clear =
       Views.button("Clear flags", this::clear, Styles.DANGER, Styles.BUTTON_OUTLINED);
   private final Button calibrate;
 
-  public HostButtons(Workbench workbench) {
+  public HostButtons(Document document, ChipLink chipLink, StatusLine statusLine, Dialogs dialogs) {
     super(8);
-    this.workbench = workbench;
+    this.chipLink = chipLink;
+    this.statusLine = statusLine;
     setMinWidth(USE_PREF_SIZE);
     clear.setId("clear-flags");
     clear.setTooltip(
         Views.tip(
             "The chip shows a fault only once, so cellbench keeps it until you press this. One"
                 + " whose cause remains comes back."));
-    calibrate = Views.button("Calibrate...", () -> CalibrationWizard.show(workbench));
+    calibrate =
+        Views.button(
+            "Calibrate...", () -> CalibrationWizard.show(document, chipLink, statusLine, dialogs));
     calibrate.setId("calibrate");
     calibrate.setTooltip(
         Views.tip("Compare each cell with a meter, and keep the offsets in the profile."));
@@ -32,27 +39,27 @@ public final class HostButtons extends HBox {
     Views.whileShown(
         this,
         this::refresh,
-        workbench.live().snapshot(),
-        workbench.link(),
-        workbench.capabilities());
+        chipLink.live().snapshot(),
+        chipLink.status(),
+        chipLink.capabilities());
   }
 
   private void refresh() {
-    HostDuties duties = workbench.capabilities().get().host();
+    HostDuties duties = chipLink.capabilities().get().host();
     boolean anyFault =
-        workbench.live().readings().filter(now -> !now.faults().isEmpty()).isPresent();
+        chipLink.live().readings().filter(now -> !now.faults().isEmpty()).isPresent();
     Views.show(clear, duties.latchesFlags() && anyFault);
     Views.show(calibrate, duties.calibrates());
     Views.show(this, clear.isVisible() || calibrate.isVisible());
-    setDisable(!workbench.link().get().connected());
+    setDisable(!chipLink.status().get().connected());
   }
 
   private void clear() {
-    workbench.onChip(
+    chipLink.onChip(
         connection -> {
           LatchedFlags.clear(connection);
           return true;
         },
-        done -> workbench.say("The flags are cleared. One whose cause remains comes back."));
+        done -> statusLine.say("The flags are cleared. One whose cause remains comes back."));
   }
 }

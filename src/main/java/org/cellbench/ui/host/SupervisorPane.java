@@ -16,13 +16,19 @@ import org.cellbench.profile.Profile;
 import org.cellbench.register.Finding;
 import org.cellbench.service.host.Supervising;
 import org.cellbench.service.registers.Waiver;
+import org.cellbench.ui.controls.Dialogs;
 import org.cellbench.ui.controls.Views;
-import org.cellbench.ui.state.Workbench;
+import org.cellbench.ui.state.ChipLink;
+import org.cellbench.ui.state.Document;
+import org.cellbench.ui.state.StatusLine;
 import org.cellbench.units.Numbers;
 
 /** The supervisor's switch, with its warning, the limits that it goes by and what it is doing. */
 public final class SupervisorPane extends VBox {
-  private final Workbench workbench;
+  private final Document document;
+  private final ChipLink chipLink;
+  private final StatusLine statusLine;
+  private final Dialogs dialogs;
   private final ToggleSwitch running = Views.toggle("Supervise the pack");
   private final CheckBox balance = new CheckBox("Also balance the cells");
   private final Label status = Views.paragraph("", Styles.TEXT_BOLD);
@@ -32,8 +38,12 @@ public final class SupervisorPane extends VBox {
   private boolean updating;
   private boolean pending;
 
-  public SupervisorPane(Workbench workbench) {
-    this.workbench = workbench;
+  public SupervisorPane(
+      Document document, ChipLink chipLink, StatusLine statusLine, Dialogs dialogs) {
+    this.document = document;
+    this.chipLink = chipLink;
+    this.statusLine = statusLine;
+    this.dialogs = dialogs;
     getStyleClass().add("side-content");
     running.setId("supervise");
     running.getStyleClass().add(Styles.TEXT_BOLD);
@@ -76,14 +86,14 @@ public final class SupervisorPane extends VBox {
     Views.whileShown(
         this,
         this::refresh,
-        workbench.live().snapshot(),
-        workbench.link(),
-        workbench.capabilities(),
-        workbench.document().profile());
+        chipLink.live().snapshot(),
+        chipLink.status(),
+        chipLink.capabilities(),
+        document.profile());
   }
 
   private Optional<Supervisor> supervisor() {
-    return workbench.capabilities().get().host().supervisor();
+    return chipLink.capabilities().get().host().supervisor();
   }
 
   private void refresh() {
@@ -91,12 +101,12 @@ public final class SupervisorPane extends VBox {
         .ifPresent(
             supervisor -> {
               Supervisor.Status now = supervisor.status();
-              running.setDisable(!workbench.link().get().connected());
+              running.setDisable(!chipLink.status().get().connected());
               balance.setDisable(now.running());
               status.setText(now.text());
               caution.setText(supervisor.caution());
               String levels =
-                  supervisor.levels(workbench.document().profile().get().board()).stream()
+                  supervisor.levels(document.profile().get().board()).stream()
                       .map(level -> level.title() + ": " + Numbers.volts(level.volts()))
                       .collect(joining("\n"));
               limits.setText(levels.isEmpty() ? "It has none yet." : levels);
@@ -111,14 +121,12 @@ public final class SupervisorPane extends VBox {
   private void askToStart() {
     pending = false;
     Views.show(refusal, false);
-    workbench.withProfile(
+    document.withProfile(
         profile -> {
           String warning =
               supervisor().map(Supervisor::caution).orElse("")
                   + "\n\nThe profile's settings are written to the chip first.";
-          if (workbench
-              .dialogs()
-              .confirmDanger("Start the supervisor?", warning, List.of(), "Start")) {
+          if (dialogs.confirmDanger("Start the supervisor?", warning, List.of(), "Start")) {
             start(profile, Waiver.NONE);
           }
         });
@@ -128,7 +136,7 @@ public final class SupervisorPane extends VBox {
   private void start(Profile profile, Waiver waiver) {
     boolean withBalancing = balance.isSelected();
     pending = true;
-    workbench.onChip(
+    chipLink.onChip(
         connection ->
             Supervising.writeAndStart(connection, profile, withBalancing, waiver, Progress.NONE),
         written -> {
@@ -136,7 +144,8 @@ public final class SupervisorPane extends VBox {
             finished(written.summary());
           } else {
             refused(written.summary());
-            workbench
+            chipLink
+                .writer()
                 .askToOverride(written, waiver)
                 .ifPresent(
                     wider -> {
@@ -149,7 +158,7 @@ public final class SupervisorPane extends VBox {
   }
 
   private void stop() {
-    workbench.onChip(
+    chipLink.onChip(
         connection -> {
           Supervising.stop(connection);
           return Supervising.of(connection).status().text();
@@ -160,7 +169,7 @@ public final class SupervisorPane extends VBox {
 
   private void finished(String message) {
     pending = false;
-    workbench.say(message);
+    statusLine.say(message);
     refresh();
   }
 

@@ -22,13 +22,15 @@ import org.cellbench.chip.Control;
 import org.cellbench.register.Context;
 import org.cellbench.register.Image;
 import org.cellbench.service.session.Session;
+import org.cellbench.ui.controls.Dialogs;
 import org.cellbench.ui.controls.Views;
+import org.cellbench.ui.state.ChipLink;
 import org.cellbench.ui.state.LiveData;
-import org.cellbench.ui.state.Workbench;
 
 /** The chip's outputs, behind a switch that takes control and gives it back. */
 final class ControlPane extends VBox {
-  private final Workbench workbench;
+  private final ChipLink chipLink;
+  private final Dialogs dialogs;
   private final LiveData live;
   private final ToggleSwitch take = Views.toggle("Take control");
   private final Label caution = Views.paragraph("", Styles.TEXT_MUTED);
@@ -39,9 +41,10 @@ final class ControlPane extends VBox {
   private boolean updating;
   private int pending;
 
-  ControlPane(Workbench workbench) {
-    this.workbench = workbench;
-    live = workbench.live();
+  ControlPane(ChipLink chipLink, Dialogs dialogs) {
+    this.chipLink = chipLink;
+    this.dialogs = dialogs;
+    live = chipLink.live();
     getStyleClass().add("side-content");
     take.setId("take-control");
     take.getStyleClass().add(Styles.TEXT_BOLD);
@@ -64,8 +67,8 @@ final class ControlPane extends VBox {
         this::refresh,
         live.snapshot(),
         live.controlling(),
-        workbench.link(),
-        workbench.writing());
+        chipLink.status(),
+        chipLink.writing());
   }
 
   private void refresh() {
@@ -74,8 +77,8 @@ final class ControlPane extends VBox {
     boolean usable =
         control.isPresent()
             && registers.isPresent()
-            && workbench.link().get().connected()
-            && !workbench.writing().get();
+            && chipLink.status().get().connected()
+            && !chipLink.writing().get();
     take.setDisable(!usable);
     automatic.setDisable(!usable);
     items.setDisable(!usable || !live.controlling().get());
@@ -154,10 +157,8 @@ final class ControlPane extends VBox {
   private void apply(Control.Item item, String value) {
     Optional<String> danger = item.danger(value);
     if (danger.isPresent()
-        && !workbench
-            .dialogs()
-            .confirmDanger(
-                (item.title() + " " + value).strip() + "?", danger.get(), List.of(), "Go on")) {
+        && !dialogs.confirmDanger(
+            (item.title() + " " + value).strip() + "?", danger.get(), List.of(), "Go on")) {
       refresh();
       return;
     }
@@ -183,12 +184,12 @@ final class ControlPane extends VBox {
           connection.takeover().makeAutomatic();
           return new Control.Result(true, "The chip runs by itself again.");
         });
-    workbench.inspectChip();
+    chipLink.inspectChip();
   }
 
   private void submit(Session.Job<Control.Result> job) {
     pending++;
-    workbench.onChip(job, this::finished, problem -> finished(new Control.Result(false, problem)));
+    chipLink.onChip(job, this::finished, problem -> finished(new Control.Result(false, problem)));
   }
 
   private void finished(Control.Result outcome) {

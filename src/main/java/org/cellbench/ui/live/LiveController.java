@@ -31,11 +31,16 @@ import org.cellbench.service.session.LinkStatus;
 import org.cellbench.ui.chart.ChartThreshold;
 import org.cellbench.ui.chart.HistoryChart;
 import org.cellbench.ui.chart.Panel;
+import org.cellbench.ui.controls.Dialogs;
 import org.cellbench.ui.controls.Views;
 import org.cellbench.ui.host.HostButtons;
 import org.cellbench.ui.host.SupervisorPane;
+import org.cellbench.ui.state.Background;
+import org.cellbench.ui.state.ChipLink;
+import org.cellbench.ui.state.Document;
 import org.cellbench.ui.state.LiveData;
-import org.cellbench.ui.state.Workbench;
+import org.cellbench.ui.state.StatusLine;
+import org.cellbench.ui.state.UserPreferences;
 import org.cellbench.units.Numbers;
 
 /** The pack as it is now, or a recording of one. */
@@ -54,18 +59,35 @@ public final class LiveController {
   @FXML private ScrollPane controlHolder;
   @FXML private ListView<FlagEvent> events;
 
-  private final Workbench workbench;
+  private final Document document;
+  private final ChipLink chipLink;
+  private final StatusLine statusLine;
+  private final Background background;
+  private final Dialogs dialogs;
+  private final UserPreferences preferences;
   private final LiveData live;
   private final ReadingTiles tiles = new ReadingTiles();
   private final CellBars bars = new CellBars();
-  private final HistoryChart chart = new HistoryChart();
+  private final HistoryChart chart;
   private final Tab supervisorTab = new Tab("Supervisor");
   private Optional<Recording> recording = Optional.empty();
   private List<ChartThreshold> thresholds = List.of();
 
-  public LiveController(Workbench workbench) {
-    this.workbench = workbench;
-    live = workbench.live();
+  public LiveController(
+      Document document,
+      ChipLink chipLink,
+      StatusLine statusLine,
+      Background background,
+      Dialogs dialogs,
+      UserPreferences preferences) {
+    chart = new HistoryChart(dialogs);
+    this.document = document;
+    this.chipLink = chipLink;
+    this.statusLine = statusLine;
+    this.background = background;
+    this.dialogs = dialogs;
+    this.preferences = preferences;
+    live = chipLink.live();
   }
 
   @FXML
@@ -75,17 +97,20 @@ public final class LiveController {
     chart.setPrefHeight(180);
     bars.prefHeightProperty().bind(root.heightProperty().multiply(0.25));
     main.getChildren().addAll(tiles, bars, chart);
-    chart.setOnProblem(workbench::complain);
-    workbench.dark().subscribe(dark -> chart.setDark(dark));
+    chart.setOnProblem(statusLine::complain);
+    preferences.dark().subscribe(dark -> chart.setDark(dark));
     whyHolder.setContent(new ExplanationPane(live));
-    controlHolder.setContent(new ControlPane(workbench));
-    ScrollPane supervisor = new ScrollPane(new SupervisorPane(workbench));
+    controlHolder.setContent(new ControlPane(chipLink, dialogs));
+    ScrollPane supervisor =
+        new ScrollPane(new SupervisorPane(document, chipLink, statusLine, dialogs));
     supervisor.setFitToWidth(true);
     supervisorTab.setContent(supervisor);
-    ((HBox) record.getParent()).getChildren().add(1, new HostButtons(workbench));
+    ((HBox) record.getParent())
+        .getChildren()
+        .add(1, new HostButtons(document, chipLink, statusLine, dialogs));
     events.setCellFactory(list -> new EventCell());
     Views.whileShown(
-        root, this::refresh, live.snapshot(), live.device(), live.recording(), workbench.link());
+        root, this::refresh, live.snapshot(), live.device(), live.recording(), chipLink.status());
     backToLive();
   }
 
@@ -115,29 +140,28 @@ public final class LiveController {
     bars.show(
         sample.filter(one -> device < one.devices().size()).map(one -> one.devices().get(device)),
         now);
-    boolean old = isLive && workbench.link().get().state() == LinkStatus.State.LOST;
+    boolean old = isLive && chipLink.status().get().state() == LinkStatus.State.LOST;
     Stream.of(tiles, bars, whyHolder).forEach(node -> node.setOpacity(old ? 0.45 : 1));
     chart.refresh();
-    offer(controlTab, live.control().get().isPresent() || !workbench.link().get().open());
-    offer(supervisorTab, workbench.capabilities().get().host().supervisor().isPresent());
+    offer(controlTab, live.control().get().isPresent() || !chipLink.status().get().open());
+    offer(supervisorTab, chipLink.capabilities().get().host().supervisor().isPresent());
     eventsTab.setText(
         events.getItems().isEmpty() ? "Events" : "Events (" + events.getItems().size() + ")");
     record.setText(live.recording().get().isPresent() ? "Stop recording" : "Record...");
-    record.setDisable(live.recording().get().isEmpty() && !workbench.link().get().connected());
+    record.setDisable(live.recording().get().isEmpty() && !chipLink.status().get().connected());
     if (isLive) {
       source.setText(
-          workbench.link().get().connected()
-              ? workbench.link().get().text()
+          chipLink.status().get().connected()
+              ? chipLink.status().get().text()
               : old ? "Waiting for the chip" : "Connect above to see a pack, or open a recording");
     }
   }
 
   /** Only while it runs: a line must not suggest a limit that nothing enforces. */
   private Stream<ChartThreshold> supervisorLevels() {
-    return workbench.capabilities().get().host().supervisor().stream()
+    return chipLink.capabilities().get().host().supervisor().stream()
         .filter(supervisor -> supervisor.status().running())
-        .flatMap(
-            supervisor -> supervisor.levels(workbench.document().profile().get().board()).stream())
+        .flatMap(supervisor -> supervisor.levels(document.profile().get().board()).stream())
         .map(
             level ->
                 new ChartThreshold(level.name(), Panel.CELLS, level.volts(), level.recovery()));
@@ -180,46 +204,44 @@ public final class LiveController {
   void record() {
     Optional<Path> running = live.recording().get();
     if (running.isPresent()) {
-      workbench.whenDone(
-          workbench.session().stopRecording(),
+      Background.whenDone(
+          chipLink.session().stopRecording(),
           done -> {
             live.recording().set(Optional.empty());
-            workbench.say("Recorded to " + running.get() + ".");
+            statusLine.say("Recorded to " + running.get() + ".");
           },
-          workbench::complain);
+          statusLine::complain);
       return;
     }
     String name =
         LocalDateTime.now(ZoneId.systemDefault())
             .format(DateTimeFormatter.ofPattern("'pack-'yyyyMMdd-HHmmss'.csv'", Locale.ROOT));
-    workbench
-        .dialogs()
+    dialogs
         .pickToSave("Record to", name, Map.of("csv", "Log"))
         .ifPresent(
             file ->
-                workbench.whenDone(
-                    workbench.session().startRecording(file),
+                Background.whenDone(
+                    chipLink.session().startRecording(file),
                     done -> live.recording().set(Optional.of(file)),
-                    problem -> workbench.dialogs().tell("Recording did not start", problem)));
+                    problem -> dialogs.tell("Recording did not start", problem)));
   }
 
   @FXML
   void openRecording() {
-    Chip chip = workbench.chip().get();
-    workbench
-        .dialogs()
+    Chip chip = chipLink.chip().get();
+    dialogs
         .pickToOpen("Open a recording", Optional.empty())
         .ifPresent(
             file -> {
               openRecording.setDisable(true);
-              workbench.say("Reading " + file + "...");
-              workbench.inBackground(
+              statusLine.say("Reading " + file + "...");
+              background.inBackground(
                   () -> Recording.open(file, chip),
                   opened -> {
                     openRecording.setDisable(false);
                     showSource(Optional.of(opened));
                     source.setText("Recording " + file.getFileName() + ", with its last sample");
-                    workbench.say(
+                    statusLine.say(
                         "Opened "
                             + Numbers.count(opened.samples(), "sample")
                             + ". "
@@ -227,8 +249,8 @@ public final class LiveController {
                   },
                   problem -> {
                     openRecording.setDisable(false);
-                    workbench.complain(problem);
-                    workbench.dialogs().tell("The recording cannot be opened", problem);
+                    statusLine.complain(problem);
+                    dialogs.tell("The recording cannot be opened", problem);
                   });
             });
   }

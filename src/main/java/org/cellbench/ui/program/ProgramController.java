@@ -3,7 +3,6 @@ package org.cellbench.ui.program;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import atlantafx.base.theme.Styles;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -26,9 +25,14 @@ import org.cellbench.register.Finding;
 import org.cellbench.service.programming.Plan;
 import org.cellbench.service.session.LinkStatus;
 import org.cellbench.ui.batch.UserEepromDialog;
+import org.cellbench.ui.controls.Dialogs;
 import org.cellbench.ui.controls.Views;
+import org.cellbench.ui.state.Background;
+import org.cellbench.ui.state.ChipLink;
 import org.cellbench.ui.state.Document;
-import org.cellbench.ui.state.Workbench;
+import org.cellbench.ui.state.Navigation;
+import org.cellbench.ui.state.RestoreRequest;
+import org.cellbench.ui.state.StatusLine;
 import org.cellbench.units.Numbers;
 
 /** The programming wizard. */
@@ -57,12 +61,28 @@ public final class ProgramController {
   @FXML private Button run;
   @FXML private Button done;
 
-  private final Workbench workbench;
+  private final Document document;
+  private final ChipLink chipLink;
+  private final StatusLine statusLine;
+  private final Background background;
+  private final Dialogs dialogs;
+  private final Navigation navigation;
   private final ProgramViewModel model;
 
-  public ProgramController(Workbench workbench) {
-    this.workbench = workbench;
-    model = new ProgramViewModel(workbench);
+  public ProgramController(
+      Document document,
+      ChipLink chipLink,
+      StatusLine statusLine,
+      Background background,
+      Dialogs dialogs,
+      Navigation navigation) {
+    this.document = document;
+    this.chipLink = chipLink;
+    this.statusLine = statusLine;
+    this.background = background;
+    this.dialogs = dialogs;
+    this.navigation = navigation;
+    model = new ProgramViewModel(document, chipLink, statusLine);
   }
 
   @FXML
@@ -78,22 +98,22 @@ public final class ProgramController {
         root,
         this::showPage,
         model.page,
-        workbench.link(),
-        workbench.document().profile(),
-        workbench.writing());
+        chipLink.status(),
+        document.profile(),
+        chipLink.writing());
     Views.whileShown(root, this::focusNextStep, model.page);
     Views.whileShown(root, this::showProgress, model.steps);
     Views.whileShown(
         root, () -> run.setDisable(!model.canRun()), model.confirmed, model.overridden, model.page);
-    Views.whileShown(root, this::takeRestoreRequest, workbench.restoreRequest());
+    Views.whileShown(root, this::takeRestoreRequest, navigation.restoreRequest());
   }
 
   private void takeRestoreRequest() {
-    Optional<Optional<Path>> request = workbench.restoreRequest().get();
+    Optional<RestoreRequest> request = navigation.restoreRequest().get();
     request.ifPresent(
-        backup -> {
-          workbench.restoreRequest().set(Optional.empty());
-          model.checkRestore(backup);
+        wanted -> {
+          navigation.restoreRequest().set(Optional.empty());
+          model.checkRestore(wanted.backup());
         });
   }
 
@@ -131,8 +151,7 @@ public final class ProgramController {
   }
 
   private void showStart() {
-    Document document = workbench.document();
-    LinkStatus link = workbench.link().get();
+    LinkStatus link = chipLink.status().get();
     List<Finding> findings = document.findings().get();
     startTitle.setText("Program \"" + document.name() + "\" into the EEPROM");
     startFacts
@@ -146,7 +165,7 @@ public final class ProgramController {
             Views.line(
                 Views.verdictIcon(!Finding.anyError(findings)),
                 "The profile: " + Finding.tally(findings).toLowerCase(Locale.ROOT) + "."));
-    check.setDisable(!link.connected() || workbench.writing().get());
+    check.setDisable(!link.connected() || chipLink.writing().get());
     otherActions.setDisable(check.isDisabled());
   }
 
@@ -264,15 +283,14 @@ public final class ProgramController {
 
   @FXML
   void restoreFile() {
-    workbench
-        .dialogs()
-        .pickToOpen("Choose a backup", Optional.of(workbench.home().backups()))
+    dialogs
+        .pickToOpen("Choose a backup", Optional.of(chipLink.home().backups()))
         .ifPresent(file -> model.checkRestore(Optional.of(file)));
   }
 
   @FXML
   void editUserEeprom() {
-    UserEepromDialog.show(workbench);
+    UserEepromDialog.show(chipLink, statusLine, dialogs);
   }
 
   @FXML
@@ -294,9 +312,8 @@ public final class ProgramController {
   @FXML
   void saveReport() {
     byte[] text = model.reportText().getBytes(UTF_8);
-    workbench
-        .dialogs()
+    dialogs
         .pickToSave("Save the report", "report.txt", Map.of("txt", "Text"))
-        .ifPresent(file -> workbench.save(file, text, () -> {}));
+        .ifPresent(file -> background.save(file, text, () -> {}));
   }
 }

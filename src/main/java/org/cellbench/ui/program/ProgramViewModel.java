@@ -23,7 +23,9 @@ import org.cellbench.service.programming.Programmer;
 import org.cellbench.service.registers.Waiver;
 import org.cellbench.service.registers.WriteReport;
 import org.cellbench.service.session.Session;
-import org.cellbench.ui.state.Workbench;
+import org.cellbench.ui.state.ChipLink;
+import org.cellbench.ui.state.Document;
+import org.cellbench.ui.state.StatusLine;
 
 /** The wizard's state: check, review, write, report. */
 final class ProgramViewModel {
@@ -54,7 +56,9 @@ final class ProgramViewModel {
   final BooleanProperty confirmed = new SimpleBooleanProperty();
   final BooleanProperty overridden = new SimpleBooleanProperty();
 
-  private final Workbench workbench;
+  private final Document document;
+  private final ChipLink chipLink;
+  private final StatusLine statusLine;
   private volatile boolean cancelled;
 
   /** Counts what makes a plan stale, so that one made meanwhile is dropped. */
@@ -69,12 +73,14 @@ final class ProgramViewModel {
 
         @Override
         public boolean cancelled() {
-          return cancelled || workbench.session().closing();
+          return cancelled || chipLink.session().closing();
         }
       };
 
-  ProgramViewModel(Workbench workbench) {
-    this.workbench = workbench;
+  ProgramViewModel(Document document, ChipLink chipLink, StatusLine statusLine) {
+    this.document = document;
+    this.chipLink = chipLink;
+    this.statusLine = statusLine;
     ChangeListener<Object> stale =
         (source, before, after) -> {
           generation++;
@@ -82,10 +88,9 @@ final class ProgramViewModel {
             page.set(Page.START);
           }
         };
-    workbench.document().profile().addListener(stale);
-    workbench.link().addListener(stale);
-    workbench
-        .document()
+    document.profile().addListener(stale);
+    chipLink.status().addListener(stale);
+    document
         .profile()
         .addListener(
             (source, before, after) -> {
@@ -106,7 +111,7 @@ final class ProgramViewModel {
   }
 
   void check() {
-    workbench.withProfile(
+    document.withProfile(
         profile -> review(connection -> new Programmer(connection).plan(profile, progress)));
   }
 
@@ -119,7 +124,7 @@ final class ProgramViewModel {
   private void review(Session.Job<Plan> planner) {
     begin(Page.CHECKING);
     int started = generation;
-    workbench.onChip(
+    chipLink.onChip(
         planner,
         made -> {
           confirmed.set(false);
@@ -131,13 +136,13 @@ final class ProgramViewModel {
   }
 
   void verify() {
-    workbench.withProfile(
+    document.withProfile(
         profile -> {
           begin(Page.CHECKING);
-          workbench.onChip(
+          chipLink.onChip(
               connection -> new Programmer(connection).verify(profile, progress),
               result -> {
-                workbench.live().eeprom().set(Optional.of(result.eeprom()));
+                chipLink.live().eeprom().set(Optional.of(result.eeprom()));
                 end(
                     new Outcome(
                         result.matches(),
@@ -157,8 +162,8 @@ final class ProgramViewModel {
     Waiver waiver = overridden.get() ? Waiver.NONE.and(reviewed.findings()) : Waiver.NONE;
     List<String> facts = facts();
     begin(Page.WRITING);
-    workbench.writing().set(true);
-    workbench.onChip(
+    chipLink.writing().set(true);
+    chipLink.onChip(
         connection -> new Programmer(connection).run(reviewed, waiver, progress),
         report -> {
           report.eeprom().ifPresent(image -> facts.add("EEPROM CRC-32: " + Image.crc32(image)));
@@ -180,7 +185,7 @@ final class ProgramViewModel {
                   findings,
                   report.changes(),
                   false));
-          workbench.inspectChip();
+          chipLink.inspectChip();
         },
         problem -> fail("Nothing was written", problem));
   }
@@ -199,7 +204,7 @@ final class ProgramViewModel {
   private List<String> facts() {
     return new ArrayList<>(
         List.of(
-            "Chip: " + workbench.link().get().text(),
+            "Chip: " + chipLink.status().get().text(),
             "Time: "
                 + ZonedDateTime.now(ZoneId.systemDefault())
                     .format(DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss xxx", Locale.ROOT))));
@@ -228,8 +233,8 @@ final class ProgramViewModel {
   void back() {
     outcome
         .get()
-        .filter(last -> !last.good() && last.summary().equals(workbench.message().get().text()))
-        .ifPresent(last -> workbench.say(""));
+        .filter(last -> !last.good() && last.summary().equals(statusLine.message().get().text()))
+        .ifPresent(last -> statusLine.say(""));
     page.set(Page.START);
   }
 
@@ -253,13 +258,13 @@ final class ProgramViewModel {
   }
 
   private void end(Outcome result) {
-    workbench.writing().set(false);
+    chipLink.writing().set(false);
     outcome.set(Optional.of(result));
     page.set(Page.REPORT);
     if (result.good()) {
-      workbench.say(result.summary());
+      statusLine.say(result.summary());
     } else {
-      workbench.complain(result.summary());
+      statusLine.complain(result.summary());
     }
   }
 }

@@ -31,8 +31,9 @@ import org.cellbench.service.connection.Connection;
 import org.cellbench.service.monitoring.Snapshot;
 import org.cellbench.service.registers.RegisterEdits;
 import org.cellbench.ui.controls.Views;
+import org.cellbench.ui.state.ChipLink;
 import org.cellbench.ui.state.LiveData;
-import org.cellbench.ui.state.Workbench;
+import org.cellbench.ui.state.StatusLine;
 import org.cellbench.units.Numbers;
 
 /** Every register as it is now, with an editor for the chosen one. Edits wait for Write. */
@@ -48,7 +49,8 @@ public final class RegistersController {
   @FXML private Button write;
   @FXML private ScrollPane editorHolder;
 
-  private final Workbench workbench;
+  private final ChipLink chipLink;
+  private final StatusLine statusLine;
   private final TextField search = Views.searchField("Search registers");
   private final ObjectProperty<RegisterEdits> edits =
       new SimpleObjectProperty<>(RegisterEdits.NONE);
@@ -72,8 +74,9 @@ public final class RegistersController {
     }
   }
 
-  public RegistersController(Workbench workbench) {
-    this.workbench = workbench;
+  public RegistersController(ChipLink chipLink, StatusLine statusLine) {
+    this.chipLink = chipLink;
+    this.statusLine = statusLine;
   }
 
   @FXML
@@ -109,10 +112,10 @@ public final class RegistersController {
                             line.register.fields().stream()
                                 .map(field -> field.name() + " " + field.title())
                                 .collect(joining(" ")))));
-    LiveData live = workbench.live();
+    LiveData live = chipLink.live();
     live.device().addListener((property, before, after) -> startOver());
-    workbench
-        .link()
+    chipLink
+        .status()
         .addListener(
             (property, before, link) -> {
               if (!link.open()) {
@@ -120,7 +123,7 @@ public final class RegistersController {
               }
             });
     Views.whileShown(
-        root, this::refresh, live.snapshot(), edits, workbench.link(), workbench.writing());
+        root, this::refresh, live.snapshot(), edits, chipLink.status(), chipLink.writing());
   }
 
   private void startOver() {
@@ -156,17 +159,16 @@ public final class RegistersController {
   }
 
   private void refresh() {
-    Chip chip =
-        workbench.live().snapshot().get().map(Snapshot::chip).orElse(workbench.chip().get());
+    Chip chip = chipLink.live().snapshot().get().map(Snapshot::chip).orElse(chipLink.chip().get());
     if (!builtFor.equals(Optional.of(chip))) {
       build(chip);
     }
-    Optional<Context> held = workbench.live().registers();
+    Optional<Context> held = chipLink.live().registers();
     Optional<Context> edited =
         held.map(context -> new Context(context.board(), edits.get().appliedTo(context.image())));
     lines.forEach(line -> update(line, held, edited));
     editor.ifPresent(open -> open.show(edited));
-    boolean usable = workbench.link().get().connected() && !workbench.writing().get();
+    boolean usable = chipLink.status().get().connected() && !chipLink.writing().get();
     int count = edits.get().edits().size();
     hint.setText(
         held.isPresent()
@@ -225,7 +227,7 @@ public final class RegistersController {
                 new RegisterEditor(
                     chosen.register,
                     value ->
-                        workbench
+                        chipLink
                             .live()
                             .registers()
                             .ifPresent(
@@ -241,9 +243,9 @@ public final class RegistersController {
 
   @FXML
   void read() {
-    workbench.onChip(
+    chipLink.onChip(
         Connection::readRegisters,
-        image -> workbench.say("Read every register. They also refresh by themselves."));
+        image -> statusLine.say("Read every register. They also refresh by themselves."));
   }
 
   @FXML
@@ -254,14 +256,17 @@ public final class RegistersController {
   @FXML
   void write() {
     RegisterEdits pending = edits.get();
-    int device = workbench.live().device().get();
-    workbench
+    int device = chipLink.live().device().get();
+    chipLink
         .live()
         .registers()
         .ifPresent(
             held ->
-                workbench.writeToChip(
-                    waiver -> connection -> pending.write(connection, device, held.board(), waiver),
-                    this::discard));
+                chipLink
+                    .writer()
+                    .write(
+                        waiver ->
+                            connection -> pending.write(connection, device, held.board(), waiver),
+                        this::discard));
   }
 }

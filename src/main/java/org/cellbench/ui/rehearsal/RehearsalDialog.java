@@ -20,23 +20,34 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
 import javafx.stage.Modality;
+import org.cellbench.ui.controls.Dialogs;
 import org.cellbench.ui.controls.Views;
-import org.cellbench.ui.state.Workbench;
+import org.cellbench.ui.state.Background;
+import org.cellbench.ui.state.ChipLink;
+import org.cellbench.ui.state.Document;
+import org.cellbench.ui.state.UserPreferences;
 
 /** Rehearses the profile being edited. It leaves Settings usable, and follows each edit there. */
 public final class RehearsalDialog {
-  private final Workbench workbench;
+  private final ChipLink chipLink;
+  private final Dialogs dialogs;
   private final RehearsalViewModel model;
   private final Dialog<ButtonType> dialog;
 
-  public RehearsalDialog(Workbench workbench) {
-    this.workbench = workbench;
-    model = new RehearsalViewModel(workbench);
-    RehearsalView view = new RehearsalView(workbench, model);
+  public RehearsalDialog(
+      Document document,
+      ChipLink chipLink,
+      Background background,
+      Dialogs dialogs,
+      UserPreferences preferences) {
+    this.chipLink = chipLink;
+    this.dialogs = dialogs;
+    model = new RehearsalViewModel(document, background, dialogs);
+    RehearsalView view = new RehearsalView(document, dialogs, preferences, model);
     VBox.setVgrow(view, Priority.ALWAYS);
     VBox body = new VBox(8, toolbar(), view);
     body.setId("rehearsal");
-    dialog = workbench.dialogs().createLarge("Rehearsal on a virtual pack", body, ButtonType.CLOSE);
+    dialog = dialogs.createLarge("Rehearsal on a virtual pack", body, ButtonType.CLOSE);
     dialog.initModality(Modality.NONE);
     // The timeline would keep Escape to itself.
     view.addEventFilter(
@@ -95,7 +106,7 @@ public final class RehearsalDialog {
         Views.menuItem(
             "The chip's registers",
             () ->
-                workbench
+                chipLink
                     .live()
                     .registers()
                     .ifPresent(
@@ -118,8 +129,8 @@ public final class RehearsalDialog {
     menu.setOnShowing(
         event ->
             registers.setDisable(
-                workbench.live().registers().isEmpty()
-                    || !workbench.chip().get().equals(model.profile().chip())));
+                chipLink.live().registers().isEmpty()
+                    || !chipLink.chip().get().equals(model.profile().chip())));
     menu.textProperty()
         .bind(
             model.rival.map(rival -> rival.map(RehearsalViewModel.Rival::name).orElse("Nothing")));
@@ -127,7 +138,7 @@ public final class RehearsalDialog {
   }
 
   private void pick(String title, Consumer<Path> use) {
-    workbench.dialogs().pickToOpen(title, Optional.empty()).ifPresent(use);
+    dialogs.pickToOpen(title, Optional.empty()).ifPresent(use);
     // The picker hands the focus back to the main window.
     show();
   }

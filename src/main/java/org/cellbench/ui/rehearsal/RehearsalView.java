@@ -16,35 +16,39 @@ import org.cellbench.register.Finding;
 import org.cellbench.service.rehearsal.Rehearsal;
 import org.cellbench.service.rehearsal.Timeline;
 import org.cellbench.ui.chart.HistoryChart;
+import org.cellbench.ui.controls.Dialogs;
 import org.cellbench.ui.controls.Views;
 import org.cellbench.ui.live.Thresholds;
-import org.cellbench.ui.state.Workbench;
+import org.cellbench.ui.state.Document;
+import org.cellbench.ui.state.UserPreferences;
 
 /** A rehearsal's verdicts and chart, beside its timeline. */
 final class RehearsalView extends StackPane {
   /** Picking an event shows this share of the run on each side of it. */
   private static final double AROUND_EVENT = 0.05;
 
-  private final Workbench workbench;
+  private final Document document;
   private final RehearsalViewModel model;
   private final VBox verdicts = new VBox(4);
   private final VBox notes = new VBox(4);
-  private final HistoryChart chart = HistoryChart.ofFinishedRuns();
+  private final HistoryChart chart;
   private final ListView<Rehearsal.Entry> timeline = Views.width(new ListView<>(), 360);
   private final Label message = Views.paragraph("", "empty");
   private final HBox content;
   private int charted;
 
-  RehearsalView(Workbench workbench, RehearsalViewModel model) {
-    this.workbench = workbench;
+  RehearsalView(
+      Document document, Dialogs dialogs, UserPreferences preferences, RehearsalViewModel model) {
+    chart = HistoryChart.ofFinishedRuns(dialogs);
+    this.document = document;
     this.model = model;
     verdicts.setId("verdicts");
     verdicts.setMinHeight(USE_PREF_SIZE);
     notes.setId("rehearsal-notes");
     chart.setMinSize(0, 0);
     chart.setPrefSize(100, 100);
-    chart.setOnProblem(text -> workbench.dialogs().tell("The picture was not saved", text));
-    workbench.dark().subscribe(dark -> chart.setDark(dark));
+    chart.setOnProblem(text -> dialogs.tell("The picture was not saved", text));
+    preferences.dark().subscribe(dark -> chart.setDark(dark));
     timeline.setId("timeline");
     timeline.setPrefHeight(100);
     timeline.setPlaceholder(Views.paragraph("No protection acted in this run.", "empty"));
@@ -95,9 +99,7 @@ final class RehearsalView extends StackPane {
     verdicts.getChildren().clear();
     ToggleGroup choice = new ToggleGroup();
     List<String> names =
-        List.of(
-            workbench.document().name(),
-            model.rival.get().map(RehearsalViewModel.Rival::name).orElse(""));
+        List.of(document.name(), model.rival.get().map(RehearsalViewModel.Rival::name).orElse(""));
     for (int i = 0; i < rehearsal.timelines().size(); i++) {
       int index = i;
       Timeline one = rehearsal.timelines().get(i);

@@ -18,7 +18,9 @@ import org.cellbench.profile.Profile;
 import org.cellbench.profile.format.ProfileFiles;
 import org.cellbench.service.process.Threads;
 import org.cellbench.service.rehearsal.Rehearsal;
-import org.cellbench.ui.state.Workbench;
+import org.cellbench.ui.controls.Dialogs;
+import org.cellbench.ui.state.Background;
+import org.cellbench.ui.state.Document;
 import org.jspecify.annotations.Nullable;
 
 /** What is to be rehearsed, and how that went. Each change starts a new run and drops the last. */
@@ -41,18 +43,22 @@ final class RehearsalViewModel {
   final ObjectProperty<Optional<Rehearsal>> result = new SimpleObjectProperty<>(Optional.empty());
   final StringProperty problem = new SimpleStringProperty("");
 
-  private final Workbench workbench;
+  private final Document document;
+  private final Background background;
+  private final Dialogs dialogs;
   private @Nullable Thread worker;
   private long latestRun;
   private boolean active;
 
-  RehearsalViewModel(Workbench workbench) {
-    this.workbench = workbench;
+  RehearsalViewModel(Document document, Background background, Dialogs dialogs) {
+    this.document = document;
+    this.background = background;
+    this.dialogs = dialogs;
     Rehearsal.scenarios()
         .forEach((id, title) -> sources.add(new Source(id, title, Optional.empty())));
     source = new SimpleObjectProperty<>(sources.get(0));
     ChangeListener<Object> again = (property, before, after) -> run();
-    Stream.of(source, invertCurrent, rival, workbench.document().profile())
+    Stream.of(source, invertCurrent, rival, document.profile())
         .forEach(input -> input.addListener(again));
   }
 
@@ -76,10 +82,10 @@ final class RehearsalViewModel {
 
   void compareWith(Path file) {
     Chip chip = profile().chip();
-    workbench.onDisk(
+    background.onDisk(
         () -> ProfileFiles.open(file, chip).profile(),
         other -> compareWith(String.valueOf(file.getFileName()), other),
-        text -> workbench.dialogs().tell("The file cannot be opened", text));
+        text -> dialogs.tell("The file cannot be opened", text));
   }
 
   void compareWith(String name, Profile other) {
@@ -87,7 +93,7 @@ final class RehearsalViewModel {
   }
 
   Profile profile() {
-    return workbench.document().profile().get();
+    return document.profile().get();
   }
 
   private void run() {
@@ -103,7 +109,7 @@ final class RehearsalViewModel {
         Stream.concat(Stream.of(profile()), rival.get().stream().map(Rival::profile)).toList();
     Source chosen = source.get();
     boolean invert = invertCurrent.get();
-    workbench.whenDone(
+    Background.whenDone(
         Threads.call(
             this::startWorker,
             () ->

@@ -24,7 +24,8 @@ import org.cellbench.profile.DesignEdits;
 import org.cellbench.profile.Profile;
 import org.cellbench.register.Finding;
 import org.cellbench.ui.controls.Views;
-import org.cellbench.ui.state.Workbench;
+import org.cellbench.ui.state.Document;
+import org.cellbench.ui.state.StatusLine;
 import org.cellbench.units.InputException;
 import org.cellbench.units.Parameter;
 
@@ -32,7 +33,8 @@ import org.cellbench.units.Parameter;
 final class DesignPane extends VBox {
   private static final Pattern BARE_NUMBER = Pattern.compile("[+-]?\\d*[.,]?\\d+");
 
-  private final Workbench workbench;
+  private final Document document;
+  private final StatusLine statusLine;
   private final ComboBox<String> choice = new ComboBox<>();
   private final Label description = Views.paragraph("", Styles.TEXT_MUTED, Styles.TEXT_SMALL);
   private final VBox inputs = new VBox(3);
@@ -45,9 +47,10 @@ final class DesignPane extends VBox {
 
   private Optional<Calculation.Result> result = Optional.empty();
 
-  DesignPane(Workbench workbench) {
+  DesignPane(Document document, StatusLine statusLine) {
     super(6);
-    this.workbench = workbench;
+    this.document = document;
+    this.statusLine = statusLine;
     setId("design");
     choice.setId("calculation");
     choice.setAccessibleText("Design calculation");
@@ -65,7 +68,7 @@ final class DesignPane extends VBox {
     setVgrow(scroll, Priority.ALWAYS);
     getChildren().addAll(choice, scroll, use);
     build();
-    Views.whileShown(this, this::solve, workbench.document().profile());
+    Views.whileShown(this, this::solve, document.profile());
   }
 
   /** Turns to a calculation that serves this group of settings, if there is one. */
@@ -81,7 +84,7 @@ final class DesignPane extends VBox {
   }
 
   private List<Calculation> offered() {
-    Profile profile = workbench.document().profile().get();
+    Profile profile = document.profile().get();
     return profile.chip().calculations(profile.context());
   }
 
@@ -175,16 +178,16 @@ final class DesignPane extends VBox {
   private void use() {
     result.ifPresent(
         solved ->
-            workbench.withProfile(
+            document.withProfile(
                 profile -> {
                   try {
-                    workbench.document().edit(DesignEdits.apply(profile, solved));
-                    workbench.say(
+                    document.edit(DesignEdits.apply(profile, solved));
+                    statusLine.say(
                         "The profile now has "
                             + listed(solved.proposals())
                             + ". Undo takes that back.");
                   } catch (InputException e) {
-                    workbench.complain("The profile is unchanged: " + e.getMessage());
+                    statusLine.complain("The profile is unchanged: " + e.getMessage());
                   }
                 }));
   }

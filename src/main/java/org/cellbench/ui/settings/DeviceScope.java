@@ -12,25 +12,25 @@ import org.cellbench.profile.ProfileEdits;
 import org.cellbench.profile.ProfileWithRemarks;
 import org.cellbench.register.Context;
 import org.cellbench.register.Field;
+import org.cellbench.ui.state.Document;
 import org.cellbench.ui.state.LiveData;
-import org.cellbench.ui.state.Workbench;
 import org.cellbench.units.InputException;
 
 /** Whose settings are edited and written: those that all devices share, or one device's own. */
 final class DeviceScope {
-  private final Workbench workbench;
+  private final Document document;
+  private final LiveData live;
   private final ObjectProperty<OptionalInt> device =
       new SimpleObjectProperty<>(OptionalInt.empty());
   private final IntegerBinding devices;
 
-  DeviceScope(Workbench workbench) {
-    this.workbench = workbench;
-    LiveData live = workbench.live();
+  DeviceScope(Document document, LiveData live) {
+    this.document = document;
+    this.live = live;
     devices =
         Bindings.createIntegerBinding(
-            this::countDevices, live.snapshot(), workbench.document().profile(), device);
-    workbench
-        .document()
+            this::countDevices, live.snapshot(), document.profile(), device);
+    document
         .profile()
         .addListener(
             (property, before, now) -> {
@@ -75,9 +75,7 @@ final class DeviceScope {
   }
 
   private int answering() {
-    return workbench
-        .live()
-        .snapshot()
+    return live.snapshot()
         .get()
         .filter(now -> now.chip().equals(profile().chip()))
         .map(now -> now.readout().devices().size())
@@ -121,6 +119,6 @@ final class DeviceScope {
   }
 
   private Profile profile() {
-    return workbench.document().profile().get();
+    return document.profile().get();
   }
 }

@@ -140,9 +140,9 @@ final class FieldRow extends SettingsRow {
     showOverrides();
     boolean registersDiffer = compareRegisters();
     differs = compare(inEeprom, model.eeprom(), context) || registersDiffer;
-    Views.show(inEeprom, model.workbench().capabilities().get().eeprom());
+    Views.show(inEeprom, model.capabilities().getValue().eeprom());
     mark(
-        model.workbench().document().findings().get().stream()
+        model.document().findings().get().stream()
             .filter(finding -> finding.settings().contains(field.name()))
             .map(Finding::level)
             .findFirst());

@@ -27,7 +27,7 @@ import org.cellbench.register.Field;
 import org.cellbench.ui.controls.VerticalScale;
 import org.cellbench.ui.controls.Views;
 import org.cellbench.ui.state.Document;
-import org.cellbench.ui.state.Workbench;
+import org.cellbench.ui.state.LiveData;
 import org.cellbench.units.InputException;
 import org.cellbench.units.Numbers;
 
@@ -38,7 +38,8 @@ final class LadderView extends Pane {
   private static final double LABELS_LEFT = 156;
   private static final double LABEL_HEIGHT = 21;
 
-  private final Workbench workbench;
+  private final Document document;
+  private final LiveData live;
   private final DeviceScope scope;
   private final Ladder ladder;
   private final Consumer<Field> onTouched;
@@ -58,9 +59,15 @@ final class LadderView extends Pane {
         || ladder.watches() == Ladder.Watches.TEMPERATURES;
   }
 
-  LadderView(Workbench workbench, DeviceScope scope, Ladder ladder, Consumer<Field> onTouched) {
+  LadderView(
+      Document document,
+      LiveData live,
+      DeviceScope scope,
+      Ladder ladder,
+      Consumer<Field> onTouched) {
     this.scope = scope;
-    this.workbench = workbench;
+    this.document = document;
+    this.live = live;
     this.ladder = ladder;
     this.onTouched = onTouched;
     volts = ladder.watches() == Ladder.Watches.CELLS;
@@ -74,13 +81,8 @@ final class LadderView extends Pane {
     ladder.rungs().forEach(this::addRung);
     getChildren().add(dots);
     Views.whileShown(
-        this,
-        this::draw,
-        workbench.document().profile(),
-        scope.device(),
-        widthProperty(),
-        heightProperty());
-    Views.whileShown(this, this::drawReadings, workbench.live().snapshot());
+        this, this::draw, document.profile(), scope.device(), widthProperty(), heightProperty());
+    Views.whileShown(this, this::drawReadings, live.snapshot());
   }
 
   private void addRung(Ladder.Rung rung) {
@@ -100,9 +102,7 @@ final class LadderView extends Pane {
           if (direction != 0) {
             value(field)
                 .ifPresent(
-                    value ->
-                        moved(field, value + direction * step())
-                            .ifPresent(workbench.document()::edit));
+                    value -> moved(field, value + direction * step()).ifPresent(document::edit));
             onTouched.accept(field);
             event.consume();
           }
@@ -115,7 +115,6 @@ final class LadderView extends Pane {
 
   private void makeDraggable(Node handle, RungView view) {
     Field field = view.rung.field();
-    Document document = workbench.document();
     double[] grip = new double[1];
     handle.setCursor(Cursor.V_RESIZE);
     handle.setOnMousePressed(
@@ -157,14 +156,14 @@ final class LadderView extends Pane {
   }
 
   private OptionalDouble value(Field field) {
-    Profile profile = workbench.document().profile().get();
+    Profile profile = document.profile().get();
     return profile.chip().ladders().contains(ladder)
         ? field.value(scope.context())
         : OptionalDouble.empty();
   }
 
   private List<Double> readings() {
-    return workbench.live().readings().stream()
+    return live.readings().stream()
         .flatMap(
             device -> volts ? device.cells().stream() : device.temperatures().values().stream())
         .filter(Reading::good)
@@ -173,7 +172,7 @@ final class LadderView extends Pane {
   }
 
   private void draw() {
-    Profile profile = workbench.document().profile().get();
+    Profile profile = document.profile().get();
     if (!profile.chip().ladders().contains(ladder)) {
       return;
     }

@@ -4,6 +4,7 @@ import atlantafx.base.theme.Styles;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Supplier;
 import javafx.application.Platform;
 import javafx.fxml.FXML;
 import javafx.geometry.Bounds;
@@ -28,12 +29,16 @@ import org.cellbench.profile.Profile;
 import org.cellbench.register.Finding;
 import org.cellbench.service.connection.Connection;
 import org.cellbench.service.rehearsal.Rehearsal;
+import org.cellbench.ui.controls.Dialogs;
 import org.cellbench.ui.controls.Views;
+import org.cellbench.ui.files.ProfileActions;
 import org.cellbench.ui.rehearsal.RehearsalDialog;
+import org.cellbench.ui.state.ChipLink;
 import org.cellbench.ui.state.Document;
 import org.cellbench.ui.state.LiveData;
+import org.cellbench.ui.state.Navigation;
 import org.cellbench.ui.state.ScreenId;
-import org.cellbench.ui.state.Workbench;
+import org.cellbench.ui.state.StatusLine;
 import org.jspecify.annotations.Nullable;
 
 /** The profile beside the chip's registers and EEPROM, with the ladder and the findings. */
@@ -58,7 +63,10 @@ public final class SettingsController {
   @FXML private Label helpTitle;
   @FXML private Label help;
 
-  private final Workbench workbench;
+  private final ChipLink chipLink;
+  private final StatusLine statusLine;
+  private final Navigation navigation;
+  private final ProfileActions profileActions;
   private final Document document;
   private final SettingsViewModel model;
   private final TextField search = Views.searchField("Search settings");
@@ -66,15 +74,27 @@ public final class SettingsController {
   private final Label eepromHeading = SettingsRow.chipCell(Views.label("EEPROM"));
   private final VBox list = new VBox();
   private final RowList rows;
+  private final Supplier<RehearsalDialog> newRehearsal;
   private @Nullable RehearsalDialog rehearsal;
   private Optional<DesignPane> design = Optional.empty();
   private Optional<Chip> builtFor = Optional.empty();
   private List<Finding> shownFindings = List.of(Finding.note("", ""));
 
-  public SettingsController(Workbench workbench) {
-    this.workbench = workbench;
-    document = workbench.document();
-    model = new SettingsViewModel(workbench);
+  public SettingsController(
+      Document document,
+      ChipLink chipLink,
+      StatusLine statusLine,
+      Dialogs dialogs,
+      Navigation navigation,
+      ProfileActions profileActions,
+      Supplier<RehearsalDialog> newRehearsal) {
+    this.newRehearsal = newRehearsal;
+    this.document = document;
+    this.chipLink = chipLink;
+    this.statusLine = statusLine;
+    this.navigation = navigation;
+    this.profileActions = profileActions;
+    model = new SettingsViewModel(document, chipLink, statusLine, dialogs);
     rows = new RowList(list, model, this::point);
     list.setId("list");
   }
@@ -99,7 +119,7 @@ public final class SettingsController {
         findings.heightProperty(),
         root.heightProperty());
     document.setTypingCheck(rows::finishTyping);
-    LiveData live = workbench.live();
+    LiveData live = chipLink.live();
     Views.whileShown(
         root,
         this::refresh,
@@ -110,9 +130,9 @@ public final class SettingsController {
         model.scope().device(),
         model.scope().devices(),
         live.eeprom(),
-        workbench.link(),
-        workbench.writing(),
-        workbench.capabilities(),
+        chipLink.status(),
+        chipLink.writing(),
+        chipLink.capabilities(),
         search.textProperty(),
         onlyDifferences.selectedProperty());
   }
@@ -129,8 +149,8 @@ public final class SettingsController {
     }
     title.setText(document.title().get());
     boolean usable =
-        workbench.link().get().connected() && model.sameChip() && !workbench.writing().get();
-    boolean eeprom = workbench.capabilities().get().eeprom();
+        chipLink.status().get().connected() && model.sameChip() && !chipLink.writing().get();
+    boolean eeprom = chipLink.capabilities().get().eeprom();
     write.setDisable(!usable);
     OptionalInt only = model.scope().device().get();
     write.setText(
@@ -173,7 +193,7 @@ public final class SettingsController {
     design =
         profile.chip().calculations(profile.context()).isEmpty()
             ? Optional.empty()
-            : Optional.of(new DesignPane(workbench));
+            : Optional.of(new DesignPane(document, statusLine));
     design.ifPresent(
         pane -> {
           ladderHolder.getChildren().setAll(pane);
@@ -198,7 +218,8 @@ public final class SettingsController {
         ToggleButton button = Views.grow(new ToggleButton(ladder.title()));
         LadderView view =
             new LadderView(
-                workbench,
+                document,
+                chipLink.live(),
                 model.scope(),
                 ladder,
                 field -> rows.named(field.name()).ifPresent(this::point));
@@ -267,15 +288,15 @@ public final class SettingsController {
 
   @FXML
   void assist() {
-    workbench.profileActions().startNew();
+    profileActions.startNew();
   }
 
   @FXML
   void rehearse() {
-    workbench.withProfile(
+    document.withProfile(
         profile -> {
           if (rehearsal == null) {
-            rehearsal = new RehearsalDialog(workbench);
+            rehearsal = newRehearsal.get();
           }
           rehearsal.show();
         });
@@ -283,20 +304,20 @@ public final class SettingsController {
 
   @FXML
   void open() {
-    workbench.profileActions().open();
+    profileActions.open();
   }
 
   @FXML
   void save() {
-    workbench.profileActions().save();
+    profileActions.save();
   }
 
   @FXML
   void readAgain() {
-    workbench.inspectChip();
-    workbench.onChip(
+    chipLink.inspectChip();
+    chipLink.onChip(
         Connection::readRegisters,
-        read -> workbench.say("Read the chip again. The profile is unchanged."));
+        read -> statusLine.say("Read the chip again. The profile is unchanged."));
   }
 
   @FXML
@@ -316,6 +337,6 @@ public final class SettingsController {
 
   @FXML
   void program() {
-    workbench.withProfile(profile -> workbench.screen().set(ScreenId.PROGRAM));
+    document.withProfile(profile -> navigation.screen().set(ScreenId.PROGRAM));
   }
 }

@@ -8,6 +8,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javafx.beans.binding.Bindings;
 import javafx.beans.binding.ObjectBinding;
+import javafx.beans.value.ObservableValue;
 import org.cellbench.chip.EepromContents;
 import org.cellbench.chip.Progress;
 import org.cellbench.profile.Profile;
@@ -18,9 +19,12 @@ import org.cellbench.register.Finding;
 import org.cellbench.register.Image;
 import org.cellbench.service.comparison.ChipSettings;
 import org.cellbench.service.registers.RegisterWriter;
+import org.cellbench.ui.controls.Dialogs;
+import org.cellbench.ui.state.Capabilities;
+import org.cellbench.ui.state.ChipLink;
 import org.cellbench.ui.state.Document;
 import org.cellbench.ui.state.LiveData;
-import org.cellbench.ui.state.Workbench;
+import org.cellbench.ui.state.StatusLine;
 import org.cellbench.units.Board;
 import org.cellbench.units.InputException;
 
@@ -29,16 +33,20 @@ final class SettingsViewModel {
   private static final Pattern BARE_NUMBER = Pattern.compile("[+-]?\\d*[.,]?\\d+");
   private static final Pattern UNAMBIGUOUS_UNIT = Pattern.compile("[-\\d.]+( (?:V|°C|A))");
 
-  private final Workbench workbench;
+  private final ChipLink chipLink;
+  private final StatusLine statusLine;
+  private final Dialogs dialogs;
   private final Document document;
   private final DeviceScope scope;
   private final ObjectBinding<List<Image>> registers;
 
-  SettingsViewModel(Workbench workbench) {
-    this.workbench = workbench;
-    document = workbench.document();
-    scope = new DeviceScope(workbench);
-    LiveData live = workbench.live();
+  SettingsViewModel(Document document, ChipLink chipLink, StatusLine statusLine, Dialogs dialogs) {
+    this.document = document;
+    this.chipLink = chipLink;
+    this.statusLine = statusLine;
+    this.dialogs = dialogs;
+    scope = new DeviceScope(document, chipLink.live());
+    LiveData live = chipLink.live();
     registers =
         Bindings.createObjectBinding(
             () ->
@@ -55,8 +63,12 @@ final class SettingsViewModel {
             document.profile());
   }
 
-  Workbench workbench() {
-    return workbench;
+  Document document() {
+    return document;
+  }
+
+  ObservableValue<Capabilities> capabilities() {
+    return chipLink.capabilities();
   }
 
   Profile profile() {
@@ -64,7 +76,7 @@ final class SettingsViewModel {
   }
 
   boolean sameChip() {
-    return workbench.chip().get().equals(profile().chip());
+    return chipLink.chip().get().equals(profile().chip());
   }
 
   DeviceScope scope() {
@@ -77,7 +89,7 @@ final class SettingsViewModel {
   }
 
   Optional<Image> eeprom() {
-    return workbench
+    return chipLink
         .live()
         .eeprom()
         .get()
@@ -122,15 +134,13 @@ final class SettingsViewModel {
       return;
     }
     OptionalInt choice =
-        workbench
-            .dialogs()
-            .choose(
-                "What should stay the same?",
-                "On this board the chip's codes stand for other amperes or degrees.\n\n"
-                    + "Keep the values if you chose the limits yourself. Keep the codes if they"
-                    + " came from a chip or a file that was made for this board.",
-                "Keep amperes and degrees",
-                "Keep the codes");
+        dialogs.choose(
+            "What should stay the same?",
+            "On this board the chip's codes stand for other amperes or degrees.\n\n"
+                + "Keep the values if you chose the limits yourself. Keep the codes if they"
+                + " came from a chip or a file that was made for this board.",
+            "Keep amperes and degrees",
+            "Keep the codes");
     try {
       if (choice.isPresent()) {
         document.edit(
@@ -139,11 +149,9 @@ final class SettingsViewModel {
                 : new ProfileWithRemarks(profile.withBoard(board), List.of()));
       }
     } catch (InputException e) {
-      workbench
-          .dialogs()
-          .tell(
-              "The board was not changed",
-              e.getMessage() + "\n\nChange that setting first, or keep the codes.");
+      dialogs.tell(
+          "The board was not changed",
+          e.getMessage() + "\n\nChange that setting first, or keep the codes.");
     }
   }
 
@@ -162,7 +170,7 @@ final class SettingsViewModel {
   /** Reads it again: the copy on show may be old, or hold pages that mean nothing. */
   void takeEeprom() {
     Profile profile = profile();
-    workbench.onChip(
+    chipLink.onChip(
         connection -> ChipSettings.inEeprom(connection, profile.board(), Progress.NONE).profile(),
         read -> {
           if (read.chip().equals(profile().chip())) {
@@ -173,18 +181,20 @@ final class SettingsViewModel {
 
   private void take(Profile taken, String source) {
     document.edit(taken);
-    workbench.say(
+    statusLine.say(
         "The profile now has the values of the chip's " + source + ". Undo brings yours back.");
   }
 
   void writeRegisters() {
     OptionalInt only = scope.device().get();
-    workbench.withProfile(
+    document.withProfile(
         profile ->
-            workbench.writeToChip(
-                waiver ->
-                    connection ->
-                        RegisterWriter.write(connection, profile, only, waiver, Progress.NONE),
-                () -> {}));
+            chipLink
+                .writer()
+                .write(
+                    waiver ->
+                        connection ->
+                            RegisterWriter.write(connection, profile, only, waiver, Progress.NONE),
+                    () -> {}));
   }
 }

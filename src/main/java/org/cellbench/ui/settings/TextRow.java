@@ -43,7 +43,7 @@ final class TextRow extends SettingsRow {
     Region[] rest = {
       Views.width(editor, EDITOR_WIDTH), remark, chipCell(new Region()), chipCell(new Region())
     };
-    rest[3].managedProperty().bind(model.workbench().capabilities().map(Capabilities::eeprom));
+    rest[3].managedProperty().bind(model.capabilities().map(Capabilities::eeprom));
     if (aside.isPresent()) {
       addCells(rest);
     } else {
@@ -110,11 +110,7 @@ final class TextRow extends SettingsRow {
         () -> model.profile().name(),
         Optional.empty(),
         text ->
-            () ->
-                model
-                    .workbench()
-                    .document()
-                    .edit(model.profile().withText(text, model.profile().notes())));
+            () -> model.document().edit(model.profile().withText(text, model.profile().notes())));
   }
 
   /** A field holds one line, so a line break shows as a pilcrow. */
@@ -129,7 +125,6 @@ final class TextRow extends SettingsRow {
         text ->
             () ->
                 model
-                    .workbench()
                     .document()
                     .edit(
                         model

@@ -32,8 +32,8 @@ import org.cellbench.service.connection.AdapterCatalogue;
 import org.cellbench.service.connection.Target;
 import org.cellbench.service.session.LinkStatus;
 import org.cellbench.ui.controls.Views;
+import org.cellbench.ui.state.Background;
 import org.cellbench.ui.state.LiveData;
-import org.cellbench.ui.state.Workbench;
 import org.jspecify.annotations.Nullable;
 
 /** Chip, adapter and state. It lists what is plugged in, and takes a typed URI. */
@@ -77,11 +77,14 @@ final class ConnectionBar extends HBox {
                     .disableProperty()
                     .bind(
                         workbench
+                            .chipLink()
                             .writing()
                             .or(
                                 Bindings.createBooleanBinding(
-                                    () -> workbench.link().get().state() == LinkStatus.State.BATCH,
-                                    workbench.link()))));
+                                    () ->
+                                        workbench.chipLink().status().get().state()
+                                            == LinkStatus.State.BATCH,
+                                    workbench.chipLink().status()))));
     getChildren()
         .addAll(
             Views.label("Chip", "caption"),
@@ -98,7 +101,7 @@ final class ConnectionBar extends HBox {
     getChildren().stream()
         .filter(Label.class::isInstance)
         .forEach(label -> ((Label) label).setMinWidth(USE_PREF_SIZE));
-    Views.whileShown(this, this::showLink, workbench.link());
+    Views.whileShown(this, this::showLink, workbench.chipLink().status());
     adapter.getEditor().textProperty().addListener((property, before, text) -> showButton());
     surveyLater();
   }
@@ -108,14 +111,14 @@ final class ConnectionBar extends HBox {
     Views.width(chip, 120);
     chip.setCellFactory(list -> described(Chip::title, Chip::summary));
     Views.captions(chip, Chip::title);
-    chip.setValue(workbench.chip().get());
-    workbench.chip().addListener((property, before, now) -> chip.setValue(now));
+    chip.setValue(workbench.chipLink().chip().get());
+    workbench.chipLink().chip().addListener((property, before, now) -> chip.setValue(now));
     chip.valueProperty()
         .addListener(
             (property, before, now) -> {
               boolean wasVirtual = target().isVirtual();
               fillList();
-              if (wasVirtual && !now.equals(workbench.chip().get())) {
+              if (wasVirtual && !now.equals(workbench.chipLink().chip().get())) {
                 adapter.setValue(Target.virtual(now).uri());
               }
               showButton();
@@ -141,11 +144,13 @@ final class ConnectionBar extends HBox {
         KeyEvent.KEY_PRESSED,
         event -> {
           if (event.getCode() == KeyCode.ENTER && !adapter.isShowing() && !isOpenOnTarget()) {
-            workbench.connect(target());
+            workbench.chipLink().connect(target());
           }
         });
     adapter.setValue(
-        workbench.preferences().get().lastTarget().orElse(Target.virtual(chip.getValue())).uri());
+        Target.lastIn(workbench.preferences().saved().get())
+            .orElse(Target.virtual(chip.getValue()))
+            .uri());
     fillList();
   }
 
@@ -172,7 +177,7 @@ final class ConnectionBar extends HBox {
     device.setTooltip(
         Views.tip("The device of the chain that the screens show. Device 1 is nearest the host."));
     Views.captions(device, index -> "Device " + (index + 1));
-    LiveData live = workbench.live();
+    LiveData live = workbench.chipLink().live();
     device
         .valueProperty()
         .addListener(
@@ -199,26 +204,26 @@ final class ConnectionBar extends HBox {
   }
 
   private boolean isOpenOnTarget() {
-    LinkStatus link = workbench.link().get();
+    LinkStatus link = workbench.chipLink().status().get();
     return link.open()
         && link.target().filter(open -> open.uri().equals(target().uri())).isPresent()
-        && chip.getValue().equals(workbench.chip().get());
+        && chip.getValue().equals(workbench.chipLink().chip().get());
   }
 
   private void toggle() {
     if (isOpenOnTarget()) {
-      workbench.whenDone(
-          workbench.session().disconnect(),
-          done -> workbench.say("Disconnected."),
+      Background.whenDone(
+          workbench.chipLink().session().disconnect(),
+          done -> workbench.statusLine().say("Disconnected."),
           problem -> workbench.dialogs().tell("The chip could not be handed back", problem));
     } else {
-      workbench.connect(target());
+      workbench.chipLink().connect(target());
     }
   }
 
   private void useUri(String uri) {
     adapter.setValue(uri);
-    workbench.say("Press Connect to use " + uri + ".");
+    workbench.statusLine().say("Press Connect to use " + uri + ".");
   }
 
   private void showButton() {
@@ -231,7 +236,7 @@ final class ConnectionBar extends HBox {
   }
 
   private void showLink() {
-    LinkStatus link = workbench.link().get();
+    LinkStatus link = workbench.chipLink().status().get();
     if (link.state() == LinkStatus.State.CONNECTING) {
       link.target().ifPresent(target -> adapter.setValue(target.uri()));
     }
@@ -260,13 +265,15 @@ final class ConnectionBar extends HBox {
           if (getScene() != null
               && getScene().getWindow() != null
               && getScene().getWindow().isShowing()) {
-            workbench.inBackground(
-                workbench.connector().survey()::get,
-                survey -> {
-                  showPlugged(survey.found());
-                  surveyLater();
-                },
-                problem -> surveyLater());
+            workbench
+                .background()
+                .inBackground(
+                    workbench.chipLink().connector().survey()::get,
+                    survey -> {
+                      showPlugged(survey.found());
+                      surveyLater();
+                    },
+                    problem -> surveyLater());
           }
         });
     pause.play();
@@ -281,14 +288,17 @@ final class ConnectionBar extends HBox {
           before.stream()
               .filter(one -> !now.contains(one))
               .findFirst()
-              .ifPresent(one -> workbench.say("Unplugged: " + one.description() + "."));
+              .ifPresent(
+                  one -> workbench.statusLine().say("Unplugged: " + one.description() + "."));
           now.stream()
               .filter(one -> !before.contains(one))
               .findFirst()
               .ifPresent(
                   one ->
-                      workbench.say(
-                          "Plugged in: " + one.description() + ". It is in the adapter list."));
+                      workbench
+                          .statusLine()
+                          .say(
+                              "Plugged in: " + one.description() + ". It is in the adapter list."));
         });
     plugged = Optional.of(now);
     fillList();
@@ -309,7 +319,7 @@ final class ConnectionBar extends HBox {
         .setAll(
             Stream.concat(
                     all.stream().map(AdapterCatalogue.Available::uri),
-                    workbench.preferences().get().recentUris().stream())
+                    workbench.preferences().saved().get().recentUris().stream())
                 .distinct()
                 .toList());
     adapter.setValue(typed);

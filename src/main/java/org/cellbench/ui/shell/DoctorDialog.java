@@ -16,7 +16,7 @@ import org.cellbench.chip.Progress;
 import org.cellbench.service.connection.Target;
 import org.cellbench.service.doctor.Diagnosis;
 import org.cellbench.ui.controls.Views;
-import org.cellbench.ui.state.Workbench;
+import org.cellbench.ui.state.Background;
 
 /** Runs the doctor on a target, and shows each step with what to do next. */
 final class DoctorDialog {
@@ -42,8 +42,8 @@ final class DoctorDialog {
           dialog.getDialogPane().getScene().getWindow().sizeToScene();
         };
     dialog.show();
-    workbench.whenDone(
-        workbench.session().diagnose(target, progress),
+    Background.whenDone(
+        workbench.chipLink().session().diagnose(target, progress),
         diagnosis -> {
           dialog.setHeaderText(diagnosis.verdict().headline());
           finish.accept(describe(diagnosis));

@@ -15,7 +15,6 @@ import javafx.stage.Screen;
 import javafx.stage.Stage;
 import org.cellbench.service.connection.Target;
 import org.cellbench.ui.controls.Views;
-import org.cellbench.ui.state.Workbench;
 
 /** Puts the shell on a stage. */
 public final class MainWindow {
@@ -28,8 +27,8 @@ public final class MainWindow {
 
   public static void show(
       Stage stage, Workbench workbench, Optional<Path> profile, Optional<Target> target) {
-    applyTheme(workbench.dark().get());
-    workbench.dark().addListener((property, before, dark) -> applyTheme(dark));
+    applyTheme(workbench.preferences().dark().get());
+    workbench.preferences().dark().addListener((property, before, dark) -> applyTheme(dark));
     workbench.dialogs().setOwner(stage);
     // First, so that the chip is read while the screen is built.
     workbench.start(profile, target);

@@ -18,7 +18,6 @@ import org.cellbench.ui.files.PasteDialog;
 import org.cellbench.ui.files.ProfileActions;
 import org.cellbench.ui.state.Document;
 import org.cellbench.ui.state.ScreenId;
-import org.cellbench.ui.state.Workbench;
 
 /** The menu bar, and with it the keyboard shortcuts. */
 final class Menus {
@@ -72,7 +71,13 @@ final class Menus {
         item(
             "Paste bytes or a dump...",
             "Shortcut+Shift+V",
-            () -> new PasteDialog(workbench).show()),
+            () ->
+                new PasteDialog(
+                        workbench.document(),
+                        workbench.background(),
+                        workbench.dialogs(),
+                        workbench.profileActions())
+                    .show()),
         export,
         new SeparatorMenuItem(),
         item("Quit", "Shortcut+Q", quit));
@@ -103,12 +108,12 @@ final class Menus {
         () -> {
           menu.getItems()
               .setAll(
-                  workbench.preferences().get().recentFiles().stream()
+                  workbench.preferences().saved().get().recentFiles().stream()
                       .map(path -> item(path, "", () -> files.open(Path.of(path))))
                       .toList());
           menu.setDisable(menu.getItems().isEmpty());
         };
-    workbench.preferences().addListener((property, before, after) -> fill.run());
+    workbench.preferences().saved().addListener((property, before, after) -> fill.run());
     fill.run();
     return menu;
   }
@@ -134,14 +139,17 @@ final class Menus {
     Menu menu = new Menu("_View");
     for (ScreenId screen : ScreenId.values()) {
       MenuItem item =
-          item(screen.title(), shortcut(screen).getName(), () -> workbench.screen().set(screen));
+          item(
+              screen.title(),
+              shortcut(screen).getName(),
+              () -> workbench.navigation().screen().set(screen));
       item.disableProperty()
-          .bind(workbench.capabilities().map(offered -> !screen.offered(offered)));
+          .bind(workbench.chipLink().capabilities().map(offered -> !screen.offered(offered)));
       menu.getItems().add(item);
     }
     CheckMenuItem dark = new CheckMenuItem("Dark theme");
     dark.setAccelerator(KeyCombination.valueOf("Shortcut+D"));
-    dark.selectedProperty().bindBidirectional(workbench.dark());
+    dark.selectedProperty().bindBidirectional(workbench.preferences().dark());
     menu.getItems().addAll(new SeparatorMenuItem(), dark);
     return menu;
   }
@@ -162,7 +170,7 @@ final class Menus {
             .formatted(
                 Objects.requireNonNullElse(
                     Menus.class.getPackage().getImplementationVersion(), "unknown"),
-                workbench.home().folder());
+                workbench.chipLink().home().folder());
     return new Menu(
         "_Help",
         null,

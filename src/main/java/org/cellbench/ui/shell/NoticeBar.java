@@ -17,8 +17,8 @@ import org.cellbench.service.session.LinkStatus;
 import org.cellbench.ui.controls.Views;
 import org.cellbench.ui.files.ProfileActions;
 import org.cellbench.ui.state.Notice;
+import org.cellbench.ui.state.RestoreRequest;
 import org.cellbench.ui.state.ScreenId;
-import org.cellbench.ui.state.Workbench;
 
 /**
  * Banners above every screen: a failed or lost link, and anything odd about the chip or the
@@ -36,37 +36,38 @@ final class NoticeBar extends VBox {
   NoticeBar(Workbench workbench) {
     this.workbench = workbench;
     setId("notices");
-    workbench.notices().addListener((InvalidationListener) list -> refresh());
+    workbench.chipLink().notices().shown().addListener((InvalidationListener) list -> refresh());
     chainBreak =
         Bindings.createObjectBinding(
             () ->
                 workbench
+                    .chipLink()
                     .live()
                     .snapshot()
                     .get()
-                    .filter(now -> workbench.screen().get() != ScreenId.CHAIN)
+                    .filter(now -> workbench.navigation().screen().get() != ScreenId.CHAIN)
                     .flatMap(Snapshot::chain)
                     .flatMap(ChainState::breakIn),
-            workbench.live().snapshot(),
-            workbench.screen());
+            workbench.chipLink().live().snapshot(),
+            workbench.navigation().screen());
     otherChip =
         Bindings.createObjectBinding(
             () ->
                 Optional.of(workbench.document().profile().get().chip())
                     .filter(
                         chip ->
-                            workbench.link().get().open()
-                                && workbench.screen().get().usesProfile()
-                                && !chip.equals(workbench.chip().get())),
+                            workbench.chipLink().status().get().open()
+                                && workbench.navigation().screen().get().usesProfile()
+                                && !chip.equals(workbench.chipLink().chip().get())),
             workbench.document().profile(),
-            workbench.link(),
-            workbench.screen(),
-            workbench.chip());
+            workbench.chipLink().status(),
+            workbench.navigation().screen(),
+            workbench.chipLink().chip());
     Views.whileShown(
         this,
         this::refresh,
-        workbench.link(),
-        workbench.chip(),
+        workbench.chipLink().status(),
+        workbench.chipLink().chip(),
         chainBreak,
         otherChip,
         workbench.profileActions().recovered());
@@ -74,7 +75,7 @@ final class NoticeBar extends VBox {
 
   private void refresh() {
     getChildren().clear();
-    LinkStatus link = workbench.link().get();
+    LinkStatus link = workbench.chipLink().status().get();
     boolean lost = link.state() == LinkStatus.State.LOST;
     if (lost || link.state() == LinkStatus.State.FAILED) {
       banner(
@@ -90,17 +91,21 @@ final class NoticeBar extends VBox {
         .ifPresent(
             finding ->
                 banner(
-                    finding, Views.button("Show", () -> workbench.screen().set(ScreenId.CHAIN))));
+                    finding,
+                    Views.button(
+                        "Show", () -> workbench.navigation().screen().set(ScreenId.CHAIN))));
     showProfileBanners();
-    for (Notice notice : workbench.notices()) {
+    for (Notice notice : workbench.chipLink().notices().shown()) {
       Button dismiss =
-          Views.button("Dismiss", () -> workbench.notices().remove(notice), Styles.FLAT);
+          Views.button(
+              "Dismiss", () -> workbench.chipLink().notices().shown().remove(notice), Styles.FLAT);
       switch (notice.kind()) {
         case PLAIN -> banner(notice.finding(), dismiss);
         case INTERRUPTED_RUN ->
             banner(
                 notice.finding(),
-                Views.button("Restore...", () -> workbench.restore(Optional.empty())),
+                Views.button(
+                    "Restore...", () -> workbench.navigation().restore(RestoreRequest.LAST)),
                 dismiss);
         case DOUBT ->
             banner(notice.finding(), Views.button("Allow writes...", () -> trust(notice)));
@@ -117,7 +122,7 @@ final class NoticeBar extends VBox {
           Views.button("Save...", files::save),
           Views.button("Dismiss", () -> files.recovered().set(false), Styles.FLAT));
     }
-    String connected = workbench.chip().get().title();
+    String connected = workbench.chipLink().chip().get().title();
     otherChip
         .get()
         .ifPresent(
@@ -147,12 +152,14 @@ final class NoticeBar extends VBox {
                 + " Writing to another kind of chip can change its limits or its FETs.",
             List.of(),
             "Allow writes")) {
-      workbench.onChip(
-          connection -> {
-            connection.trust();
-            return true;
-          },
-          done -> workbench.notices().remove(notice));
+      workbench
+          .chipLink()
+          .onChip(
+              connection -> {
+                connection.trust();
+                return true;
+              },
+              done -> workbench.chipLink().notices().shown().remove(notice));
     }
   }
 }

@@ -30,7 +30,7 @@ import org.cellbench.service.monitoring.Snapshot;
 import org.cellbench.ui.controls.Views;
 import org.cellbench.ui.state.LiveData;
 import org.cellbench.ui.state.ScreenId;
-import org.cellbench.ui.state.Workbench;
+import org.cellbench.ui.state.StatusLine;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.javafx.FontIcon;
 
@@ -53,12 +53,12 @@ final class ShellController {
 
   ShellController(Workbench workbench) {
     this.workbench = workbench;
-    balancing = workbench.live().snapshot().map(now -> now.map(Snapshot::balancing));
+    balancing = workbench.chipLink().live().snapshot().map(now -> now.map(Snapshot::balancing));
     supervising =
         Bindings.createBooleanBinding(
-            () -> workbench.capabilities().get().host().supervising(),
-            workbench.live().snapshot(),
-            workbench.link());
+            () -> workbench.chipLink().capabilities().get().host().supervising(),
+            workbench.chipLink().live().snapshot(),
+            workbench.chipLink().status());
   }
 
   @FXML
@@ -70,15 +70,19 @@ final class ShellController {
       tabs.put(screen, tab(screen));
     }
     navigation.getChildren().setAll(tabs.values());
-    LiveData live = workbench.live();
-    Views.whileShown(root, this::showScreen, workbench.screen(), workbench.capabilities());
+    LiveData live = workbench.chipLink().live();
+    Views.whileShown(
+        root,
+        this::showScreen,
+        workbench.navigation().screen(),
+        workbench.chipLink().capabilities());
     Views.whileShown(
         root,
         this::showStatus,
-        workbench.message(),
+        workbench.statusLine().message(),
         live.recording(),
         live.controlling(),
-        workbench.writing(),
+        workbench.chipLink().writing(),
         supervising,
         balancing);
     balancing.addListener((property, before, now) -> announce(now));
@@ -95,33 +99,33 @@ final class ShellController {
     tab.setOnAction(
         event -> {
           tab.setSelected(true);
-          workbench.screen().set(screen);
+          workbench.navigation().screen().set(screen);
         });
     return tab;
   }
 
   private void showScreen() {
-    ScreenId shown = workbench.screen().get();
-    if (!shown.offered(workbench.capabilities().get())) {
-      workbench.screen().set(ScreenId.LIVE);
+    ScreenId shown = workbench.navigation().screen().get();
+    if (!shown.offered(workbench.chipLink().capabilities().get())) {
+      workbench.navigation().screen().set(ScreenId.LIVE);
       return;
     }
     tabs.forEach(
         (screen, tab) -> {
           tab.setSelected(screen == shown);
-          Views.show(tab, screen.offered(workbench.capabilities().get()));
+          Views.show(tab, screen.offered(workbench.chipLink().capabilities().get()));
         });
-    content.setCenter(screens.computeIfAbsent(shown, screen -> screen.load(workbench)));
+    content.setCenter(screens.computeIfAbsent(shown, screen -> Screens.load(screen, workbench)));
   }
 
   private void showStatus() {
-    Workbench.Message message = workbench.message().get();
+    StatusLine.Message message = workbench.statusLine().message().get();
     status.setText(message.text());
     status.setGraphic(message.problem() ? Views.icon(Finding.Level.ERROR) : null);
     status.setTooltip(message.text().isEmpty() ? null : Views.tip(message.text()));
     Views.state(status, "problem", message.problem());
     List<String> going = new ArrayList<>();
-    if (workbench.writing().get()) {
+    if (workbench.chipLink().writing().get()) {
       going.add("Writing the EEPROM: do not unplug");
     }
     if (balancing.getValue().filter(Balancing.Status::active).isPresent()) {
@@ -129,10 +133,11 @@ final class ShellController {
     }
     if (supervising.getValue()) {
       going.add("Supervisor running: a bench aid, and no protection");
-    } else if (workbench.live().controlling().get()) {
+    } else if (workbench.chipLink().live().controlling().get()) {
       going.add("You are in control of the chip");
     }
     workbench
+        .chipLink()
         .live()
         .recording()
         .get()
@@ -143,9 +148,9 @@ final class ShellController {
   /** A run can end while another screen is shown. */
   private void announce(Optional<Balancing.Status> now) {
     now.filter(one -> one.phase() == Balancing.Phase.CUT_SHORT)
-        .ifPresent(one -> workbench.complain(one.message()));
+        .ifPresent(one -> workbench.statusLine().complain(one.message()));
     now.filter(one -> one.phase() == Balancing.Phase.ENDED)
-        .ifPresent(one -> workbench.say(one.message()));
+        .ifPresent(one -> workbench.statusLine().say(one.message()));
   }
 
   private void acceptDroppedFiles() {
@@ -170,7 +175,7 @@ final class ShellController {
   /** A text field swallows the undo keys even when it has nothing of its own to undo. */
   private void undoThroughFields(KeyEvent event) {
     if (event.getTarget() instanceof TextInputControl field
-        && workbench.screen().get() == ScreenId.SETTINGS) {
+        && workbench.navigation().screen().get() == ScreenId.SETTINGS) {
       if (Menus.UNDO.match(event) && !field.isUndoable()) {
         workbench.document().undo();
         event.consume();
@@ -182,7 +187,7 @@ final class ShellController {
   }
 
   void quit() {
-    if (workbench.writing().get()
+    if (workbench.chipLink().writing().get()
         && !workbench
             .dialogs()
             .confirmDanger(
@@ -204,6 +209,7 @@ final class ShellController {
     content.requestFocus();
     // After a screen's shortcut, Tab goes on into that screen.
     workbench
+        .navigation()
         .screen()
         .addListener(
             (property, before, screen) -> {

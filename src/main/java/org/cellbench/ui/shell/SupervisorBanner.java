@@ -8,7 +8,6 @@ import org.cellbench.chip.Supervisor;
 import org.cellbench.register.Finding;
 import org.cellbench.service.session.LinkStatus;
 import org.cellbench.ui.controls.Views;
-import org.cellbench.ui.state.Workbench;
 
 /** Says above every screen that the supervisor has given up, until that is dismissed. */
 final class SupervisorBanner extends HBox {
@@ -25,12 +24,13 @@ final class SupervisorBanner extends HBox {
     text.setGraphic(Views.icon(Finding.Level.ERROR));
     getChildren().addAll(text, Views.button("Dismiss", () -> Views.show(this, false), Styles.FLAT));
     Views.show(this, false);
-    Views.whileShown(this, this::refresh, workbench.live().snapshot(), workbench.link());
+    Views.whileShown(
+        this, this::refresh, workbench.chipLink().live().snapshot(), workbench.chipLink().status());
   }
 
   private void refresh() {
     Optional<Supervisor.Status> now =
-        workbench.capabilities().get().host().supervisor().map(Supervisor::status);
+        workbench.chipLink().capabilities().get().host().supervisor().map(Supervisor::status);
     if (!now.equals(last) && now.isPresent()) {
       if (now.get().failed()) {
         text.setText(now.get().text());
@@ -40,13 +40,14 @@ final class SupervisorBanner extends HBox {
       }
     }
     last = now;
-    followLink(workbench.link().get(), now.filter(Supervisor.Status::failed).isPresent());
+    followLink(
+        workbench.chipLink().status().get(), now.filter(Supervisor.Status::failed).isPresent());
   }
 
   /** An adapter that comes back brings a new supervisor, which knows nothing of the old one. */
   private void followLink(LinkStatus link, boolean failed) {
     if (link.state() == LinkStatus.State.LOST) {
-      stoppedByLostLink |= failed && workbench.live().controlling().get();
+      stoppedByLostLink |= failed && workbench.chipLink().live().controlling().get();
     } else {
       if (stoppedByLostLink && link.connected() && !failed) {
         text.setText(

@@ -21,7 +21,6 @@ import org.cellbench.service.home.Home;
 import org.cellbench.service.process.StopSignals;
 import org.cellbench.service.process.Threads;
 import org.cellbench.ui.controls.Dialogs;
-import org.cellbench.ui.state.Workbench;
 import org.cellbench.units.InputException;
 
 /** Starts JavaFX and the window, and says in plain words why if it cannot. */
@@ -57,7 +56,8 @@ public final class WindowLauncher {
               MainWindow.show(stage, workbench, profile, target);
               // Ctrl-C in the terminal: the draft keeps any edits, and the chip is handed back.
               StopSignals.onStopRequest(() -> closed.complete(true));
-              Thread.currentThread().setUncaughtExceptionHandler((thread, e) -> workbench.fail(e));
+              Thread.currentThread()
+                  .setUncaughtExceptionHandler((thread, e) -> workbench.statusLine().fail(e));
             } catch (RuntimeException | LinkageError e) {
               closed.completeExceptionally(e);
             }

@@ -3,6 +3,7 @@ package org.cellbench.ui.state;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import javafx.beans.binding.Bindings;
 import javafx.beans.binding.BooleanBinding;
@@ -35,9 +36,12 @@ public final class Document {
   private final BooleanBinding dirty;
   private final StringBinding title;
   private final ObjectBinding<List<Finding>> findings;
+  private final Consumer<String> onInvalidTyping;
   private Supplier<Optional<String>> typing = Optional::empty;
 
-  Document(Profile first) {
+  /** {@code onInvalidTyping} hears why the profile on the screen cannot be used. */
+  public Document(Profile first, Consumer<String> onInvalidTyping) {
+    this.onInvalidTyping = onInvalidTyping;
     profile = new SimpleObjectProperty<>(first);
     saved = new SimpleObjectProperty<>(first);
     dirty = profile.isNotEqualTo(saved).or(recovered);
@@ -136,6 +140,11 @@ public final class Document {
   /** Call before using the profile, so that what is used is what is on the screen. */
   public Optional<String> finishTyping() {
     return typing.get();
+  }
+
+  /** Gives the profile as it stands on the screen, unless something typed there is not valid. */
+  public void withProfile(Consumer<Profile> action) {
+    finishTyping().ifPresentOrElse(onInvalidTyping, () -> action.accept(profile.get()));
   }
 
   public void replace(ProfileWithRemarks content, Optional<Path> newFile, boolean unsaved) {

@@ -23,7 +23,7 @@ record Inspection(Optional<EepromContents> eeprom, List<Notice> notices) {
         contents = Optional.of(connection.readEeprom(Progress.NONE));
         EepromHealth.findings(connection, contents.get())
             .forEach(finding -> found.add(new Notice(finding, Notice.Kind.PLAIN)));
-        Programmer.interruptedRun(connection)
+        Programmer.interruptedRun(connection, contents.get())
             .ifPresent(finding -> found.add(new Notice(finding, Notice.Kind.INTERRUPTED_RUN)));
         if (!connection.takeover().active()) {
           connection.foundState().stream()

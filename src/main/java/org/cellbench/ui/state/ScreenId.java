@@ -1,18 +1,5 @@
 package org.cellbench.ui.state;
 
-import java.util.Locale;
-import javafx.scene.Parent;
-import org.cellbench.ui.backups.BackupsController;
-import org.cellbench.ui.batch.BatchController;
-import org.cellbench.ui.bench.BenchController;
-import org.cellbench.ui.chain.ChainController;
-import org.cellbench.ui.compare.CompareController;
-import org.cellbench.ui.controls.Views;
-import org.cellbench.ui.live.LiveController;
-import org.cellbench.ui.program.ProgramController;
-import org.cellbench.ui.registers.RegistersController;
-import org.cellbench.ui.settings.SettingsController;
-import org.cellbench.ui.trace.TraceController;
 import org.kordamp.ikonli.feather.Feather;
 
 /** The screens, in the order of the list on the left. */
@@ -65,23 +52,5 @@ public enum ScreenId {
 
   public boolean usesProfile() {
     return this == SETTINGS || this == PROGRAM || this == COMPARE || this == BATCH;
-  }
-
-  /** Builds it, on first use. */
-  public Parent load(Workbench workbench) {
-    Object controller =
-        switch (this) {
-          case LIVE -> new LiveController(workbench);
-          case SETTINGS -> new SettingsController(workbench);
-          case REGISTERS -> new RegistersController(workbench);
-          case PROGRAM -> new ProgramController(workbench);
-          case CHAIN -> new ChainController(workbench);
-          case COMPARE -> new CompareController(workbench);
-          case BACKUPS -> new BackupsController(workbench);
-          case BATCH -> new BatchController(workbench);
-          case BENCH -> new BenchController(workbench);
-          case TRACE -> new TraceController(workbench);
-        };
-    return Views.load(name().toLowerCase(Locale.ROOT), controller);
   }
 }

@@ -32,8 +32,10 @@ import org.cellbench.service.connection.PinRequest;
 import org.cellbench.service.connection.RawTransfers;
 import org.cellbench.service.connection.TraceBuffer;
 import org.cellbench.service.connection.TraceEntry;
+import org.cellbench.ui.controls.Dialogs;
 import org.cellbench.ui.controls.Views;
-import org.cellbench.ui.state.Workbench;
+import org.cellbench.ui.state.Background;
+import org.cellbench.ui.state.ChipLink;
 import org.cellbench.units.Board;
 import org.cellbench.units.InputException;
 import org.cellbench.units.Numbers;
@@ -50,14 +52,18 @@ public final class TraceController {
   @FXML private Button send;
   @FXML private Label reply;
 
-  private final Workbench workbench;
+  private final ChipLink chipLink;
+  private final Background background;
+  private final Dialogs dialogs;
   private final TextField search = Views.searchField("Filter the transfers");
   private final Deque<TraceEntry> entries = new ArrayDeque<>();
   private final Timeline ticker =
       new Timeline(new KeyFrame(Duration.millis(300), event -> collect()));
 
-  public TraceController(Workbench workbench) {
-    this.workbench = workbench;
+  public TraceController(ChipLink chipLink, Background background, Dialogs dialogs) {
+    this.chipLink = chipLink;
+    this.background = background;
+    this.dialogs = dialogs;
   }
 
   @FXML
@@ -135,10 +141,10 @@ public final class TraceController {
     Views.whileShown(root, this::refill, search.textProperty(), hideRepeats.selectedProperty());
     Views.whileShown(
         root,
-        () -> send.setDisable(!workbench.link().get().open() || workbench.writing().get()),
-        workbench.link(),
-        workbench.writing());
-    workbench.chip().subscribe(chip -> suit(chip));
+        () -> send.setDisable(!chipLink.status().get().open() || chipLink.writing().get()),
+        chipLink.status(),
+        chipLink.writing());
+    chipLink.chip().subscribe(chip -> suit(chip));
     pause.selectedProperty().subscribe(paused -> pause.setText(paused ? "Resume" : "Pause"));
   }
 
@@ -163,7 +169,7 @@ public final class TraceController {
     if (pause.isSelected()) {
       return;
     }
-    List<TraceEntry> fresh = workbench.trace().drain();
+    List<TraceEntry> fresh = chipLink.trace().drain();
     if (!fresh.isEmpty()) {
       entries.addAll(fresh);
       while (entries.size() > TraceBuffer.CAPACITY) {
@@ -199,7 +205,7 @@ public final class TraceController {
 
   @FXML
   void clear() {
-    workbench.trace().drain();
+    chipLink.trace().drain();
     entries.clear();
     refill();
   }
@@ -211,10 +217,9 @@ public final class TraceController {
             .map(entry -> entry.toJson() + "\n")
             .collect(joining())
             .getBytes(UTF_8);
-    workbench
-        .dialogs()
+    dialogs
         .pickToSave("Export the transfers shown", "trace.jsonl", Map.of("jsonl", "JSON lines"))
-        .ifPresent(file -> workbench.save(file, lines, () -> {}));
+        .ifPresent(file -> background.save(file, lines, () -> {}));
   }
 
   @FXML
@@ -223,7 +228,7 @@ public final class TraceController {
       try {
         String line = command.getText().strip();
         if (line.regionMatches(true, 0, "pin ", 0, 4)) {
-          workbench.onChip(
+          chipLink.onChip(
               PinRequest.parse(line.substring(4))::on,
               done -> answer(done.text(), true),
               problem -> answer(problem, false));
@@ -238,12 +243,12 @@ public final class TraceController {
 
   private void send(RawTransfers.Request request, boolean force) {
     Board board =
-        workbench
+        chipLink
             .live()
             .registers()
             .map(Context::board)
-            .orElse(workbench.chip().get().assumedBoard());
-    workbench.onChip(
+            .orElse(chipLink.chip().get().assumedBoard());
+    chipLink.onChip(
         connection -> {
           // So that an override typed here is given back like any other.
           if (request.readLength() == 0) {
@@ -262,7 +267,7 @@ public final class TraceController {
                       .orElse("Not sent.")
                   + remarks,
               sent.read().isPresent());
-          if (sent.read().isEmpty() && workbench.dialogs().confirmOverride(sent.findings())) {
+          if (sent.read().isEmpty() && dialogs.confirmOverride(sent.findings())) {
             send(request, true);
           }
         },

@@ -7,7 +7,6 @@ import static org.cellbench.virtual.frontend.Registers.DFET;
 import static org.cellbench.virtual.frontend.Registers.DISCHARGE;
 import static org.cellbench.virtual.frontend.Registers.FETS;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.cellbench.bus.Adc;
@@ -126,7 +125,7 @@ public final class VirtualFrontEnd extends BenchDevice {
 
   @Override
   public List<InjectedFault> faults() {
-    return Arrays.stream(Fault.values()).map(Fault::listed).toList();
+    return InjectedFault.listOf(Fault.values());
   }
 
   /** The analog output of the chip next to the host. */
@@ -226,15 +225,15 @@ public final class VirtualFrontEnd extends BenchDevice {
 
   @Override
   protected boolean hasFault(String id) {
-    return board.faults.contains(Fault.of(id));
+    return board.faults.contains(InjectedFault.withId(Fault.values(), id));
   }
 
   @Override
   protected void setFault(String id, boolean on) {
     if (on) {
-      board.faults.add(Fault.of(id));
+      board.faults.add(InjectedFault.withId(Fault.values(), id));
     } else {
-      board.faults.remove(Fault.of(id));
+      board.faults.remove(InjectedFault.withId(Fault.values(), id));
     }
   }
 }

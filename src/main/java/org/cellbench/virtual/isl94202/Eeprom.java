@@ -84,7 +84,7 @@ final class Eeprom {
   }
 
   boolean readable() {
-    return !board.has(Fault.TWO_BIT_ERROR);
+    return !board.has(Fault.EEPROM_TWO_BIT);
   }
 
   /** The power-on recall. A page beyond correction leaves its registers as they were. */
@@ -105,7 +105,7 @@ final class Eeprom {
       buffer[0] ^= 0b0001_0100;
     }
     status.set(Status.ECC_FAIL, failed);
-    status.set(Status.ECC_USED, page == ONE_BIT_PAGE && board.has(Fault.ONE_BIT_ERROR));
+    status.set(Status.ECC_USED, page == ONE_BIT_PAGE && board.has(Fault.EEPROM_ONE_BIT));
   }
 
   private void commit(int page) {
@@ -115,9 +115,9 @@ final class Eeprom {
       }
     }
     if (page == ONE_BIT_PAGE) {
-      board.set(Fault.ONE_BIT_ERROR, false);
+      board.set(Fault.EEPROM_ONE_BIT, false);
     } else if (page == TWO_BIT_PAGE) {
-      board.set(Fault.TWO_BIT_ERROR, false);
+      board.set(Fault.EEPROM_TWO_BIT, false);
     }
     commits++;
     abandonPage();

@@ -1,7 +1,6 @@
 package org.cellbench.virtual.isl94202;
 
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -94,7 +93,7 @@ public final class VirtualIsl94202 extends BenchDevice {
 
   @Override
   public List<InjectedFault> faults() {
-    return Arrays.stream(Fault.values()).map(Fault::describe).toList();
+    return InjectedFault.listOf(Fault.values());
   }
 
   /** 0x00-0x57 as last committed, without any injected bit error. */
@@ -218,11 +217,11 @@ public final class VirtualIsl94202 extends BenchDevice {
 
   @Override
   protected boolean hasFault(String id) {
-    return board.has(Fault.withId(id));
+    return board.has(InjectedFault.withId(Fault.values(), id));
   }
 
   @Override
   protected void setFault(String id, boolean on) {
-    board.set(Fault.withId(id), on);
+    board.set(InjectedFault.withId(Fault.values(), id), on);
   }
 }

@@ -75,8 +75,7 @@ final class Board {
   }
 
   private int conducting(int charged) {
-    return (charged & ~(has(Fault.OPEN_BALANCE_FET) ? 2 : 0))
-        | (has(Fault.SHORTED_BALANCE_FET) ? 1 : 0);
+    return (charged & ~(has(Fault.BALANCE_OPEN) ? 2 : 0)) | (has(Fault.BALANCE_SHORT) ? 1 : 0);
   }
 
   /** What each input sees with these gates charged. */

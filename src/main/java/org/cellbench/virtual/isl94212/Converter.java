@@ -43,12 +43,12 @@ final class Converter {
 
   void cell(int input, double volts, int scans) {
     int code = forced(0x1FFF, -0x2000, clip(volts * 8192 / 5, -0x2000, 0x1FFF));
-    if (board.has(Fault.STUCK_ADC_BIT)) {
+    if (board.has(Fault.ADC)) {
       code &= ~2;
     }
     registers.results[input + 1] = code & 0x3FFF;
     boolean tested = !registers.isSet(CELL_SETUP, 1 << input);
-    boolean over = code > registers.setup[OV_LIMIT] && !board.has(Fault.DEAD_COMPARATOR);
+    boolean over = code > registers.setup[OV_LIMIT] && !board.has(Fault.COMPARATOR);
     overRun[input] = lengthen(overRun[input], tested && over, scans);
     underRun[input] = lengthen(underRun[input], tested && code < registers.setup[UV_LIMIT], scans);
     if (proven(overRun[input])) {

@@ -162,7 +162,7 @@ final class Registers {
 
   void storeChecksum() {
     storedChecksum = checksum();
-    if (board.has(Fault.WEAK_REGISTER)) {
+    if (board.has(Fault.REGISTER)) {
       setup[USER_1] ^= 1;
     }
   }

@@ -2,7 +2,6 @@ package org.cellbench.virtual.isl94212;
 
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
@@ -194,14 +193,15 @@ public final class VirtualIsl94212 extends BenchDevice {
 
   @Override
   public List<InjectedFault> faults() {
-    return Stream.concat(
-            Arrays.stream(Fault.values()).map(Fault::describe), chain.faults().stream())
+    return Stream.concat(InjectedFault.listOf(Fault.values()).stream(), chain.faults().stream())
         .toList();
   }
 
   @Override
   protected boolean hasFault(String id) {
-    return VirtualChain.owns(id) ? chain.has(id) : faults.contains(Fault.withId(id));
+    return VirtualChain.owns(id)
+        ? chain.has(id)
+        : faults.contains(InjectedFault.withId(Fault.values(), id));
   }
 
   @Override
@@ -210,7 +210,7 @@ public final class VirtualIsl94212 extends BenchDevice {
       chain.set(id, on);
       return;
     }
-    Fault fault = Fault.withId(id);
+    Fault fault = InjectedFault.withId(Fault.values(), id);
     Device struck = devices.get(chain.faultyDevice());
     if (!on) {
       faults.remove(fault);

@@ -8,7 +8,6 @@ import static org.cellbench.virtual.max17843.Registers.UVTHCLR;
 import static org.cellbench.virtual.max17843.Registers.UVTHSET;
 import static org.cellbench.virtual.max17843.Registers.VBLOCK;
 
-import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
@@ -106,14 +105,15 @@ public final class VirtualMax17843 extends BenchDevice {
 
   @Override
   public List<InjectedFault> faults() {
-    return Stream.concat(
-            Arrays.stream(Fault.values()).map(Fault::describe), chain.faults().stream())
+    return Stream.concat(InjectedFault.listOf(Fault.values()).stream(), chain.faults().stream())
         .toList();
   }
 
   @Override
   protected boolean hasFault(String id) {
-    return VirtualChain.owns(id) ? chain.has(id) : faulty().faults.contains(Fault.withId(id));
+    return VirtualChain.owns(id)
+        ? chain.has(id)
+        : faulty().faults.contains(InjectedFault.withId(Fault.values(), id));
   }
 
   @Override
@@ -121,11 +121,11 @@ public final class VirtualMax17843 extends BenchDevice {
     if (VirtualChain.owns(id)) {
       chain.set(id, on);
     } else if (!on) {
-      faulty().faults.remove(Fault.withId(id));
-    } else if (Fault.withId(id) == Fault.DEVICE_RESET) {
+      faulty().faults.remove(InjectedFault.withId(Fault.values(), id));
+    } else if (InjectedFault.withId(Fault.values(), id) == Fault.DEVICE_RESET) {
       faulty().losePower();
     } else {
-      faulty().faults.add(Fault.withId(id));
+      faulty().faults.add(InjectedFault.withId(Fault.values(), id));
     }
   }
 

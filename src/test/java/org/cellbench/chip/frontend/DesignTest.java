@@ -127,7 +127,9 @@ class DesignTest {
                 profile, divider.solve(pairs("short-circuit=15A overcurrent=5A charge=2A")))
             .profile()
             .context();
-    assertThat(Stream.of(Fields.OCDV, Fields.SCDV, Fields.OCCV).map(field -> field.text(applied)))
+    assertThat(
+            Stream.of(Settings.OCDV, Settings.SCDV, Settings.OCCV)
+                .map(field -> field.text(applied)))
         .containsExactly("5 A", "14.58 A", "2 A");
   }
 }

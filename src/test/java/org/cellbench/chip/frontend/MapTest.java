@@ -130,13 +130,14 @@ class MapTest {
     Board board =
         chip.assumedBoard().withShunt(0.002).with(HostValues.CHARGE_SHUNT, OptionalDouble.of(0.1));
     Context pack = new Context(board, Image.zeros(8).with(5, 0x04).with(6, 0x4C));
-    assertThat(Stream.of(Fields.OCDV, Fields.SCDV, Fields.OCCV).map(field -> field.text(pack)))
+    assertThat(
+            Stream.of(Settings.OCDV, Settings.SCDV, Settings.OCCV).map(field -> field.text(pack)))
         .containsExactly("50 A", "175 A", "1.4 A");
   }
 
   @Test
   void aDelayOfTheOtherRangeNamesItsDivider() {
-    assertThatThrownBy(() -> Fields.OCDT.encode("5 ms", Profile.factory(BOTH.get(0)).context()))
+    assertThatThrownBy(() -> Settings.OCDT.encode("5 ms", Profile.factory(BOTH.get(0)).context()))
         .hasMessageContaining("160 ms to 1280 ms while DTDIV is false");
   }
 

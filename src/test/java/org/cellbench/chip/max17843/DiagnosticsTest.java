@@ -167,7 +167,8 @@ class DiagnosticsTest {
     assertThat(after.sample()).isEqualTo(before.sample());
     for (int device = 0; device < 2; device++) {
       for (Field field : Stack.CHIP.map().fields()) {
-        if (field.isWritable() && !field.equals(DELAYSEL)) {
+        if ((field.role() == Field.Role.SETTING || field.role() == Field.Role.CONTROL)
+            && !field.equals(DELAYSEL)) {
           assertThat(after.devices().get(device).get(field))
               .as(field.name())
               .isEqualTo(before.devices().get(device).get(field));

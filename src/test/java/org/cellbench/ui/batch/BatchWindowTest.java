@@ -120,6 +120,6 @@ class BatchWindowTest extends WindowFixture {
     press("#nextBoard");
     awaitText("#verdict", "PASS  B3");
     press("#stopBatch");
-    await(() -> workbench.link().get().connected());
+    await(() -> workbench.chipLink().status().get().connected());
   }
 }

@@ -41,6 +41,7 @@ class ChainWindowTest extends WindowFixture {
 
   private List<Integer> draining() throws Exception {
     return workbench
+        .chipLink()
         .session()
         .submit(
             connection -> {

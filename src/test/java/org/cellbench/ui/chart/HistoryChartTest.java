@@ -23,6 +23,7 @@ import javafx.stage.Stage;
 import javax.imageio.ImageIO;
 import org.cellbench.service.log.History;
 import org.cellbench.service.log.Samples;
+import org.cellbench.ui.controls.Dialogs;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.fx.ChartCanvas;
 import org.jfree.chart.plot.CombinedDomainXYPlot;
@@ -40,7 +41,7 @@ class HistoryChartTest extends ApplicationTest {
   @Override
   public void start(Stage stage) {
     Application.setUserAgentStylesheet(new PrimerLight().getUserAgentStylesheet());
-    chart = new HistoryChart();
+    chart = new HistoryChart(new Dialogs(Dialogs.NATIVE_PICKER));
     chart.setHistory(history);
     holder = new StackPane(chart);
     stage.setScene(new Scene(new StackPane(holder), 720, 330));

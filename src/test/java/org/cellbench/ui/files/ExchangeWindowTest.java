@@ -96,7 +96,7 @@ class ExchangeWindowTest extends WindowFixture {
             return programmer.run(programmer.plan(profile, Progress.NONE), false, Progress.NONE);
           });
     }
-    run(workbench::inspectChip);
+    run(workbench.chipLink()::inspectChip);
     Files.writeString(home().backups().resolve("torn.json"), "{");
 
     show(ScreenId.COMPARE);

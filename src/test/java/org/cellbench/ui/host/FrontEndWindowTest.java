@@ -56,9 +56,9 @@ class FrontEndWindowTest extends WindowFixture {
           () ->
               workbench
                   .profileActions()
-                  .startFrom(workbench.chip().get(), "isl9216-lifepo4-8s.json"));
+                  .startFrom(workbench.chipLink().chip().get(), "isl9216-lifepo4-8s.json"));
       press("Stop it");
-      await(() -> workbench.screen().get() == ScreenId.SETTINGS);
+      await(() -> workbench.navigation().screen().get() == ScreenId.SETTINGS);
       show(ScreenId.LIVE);
     }
     awaitText("#supervisor-status", "The FETs and balancing are off");
@@ -136,8 +136,13 @@ class FrontEndWindowTest extends WindowFixture {
   private void showLive() {
     await(
         () ->
-            workbench.link().get().connected()
-                && workbench.document().profile().get().chip().equals(workbench.chip().get()));
+            workbench.chipLink().status().get().connected()
+                && workbench
+                    .document()
+                    .profile()
+                    .get()
+                    .chip()
+                    .equals(workbench.chipLink().chip().get()));
     show(ScreenId.LIVE);
   }
 

@@ -42,7 +42,7 @@ class LiveWindowTest extends WindowFixture {
     pass(Duration.ofSeconds(40));
     awaitText("#states", "OVF");
     awaitText("#explanation", "holds CFET off until every cell is under OVR (3.400 V)");
-    assertThat(fx(() -> workbench.live().history().markers(0, 1e9)))
+    assertThat(fx(() -> workbench.chipLink().live().history().markers(0, 1e9)))
         .extracting(Marker::label)
         .containsExactly("OVF");
 
@@ -56,7 +56,7 @@ class LiveWindowTest extends WindowFixture {
     assertThat(
             fx(
                 () ->
-                    workbench.live().events().stream()
+                    workbench.chipLink().live().events().stream()
                         .filter(FlagEvent::fault)
                         .map(FlagEvent::change)
                         .toList()))
@@ -133,12 +133,12 @@ class LiveWindowTest extends WindowFixture {
         });
     awaitText("#link-state", "Lost");
     int rowsBefore = Files.readAllLines(log).size();
-    double endBefore = fx(workbench.live().history()::end);
+    double endBefore = fx(workbench.chipLink().live().history()::end);
     pass(Duration.ofSeconds(10));
     plugged.set(true);
     awaitText("#link-state", "Connected");
-    await(() -> workbench.live().history().end() > endBefore + 10);
-    assertThat(fx(workbench.live().history()::start)).isLessThan(endBefore);
+    await(() -> workbench.chipLink().live().history().end() > endBefore + 10);
+    assertThat(fx(workbench.chipLink().live().history()::start)).isLessThan(endBefore);
     assertThat(Files.readAllLines(log).size()).isGreaterThan(rowsBefore);
     assertThat(onChip(Connection::readRegisters).get(0x87)).as("control given back").isZero();
     assertThat(fx(workbench.document().dirty()::get)).isTrue();
@@ -156,7 +156,7 @@ class LiveWindowTest extends WindowFixture {
 
   @Test
   void aRememberedAdapterIsOfferedButNotOpened() throws Exception {
-    Preferences.NONE.withTarget(Target.of("sc18im:COM7", Chips.byDefault())).save(home());
+    Target.of("sc18im:COM7", Chips.byDefault()).rememberIn(Preferences.NONE).save(home());
     AtomicInteger opened = new AtomicInteger();
     open(
         new Connector(

@@ -109,7 +109,7 @@ class MainJobWindowTest extends WindowFixture {
 
     choose("#edit-CELLS", "6");
     press("#write");
-    await(() -> workbench.message().get().text().startsWith("Wrote"));
+    await(() -> workbench.statusLine().message().get().text().startsWith("Wrote"));
     assertThat(text("#registers-OV")).isEqualTo("3.600 V");
     assertThat(text("#eeprom-OV")).isEqualTo("≠ 4.250 V");
   }

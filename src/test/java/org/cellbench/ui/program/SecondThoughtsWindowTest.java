@@ -26,7 +26,7 @@ class SecondThoughtsWindowTest extends WindowFixture {
                 RawTransfers.parse("write 87 04"),
                 connection.chip().assumedBoard(),
                 false));
-    run(workbench::inspectChip);
+    run(workbench.chipLink()::inspectChip);
     awaitText("#notices", "only short-circuit protection works");
   }
 }

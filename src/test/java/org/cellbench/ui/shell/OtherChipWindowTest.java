@@ -19,7 +19,7 @@ class OtherChipWindowTest extends WindowFixture {
     open("virtual:isl94202");
     run(() -> workbench.document().edit(workbench.document().profile().get().withText("Mine", "")));
     Target chain = Target.virtual(Chips.named("max17843"));
-    run(() -> workbench.connect(chain));
+    run(() -> workbench.chipLink().connect(chain));
 
     awaitText("#notices", "is for the ISL94202, and the connected chip is the MAX17843");
     assertThat(fx(workbench.document()::name)).isEqualTo("Mine");
@@ -33,11 +33,11 @@ class OtherChipWindowTest extends WindowFixture {
   @Test
   void aRememberedAdapterBringsItsChipsScreensAndProfileBeforeItIsConnected() throws Exception {
     Chip chip = Chips.named("isl94212");
-    Preferences.load(home()).withTarget(Target.of("ftdi", chip)).save(home());
+    Target.of("ftdi", chip).rememberIn(Preferences.load(home())).save(home());
     open(new Connector(clock, home()), Optional.empty());
 
     await(() -> workbench.document().profile().get().chip().equals(chip));
-    Capabilities offered = fx(workbench.capabilities()::get);
+    Capabilities offered = fx(workbench.chipLink().capabilities()::get);
     assertThat(ScreenId.CHAIN.offered(offered)).isTrue();
     assertThat(ScreenId.PROGRAM.offered(offered)).isFalse();
   }

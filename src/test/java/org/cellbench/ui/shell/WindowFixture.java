@@ -32,7 +32,6 @@ import org.cellbench.service.connection.Target;
 import org.cellbench.service.home.Home;
 import org.cellbench.service.session.Session;
 import org.cellbench.ui.state.ScreenId;
-import org.cellbench.ui.state.Workbench;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.io.TempDir;
 import org.kordamp.ikonli.javafx.FontIcon;
@@ -62,7 +61,7 @@ public abstract class WindowFixture {
     open(
         new Connector(clock, home()),
         Optional.of(Target.of(uri, Target.chipIn(uri).orElse(Chips.byDefault()))));
-    await(() -> workbench.link().get().connected());
+    await(() -> workbench.chipLink().status().get().connected());
   }
 
   protected final void open(Connector connector, Optional<Target> target) throws Exception {
@@ -106,7 +105,7 @@ public abstract class WindowFixture {
 
   /** Runs work on the connection's thread, and waits for it. */
   protected final <T> T onChip(Session.Job<T> job) throws Exception {
-    return workbench.session().submit(job).get(PATIENCE_SECONDS, TimeUnit.SECONDS);
+    return workbench.chipLink().session().submit(job).get(PATIENCE_SECONDS, TimeUnit.SECONDS);
   }
 
   /** The visible node for a CSS selector or a caption, in any window, once there is one. */
@@ -185,7 +184,9 @@ public abstract class WindowFixture {
     while (!fx(condition)) {
       if (System.nanoTime() - deadline > 0) {
         throw new AssertionError(
-            failure + "; the status line says: " + fx(() -> workbench.message().get().text()));
+            failure
+                + "; the status line says: "
+                + fx(() -> workbench.statusLine().message().get().text()));
       }
       WaitForAsyncUtils.sleep(15, TimeUnit.MILLISECONDS);
     }

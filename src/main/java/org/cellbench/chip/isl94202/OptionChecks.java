@@ -26,7 +26,7 @@ import org.cellbench.register.Image;
 import org.cellbench.units.Numbers;
 
 /** Checks the cell mask, the timers and the option bits. */
-final class OptionRules {
+final class OptionChecks {
   private static final double LEAST_BALANCING_VOLTS = 0.010;
   private static final double LONGEST_SHORT_CIRCUIT_SECONDS = 0.010;
   private static final double LONGEST_OVERCURRENT_SECONDS = 30;
@@ -34,7 +34,7 @@ final class OptionRules {
   private static final String FUSE =
       " raises the PSD pin. Many boards wire it to a fuse, which ends the pack for good.";
 
-  private OptionRules() {}
+  private OptionChecks() {}
 
   static List<Finding> check(Context settings) {
     List<Finding> findings = new ArrayList<>();

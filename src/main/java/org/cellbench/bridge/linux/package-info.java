@@ -1,0 +1,2 @@
+/** I2C buses that the Linux kernel drives. */
+package org.cellbench.bridge.linux;

@@ -1,0 +1,2 @@
+/** The catalogue of adapters. */
+package org.cellbench.bridge;

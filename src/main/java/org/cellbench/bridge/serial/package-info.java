@@ -1,0 +1,2 @@
+/** Adapters behind a serial port. */
+package org.cellbench.bridge.serial;

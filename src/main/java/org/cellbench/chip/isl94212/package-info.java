@@ -1,0 +1,2 @@
+/** The ISL94212: map, rules and driver. */
+package org.cellbench.chip.isl94212;

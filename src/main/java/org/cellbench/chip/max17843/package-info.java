@@ -1,0 +1,2 @@
+/** The MAX17843: map, rules and driver. */
+package org.cellbench.chip.max17843;

@@ -1,0 +1,2 @@
+/** The commands for daisy chains, self-tests and balancing. */
+package org.cellbench.cli.chain;

@@ -1,0 +1,2 @@
+/** Parses the command line and picks the command. */
+package org.cellbench.cli;

@@ -1,0 +1,2 @@
+/** Results, progress and questions, laid out for people and for programs. */
+package org.cellbench.cli.print;

@@ -1,0 +1,2 @@
+/** The commands that produce boards. */
+package org.cellbench.cli.production;

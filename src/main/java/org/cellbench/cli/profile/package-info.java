@@ -1,0 +1,2 @@
+/** The commands that work on a profile. */
+package org.cellbench.cli.profile;

@@ -1,0 +1,2 @@
+/** The commands that set up a bench. */
+package org.cellbench.cli.setup;

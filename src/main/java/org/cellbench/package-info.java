@@ -1,0 +1,2 @@
+/** The entry point, and nothing else. */
+package org.cellbench;

@@ -1,0 +1,2 @@
+/** Drafts a profile from a description of the pack. */
+package org.cellbench.profile.assistant;

@@ -1,0 +1,2 @@
+/** Register maps as data: field, encoding, image and finding. */
+package org.cellbench.register;

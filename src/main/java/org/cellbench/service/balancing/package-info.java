@@ -1,0 +1,2 @@
+/** Plans, starts, watches and stops balancing at the host's word. */
+package org.cellbench.service.balancing;

@@ -1,0 +1,2 @@
+/** Finds why a connection fails. */
+package org.cellbench.service.doctor;

@@ -1,0 +1,2 @@
+/** Background threads and stop signals. */
+package org.cellbench.service.process;

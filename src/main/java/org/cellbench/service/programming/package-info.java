@@ -1,0 +1,2 @@
+/** Programs, verifies and restores an EEPROM, behind backups and journals. */
+package org.cellbench.service.programming;

@@ -1,0 +1,2 @@
+/** Checked writes to the volatile registers. */
+package org.cellbench.service.registers;

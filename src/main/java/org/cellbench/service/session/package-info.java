@@ -1,0 +1,2 @@
+/** The thread that owns the window's connection. */
+package org.cellbench.service.session;

@@ -1,0 +1,2 @@
+/** The list of backups. */
+package org.cellbench.ui.backups;

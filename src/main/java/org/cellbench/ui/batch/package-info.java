@@ -1,0 +1,2 @@
+/** The Batch screen and the user EEPROM's dialog. */
+package org.cellbench.ui.batch;

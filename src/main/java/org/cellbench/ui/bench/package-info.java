@@ -1,0 +1,2 @@
+/** The controls of a virtual pack. */
+package org.cellbench.ui.bench;

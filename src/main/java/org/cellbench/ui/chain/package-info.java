@@ -1,0 +1,2 @@
+/** The Chain screen. */
+package org.cellbench.ui.chain;

@@ -1,0 +1,2 @@
+/** The chart of readings against time. */
+package org.cellbench.ui.chart;

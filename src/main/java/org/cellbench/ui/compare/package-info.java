@@ -1,0 +1,2 @@
+/** The Compare screen. */
+package org.cellbench.ui.compare;

@@ -1,0 +1,2 @@
+/** The supervisor's and the calibration's controls. */
+package org.cellbench.ui.host;

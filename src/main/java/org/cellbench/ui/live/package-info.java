@@ -1,0 +1,2 @@
+/** The Live screen. */
+package org.cellbench.ui.live;

@@ -1,0 +1,2 @@
+/** The Program screen. */
+package org.cellbench.ui.program;

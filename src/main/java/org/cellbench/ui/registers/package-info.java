@@ -1,0 +1,2 @@
+/** The Registers screen. */
+package org.cellbench.ui.registers;

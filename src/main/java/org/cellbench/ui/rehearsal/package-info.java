@@ -1,0 +1,2 @@
+/** The dialog that rehearses a profile. */
+package org.cellbench.ui.rehearsal;

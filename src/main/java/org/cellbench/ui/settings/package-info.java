@@ -1,0 +1,2 @@
+/** The Settings screen. */
+package org.cellbench.ui.settings;

@@ -1,0 +1,128 @@
+package org.cellbench.ui.shell;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.cellbench.chip.Chip;
+import org.cellbench.chip.Chips;
+import org.cellbench.profile.Profile;
+import org.cellbench.profile.ProfileWithRemarks;
+import org.cellbench.profile.format.ProfileFiles;
+import org.cellbench.service.connection.Connector;
+import org.cellbench.service.connection.Target;
+import org.cellbench.ui.controls.Dialogs;
+import org.cellbench.ui.files.ProfileActions;
+import org.cellbench.ui.state.Background;
+import org.cellbench.ui.state.ChipLink;
+import org.cellbench.ui.state.Document;
+import org.cellbench.ui.state.Navigation;
+import org.cellbench.ui.state.ScreenId;
+import org.cellbench.ui.state.StatusLine;
+import org.cellbench.ui.state.UserPreferences;
+import org.cellbench.units.InputException;
+
+/** Builds the parts that the screens share, ties them together, and closes them. */
+public final class Workbench implements AutoCloseable {
+  private final Document document;
+  private final ChipLink chipLink;
+  private final StatusLine statusLine;
+  private final Background background;
+  private final Dialogs dialogs;
+  private final Navigation navigation;
+  private final UserPreferences preferences;
+  private final ProfileActions profileActions;
+
+  public Workbench(Connector connector, Dialogs.Picker picker) throws InputException {
+    statusLine = new StatusLine();
+    navigation = new Navigation();
+    dialogs = new Dialogs(picker);
+    background = new Background(statusLine, dialogs);
+    preferences = new UserPreferences(connector.home(), background);
+    document = new Document(firstProfileOf(Chips.byDefault()), this::showInvalidTyping);
+    chipLink = new ChipLink(connector, statusLine, dialogs, preferences, this::adopt);
+    profileActions =
+        new ProfileActions(
+            document, chipLink, statusLine, background, dialogs, navigation, preferences);
+    chipLink.session().useBoardOf(document.profile().get());
+    document
+        .profile()
+        .addListener((property, before, profile) -> chipLink.session().useBoardOf(profile));
+  }
+
+  /** Hardware is never touched unasked, so a remembered adapter is only put in the bar. */
+  void start(Optional<Path> profile, Optional<Target> asked) {
+    profile.ifPresentOrElse(profileActions::open, profileActions::recoverDraft);
+    Optional<Target> last = Target.lastIn(preferences.saved().get());
+    if (asked.isPresent() || last.isEmpty() || last.get().isVirtual()) {
+      chipLink.connect(asked.or(() -> last).orElse(Target.virtual(chipLink.chip().get())));
+    } else {
+      chipLink.expect(last.get().chip());
+      if (profile.isEmpty()) {
+        adopt(last.get().chip());
+      }
+      statusLine.say(
+          "Press Connect to use " + last.get().uri() + " again, or choose a virtual device.");
+    }
+  }
+
+  public Document document() {
+    return document;
+  }
+
+  public ChipLink chipLink() {
+    return chipLink;
+  }
+
+  public StatusLine statusLine() {
+    return statusLine;
+  }
+
+  public Background background() {
+    return background;
+  }
+
+  public Dialogs dialogs() {
+    return dialogs;
+  }
+
+  public Navigation navigation() {
+    return navigation;
+  }
+
+  public UserPreferences preferences() {
+    return preferences;
+  }
+
+  public ProfileActions profileActions() {
+    return profileActions;
+  }
+
+  /** Not for the JavaFX thread: it waits for the chip to be handed back. */
+  @Override
+  public void close() {
+    chipLink.close();
+    background.close();
+  }
+
+  private void showInvalidTyping(String problem) {
+    navigation.screen().set(ScreenId.SETTINGS);
+    statusLine.complain(problem + " Mend it first, or press Escape in that field.");
+  }
+
+  /** A starting point that nobody has touched gives way to one for this chip. */
+  private void adopt(Chip chip) {
+    if (document.pristine() && !document.profile().get().chip().equals(chip)) {
+      background.onDisk(
+          () -> firstProfileOf(chip),
+          profile -> {
+            if (document.pristine()) {
+              document.replace(new ProfileWithRemarks(profile, List.of()), Optional.empty(), false);
+            }
+          });
+    }
+  }
+
+  private static Profile firstProfileOf(Chip chip) throws InputException {
+    return ProfileFiles.shipped(chip, chip.startingPoints().get(0));
+  }
+}

@@ -1,0 +1,43 @@
+package org.cellbench.ui.state;
+
+import java.util.concurrent.CompletionException;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import org.cellbench.bus.BusException;
+import org.cellbench.units.InputException;
+
+/** The line at the foot of the window: the last thing that happened. */
+public final class StatusLine {
+  /** What it says, and whether that is a problem. */
+  public record Message(String text, boolean problem) {}
+
+  private final ObjectProperty<Message> message =
+      new SimpleObjectProperty<>(new Message("", false));
+
+  public ReadOnlyObjectProperty<Message> message() {
+    return message;
+  }
+
+  public void say(String text) {
+    message.set(new Message(text, false));
+  }
+
+  public void complain(String text) {
+    message.set(new Message(text, true));
+  }
+
+  public void fail(Throwable failure) {
+    complain(describe(failure));
+  }
+
+  static String describe(Throwable failure) {
+    Throwable cause =
+        failure instanceof CompletionException && failure.getCause() != null
+            ? failure.getCause()
+            : failure;
+    return cause instanceof BusException || cause instanceof InputException
+        ? String.valueOf(cause.getMessage())
+        : "Something unexpected went wrong: " + cause;
+  }
+}

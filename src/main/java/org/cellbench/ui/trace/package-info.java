@@ -1,0 +1,2 @@
+/** The Trace screen. */
+package org.cellbench.ui.trace;
