@@ -61,7 +61,7 @@ public record Endpoint(String scheme, String target, Map<String, String> options
     long value = text.matches("\\d{1,10}") ? Long.parseLong(text) : Long.MIN_VALUE;
     if (value < min || value > max) {
       throw new IllegalArgumentException(
-          "%s=%s is not possible. Give a whole number from %d to %d."
+          "%s=%s is not possible. Give a whole number from %s to %s."
               .formatted(name, text, min, max));
     }
     return (int) value;

@@ -89,7 +89,7 @@ public final class Devices {
     int value = number.strip().matches("\\d{1,4}") ? Integer.parseInt(number.strip()) : 0;
     if (value < 1 || value > chip.mostDevices()) {
       throw new InputException(
-          "\"%.40s\" is not a device. Give a number from 1, nearest the host, to %d."
+          "\"%.40s\" is not a device. Give a number from 1, nearest the host, to %s."
               .formatted(number, chip.mostDevices()));
     }
     return value - 1;

@@ -31,7 +31,7 @@ public record Readout(Board board, List<Image> devices, Sample sample) {
   public void requireDevice(int device) throws InputException {
     if (device >= devices.size()) {
       throw new InputException(
-          "Device %d does not answer: the last that does is device %d. `cellbench chain` shows why."
+          "Device %s does not answer: the last that does is device %s. `cellbench chain` shows why."
               .formatted(device + 1, devices.size()));
     }
   }

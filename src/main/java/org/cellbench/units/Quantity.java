@@ -40,7 +40,7 @@ public record Quantity(double number, Unit unit) {
       throw new InputException("the value is empty." + advice);
     }
     if (text.length() > LONGEST) {
-      throw new InputException("the value is over %d characters long.".formatted(LONGEST) + advice);
+      throw new InputException("the value is over %s characters long.".formatted(LONGEST) + advice);
     }
     String typed = "\"" + text.strip() + "\"";
     Matcher form = FORM.matcher(plain(text));

@@ -91,7 +91,7 @@ public final class VirtualChain {
                 new InjectedFault(
                     CUT + link,
                     link == 0 ? "Cut below device 1" : "Cut above device " + link,
-                    "Nothing passes between %s and device %d."
+                    "Nothing passes between %s and device %s."
                         .formatted(link == 0 ? "the host" : "device " + link, link + 1)))
         .toList();
   }

@@ -31,7 +31,7 @@ public final class SizedI2c implements I2cBus {
     if (write.length > maxWrite) {
       throw new BusException(
           BusException.Kind.UNSUPPORTED,
-          String.format(Locale.ROOT, "This adapter writes at most %d bytes at once.", maxWrite),
+          String.format(Locale.ROOT, "This adapter writes at most %s bytes at once.", maxWrite),
           "Nothing was sent. Write fewer bytes.");
     }
     if (write.length == 0 && readLength == 0) {

@@ -126,7 +126,7 @@ final class Mcp2221Pins implements Pins, Adc {
     if (pin < first || pin >= PIN_COUNT) {
       throw new IllegalArgumentException(
           String.format(
-              Locale.ROOT, "The MCP2221's %s are %d to 3; there is no %d.", kind, first, pin));
+              Locale.ROOT, "The MCP2221's %s are %s to 3; there is no %s.", kind, first, pin));
     }
   }
 }

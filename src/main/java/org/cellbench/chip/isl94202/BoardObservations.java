@@ -101,7 +101,7 @@ final class BoardObservations {
     }
     return Optional.of(
         Finding.warning(
-            "VBATT is %s V, which means %s, but CELLS selects %d.%s"
+            "VBATT is %s V, which means %s, but CELLS selects %s.%s"
                 .formatted(
                     Numbers.fixed(now.packVolts(), 1),
                     Numbers.count(wired, "cell"),
@@ -184,7 +184,7 @@ final class BoardObservations {
     return now.current().quality() == Reading.Quality.OVER_RANGE
         ? Optional.of(
             Finding.note(
-                "The current is beyond what a gain of x%d can measure. The current limits work regardless."
+                "The current is beyond what a gain of x%s can measure. The current limits work regardless."
                     .formatted(now.currentGain()),
                 now.currentGain() > 5 ? "Take control and lower the current gain to read it." : ""))
         : Optional.empty();

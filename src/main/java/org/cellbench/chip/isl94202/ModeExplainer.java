@@ -50,7 +50,7 @@ final class ModeExplainer {
       causes.add(
           new Explanation.Cause(
               IDLE_TIMER.name(),
-              "With no current for %s, the chip scans only every %d ms."
+              "With no current for %s, the chip scans only every %s ms."
                   .formatted(now.cite(IDLE_TIMER), mode.scanPeriod().toMillis()),
               "Any current returns it to NORMAL."));
     }

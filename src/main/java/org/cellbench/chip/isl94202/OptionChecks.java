@@ -58,7 +58,7 @@ final class OptionChecks {
             "%s is not a mask that the chip supports, so it may watch the wrong inputs or never start."
                 .formatted(CELLS.cite(settings)),
             meant.isPresent()
-                ? "For %d cells the mask is %s (inputs %s): set CELLS to %d."
+                ? "For %s cells the mask is %s (inputs %s): set CELLS to %s."
                     .formatted(
                         count,
                         Numbers.hex(meant.getAsInt()),

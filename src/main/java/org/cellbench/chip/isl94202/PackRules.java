@@ -79,7 +79,7 @@ final class PackRules {
     int wanted = Integer.bitCount(settings.image().get(CELLS));
     int wired = now.cellsByPackVoltage().orElse(wanted);
     String evidence =
-        "The pack is at %s V, which means %s, but CELLS is %d"
+        "The pack is at %s V, which means %s, but CELLS is %s"
             .formatted(Numbers.fixed(now.packVolts(), 1), Numbers.count(wired, "cell"), wanted);
     String remedy = "Set CELLS to the number of cells that are wired, or check the wiring.";
     String loop =
@@ -98,7 +98,7 @@ final class PackRules {
         .map(
             cell ->
                 Finding.error(
-                    "Input %d has no cell: it reads %s. %s"
+                    "Input %s has no cell: it reads %s. %s"
                         .formatted(cell.input(), Numbers.volts(cell.volts()), loop),
                     remedy,
                     CELLS));

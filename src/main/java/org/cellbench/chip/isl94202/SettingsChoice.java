@@ -95,7 +95,7 @@ final class SettingsChoice {
   static Assistant.Proposal propose(PackNeeds needs) throws InputException {
     if (CellMask.forCount(needs.cells()).isEmpty()) {
       throw new InputException(
-          "The ISL94202 protects 3 to 8 cells in series, not %d. Count cells in parallel as one."
+          "The ISL94202 protects 3 to 8 cells in series, not %s. Count cells in parallel as one."
               .formatted(needs.cells()));
     }
     return new SettingsChoice(needs).choose();
@@ -259,7 +259,7 @@ final class SettingsChoice {
     if (unused.isEmpty()) {
       return used;
     }
-    return "%s No cell goes between the pins VC%d and VC%d; see the datasheet's Figure 81."
+    return "%s No cell goes between the pins VC%s and VC%s; see the datasheet's Figure 81."
         .formatted(used, unused.get(0) - 1, unused.get(unused.size() - 1));
   }
 

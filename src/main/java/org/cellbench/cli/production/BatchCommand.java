@@ -117,7 +117,7 @@ public final class BatchCommand extends ChipCommand {
     batch.run(screen);
     output()
         .status(
-            "%d passed, %d failed. The record is %s."
+            "%s passed, %s failed. The record is %s."
                 .formatted(screen.passed, screen.failed, record));
     return screen.failed > 0 ? Exit.FOUND : Exit.DONE;
   }

@@ -72,7 +72,7 @@ public record Draft(Profile profile, Assistant.Proposal proposal, List<Finding> 
    * The URI of a virtual pack with as many cells, which the checks against a pack would insist on.
    */
   public String virtualPack() {
-    return "virtual:%s?cells=%d".formatted(profile.chip().id(), cells());
+    return "virtual:%s?cells=%s".formatted(profile.chip().id(), cells());
   }
 
   public int cells() {
@@ -80,7 +80,7 @@ public record Draft(Profile profile, Assistant.Proposal proposal, List<Finding> 
   }
 
   private static String name(PackNeeds needs) {
-    return "%dS %s%s"
+    return "%sS %s%s"
         .formatted(
             needs.cells(),
             needs.chemistry().title(),

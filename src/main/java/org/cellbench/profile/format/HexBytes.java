@@ -43,7 +43,7 @@ final class HexBytes {
     // With no addresses, only the count can show that a byte was dropped or doubled.
     if (count != size && count != chip.map().size()) {
       throw new InputException(
-          "it holds %s, but the %s's settings are %d%s. Copy exactly 0x00 to %s."
+          "it holds %s, but the %s's settings are %s%s. Copy exactly 0x00 to %s."
               .formatted(
                   Numbers.count(count, "byte"),
                   chip.title(),

@@ -17,7 +17,7 @@ final class ImageSizeHint {
         Chips.all().stream().filter(other -> other.map().settingsSize() == count).toList();
     if (!fitting.isEmpty() && !fitting.contains(chip) && count != chip.map().size()) {
       throw new InputException(
-          "it holds %d bytes, like the settings of the %s; the %s's are %d. If that is its chip, choose it (--chip %s); otherwise get a whole copy."
+          "it holds %s bytes, like the settings of the %s; the %s's are %s. If that is its chip, choose it (--chip %s); otherwise get a whole copy."
               .formatted(
                   count,
                   fitting.get(0).title(),

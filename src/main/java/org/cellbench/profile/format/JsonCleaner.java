@@ -43,7 +43,7 @@ final class JsonCleaner {
         int end = source.indexOf("*/", at + 2);
         if (end < 0) {
           throw new InputException(
-              "line %d: this comment never ends. Close it with */.".formatted(line));
+              "line %s: this comment never ends. Close it with */.".formatted(line));
         }
         comment(at + 2, end, 2);
       } else if (Character.isWhitespace(c) || Character.isSpaceChar(c) || c == '\uFEFF') {
@@ -59,7 +59,7 @@ final class JsonCleaner {
         depth += closes ? -1 : c == '{' || c == '[' ? 1 : 0;
         if (depth > DEEPEST) {
           throw new InputException(
-              "line %d: it is nested deeper than %d levels, which no profile is. Check that this is the right file."
+              "line %s: it is nested deeper than %s levels, which no profile is. Check that this is the right file."
                   .formatted(line, DEEPEST));
         }
         pendingComma = c == ',' ? json.length() : -1;
@@ -105,7 +105,7 @@ final class JsonCleaner {
     }
     if (at == source.length()) {
       throw new InputException(
-          "line %d: a quote is never closed. Look for a missing one here or above."
+          "line %s: a quote is never closed. Look for a missing one here or above."
               .formatted(opened));
     }
     emit('"');

@@ -37,19 +37,19 @@ record JsonNode(String name, int line, @Nullable String text, @Nullable List<Jso
       JsonNode root = read(reader, "the file");
       if (reader.peek() != JsonToken.END_DOCUMENT) {
         throw new InputException(
-            "line %d: more follows the closing brace. Remove it, or check the braces above."
+            "line %s: more follows the closing brace. Remove it, or check the braces above."
                 .formatted(lineOf(reader)));
       }
       return root;
     } catch (EOFException e) {
       throw new InputException(
-          "line %d: the file ends too soon. Add the missing brace, or get a whole copy."
+          "line %s: the file ends too soon. Add the missing brace, or get a whole copy."
               .formatted(lineOf(reader)),
           e);
     } catch (IOException | IllegalStateException e) {
       String last = reader.getPath().replaceFirst("^.*[.$]", "");
       throw new InputException(
-          "line %d: this is not valid JSON%s. Look for a missing comma, quote or colon."
+          "line %s: this is not valid JSON%s. Look for a missing comma, quote or colon."
               .formatted(lineOf(reader), last.isEmpty() ? "" : " after \"%.40s\"".formatted(last)),
           e);
     }
@@ -114,7 +114,7 @@ record JsonNode(String name, int line, @Nullable String text, @Nullable List<Jso
         .orElseThrow(
             () ->
                 new InputException(
-                    "line %d: \"%s\" is missing. Add it; `cellbench profile new` writes an example."
+                    "line %s: \"%s\" is missing. Add it; `cellbench profile new` writes an example."
                         .formatted(line, wanted)));
   }
 
@@ -134,7 +134,7 @@ record JsonNode(String name, int line, @Nullable String text, @Nullable List<Jso
 
   void refuseRepeat(@Nullable JsonNode earlier) throws InputException {
     if (earlier != null) {
-      throw error("it is given twice, also on line %d. Keep one.".formatted(earlier.line));
+      throw error("it is given twice, also on line %s. Keep one.".formatted(earlier.line));
     }
   }
 
@@ -143,18 +143,18 @@ record JsonNode(String name, int line, @Nullable String text, @Nullable List<Jso
   }
 
   String place() {
-    return "line %d, %.40s".formatted(line, name);
+    return "line %s, %.40s".formatted(line, name);
   }
 
   /** Refuses a version that this cellbench does not know. */
   void requireVersion(int newest) throws InputException {
     JsonNode version = require("version");
     if (!version.value().strip().matches("[1-9]\\d{0,8}(\\.0+)?")) {
-      throw version.error("this must be a whole number, such as %d.".formatted(newest));
+      throw version.error("this must be a whole number, such as %s.".formatted(newest));
     }
     if (Double.parseDouble(version.value()) > newest) {
       throw version.error(
-          "version %s is newer than this cellbench knows (%d). Update cellbench."
+          "version %s is newer than this cellbench knows (%s). Update cellbench."
               .formatted(version.value(), newest));
     }
   }

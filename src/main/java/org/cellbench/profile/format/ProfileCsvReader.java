@@ -79,7 +79,7 @@ final class ProfileCsvReader {
     for (String name : NEEDED) {
       if (header.indexOf(name) != header.lastIndexOf(name)) {
         throw new InputException(
-            "line %d: two columns are called \"%s\". Rename one.".formatted(headerIndex + 1, name));
+            "line %s: two columns are called \"%s\". Rename one.".formatted(headerIndex + 1, name));
       }
     }
     JsonNode root = new JsonNode("the file", headerIndex + 1, null, new ArrayList<>());
@@ -108,7 +108,7 @@ final class ProfileCsvReader {
       List<CsvRecord> rows = records.filter(row -> !isFiller(row)).limit(MOST_ROWS + 1).toList();
       if (rows.size() > MOST_ROWS) {
         throw new InputException(
-            "it has over %d rows, which no profile has. Check that this is the right file."
+            "it has over %s rows, which no profile has. Check that this is the right file."
                 .formatted(MOST_ROWS));
       }
       return rows;
@@ -130,7 +130,7 @@ final class ProfileCsvReader {
     String name = word(cell(row, "name"));
     if (section.isEmpty() || name.isEmpty()) {
       throw new InputException(
-          "line %d: the row needs a section and a name, such as settings and OV. Fill them in, or delete the row."
+          "line %s: the row needs a section and a name, such as settings and OV. Fill them in, or delete the row."
               .formatted(line));
     }
     if (line == lines.size()
@@ -138,7 +138,7 @@ final class ProfileCsvReader {
         && row.getFieldCount() < header.size()
         && row.getFieldCount() <= header.indexOf("value") + 1) {
       throw new InputException(
-          "line %d: the file ends in the middle of a row. Get a whole copy.".formatted(line));
+          "line %s: the file ends in the middle of a row. Get a whole copy.".formatted(line));
     }
     boolean top = section.equalsIgnoreCase(ProfileEntry.TOP);
     JsonNode parent = root;

@@ -68,7 +68,7 @@ final class ProfileParser {
         isText(text)
             ? "its format is not recognised. Give a JSON or CSV profile, Intel HEX, a Renesas"
                 + " settings file, i2cdump's output, hex bytes or a raw image."
-            : "it has %s, but a raw %s image has %d. Check that this is the right file."
+            : "it has %s, but a raw %s image has %s. Check that this is the right file."
                 .formatted(Numbers.count(bytes.length, "byte"), chip.title(), size));
   }
 

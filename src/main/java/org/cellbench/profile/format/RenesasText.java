@@ -47,7 +47,7 @@ final class RenesasText {
       }
       if (!hex.matches()) {
         throw new InputException(
-            "line %d: \"%.40s\" is not a hex byte. Each line holds two hex digits, such as 2A."
+            "line %s: \"%.40s\" is not a hex byte. Each line holds two hex digits, such as 2A."
                 .formatted(number, line));
       }
       int value = Integer.parseInt(hex.group(1), 16);
@@ -57,7 +57,7 @@ final class RenesasText {
     ImageSizeHint.refuse(bytes.size(), chip);
     if (bytes.size() != size) {
       throw new InputException(
-          "it holds %s, but a Renesas settings file has %d, one a line. Export it again."
+          "it holds %s, but a Renesas settings file has %s, one a line. Export it again."
               .formatted(Numbers.count(bytes.size(), "byte"), size));
     }
     NumberedLines.requireWholeLastByte(text);

@@ -140,7 +140,7 @@ public final class CellPicks {
       int to = from > 0 && range.group(2) != null ? Integer.parseInt(range.group(2)) : from;
       if (from < 1 || to < from || to > last) {
         throw new InputException(
-            "there is no %s \"%.20s\". Give numbers from 1 to %d, or all."
+            "there is no %s \"%.20s\". Give numbers from 1 to %s, or all."
                 .formatted(noun, part.strip(), last));
       }
       IntStream.rangeClosed(from, to).forEach(numbers::add);

@@ -43,7 +43,7 @@ public final class ChainState {
     int expected = survey.expected().orElse(found);
     String verb = found == 1 ? " answers" : " answer";
     if (found > expected) {
-      return "%d devices answer, more than the %d expected.".formatted(found, expected);
+      return "%s devices answer, more than the %s expected.".formatted(found, expected);
     }
     return survey.expected().isPresent()
         ? found + " of " + Numbers.count(expected, "device") + verb + "."
@@ -56,8 +56,8 @@ public final class ChainState {
     return survey.broken()
         ? Optional.of(
             Finding.error(
-                "The chain is broken above device %d: %s".formatted(last, count(survey)),
-                "Check the cable between devices %d and %d, and the supply of device %d."
+                "The chain is broken above device %s: %s".formatted(last, count(survey)),
+                "Check the cable between devices %s and %s, and the supply of device %s."
                     .formatted(last, last + 1, last + 1)))
         : Optional.empty();
   }
@@ -73,7 +73,7 @@ public final class ChainState {
         ? broken.stream().toList()
         : List.of(
             Finding.error(
-                "The profile has settings for %s, but the chain ends at device %d."
+                "The profile has settings for %s, but the chain ends at device %s."
                     .formatted(Devices.numbered("device", absent), found),
                 "Check that it is the profile for this pack, and that the whole chain answers."));
   }

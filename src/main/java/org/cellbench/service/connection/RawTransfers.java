@@ -50,7 +50,7 @@ public final class RawTransfers {
     if (verb.startsWith("s")) {
       byte[] frame = Numbers.parseBytes(command.group(2));
       if (frame.length > LONGEST) {
-        throw new InputException("A frame has at most %d bytes.".formatted(LONGEST) + usage);
+        throw new InputException("A frame has at most %s bytes.".formatted(LONGEST) + usage);
       }
       return new Request(Image.of(frame), 0, true);
     }
@@ -58,7 +58,7 @@ public final class RawTransfers {
       byte[] bytes = Numbers.parseBytes(command.group(2));
       if (bytes.length < 2 || bytes.length > LONGEST) {
         throw new InputException(
-            "A write has a register and 1 to %d bytes.".formatted(LONGEST - 1) + usage);
+            "A write has a register and 1 to %s bytes.".formatted(LONGEST - 1) + usage);
       }
       return new Request(Image.of(bytes), 0);
     }
@@ -68,7 +68,7 @@ public final class RawTransfers {
         words.length == 1 ? 1 : words[1].matches("\\d{1,3}") ? Integer.parseInt(words[1]) : 0;
     if (words.length > 2 || register.length != 1 || count < 1 || count > LONGEST) {
       throw new InputException(
-          "A read has one register and a count from 1 to %d.".formatted(LONGEST) + usage);
+          "A read has one register and a count from 1 to %s.".formatted(LONGEST) + usage);
     }
     return new Request(Image.of(register), count);
   }

@@ -84,7 +84,7 @@ public final class Doctor {
     }
     steps.add(Diagnosis.Step.passed("Chip", connection.description() + " answers."));
     int errors = reads - Collections.max(answers.values());
-    String count = "%d of %d reads failed or gave wrong bytes.".formatted(errors, reads);
+    String count = "%s of %s reads failed or gave wrong bytes.".formatted(errors, reads);
     if (errors > Math.max(1, reads * TOLERATED_ERRORS)) {
       return failed(
           target,

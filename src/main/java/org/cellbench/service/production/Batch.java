@@ -99,7 +99,7 @@ public final class Batch {
     SerialNumber serial = ledger.take(candidate.orElseThrow());
     if (serial.toString().length() > size) {
       throw new InputException(
-          "The serial number %s does not fit the user EEPROM's %d bytes. This board is unchanged. Start a shorter series."
+          "The serial number %s does not fit the user EEPROM's %s bytes. This board is unchanged. Start a shorter series."
               .formatted(serial, size));
     }
     candidate = Optional.of(serial.next());

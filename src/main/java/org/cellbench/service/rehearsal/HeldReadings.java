@@ -42,7 +42,7 @@ final class HeldReadings {
     List<Reading> readings = devices.size() == 1 ? devices.get(0).cells() : sample.cells();
     if (readings.size() != cells.length) {
       throw new InputException(
-          "the log has %s, but the profile is for %d. Set the profile's cell count, or choose a log of its pack."
+          "the log has %s, but the profile is for %s. Set the profile's cell count, or choose a log of its pack."
               .formatted(Numbers.count(readings.size(), "cell"), cells.length));
     }
     boolean gap = false;

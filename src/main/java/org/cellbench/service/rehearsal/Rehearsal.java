@@ -122,7 +122,7 @@ public record Rehearsal(
       performers.add(performer);
       if (performer.cells() != performers.get(0).cells()) {
         throw new InputException(
-            "One profile is for %d cells and the other for %d, so they cannot share a pack. Give both the same number of cells."
+            "One profile is for %s cells and the other for %s, so they cannot share a pack. Give both the same number of cells."
                 .formatted(performers.get(0).cells(), performer.cells()));
       }
     }

@@ -25,12 +25,12 @@ public record Timeline(
     }
     long all = events.size() + omitted;
     long recoveries = (all - stillSet.size()) / 2;
-    return "%s, %d %s%s.%s"
+    return "%s, %s %s%s.%s"
         .formatted(
             Numbers.count(all - recoveries, "trip"),
             recoveries,
             recoveries == 1 ? "recovery" : "recoveries",
             stillSet.isEmpty() ? "" : "; still set at the end: " + String.join(", ", stillSet),
-            omitted == 0 ? "" : " Only the first %d are listed.".formatted(MOST_EVENTS));
+            omitted == 0 ? "" : " Only the first %s are listed.".formatted(MOST_EVENTS));
   }
 }

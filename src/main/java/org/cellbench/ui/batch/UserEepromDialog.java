@@ -73,7 +73,7 @@ public final class UserEepromDialog {
         new VBox(
             10,
             Views.paragraph(
-                "The chip leaves these %d bytes to you, for a serial number or a date. Writing them changes no setting, and a backup is made first."
+                "The chip leaves these %s bytes to you, for a serial number or a date. Writing them changes no setting, and a backup is made first."
                     .formatted(size)),
             row("As text", text),
             row("In hex", hex),

@@ -113,7 +113,7 @@ final class SelfTestPane extends VBox {
               advice.setText(
                   result == null
                       ? ""
-                      : "Device %d, %s: measured %s; limits %s. %s"
+                      : "Device %s, %s: measured %s; limits %s. %s"
                           .formatted(
                               result.device() + 1,
                               result.name(),

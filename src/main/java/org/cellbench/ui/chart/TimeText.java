@@ -18,7 +18,7 @@ public final class TimeText {
     return (seconds < 0 && ticks > 0 ? "-" : "")
         + (whole >= DAY ? whole / DAY + " d " : "")
         + String.format(
-            Locale.ROOT, "%d:%02d:%02d", whole % DAY / HOUR, whole % HOUR / MINUTE, whole % MINUTE)
+            Locale.ROOT, "%s:%02d:%02d", whole % DAY / HOUR, whole % HOUR / MINUTE, whole % MINUTE)
         + (decimals > 0 ? "." + Long.toString(scale + ticks % scale).substring(1) : "");
   }
 
