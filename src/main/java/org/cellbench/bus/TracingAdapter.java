@@ -30,9 +30,18 @@ public final class TracingAdapter implements Adapter {
   @Override
   public I2cBus i2c() throws BusException {
     I2cBus bus = adapter.i2c();
-    return (address, write, readLength) ->
-        traced(
+    return new I2cBus() {
+      @Override
+      public byte[] transfer(int address, byte[] write, int readLength) throws BusException {
+        return traced(
             "i2c", OptionalInt.of(address), write, () -> bus.transfer(address, write, readLength));
+      }
+
+      @Override
+      public void guardNextWrite() {
+        bus.guardNextWrite();
+      }
+    };
   }
 
   @Override

@@ -3,6 +3,10 @@ package org.cellbench.service;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.file.Path;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.cellbench.bridge.Rig;
+import org.cellbench.bridge.Wire;
 import org.cellbench.bus.Adapter;
 import org.cellbench.bus.BusException;
 import org.cellbench.bus.Endpoint;
@@ -40,8 +44,15 @@ public final class Fixture implements Adapter {
   public VirtualIsl94202 board;
   public Hook hook = write -> {};
 
+  private Supplier<Adapter> adapter = () -> this;
+
   public Fixture(Path home) {
-    connector = new Connector(clock, new Home(home), (unused, time) -> this);
+    connector = new Connector(clock, new Home(home), (unused, time) -> adapter.get());
+  }
+
+  /** From now on a real driver and its emulated adapter stand between the program and the hook. */
+  public void reachThrough(Function<Wire, Rig> assembly) {
+    adapter = assembly.apply(new Wire(i2c(), clock))::reopen;
   }
 
   public VirtualIsl94202 newBoard(String options) {

@@ -23,6 +23,11 @@ public final class SizedI2c implements I2cBus {
   }
 
   @Override
+  public void guardNextWrite() {
+    raw.guardNextWrite();
+  }
+
+  @Override
   public byte[] transfer(int address, byte[] write, int readLength) throws BusException {
     if (address < 0 || address > 0x7F || readLength < 0) {
       throw new IllegalArgumentException(

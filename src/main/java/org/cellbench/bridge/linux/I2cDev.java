@@ -6,9 +6,11 @@ import com.sun.jna.Native;
 import com.sun.jna.NativeLong;
 import com.sun.jna.Platform;
 import com.sun.jna.Pointer;
+import java.nio.file.Path;
 import org.cellbench.bridge.common.DeviceLock;
 import org.cellbench.bridge.common.Failures;
 import org.cellbench.bridge.common.SizedI2c;
+import org.cellbench.bridge.common.Sysfs;
 import org.cellbench.bus.Adapter;
 import org.cellbench.bus.BusException;
 import org.cellbench.bus.BusException.Kind;
@@ -42,13 +44,16 @@ public final class I2cDev implements Adapter {
   private final Libc libc;
   private final String description;
   private final Runnable unlock;
+  private final boolean splitReads;
   private int descriptor;
   private int checkedAddress = -1;
 
-  private I2cDev(Libc libc, int descriptor, String description, Runnable unlock) {
+  private I2cDev(
+      Libc libc, int descriptor, String description, boolean splitReads, Runnable unlock) {
     this.libc = libc;
     this.descriptor = descriptor;
     this.description = description;
+    this.splitReads = splitReads;
     this.unlock = unlock;
   }
 
@@ -64,15 +69,21 @@ public final class I2cDev implements Adapter {
           "JNA", "Let programs run from ~/.cache, where it is unpacked.", missing);
     }
     DeviceLock lock = DeviceLock.take(path, description);
-    return open(libc, path, description, lock::close);
+    return open(
+        libc, path, description, I2cNode.mayBeMcp2221(Sysfs.ROOT, Path.of(path)), lock::close);
   }
 
-  /** Runs {@code unlock} on failure or on closing. */
-  static Adapter open(Libc libc, String path, String description, Runnable unlock)
+  /**
+   * Runs {@code unlock} on failure or on closing.
+   *
+   * @param splitReads sends the write and the read of a transfer apart, with a stop between them
+   */
+  static Adapter open(
+      Libc libc, String path, String description, boolean splitReads, Runnable unlock)
       throws BusException {
     I2cDev bus;
     try {
-      bus = new I2cDev(libc, libc.open(path, O_RDWR), description, unlock);
+      bus = new I2cDev(libc, libc.open(path, O_RDWR), description, splitReads, unlock);
     } catch (LastErrorException failure) {
       unlock.run();
       throw whyNotOpened(path, failure.getErrorCode());
@@ -118,6 +129,15 @@ public final class I2cDev implements Adapter {
 
   private byte[] transfer(int address, byte[] write, int readLength) throws BusException {
     requireUnclaimed(address);
+    if (splitReads && write.length > 0 && readLength > 0) {
+      // hid_mcp2221 frees the adapter after a refused plain write, but not after a combined one.
+      call(address, write, 0);
+      return call(address, new byte[0], readLength);
+    }
+    return call(address, write, readLength);
+  }
+
+  private byte[] call(int address, byte[] write, int readLength) throws BusException {
     // One block: i2c_rdwr_ioctl_data, two i2c_msg, the bytes to write, the bytes read.
     int messageSize = 8 + Native.POINTER_SIZE;
     int messagesAt = 2 * Native.POINTER_SIZE;

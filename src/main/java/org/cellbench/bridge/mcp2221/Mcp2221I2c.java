@@ -42,10 +42,15 @@ final class Mcp2221I2c implements I2cBus {
   private static final Duration POLL = Duration.ofMillis(1);
   private static final int CANCEL_TRIES = 3;
 
+  /** After a pause this long, the round trip to look for a glitch costs little. */
+  private static final Duration PAUSE = Duration.ofMillis(10);
+
   private final Commands commands;
   private final Clock clock;
   private final int khz;
   private boolean ready;
+  private boolean guarded;
+  private long idleSince;
 
   Mcp2221I2c(Commands commands, Clock clock, int khz) {
     this.commands = commands;
@@ -76,11 +81,26 @@ final class Mcp2221I2c implements I2cBus {
           "Unplug the adapter and plug it in again.");
     }
     ready = true;
+    idleSince = clock.nanos();
+  }
+
+  @Override
+  public void guardNextWrite() {
+    guarded = true;
   }
 
   @Override
   public byte[] transfer(int address, byte[] write, int readLength) throws BusException {
-    prepare();
+    if (ready && readLength == 0 && (guarded || clock.nanos() - idleSince > PAUSE.toNanos())) {
+      // If SDA moved on the idle bus, the next transfer is bogus unless a cancel comes first.
+      ready = false;
+      if (status().needsCancel()) {
+        prepare();
+      }
+    } else {
+      prepare();
+    }
+    guarded = false;
     ready = false;
     if (write.length > 0) {
       start(readLength > 0 ? WRITE_NO_STOP : WRITE, address, write);
@@ -96,6 +116,7 @@ final class Mcp2221I2c implements I2cBus {
       }
     }
     ready = true;
+    idleSince = clock.nanos();
     return data;
   }
 

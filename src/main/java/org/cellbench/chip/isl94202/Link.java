@@ -92,7 +92,8 @@ final class Link {
         "No ISL94202 answers at I2C address %s."
             .formatted(addresses.stream().map(Numbers::hex).collect(joining(" or "))),
         "If RGO is not at 2.5 V the chip is in Powerdown: connect a charger to wake it. Otherwise"
-            + " check the ground, SDA, SCL, their pull-ups to RGO, and the ADDR pin.");
+            + " check the ground, SDA, SCL, their pull-ups to RGO, and the ADDR pin. An MCP2221"
+            + " behind Linux's own driver may need plugging in again.");
   }
 
   /** Reserved, factory calibration, or past the map. Pages never straddle these bounds. */
@@ -191,6 +192,7 @@ final class Link {
   void writeEepromByte(int register, int value) throws BusException {
     // A busy chip is silent too, but a read inside a page would lose the page.
     guard(register);
+    bus.guardNextWrite();
     try {
       patiently(() -> send(new byte[] {(byte) register, (byte) value}, 0), 0);
     } finally {

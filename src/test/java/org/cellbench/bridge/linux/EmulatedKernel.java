@@ -22,13 +22,25 @@ public final class EmulatedKernel implements Libc {
   int claimedAddress = -1;
   boolean open;
 
+  /** The bus is an MCP2221 behind hid_mcp2221, as in Linux 6.8. */
+  boolean mcp2221;
+
+  /** The engine is left in state 0x25, which outlasts closing the node. */
+  boolean jammed;
+
   EmulatedKernel(Wire wire) {
     this.wire = wire;
   }
 
   public static Rig rig(Wire wire) {
     EmulatedKernel kernel = new EmulatedKernel(wire);
-    return new Rig(wire, () -> I2cDev.open(kernel, "/dev/i2c-1", "Linux I2C bus", () -> {}));
+    return new Rig(wire, () -> I2cDev.open(kernel, "/dev/i2c-1", "Linux I2C bus", false, () -> {}));
+  }
+
+  public static Rig mcp2221Rig(Wire wire) {
+    EmulatedKernel kernel = new EmulatedKernel(wire);
+    kernel.mcp2221 = true;
+    return new Rig(wire, () -> I2cDev.open(kernel, "/dev/i2c-7", "MCP2221", true, () -> {}));
   }
 
   @Override
@@ -67,6 +79,9 @@ public final class EmulatedKernel implements Libc {
 
   private int transfer(Pointer messages, int count) throws BusException {
     wire.request(messages.getByteArray(0, count * MESSAGE_SIZE));
+    if (jammed) {
+      throw new LastErrorException(6);
+    }
     if (wire.stuck()) {
       throw new LastErrorException(110);
     }
@@ -87,6 +102,8 @@ public final class EmulatedKernel implements Libc {
     }
     Wire.Answer answer = wire.transfer(address, write, readLength);
     if (answer.ack != Wire.Ack.ALL) {
+      // That driver cancels a refused transfer only if it is a plain write.
+      jammed = mcp2221 && answer.ack == Wire.Ack.NO_ADDRESS && readInto != null;
       throw new LastErrorException(answer.ack == Wire.Ack.NO_ADDRESS ? 6 : 5);
     }
     // The controller's completion travels like a reply. The kernel discards a late one itself.

@@ -7,6 +7,8 @@ import static org.cellbench.bridge.BusAssertions.hex;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import org.cellbench.bridge.FakeSysfs;
 import org.cellbench.bridge.RegisterFile;
 import org.cellbench.bridge.Wire;
 import org.cellbench.bus.Adapter;
@@ -14,6 +16,7 @@ import org.cellbench.bus.BusException;
 import org.cellbench.bus.BusException.Kind;
 import org.cellbench.bus.Clock;
 import org.cellbench.bus.Endpoint;
+import org.cellbench.bus.I2cBus;
 import org.cellbench.bus.VirtualClock;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -27,7 +30,7 @@ class I2cDevTest {
   private int unlocks;
 
   private Adapter open() throws BusException {
-    return I2cDev.open(kernel, "/dev/i2c-1", "bus", () -> unlocks++);
+    return I2cDev.open(kernel, "/dev/i2c-1", "bus", false, () -> unlocks++);
   }
 
   @Test
@@ -39,6 +42,47 @@ class I2cDevTest {
         .startsWith("28 00 00 00 01 00 00 00")
         .contains("28 00 01 00 2c 00 00 00");
     assertThat(kernel.open).isFalse();
+  }
+
+  @Test
+  void aRefusedCombinedTransferJamsAnMcp2221ForGood() throws BusException {
+    kernel.mcp2221 = true;
+    assertFails(Kind.ADDRESS_NACK, () -> open().i2c().transfer(0x29, hex("80"), 1));
+    assertFails(Kind.ADDRESS_NACK, () -> open().i2c().transfer(0x28, hex("84 01"), 0));
+  }
+
+  @Test
+  void sentApartTheWriteTakesTheRefusal() throws BusException {
+    kernel.mcp2221 = true;
+    I2cBus bus = I2cDev.open(kernel, "/dev/i2c-7", "MCP2221", true, () -> {}).i2c();
+    assertFails(Kind.ADDRESS_NACK, () -> bus.transfer(0x29, hex("80"), 1));
+    assertThat(bus.transfer(0x28, hex("10"), 76)).isEqualTo(RegisterFile.initial(0x10, 76));
+    assertThat(chip.seen).containsExactly("10+0", "+60", "+16");
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void anMcp2221IsKnownByWhateverPathLeadsToIt(@TempDir Path root) throws IOException {
+    FakeSysfs files = new FakeSysfs(root);
+    String[][] buses = {
+      {"i2c-1", "devices/soc/i2c-1", "bcm2835 (i2c@7e804000)"},
+      {"i2c-7", "devices/usb1/i2c-7", "MCP2221 usb-i2c bridge"},
+      {"i2c-8", "devices/usb1/i2c-7/i2c-8", "i2c-7-mux (chan_id 0)"}
+    };
+    for (String[] bus : buses) {
+      files.attribute("dev/" + bus[0], "");
+      files.attribute(bus[1] + "/name", bus[2]);
+      files.link("class/i2c-dev/" + bus[0], bus[1] + "/i2c-dev/" + bus[0]);
+      files.attribute("class/i2c-dev/" + bus[0] + "/name", bus[2]);
+    }
+    Path dev = root.resolve("dev");
+    Files.createSymbolicLink(dev.resolve("bench"), dev.resolve("i2c-7"));
+    Files.createSymbolicLink(dev.resolve("header"), dev.resolve("i2c-1"));
+    files.attribute("dev/unlisted", "");
+
+    assertThat(List.of("i2c-1", "header", "i2c-7", "i2c-8", "bench", "unlisted"))
+        .filteredOn(name -> I2cNode.mayBeMcp2221(root, dev.resolve(name)))
+        .containsExactly("i2c-7", "i2c-8", "bench", "unlisted");
   }
 
   @Test

@@ -27,6 +27,14 @@ public final class EmulatedMcp2221 implements HidLink {
   private byte[] heldWrite;
   private byte[] unread = {};
 
+  /** SDA moved while the bus was idle. Until a cancel, the next transfer only seems to happen. */
+  boolean sdaGlitch;
+
+  /** Each write, as it is about to be sent, finds that SDA has moved since the last transfer. */
+  boolean glitchesBeforeWrites;
+
+  private boolean cancelledSinceTransfer;
+
   /** How long a target stretches the clock in each phase. */
   Duration stretch = Duration.ZERO;
 
@@ -98,6 +106,8 @@ public final class EmulatedMcp2221 implements HidLink {
         wire.transfer(heldAddress, write, 0);
       }
       nacked = false;
+      sdaGlitch = false;
+      cancelledSinceTransfer = true;
       occupyBus(0x60, 0, wire.stuck() ? 0x62 : 0);
     }
     if (request[3] == 0x20) {
@@ -106,6 +116,7 @@ public final class EmulatedMcp2221 implements HidLink {
     }
     reply[8] = (byte) visibleState();
     reply[14] = (byte) divider;
+    reply[18] = (byte) (glitched() || visibleState() == 0x45 ? 0x08 : 0);
     reply[20] = (byte) (nacked ? 0x40 : 0);
     reply[21] = (byte) (used ? 0x60 : 0);
     reply[22] = (byte) (wire.sclLow || visibleState() == 0x45 ? 0 : 1);
@@ -138,12 +149,19 @@ public final class EmulatedMcp2221 implements HidLink {
       heldWrite = payload(request, length);
       occupyBus(0x41, length, 0x45);
     } else if (command == 0x90) {
-      Wire.Ack ack = wire.transfer(address, payload(request, length), 0).ack;
+      Wire.Ack ack =
+          glitched() ? Wire.Ack.ALL : wire.transfer(address, payload(request, length), 0).ack;
+      sdaGlitch = false;
       nacked = ack != Wire.Ack.ALL;
       occupyBus(0x41, length, ack == Wire.Ack.NO_ADDRESS ? 0x25 : 0);
     } else {
       startRead(address, length, reply);
     }
+    cancelledSinceTransfer = false;
+  }
+
+  private boolean glitched() {
+    return sdaGlitch || (glitchesBeforeWrites && !cancelledSinceTransfer);
   }
 
   private static byte[] payload(byte[] request, int length) {
@@ -154,6 +172,13 @@ public final class EmulatedMcp2221 implements HidLink {
   private void startRead(int address, int length, byte[] reply) throws BusException {
     byte[] write = heldWrite == null ? new byte[0] : heldWrite;
     heldWrite = null;
+    if (sdaGlitch) {
+      sdaGlitch = false;
+      unread = new byte[length];
+      Arrays.fill(unread, (byte) 0xFF);
+      readNextChunk();
+      return;
+    }
     Wire.Answer answer = wire.transfer(address, write, length);
     if (answer.ack == Wire.Ack.ALL) {
       unread = answer.data;

@@ -18,6 +18,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.zip.CRC32;
+import org.cellbench.bridge.linux.EmulatedKernel;
 import org.cellbench.bus.BusException;
 import org.cellbench.chip.Chips;
 import org.cellbench.chip.Progress;
@@ -140,6 +141,22 @@ class BatchTest {
             "\\d{4}-.*Z,A099,0x%08X,(3\\.(299|30[01]),){8}pass,'=1\\+1,mcp2221,.*"
                 .formatted(crc.getValue()));
     assertThat(rows.get(2)).contains(",fail,", "4 cells");
+  }
+
+  @Test
+  void behindTheKernelsDriverAnEmptyFixtureDoesNotJamTheAdapter() throws Exception {
+    fixture.reachThrough(EmulatedKernel::mcp2221Rig);
+    Hands hands =
+        new Hands(good(), good()) {
+          private int looks;
+
+          @Override
+          public void awaitingBoard(String trouble) {
+            assertThat(++looks).as("looks for a board").isLessThan(20);
+            super.awaitingBoard(trouble);
+          }
+        };
+    assertThat(run("1", false, hands)).containsExactly("pass 1", "pass 2");
   }
 
   @Test
