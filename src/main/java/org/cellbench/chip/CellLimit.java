@@ -40,7 +40,7 @@ public enum CellLimit {
         key,
         "Cell maker's limits",
         title,
-        "From the cell's datasheet%s. The check warns if a protection can let the cells pass it."
+        "From the cell's datasheet%s. A protection set beyond it is an error, and one that may act beyond it a warning."
             .formatted(unit == Unit.AMPERE ? ", times the cells in parallel" : ""),
         unit,
         thermal ? Thermistor.COLDEST : 0,
@@ -48,7 +48,8 @@ public enum CellLimit {
   }
 
   /**
-   * Warns if the profile states this limit and the protection that guards it can act beyond it.
+   * If the profile states this limit: an error where its guard is set beyond it, and a warning
+   * where only the guard's window reaches beyond it.
    *
    * @param window the guard's window under any settings; empty if it is off
    */
@@ -63,11 +64,16 @@ public enum CellLimit {
     if (now.isPresent() && keepsWithin(now.get(), limit)) {
       return Optional.empty();
     }
+    boolean beyond = setBeyond(settings, guard, limit);
     String acts =
-        now.map(one -> "may act anywhere from " + one.text() + ", which reaches")
-            .orElse("lets the cells go");
+        now.isEmpty()
+            ? "lets the cells go"
+            : beyond
+                ? "is set"
+                : "may act anywhere from " + now.get().fullText() + ", which reaches";
     return Optional.of(
-        Finding.warning(
+        Finding.of(
+            beyond ? Finding.Level.ERROR : Finding.Level.WARNING,
             "%s %s %s the cell maker's limit of %s."
                 .formatted(
                     guard.cite(settings),
@@ -76,6 +82,26 @@ public enum CellLimit {
                     parameter().text(limit)),
             remedy(settings, guard, window, limit),
             guard));
+  }
+
+  /** The code nearest to the limit counts as the limit, on whichever side of it that falls. */
+  private boolean setBeyond(Context settings, Field guard, double limit) {
+    OptionalDouble value = guard.value(settings);
+    if (value.isEmpty()) {
+      return true;
+    }
+    double nominal = value.getAsDouble();
+    double slack = 1e-6;
+    if (unit == Unit.AMPERE) {
+      nominal /= settings.board().shunt();
+    } else {
+      int code = settings.image().get(guard);
+      for (int next : new int[] {Math.max(0, code - 1), Math.min(guard.maxCode(), code + 1)}) {
+        double step = Math.abs(guard.encoding().value(next, settings).orElse(nominal) - nominal);
+        slack = Math.max(slack, step / 2 + 1e-6);
+      }
+    }
+    return (ceiling ? nominal - limit : limit - nominal) > slack;
   }
 
   private boolean keepsWithin(TripWindow window, double limit) {

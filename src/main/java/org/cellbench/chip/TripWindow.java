@@ -12,8 +12,16 @@ import org.cellbench.units.Unit;
  *
  * @param unit volts, amperes (without a sign) or °C
  * @param low infinite, as {@code high} may be, where it lies beyond what a thermistor can tell
+ * @param likely given where the worst case is a pile of errors that seldom meet
  */
-public record TripWindow(Field field, Unit unit, double low, double high) {
+public record TripWindow(Field field, Unit unit, double low, double high, Optional<Likely> likely) {
+  /** The narrower spread that most boards keep to. */
+  public record Likely(double low, double high) {}
+
+  public TripWindow(Field field, Unit unit, double low, double high) {
+    this(field, unit, low, high, Optional.empty());
+  }
+
   /** For a voltage limit with the same error on both sides. Empty if it is off. */
   public static Optional<TripWindow> ofVolts(Field limit, Context settings, double error) {
     return limit.value(settings).stream()
@@ -26,8 +34,18 @@ public record TripWindow(Field field, Unit unit, double low, double high) {
     return text(low) + " to " + text(high);
   }
 
+  /** "likely -11.0 °C to 7.0 °C". */
+  public Optional<String> likelyText() {
+    return likely.map(spread -> "likely " + text(spread.low()) + " to " + text(spread.high()));
+  }
+
+  /** The worst case, and the likely spread if there is one. */
+  public String fullText() {
+    return text() + likelyText().map(spread -> " (" + spread + ")").orElse("");
+  }
+
   public String sentence() {
-    return "In the worst case %s acts anywhere from %s.".formatted(field.name(), text());
+    return "In the worst case %s acts anywhere from %s.".formatted(field.name(), fullText());
   }
 
   /** One end of the window. */

@@ -8,6 +8,7 @@ import org.cellbench.register.Encoded;
 import org.cellbench.register.Field;
 import org.cellbench.register.Finding;
 import org.cellbench.register.Image;
+import org.cellbench.register.ThresholdEncoding;
 import org.cellbench.units.Board;
 import org.cellbench.units.InputException;
 
@@ -15,13 +16,29 @@ import org.cellbench.units.InputException;
 public final class ProfileEdits {
   private ProfileEdits() {}
 
-  /** Where a setting changes the scale of others, those keep their value and get new codes. */
+  /**
+   * Where a setting changes the scale of others, those keep their value and get new codes. A limit
+   * that is turned off takes its recovery level with it.
+   */
   public static ProfileWithRemarks set(Profile profile, Field field, String text)
       throws InputException {
     List<Finding> remarks = new ArrayList<>();
     Profile changed = profile.withImage(encodeInto(profile.context(), field, text, remarks));
-    return keepValues(
-        profile, changed, other -> other.encoding().keepsValue() && !other.equals(field), remarks);
+    changed =
+        keepValues(
+                profile,
+                changed,
+                other -> other.encoding().keepsValue() && !other.equals(field),
+                remarks)
+            .profile();
+    if (field.encoding() instanceof ThresholdEncoding limit
+        && limit.recovery().isPresent()
+        && ThresholdEncoding.saysOff(text)) {
+      // Otherwise a fault that already stands would go on waiting for the old recovery level.
+      Field recovery = profile.chip().map().setting(limit.recovery().get());
+      changed = changed.withImage(encodeInto(changed.context(), recovery, text, remarks));
+    }
+    return new ProfileWithRemarks(changed, remarks);
   }
 
   /** Gives one device of a chain, counted from 0, a value of its own. */

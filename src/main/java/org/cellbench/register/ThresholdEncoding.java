@@ -4,13 +4,28 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.cellbench.units.InputException;
 
-/** A threshold that is off at one end of its scale, where no reading can pass it. */
-public record ThresholdEncoding(Encoding scale, int offCode) implements Encoding {
+/**
+ * A threshold that is off at one end of its scale, where no reading can pass it.
+ *
+ * @param recovery the name of the setting that is turned off along with it
+ */
+public record ThresholdEncoding(Encoding scale, int offCode, Optional<String> recovery)
+    implements Encoding {
+  public ThresholdEncoding(Encoding scale, int offCode) {
+    this(scale, offCode, Optional.empty());
+  }
+
+  public ThresholdEncoding recoveringAt(String setting) {
+    return new ThresholdEncoding(scale, offCode, Optional.of(setting));
+  }
+
+  public static boolean saysOff(String text) {
+    return text.strip().equalsIgnoreCase("off");
+  }
+
   @Override
   public Encoded encode(String text, Context context) throws InputException {
-    return text.strip().equalsIgnoreCase("off")
-        ? Encoded.exactly(offCode)
-        : scale.encode(text, context);
+    return saysOff(text) ? Encoded.exactly(offCode) : scale.encode(text, context);
   }
 
   @Override

@@ -14,6 +14,8 @@ public record HeldThresholds(
     double shortCircuitAmps,
     double leastAmps,
     double hotCelsius) {
+  /** Stands for a limit that is off, or hotter than a scenario goes. */
+  public static final int HOTTEST_CELSIUS = 110;
 
   /** One side of the cell voltage window, in volts. */
   public record Voltage(double trip, double recovery, double lockout, double delaySeconds) {}

@@ -92,7 +92,12 @@ public final class ScenarioRun {
                   amps(pack.chargerAmps()));
           case RUN_DOWN -> "A load draws " + load + " from nearly empty cells.";
           case SHORT_CIRCUIT -> "A short circuit draws " + load + ".";
-          case HOT_PACK -> "The pack warms up under a load of " + load + ".";
+          case HOT_PACK ->
+              "The pack warms up under a load of "
+                  + load
+                  + (limits.hotCelsius() < HeldThresholds.HOTTEST_CELSIUS
+                      ? "."
+                      : ". The limit for heat is off or out of reach.");
           case WEAK_CELL -> "A load draws " + load + "; cell 3 has half the capacity.";
           case OPEN_WIRE -> "The sense wire between cells 2 and 3 breaks.";
           case REST -> "The half-charged pack rests at 25 °C.";

@@ -13,6 +13,8 @@ import static org.cellbench.chip.frontend.HostValues.UVR;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.cellbench.chip.CellHarm;
+import org.cellbench.chip.CellHarm.Limit;
 import org.cellbench.register.Finding;
 import org.cellbench.units.Board;
 import org.cellbench.units.Parameter;
@@ -31,6 +33,10 @@ final class HostRules {
     ordered(board, FROM, TO).ifPresent(findings::add);
     ordered(board, COLDEST, HOTTEST).ifPresent(findings::add);
     missingLevels(board).ifPresent(findings::add);
+    findings.addAll(
+        new CellHarm(board, Limit.of(OV, board), Limit.of(UV, board))
+            .spread(Limit.of(HostValues.SPREAD, board))
+            .findings());
     if (board.value(UV).orElse(Double.NaN) < 2.2) {
       findings.add(
           Finding.warning(

@@ -27,7 +27,7 @@ import org.cellbench.register.Context;
 import org.cellbench.register.CurrentLimitEncoding;
 import org.cellbench.register.Field;
 import org.cellbench.register.Finding;
-import org.cellbench.register.TemperatureEncoding;
+import org.cellbench.register.ThresholdEncoding;
 import org.cellbench.units.Board;
 import org.cellbench.units.Parameter;
 import org.cellbench.units.Thermistor;
@@ -101,13 +101,13 @@ final class Accuracy {
 
   /** Empty for a protection that is off, or that the datasheet gives no accuracy for. */
   static Optional<TripWindow> window(Field field, Context settings) {
-    if (!PROTECTIONS.contains(field)) {
+    if (!PROTECTIONS.contains(field) || Scales.isOff(field, settings.image())) {
       return Optional.empty();
     }
     if (field.encoding() instanceof CurrentLimitEncoding) {
       return Optional.of(current(field, settings.image().get(field), settings.board()));
     }
-    if (field.encoding() instanceof TemperatureEncoding) {
+    if (field.encoding() instanceof ThresholdEncoding) {
       return Optional.of(temperature(field, settings));
     }
     return field.value(settings).stream()
@@ -153,6 +153,25 @@ final class Accuracy {
         limit,
         Unit.CELSIUS,
         Tolerances.celsius(board, (pin + XT_READS_LOW_VOLTS) / TEMPO_LEAST_VOLTS, false),
-        Tolerances.celsius(board, (pin - XT_READS_HIGH_VOLTS) / TEMPO_MOST_VOLTS, true));
+        Tolerances.celsius(board, (pin - XT_READS_HIGH_VOLTS) / TEMPO_MOST_VOLTS, true),
+        Optional.of(new TripWindow.Likely(likely(board, pin, false), likely(board, pin, true))));
+  }
+
+  /** The errors are independent, so they are added as the root of the sum of their squares. */
+  private static double likely(Board board, double pin, boolean hottest) {
+    Thermistor ntc = board.thermistor();
+    double share = pin / TEMPO_TYPICAL_VOLTS;
+    double supply = pin / (hottest ? TEMPO_MOST_VOLTS : TEMPO_LEAST_VOLTS) - share;
+    double input = (hottest ? XT_READS_HIGH_VOLTS : XT_READS_LOW_VOLTS) / TEMPO_TYPICAL_VOLTS;
+    double byParts = Tolerances.celsius(board, share, hottest);
+    double parts =
+        Double.isInfinite(byParts) && (byParts > 0) != hottest
+            ? 0
+            : ntc.fraction(Math.max(Thermistor.COLDEST, Math.min(Thermistor.HOTTEST, byParts)))
+                - share;
+    double error = Math.sqrt(supply * supply + input * input + parts * parts);
+    double end = share + (hottest ? -error : error);
+    return ntc.celsius(end)
+        .orElse(end > ntc.fraction(25) ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY);
   }
 }

@@ -170,8 +170,19 @@ final class BoardObservations {
 
   private static Optional<Finding> thermistor(Readings now, Field input) {
     Reading reading = now.thermistor(input);
-    return reading.good() || !now.fresh()
-        ? Optional.empty()
+    if (reading.good() || !now.fresh()) {
+      return Optional.empty();
+    }
+    List<Field> limits =
+        reading.quality() == Reading.Quality.SHORTED
+            ? List.of(Settings.COT, Settings.DOT, Settings.CBOT)
+            : List.of(Settings.CUT, Settings.DUT, Settings.CBUT);
+    return limits.stream().allMatch(limit -> Scales.isOff(limit, now.image()))
+        ? Optional.of(
+            Finding.note(
+                "%s reads as %s, which stops nothing: the limits that it would pass are off."
+                    .formatted(input.name(), reading.quality().label()),
+                ""))
         : Optional.of(
             Finding.warning(
                 "%s reads as %s, which the chip takes for an extreme temperature."

@@ -85,7 +85,9 @@ final class FlagCauses {
                         capital(story.reading()),
                         now.isSet(flag)
                             ? "the limit is " + now.cite(story.trip())
-                            : "it clears once " + story.until()))
+                            : Scales.isOff(story.trip(), now.image())
+                                ? story.trip().name() + " is off"
+                                : "it clears once " + story.until()))
         .orElse(now.isSet(flag) ? flag.description() : "");
   }
 
@@ -127,7 +129,9 @@ final class FlagCauses {
               new Story(
                   "The chip's own heat",
                   IOT,
-                  "the chip is cooler than " + now.cite(IOTR),
+                  Scales.isOff(IOT, now.image()) && Scales.isOff(IOTR, now.image())
+                      ? "the chip next measures, since IOT is off"
+                      : "the chip is cooler than " + now.cite(IOTR),
                   "the chip is at " + now.dieTemperature().text(1, "°C"));
           case "COCF" ->
               new Story(
@@ -211,7 +215,9 @@ final class FlagCauses {
     return new Story(
         subject,
         trip,
-        "both thermistors are %s than %s".formatted(direction, now.cite(recovery)),
+        Scales.isOff(trip, now.image()) && Scales.isOff(recovery, now.image())
+            ? "the chip next measures, since %s is off".formatted(trip.name())
+            : "both thermistors are %s than %s".formatted(direction, now.cite(recovery)),
         "XT1 reads %s and XT2 %s"
             .formatted(now.thermistor(XT1).text(1, "°C"), now.thermistor(XT2).text(1, "°C")));
   }

@@ -18,6 +18,7 @@ import static org.cellbench.chip.isl94202.Settings.XT2M;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.cellbench.register.Context;
 import org.cellbench.register.Field;
@@ -31,6 +32,7 @@ final class OptionChecks {
   private static final double LONGEST_SHORT_CIRCUIT_SECONDS = 0.010;
   private static final double LONGEST_OVERCURRENT_SECONDS = 30;
   private static final double LONGEST_VOLTAGE_SECONDS = 60;
+  private static final double LEAST_LOCKOUT_MARGIN_VOLTS = 0.045;
   private static final String FUSE =
       " raises the PSD pin. Many boards wire it to a fuse, which ends the pack for good.";
 
@@ -112,13 +114,7 @@ final class OptionChecks {
 
   private static void shutdowns(Context settings, List<Finding> findings) {
     Image image = settings.image();
-    if (OVLO.value(settings).isPresent()) {
-      findings.add(
-          Finding.warning(
-              "A cell above " + OVLO.cite(settings) + FUSE,
-              "See what PSD drives on your board, and keep OVLO well above the charger's voltage.",
-              OVLO));
-    }
+    OVLO.value(settings).ifPresent(volts -> findings.add(lockout(settings, volts)));
     if (image.isSet(CELLF_PSD)) {
       findings.add(
           Finding.warning(
@@ -141,6 +137,27 @@ final class OptionChecks {
               "Clear it unless such a pack should be taken out of use.",
               UVLOPD));
     }
+  }
+
+  /** Every chip has a lockout, so it is a warning only where a sound pack could meet it. */
+  private static Finding lockout(Context settings, double volts) {
+    String raises = "A cell above " + OVLO.cite(settings) + FUSE;
+    OptionalDouble limit = Settings.OV.value(settings);
+    if (limit.isEmpty()) {
+      return Finding.warning(
+          raises + " With OV off, nothing stops a charge before that.",
+          "Give OV a voltage, 0.1 V or more under OVLO.",
+          OVLO);
+    }
+    double margin = volts - limit.getAsDouble();
+    if (margin > 0 && margin < LEAST_LOCKOUT_MARGIN_VOLTS) {
+      return Finding.warning(
+          "%s It is only %s mV above %s, so a cell may get there before OVDT has run out."
+              .formatted(raises, Numbers.fixed(margin * 1000, 0), Settings.OV.cite(settings)),
+          "Keep OVLO 0.1 V or more above OV.",
+          OVLO);
+    }
+    return Finding.note(raises, "See what PSD drives on your board.", OVLO);
   }
 
   private static void balancing(Context settings, List<Finding> findings) {

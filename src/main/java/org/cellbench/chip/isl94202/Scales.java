@@ -3,8 +3,11 @@ package org.cellbench.chip.isl94202;
 import java.util.OptionalDouble;
 import org.cellbench.register.Context;
 import org.cellbench.register.Encoding;
+import org.cellbench.register.Field;
+import org.cellbench.register.Image;
 import org.cellbench.register.TemperatureEncoding;
 import org.cellbench.register.ThermistorEncoding;
+import org.cellbench.register.ThresholdEncoding;
 import org.cellbench.register.TimerEncoding;
 import org.cellbench.register.VoltageEncoding;
 import org.cellbench.units.NtcCurve;
@@ -44,7 +47,19 @@ final class Scales {
         }
       };
 
+  // A thermistor's code falls as it gets hotter, and the die's rises.
+  static final ThresholdEncoding HOT_LIMIT = new ThresholdEncoding(THERMISTOR, 0);
+  static final ThresholdEncoding COLD_LIMIT = new ThresholdEncoding(THERMISTOR, FULL);
+  static final ThresholdEncoding DIE_LIMIT = new ThresholdEncoding(DIE, FULL);
+
   private Scales() {}
+
+  static boolean isOff(Field limit, Image image) {
+    int code = image.get(limit);
+    return limit.encoding() instanceof ThresholdEncoding threshold
+        ? threshold.offCode() == code
+        : limit.encoding() instanceof VoltageEncoding volts && volts.offCode().orElse(-1) == code;
+  }
 
   static double dieCelsius(double adcVolts, Context context) {
     return adcVolts * 2 / gain(context) / DIE_VOLTS_PER_KELVIN - NtcCurve.KELVIN;

@@ -11,6 +11,6 @@ final class SettingRules {
   static List<Finding> check(Context settings) {
     return Finding.merge(
         Finding.merge(ThresholdChecks.check(settings), OptionChecks.check(settings)),
-        Accuracy.checkCellLimits(settings));
+        Finding.merge(Accuracy.checkCellLimits(settings), CellChecks.check(settings)));
   }
 }

@@ -194,40 +194,40 @@ final class Settings {
   static final Field COT =
       setting("COT", "Too hot", CHARGE_TEMPERATURE)
           .bits(0x30, 11, 0)
-          .as(Scales.THERMISTOR)
+          .as(Scales.HOT_LIMIT.recoveringAt("COTR"))
           .factory(0x4B6)
           .means("Charging stops when a thermistor is hotter than this.");
   static final Field COTR =
       setting("COTR", "Cool enough again", CHARGE_TEMPERATURE)
           .bits(0x32, 11, 0)
-          .as(Scales.THERMISTOR)
+          .as(Scales.HOT_LIMIT)
           .factory(0x53E)
           .means(
               "After COT has tripped, charging resumes once the thermistors are cooler than this.");
   static final Field CUTR =
       setting("CUTR", "Warm enough again", CHARGE_TEMPERATURE)
           .bits(0x36, 11, 0)
-          .as(Scales.THERMISTOR)
+          .as(Scales.COLD_LIMIT)
           .factory(0xA93)
           .means(
               "After CUT has tripped, charging resumes once the thermistors are warmer than this.");
   static final Field CUT =
       setting("CUT", "Too cold", CHARGE_TEMPERATURE)
           .bits(0x34, 11, 0)
-          .as(Scales.THERMISTOR)
+          .as(Scales.COLD_LIMIT.recoveringAt("CUTR"))
           .factory(0xBF2)
           .means("Charging stops when a thermistor is colder than this.");
 
   static final Field DOT =
       setting("DOT", "Too hot", DISCHARGE_TEMPERATURE)
           .bits(0x38, 11, 0)
-          .as(Scales.THERMISTOR)
+          .as(Scales.HOT_LIMIT.recoveringAt("DOTR"))
           .factory(0x4B6)
           .means("Discharge stops when a thermistor is hotter than this.");
   static final Field DOTR =
       setting("DOTR", "Cool enough again", DISCHARGE_TEMPERATURE)
           .bits(0x3A, 11, 0)
-          .as(Scales.THERMISTOR)
+          .as(Scales.HOT_LIMIT)
           .factory(0x53E)
           .means(
               "After DOT has tripped, discharge resumes once the thermistors are cooler than"
@@ -235,7 +235,7 @@ final class Settings {
   static final Field DUTR =
       setting("DUTR", "Warm enough again", DISCHARGE_TEMPERATURE)
           .bits(0x3E, 11, 0)
-          .as(Scales.THERMISTOR)
+          .as(Scales.COLD_LIMIT)
           .factory(0xA93)
           .means(
               "After DUT has tripped, discharge resumes once the thermistors are warmer than"
@@ -243,20 +243,20 @@ final class Settings {
   static final Field DUT =
       setting("DUT", "Too cold", DISCHARGE_TEMPERATURE)
           .bits(0x3C, 11, 0)
-          .as(Scales.THERMISTOR)
+          .as(Scales.COLD_LIMIT.recoveringAt("DUTR"))
           .factory(0xBF2)
           .means("Discharge stops when a thermistor is colder than this.");
 
   static final Field IOT =
       setting("IOT", "Chip too hot", SENSORS)
           .bits(0x40, 11, 0)
-          .as(Scales.DIE)
+          .as(Scales.DIE_LIMIT.recoveringAt("IOTR"))
           .factory(0x664)
           .means("All FETs open when the chip itself is hotter than this.");
   static final Field IOTR =
       setting("IOTR", "Chip cool again", SENSORS)
           .bits(0x42, 11, 0)
-          .as(Scales.DIE)
+          .as(Scales.DIE_LIMIT)
           .factory(0x610)
           .means("After IOT has tripped, the FETs may close once the chip is cooler than this.");
   static final Field XT2M =
@@ -320,13 +320,13 @@ final class Settings {
   static final Field CBOT =
       setting("CBOT", "Too hot", BALANCING_TEMPERATURE)
           .bits(0x2C, 11, 0)
-          .as(Scales.THERMISTOR)
+          .as(Scales.HOT_LIMIT.recoveringAt("CBOTR"))
           .factory(0x4B6)
           .means("Balancing stops when a thermistor is hotter than this.");
   static final Field CBOTR =
       setting("CBOTR", "Cool enough again", BALANCING_TEMPERATURE)
           .bits(0x2E, 11, 0)
-          .as(Scales.THERMISTOR)
+          .as(Scales.HOT_LIMIT)
           .factory(0x53E)
           .means(
               "After CBOT has tripped, balancing resumes once the thermistors are cooler than"
@@ -334,7 +334,7 @@ final class Settings {
   static final Field CBUTR =
       setting("CBUTR", "Warm enough again", BALANCING_TEMPERATURE)
           .bits(0x2A, 11, 0)
-          .as(Scales.THERMISTOR)
+          .as(Scales.COLD_LIMIT)
           .factory(0xA93)
           .means(
               "After CBUT has tripped, balancing resumes once the thermistors are warmer than"
@@ -342,7 +342,7 @@ final class Settings {
   static final Field CBUT =
       setting("CBUT", "Too cold", BALANCING_TEMPERATURE)
           .bits(0x28, 11, 0)
-          .as(Scales.THERMISTOR)
+          .as(Scales.COLD_LIMIT.recoveringAt("CBUTR"))
           .factory(0xBF2)
           .means("Balancing stops when a thermistor is colder than this.");
 

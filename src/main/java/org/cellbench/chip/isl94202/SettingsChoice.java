@@ -62,6 +62,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.cellbench.chip.Assistant;
 import org.cellbench.chip.CellChemistry;
 import org.cellbench.chip.PackNeeds;
@@ -238,9 +239,9 @@ final class SettingsChoice {
               CELLS));
     }
     for (Field limit : List.of(COT, CUT, DOT, DUT)) {
-      TripWindow window = Accuracy.window(limit, context()).orElseThrow();
+      Optional<TripWindow> window = Accuracy.window(limit, context());
       boolean cold = limit.equals(CUT) || limit.equals(DUT);
-      if (Double.isInfinite(cold ? window.low() : window.high())) {
+      if (window.filter(one -> Double.isInfinite(cold ? one.low() : one.high())).isPresent()) {
         findings.add(
             Finding.note(
                 "In the worst case %s never trips: this thermistor network changes too little there."

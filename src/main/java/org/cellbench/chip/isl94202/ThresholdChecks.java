@@ -36,8 +36,6 @@ import org.cellbench.units.Thermistor;
 
 /** Checks that thresholds are in order and within reach. */
 final class ThresholdChecks {
-  private static final List<Field> CAN_BE_OFF = List.of(OV, OVLO, UV, UVLO);
-
   private final Context settings;
   private final List<Finding> findings = new ArrayList<>();
 
@@ -77,7 +75,7 @@ final class ThresholdChecks {
         "the charge FET would open before the charger is told that the pack is full");
     above(warning, UV, SLV, "the chip could go to sleep while the pack still has charge to give");
     above(warning, CBMAX, CBMIN, "there is no voltage at which cells are balanced");
-    for (Field limit : CAN_BE_OFF) {
+    for (Field limit : List.of(OV, OVLO, UV, UVLO)) {
       if (isOff(limit)) {
         findings.add(
             Finding.warning(
@@ -108,16 +106,20 @@ final class ThresholdChecks {
     window(Finding.Level.ERROR, "charging", COT, COTR, CUT, CUTR);
     window(Finding.Level.ERROR, "discharge", DOT, DOTR, DUT, DUTR);
     window(Finding.Level.WARNING, "balancing", CBOT, CBOTR, CBUT, CBUTR);
-    if (code(IOTR) >= code(IOT)) {
-      recoveryOutOfOrder(Finding.Level.ERROR, "the FETs", IOT, IOTR, "cooler");
+    if (isOff(IOT)) {
+      off(IOT, IOTR, "the chip's own heat will never open the FETs");
+    } else {
+      if (code(IOTR) >= code(IOT)) {
+        recoveryOutOfOrder(Finding.Level.ERROR, "the FETs", IOT, IOTR, "cooler");
+      }
+      if (Scales.dieCelsius(Scales.ADC.volts(code(IOT)), settings) > Thermistor.HOTTEST + 0.5) {
+        unreachable(IOT, "is hotter than the chip survives");
+      }
     }
-    if (Scales.dieCelsius(Scales.ADC.volts(code(IOT)), settings) > Thermistor.HOTTEST + 0.5) {
-      unreachable(IOT, "is hotter than the chip survives");
-    }
-    if (code(COT) < code(DOT)) {
+    if (!isOff(COT) && code(COT) < code(DOT)) {
       outsideDischargeRange(COT, DOT);
     }
-    if (code(CUT) > code(DUT)) {
+    if (!isOff(CUT) && code(CUT) > code(DUT)) {
       outsideDischargeRange(CUT, DUT);
     }
   }
@@ -125,10 +127,14 @@ final class ThresholdChecks {
   /** A thermistor's code falls as it gets hotter. */
   private void window(
       Finding.Level level, String what, Field hot, Field cooled, Field cold, Field warmed) {
-    if (code(cooled) <= code(hot)) {
+    if (isOff(hot)) {
+      off(hot, cooled, "it will never stop " + what + " when the cells are hot");
+    } else if (code(cooled) <= code(hot)) {
       recoveryOutOfOrder(level, what, hot, cooled, "cooler");
     }
-    if (code(warmed) >= code(cold)) {
+    if (isOff(cold)) {
+      off(cold, warmed, "it will never stop " + what + " when the cells are cold");
+    } else if (code(warmed) >= code(cold)) {
       recoveryOutOfOrder(level, what, cold, warmed, "warmer");
     }
     if (code(hot) >= code(cold)) {
@@ -141,14 +147,31 @@ final class ThresholdChecks {
               hot,
               cold));
     }
-    Thermistor ntc = settings.board().thermistor();
-    double codesPerFraction = Scales.thermistorFullScale(settings) / Scales.ADC.volts(1);
-    if (code(hot) < Math.max(1, Math.round(ntc.fraction(Thermistor.HOTTEST) * codesPerFraction))) {
+    if (!isOff(hot) && outOfReach(hot, false, settings)) {
       unreachable(hot, "is hotter than a thermistor survives");
     }
-    if (code(cold) >= Math.min(Scales.FULL, ntc.openFraction() * codesPerFraction)) {
+    if (!isOff(cold) && outOfReach(cold, true, settings)) {
       unreachable(cold, "is more than this board's thermistor network can give at any temperature");
     }
+  }
+
+  /** Whether no thermistor on this board can pass the limit, as when it is off. */
+  static boolean outOfReach(Field limit, boolean cold, Context settings) {
+    Thermistor ntc = settings.board().thermistor();
+    double codesPerFraction = Scales.thermistorFullScale(settings) / Scales.ADC.volts(1);
+    int code = settings.image().get(limit);
+    return cold
+        ? code >= Math.min(Scales.FULL, ntc.openFraction() * codesPerFraction)
+        : code < Math.max(1, Math.round(ntc.fraction(Thermistor.HOTTEST) * codesPerFraction));
+  }
+
+  private void off(Field limit, Field recovery, String effect) {
+    findings.add(
+        Finding.warning(
+            "%s is off, so %s.".formatted(limit.name(), effect),
+            "Give it and %s a temperature, unless something else watches for that."
+                .formatted(recovery.name()),
+            limit));
   }
 
   private void recoveryOutOfOrder(
@@ -194,7 +217,7 @@ final class ThresholdChecks {
   }
 
   private boolean isOff(Field field) {
-    return CAN_BE_OFF.contains(field) && field.value(settings).isEmpty();
+    return Scales.isOff(field, settings.image());
   }
 
   private int code(Field field) {

@@ -16,6 +16,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.cellbench.chip.CellHarm;
+import org.cellbench.chip.CellHarm.Limit;
 import org.cellbench.chip.CellLimit;
 import org.cellbench.chip.TripWindow;
 import org.cellbench.register.Context;
@@ -27,7 +29,6 @@ import org.cellbench.units.Thermistor;
 
 /** What can be wrong with one device's settings. */
 final class SettingRules {
-  private static final double HIGHEST_CELL_VOLTS = 4.45;
   private static final double LEAST_SUPPLY_VOLTS = 6;
   private static final double SLOWEST_FAULT_SECONDS = 30;
   private static final int SHORTEST_WATCHDOG_SECONDS = 5;
@@ -35,11 +36,13 @@ final class SettingRules {
 
   private final Context context;
   private final Image image;
+  private final CellHarm harm;
   private final List<Finding> findings = new ArrayList<>();
 
   private SettingRules(Context context) {
     this.context = context;
     image = context.image();
+    harm = CellHarm.of(context, OVL, UVL);
   }
 
   static List<Finding> check(Context settings) {
@@ -48,7 +51,7 @@ final class SettingRules {
     rules.makersLimits();
     rules.temperatures();
     rules.timing();
-    return Finding.merge(rules.findings, List.of());
+    return Finding.merge(rules.findings, rules.harm.findings());
   }
 
   static Optional<TripWindow> window(Field limit, Context settings) {
@@ -97,11 +100,6 @@ final class SettingRules {
         "Set it to the cell's lowest allowed voltage.",
         UVL);
     warning(
-        over.orElse(0) > HIGHEST_CELL_VOLTS,
-        OVL.cite(context) + " is more than common lithium cells can take.",
-        "Compare it with the cell's datasheet.",
-        OVL);
-    warning(
         under.isPresent() && cells * under.getAsDouble() < LEAST_SUPPLY_VOLTS,
         "%s at %s give less than the 6 V that the chip needs, so it could stop before it raises UV."
             .formatted(Numbers.count(cells, "cell"), UVL.cite(context)),
@@ -135,11 +133,10 @@ final class SettingRules {
         "Turn on TST1 to TST4 for those that are fitted, and set ETL.",
         ETL,
         TST.get(0));
-    warning(
-        tested && image.isSet(ETL) && !alwaysHot && hot.orElse(Thermistor.HOTTEST) > 80,
-        ETL.cite(context) + " is hotter than common lithium cells may get.",
-        "Compare it with the cell's datasheet.",
-        ETL);
+    if (tested && image.isSet(ETL) && !alwaysHot) {
+      harm.hottestUse(
+          Optional.of(new Limit(ETL.name(), ETL.cite(context), hot.orElse(Thermistor.HOTTEST))));
+    }
     warning(
         tested && context.board().thermistor().fraction(-10) * 16384 > Scales.OPEN_INPUT,
         "On this board a thermistor at -10 °C reads as open, which raises OT.",

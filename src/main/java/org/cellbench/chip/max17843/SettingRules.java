@@ -23,6 +23,8 @@ import static org.cellbench.chip.max17843.StatusRegisters.DIAGSEL;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.cellbench.chip.CellHarm;
+import org.cellbench.chip.CellHarm.Limit;
 import org.cellbench.chip.CellLimit;
 import org.cellbench.chip.TripWindow;
 import org.cellbench.register.Context;
@@ -52,7 +54,12 @@ final class SettingRules {
     rules.voltages();
     rules.temperatures();
     rules.acquisition();
-    return Finding.merge(rules.findings, List.of());
+    return Finding.merge(
+        rules.findings,
+        CellHarm.of(settings, OVTHSET, UVTHSET)
+            .spread(Limit.of(Settings.MSMTCH, settings))
+            .hottestUse(Limit.of(AINOT, settings))
+            .findings());
   }
 
   static Optional<TripWindow> window(Field limit, Context settings) {

@@ -17,7 +17,7 @@ public final class TripWindows {
     List<List<String>> rows = new ArrayList<>();
     for (TripWindow window : of(profile)) {
       Field field = window.field();
-      rows.add(List.of("  " + field.name(), field.text(profile.context()), window.text()));
+      rows.add(List.of("  " + field.name(), field.text(profile.context()), window.fullText()));
     }
     return rows.isEmpty()
         ? ""
@@ -33,7 +33,10 @@ public final class TripWindows {
                 "setting", window.field().name(),
                 "unit", window.unit().symbol(),
                 "low", end(window.low()),
-                "high", end(window.high())));
+                "high", end(window.high()),
+                "likelyLow", window.likely().map(one -> end(one.low())).orElse(JsonNull.INSTANCE),
+                "likelyHigh",
+                    window.likely().map(one -> end(one.high())).orElse(JsonNull.INSTANCE)));
   }
 
   private static Object end(double value) {

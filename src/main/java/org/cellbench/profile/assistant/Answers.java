@@ -63,7 +63,6 @@ final class Answers {
         answer(Question.DISCHARGE_TEMPERATURE, Answers::span).orElse(chemistry.discharging());
     Optional<Span> given = answer(Question.CHARGE_TEMPERATURE, Answers::span);
     Span charging = given.isPresent() ? given.get() : within(chemistry.charging(), discharging);
-    reviewCharging(chemistry, charging);
     return new PackNeeds(
         chemistry,
         cells,
@@ -108,16 +107,6 @@ final class Answers {
               "The charge current is %sC, which is more than most %s cells take."
                   .formatted(Numbers.significant(rate, 3), chemistry.title()),
               "Compare it with your cell's datasheet."));
-    }
-  }
-
-  private void reviewCharging(CellChemistry chemistry, Span charging) {
-    if (charging.coldest() < chemistry.charging().coldest()) {
-      remarks.add(
-          Finding.warning(
-              "Most %s cells are damaged by charging below %s °C."
-                  .formatted(chemistry.title(), Numbers.fixed(chemistry.charging().coldest(), 0)),
-              "Compare the charge temperatures with your cell's datasheet."));
     }
   }
 

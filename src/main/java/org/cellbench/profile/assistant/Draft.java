@@ -28,7 +28,7 @@ public record Draft(Profile profile, Assistant.Proposal proposal, List<Finding> 
   public record Choice(Field field, String value, Optional<TripWindow> window, String reason) {
     /** The reason, and the worst case of a protection. */
     public String explanation() {
-      return reason + window.map(one -> " Worst case: " + one.text() + ".").orElse("");
+      return reason + window.map(one -> " Worst case: " + one.fullText() + ".").orElse("");
     }
   }
 

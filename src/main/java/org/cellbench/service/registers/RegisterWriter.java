@@ -6,6 +6,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.cellbench.bus.BusException;
+import org.cellbench.chip.ChemistryChange;
 import org.cellbench.chip.Devices;
 import org.cellbench.chip.Progress;
 import org.cellbench.chip.Readout;
@@ -85,6 +86,13 @@ public final class RegisterWriter {
           "Balancing runs on settings of its own. Stop it first. Nothing was written.",
           List.of());
     }
+    findings =
+        Finding.merge(
+            findings,
+            ofChosen(
+                device ->
+                    ChemistryChange.check(
+                        connection.chip(), settings.get(device), before.devices().get(device))));
     if (!suits(before, waiver)) {
       return report(
           WriteReport.Outcome.REFUSED, "A check found an error. Nothing was written.", List.of());

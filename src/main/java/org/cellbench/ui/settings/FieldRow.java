@@ -156,7 +156,13 @@ final class FieldRow extends SettingsRow {
             ? shown(context)
             : field.rawText(context.image().get(field)) + "   " + value);
     Views.state(holds, "preview", preview);
-    showAside(window(context).map(window -> "worst case " + window.text()));
+    showAside(
+        window(context)
+            .map(
+                window ->
+                    "worst case "
+                        + window.text()
+                        + window.likelyText().map(text -> "\n" + text).orElse("")));
   }
 
   private void showOverrides() {

@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import org.cellbench.virtual.Circuit;
 import org.cellbench.virtual.Conditions;
+import org.cellbench.virtual.HeldThresholds;
 import org.jspecify.annotations.Nullable;
 
 /** The wiring between the pack and the chip's pins, with whatever is broken in it. */
@@ -131,7 +132,8 @@ final class Board {
    */
   double celsiusBelow(double volts) {
     int celsius = -40;
-    while (celsius < 110 && thermistorPinVolts.applyAsDouble(celsius) >= volts) {
+    while (celsius < HeldThresholds.HOTTEST_CELSIUS
+        && thermistorPinVolts.applyAsDouble(celsius) >= volts) {
       celsius++;
     }
     return celsius;

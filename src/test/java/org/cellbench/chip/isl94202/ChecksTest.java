@@ -78,8 +78,11 @@ class ChecksTest {
   }
 
   @Test
-  void theFactoryDefaultsOnlyWarnOfTheFuse() throws Exception {
-    assertThat(checkWith("CELLS=3")).singleElement().asString().contains("WARNING", "OVLO", "fuse");
+  void theFactoryDefaultsOnlyGetNotesOnTheFuseAndTheCold() throws Exception {
+    assertThat(checkWith("CELLS=3"))
+        .allMatch(finding -> finding.level() == Finding.Level.NOTE)
+        .extracting(Finding::settings)
+        .containsExactly(List.of("OVLO"), List.of("CUT"));
   }
 
   @ParameterizedTest

@@ -154,7 +154,7 @@ class SettingsTest extends ChainFixture {
     "UVL=3.7V, ERROR, is not below", "CELLS=0x800, ERROR, input 1 or 12",
         "ETL=0C, ERROR, room temperature", "SCN=0xD, ERROR, not a code",
     "OVL=off, WARNING, overcharged", "UVL=off, WARNING, flat cell",
-        "OVL=4.6V, WARNING, more than common", "CELLS=4 UVL=1.4V, WARNING, 6 V",
+        "OVL=4.6V, WARNING, more than common", "CELLS=4 OVL=2.8V UVL=1.48V, WARNING, 6 V",
     "ETL=off, WARNING, only when it is open", "TST1=off, WARNING, No thermistor",
         "ETL=100C, WARNING, hotter than", "TST0=off, WARNING, overheats",
     "SCAN=on BDDS=on SCN=8192ms, WARNING, 66 s", "SCAN=on, WARNING, BDDS off",

@@ -55,8 +55,7 @@ class DraftTest {
           (10 - random.nextInt(45)) + ".." + (30 + random.nextInt(50)) + "C");
       Draft draft = draft(0.001);
       assertThat(Finding.anyError(draft.findings())).as(answers.toString()).isFalse();
-      // The warning that the lockout may blow a fuse comes with every profile that has one.
-      assertThat(draft.profile().check()).flatMap(Finding::settings).containsExactly("OVLO");
+      assertThat(draft.profile().check()).allMatch(one -> one.level() == Finding.Level.NOTE);
       assertThat(draft.choices()).allMatch(choice -> choice.reason().endsWith("."));
       Field limit = CHIP.map().setting("DOC");
       assertThat(CHIP.window(limit, draft.profile().context()).orElseThrow().low())
