@@ -2,8 +2,9 @@
 # The end of both launchers: runs $jar on $java, with archives of its classes kept in $cache.
 # An archive only saves time. Whatever goes wrong with one, the JVM starts without it.
 
-# In the plain C locale Java would mangle a degree sign in an argument, or an accent in a path.
-case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in C | POSIX) export LC_ALL=C.UTF-8 ;; esac
+# In the plain C locale Java would mangle a degree sign in an argument, or an accent in a path. It
+# also falls back to C when any of the locales named is not installed, of which `locale` complains.
+case $(locale charmap 2>&1) in '' | *' '* | ANSI_X3.4-1968 | *ASCII) export LC_ALL=C.UTF-8 ;; esac
 
 commands=$cache/commands.jsa
 window=$cache/window.jsa

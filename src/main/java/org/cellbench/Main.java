@@ -1,5 +1,6 @@
 package org.cellbench;
 
+import java.util.Locale;
 import org.cellbench.cli.Cli;
 import org.cellbench.cli.print.Terminal;
 import org.cellbench.ui.shell.WindowLauncher;
@@ -9,6 +10,8 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
+    // For the libraries, which format numbers with the default.
+    Locale.setDefault(Locale.Category.FORMAT, Locale.ROOT);
     // A method reference would load the window's class for every command.
     System.exit(
         Cli.run(

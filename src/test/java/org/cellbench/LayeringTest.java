@@ -36,11 +36,12 @@ class LayeringTest {
     "units, ''",
     "register, units..",
     "bus, ''",
+    "disk, ''",
     "bridge, bus..",
     "chip, units.. register.. bus..",
-    "virtual, bus..",
-    "profile, units.. register.. chip",
-    "service, units.. register.. bus.. bridge chip virtual profile..",
+    "virtual, bus.. disk",
+    "profile, disk units.. register.. chip",
+    "service, disk units.. register.. bus.. bridge chip virtual profile..",
     "ui, service.. units.. register.. bus chip profile..",
     "cli, service.. units.. register.. bus chip profile.."
   })

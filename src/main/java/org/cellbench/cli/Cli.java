@@ -11,6 +11,7 @@ import org.cellbench.chip.Chips;
 import org.cellbench.cli.base.BaseCommand;
 import org.cellbench.cli.print.Cancelled;
 import org.cellbench.cli.print.Exit;
+import org.cellbench.cli.print.StandardOutput;
 import org.cellbench.cli.print.Terminal;
 import org.cellbench.profile.format.ProfileFiles;
 import org.cellbench.service.connection.Target;
@@ -34,6 +35,8 @@ import picocli.CommandLine.Parameters;
     sortOptions = false,
     versionProvider = Cli.Version.class)
 public final class Cli extends BaseCommand {
+  /** What Java puts for a byte that the locale's encoding does not have. */
+  private static final char UNDECODABLE = '\uFFFD';
 
   @Parameters(
       arity = "0..1",
@@ -49,6 +52,31 @@ public final class Cli extends BaseCommand {
 
   /** Returns the exit status. */
   public static int run(Terminal terminal, String... arguments) {
+    for (String argument : arguments) {
+      if (argument.indexOf(UNDECODABLE) >= 0) {
+        return failed(terminal, garbled(argument), false);
+      }
+    }
+    int status = execute(terminal, arguments);
+    Optional<String> loss = StandardOutput.lossIn(terminal.out());
+    if (loss.isEmpty()) {
+      return status;
+    }
+    terminal
+        .err()
+        .println(
+            "error: Cannot write to standard output: %s. The command ran, but what it printed is incomplete. Check where the output goes, and the free space there."
+                .formatted(loss.get()));
+    return status == Exit.DONE ? Exit.BAD_INPUT : status;
+  }
+
+  private static InputException garbled(String argument) {
+    return new InputException(
+        "The argument \"%.60s\" arrived garbled: Java read it as %s, which it is not. Nothing was done. Set LC_ALL to an installed locale with the terminal's encoding, such as C.UTF-8; `locale -a` lists them."
+            .formatted(argument, System.getProperty("sun.jnu.encoding")));
+  }
+
+  private static int execute(Terminal terminal, String... arguments) {
     // With no arguments there is nothing to parse.
     if (arguments.length == 0) {
       Cli window = new Cli();

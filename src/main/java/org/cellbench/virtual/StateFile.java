@@ -1,7 +1,6 @@
 package org.cellbench.virtual;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
@@ -12,6 +11,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.Optional;
+import org.cellbench.disk.BusyFiles;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps a virtual chip's EEPROM between runs. */
@@ -77,7 +77,7 @@ public final class StateFile {
     Path draft = Files.createTempFile(target.getParent(), ".cellbench-state", ".tmp");
     try {
       Files.writeString(draft, GSON.toJson(new Content(FORMAT, VERSION, chip, hex)) + "\n");
-      Files.move(draft, target, ATOMIC_MOVE);
+      BusyFiles.rename(draft, target);
     } finally {
       Files.deleteIfExists(draft);
     }

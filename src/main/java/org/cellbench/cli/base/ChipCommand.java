@@ -51,7 +51,7 @@ public abstract class ChipCommand extends BaseCommand {
 
   /** For a command that makes its own connections. */
   protected final int traced(LinkOptions.Traced work) throws InputException, BusException {
-    return link.traced(work);
+    return link.traced(output().files(), work);
   }
 
   /** Connects, reports anything odd about the chip, and hands it back whatever happens. */

@@ -8,6 +8,7 @@ import org.cellbench.chip.Chip;
 import org.cellbench.service.connection.Target;
 import org.cellbench.service.connection.TraceEntry;
 import org.cellbench.service.connection.TraceFile;
+import org.cellbench.service.files.OutputFiles;
 import org.cellbench.units.InputException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -56,11 +57,11 @@ public final class LinkOptions {
         force);
   }
 
-  public int traced(Traced work) throws InputException, BusException {
+  public int traced(OutputFiles files, Traced work) throws InputException, BusException {
     if (traceFile == null) {
       return work.run(TraceEntry.UNTRACED);
     }
-    try (TraceFile trace = new TraceFile(traceFile)) {
+    try (TraceFile trace = new TraceFile(traceFile, files)) {
       return work.run(trace);
     }
   }

@@ -13,6 +13,7 @@ import org.cellbench.cli.print.Json;
 import org.cellbench.cli.print.Output;
 import org.cellbench.service.chain.SelfTestReport;
 import org.cellbench.service.connection.Connection;
+import org.cellbench.service.files.OutputFiles;
 import org.cellbench.units.Board;
 import org.cellbench.units.InputException;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +37,7 @@ public final class DiagnoseCommand extends ChipCommand {
   protected int run() throws InputException, BusException {
     if (file != null) {
       SelfTestReport.checkName(file);
+      OutputFiles.check(file);
     }
     Board board = boardOption.board(chip(), output());
     return connected(chip(), false, connection -> diagnose(connection, board));
@@ -45,7 +47,7 @@ public final class DiagnoseCommand extends ChipCommand {
     SelfTestReport report = SelfTestReport.run(connection, board, new OneStep(output()));
     output().result(() -> json(report), report::text);
     if (file != null) {
-      report.save(file);
+      output().files().write(file, report.content(file));
       output().status("Wrote " + file + ".");
     }
     return !report.complete() ? Exit.CANCELLED : report.passed() ? Exit.DONE : Exit.FOUND;

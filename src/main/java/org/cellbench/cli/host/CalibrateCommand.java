@@ -7,12 +7,12 @@ import java.util.List;
 import java.util.Optional;
 import org.cellbench.bus.BusException;
 import org.cellbench.chip.Calibrator;
+import org.cellbench.chip.Chip;
 import org.cellbench.cli.base.ChipCommand;
 import org.cellbench.cli.print.Exit;
 import org.cellbench.cli.print.Json;
 import org.cellbench.cli.print.Text;
 import org.cellbench.profile.Profile;
-import org.cellbench.profile.format.AtomicFiles;
 import org.cellbench.profile.format.Format;
 import org.cellbench.profile.format.ProfileFiles;
 import org.cellbench.service.host.Calibration;
@@ -45,14 +45,7 @@ public final class CalibrateCommand extends ChipCommand {
   @Override
   protected int run() throws InputException, BusException {
     ProfileFiles.Opened opened = ProfileFiles.open(file, chip());
-    Format format =
-        opened
-            .format()
-            .filter(Format::holdsBoard)
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        file + " cannot hold offsets. Convert it to a .json profile first."));
+    formatOf(opened);
     Profile profile = opened.profile();
     output().warn(opened.content().remarks());
     return connected(
@@ -60,14 +53,36 @@ public final class CalibrateCommand extends ChipCommand {
         force,
         connection -> {
           Calibration calibration = Calibration.measure(connection, profile);
-          Board board =
-              calibration.applyTo(
-                  profile.board(), readings.isEmpty() ? ask(calibration) : withUnitsJoined());
+          List<String> meter = readings.isEmpty() ? ask(calibration) : withUnitsJoined();
+          Board board = calibration.applyTo(profile.board(), meter);
           output().stopIfCancelled();
-          AtomicFiles.write(file, format.write(profile.withBoard(board)));
-          print(calibration.cells(), board);
+          Optional<Path> replaced =
+              output().files().update(file, () -> withOffsets(profile.chip(), calibration, meter));
+          print(calibration.cells(), board, replaced);
           return Exit.DONE;
         });
+  }
+
+  /** Read again, since the file may have been edited while the cells were measured. */
+  private byte[] withOffsets(Chip chip, Calibration calibration, List<String> meter)
+      throws InputException {
+    ProfileFiles.Opened opened = ProfileFiles.open(file, chip);
+    Profile now = opened.profile();
+    if (!now.chip().equals(chip)) {
+      throw new InputException(
+          file + " has become another chip's profile, and is unchanged. Calibrate again.");
+    }
+    return formatOf(opened).write(now.withBoard(calibration.applyTo(now.board(), meter)));
+  }
+
+  private Format formatOf(ProfileFiles.Opened opened) throws InputException {
+    return opened
+        .format()
+        .filter(Format::holdsBoard)
+        .orElseThrow(
+            () ->
+                new InputException(
+                    file + " cannot hold offsets. Convert it to a .json profile first."));
   }
 
   /** A shell makes two words of "3.3 V". */
@@ -115,7 +130,7 @@ public final class CalibrateCommand extends ChipCommand {
     }
   }
 
-  private void print(List<Calibrator.Cell> cells, Board board) {
+  private void print(List<Calibrator.Cell> cells, Board board, Optional<Path> replaced) {
     List<List<String>> rows =
         new ArrayList<>(List.of(List.of("Cell", "ADC", "Offset", "Corrected")));
     for (Calibrator.Cell cell : cells) {
@@ -133,6 +148,8 @@ public final class CalibrateCommand extends ChipCommand {
                 Json.object(
                     "file",
                     file,
+                    "replaced",
+                    replaced,
                     "cells",
                     Json.array(
                         cells,

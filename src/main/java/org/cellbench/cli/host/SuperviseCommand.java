@@ -70,7 +70,7 @@ public final class SuperviseCommand extends ChipCommand {
     output().warn(List.of(Finding.warning(supervisor.caution(), "")));
     output().confirm("Start it?", yes);
 
-    try (LogWriter log = csv == null ? null : LogWriter.create(csv)) {
+    try (LogWriter log = csv == null ? null : LogWriter.create(csv, output().files())) {
       WriteReport written =
           Supervising.writeAndStart(connection, profile, balance, Waiver.forcing(force), output());
       if (!written.outcome().good()) {

@@ -12,6 +12,7 @@ import org.cellbench.bus.Clock;
 import org.cellbench.chip.Progress;
 import org.cellbench.profile.Profile;
 import org.cellbench.register.Finding;
+import org.cellbench.service.files.OutputFiles;
 import org.cellbench.units.Board;
 import org.cellbench.units.InputException;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +36,11 @@ public final class Output implements Progress {
 
   public boolean json() {
     return json;
+  }
+
+  /** For every file that the user names as an output. */
+  public OutputFiles files() {
+    return new OutputFiles(terminal.connector().home(), kept -> note(List.of(kept)));
   }
 
   /** Prints the result in the form that was asked for. */

@@ -47,7 +47,7 @@ public record Terminal(
         File.separatorChar == '\\' && console.isPresent() ? console.get().charset() : UTF_8;
     return new Terminal(
         new BufferedReader(new InputStreamReader(System.in, charset)),
-        new PrintWriter(new FileOutputStream(FileDescriptor.out), true, charset),
+        new StandardOutput(charset),
         new PrintWriter(new FileOutputStream(FileDescriptor.err), true, charset),
         console.isPresent(),
         new Connector(Clock.SYSTEM, Home.ofUser()),

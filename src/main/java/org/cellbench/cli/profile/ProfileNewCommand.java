@@ -3,10 +3,8 @@ package org.cellbench.cli.profile;
 import static java.util.stream.Collectors.joining;
 
 import com.google.gson.JsonObject;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.Optional;
 import org.cellbench.chip.Chip;
 import org.cellbench.cli.base.BaseCommand;
 import org.cellbench.cli.base.ChipOption;
@@ -19,6 +17,7 @@ import org.cellbench.profile.format.Format;
 import org.cellbench.profile.format.ProfileFiles;
 import org.cellbench.register.Finding;
 import org.cellbench.register.Image;
+import org.cellbench.service.files.OutputFiles;
 import org.cellbench.units.InputException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -77,8 +76,8 @@ public final class ProfileNewCommand extends BaseCommand {
     boolean usable = !Finding.anyError(draft.findings());
     if (usable) {
       refuseToReplace(profile);
-      ProfileFiles.save(file, profile);
     }
+    Optional<Path> replaced = usable ? output().files().save(file, profile) : Optional.empty();
     String format = Format.ofName(file).extension();
     output()
         .result(
@@ -92,6 +91,8 @@ public final class ProfileNewCommand extends BaseCommand {
                     format,
                     "crc32",
                     Image.crc32(profile.image()),
+                    "replaced",
+                    replaced,
                     "wiring",
                     draft.proposal().wiring().advice(),
                     "inputs",
@@ -135,18 +136,13 @@ public final class ProfileNewCommand extends BaseCommand {
   }
 
   private void refuseToReplace(Profile profile) throws InputException {
-    if (file.toFile().length() > 0 && !force && !holds(profile)) {
+    OutputFiles.check(file);
+    if (file.toFile().length() > 0
+        && !force
+        && !OutputFiles.holds(file, Format.ofName(file).write(profile))) {
       throw new InputException(
           "%s exists, and its settings would be lost. Choose another name, or add --force."
               .formatted(file));
-    }
-  }
-
-  private boolean holds(Profile profile) throws InputException {
-    try {
-      return Arrays.equals(Files.readAllBytes(file), Format.ofName(file).write(profile));
-    } catch (IOException e) {
-      throw InputException.ofFile("replace", file, e);
     }
   }
 

@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
 import org.cellbench.cli.base.Assignments;
 import org.cellbench.cli.base.BaseCommand;
 import org.cellbench.cli.base.ChipOption;
@@ -13,7 +15,6 @@ import org.cellbench.cli.print.Json;
 import org.cellbench.cli.print.Text;
 import org.cellbench.profile.Profile;
 import org.cellbench.profile.ProfileWithRemarks;
-import org.cellbench.profile.format.AtomicFiles;
 import org.cellbench.profile.format.Format;
 import org.cellbench.profile.format.ProfileFiles;
 import org.cellbench.register.Change;
@@ -51,8 +52,17 @@ public final class ProfileSetCommand extends BaseCommand {
   @Mixin private DeviceOption deviceOption;
   @Mixin private ChipOption chipOption;
 
+  private record Edit(Profile before, ProfileWithRemarks edited) {}
+
   @Override
   protected int run() throws InputException {
+    List<Edit> made = new ArrayList<>();
+    Optional<Path> replaced = output().files().update(file, () -> edit(made::add));
+    print(made.get(0).before(), made.get(0).edited(), replaced);
+    return Exit.DONE;
+  }
+
+  private byte[] edit(Consumer<Edit> made) throws InputException {
     ProfileFiles.Opened opened = ProfileFiles.open(file, chipOption.chip());
     Format format =
         opened
@@ -71,9 +81,13 @@ public final class ProfileSetCommand extends BaseCommand {
     } catch (InputException e) {
       throw new InputException(e.getMessage() + " " + file + " is unchanged.", e);
     }
+    made.accept(new Edit(before, edited));
+    return format.write(edited.profile());
+  }
+
+  private void print(Profile before, ProfileWithRemarks edited, Optional<Path> replaced) {
     Profile after = edited.profile();
     List<Finding> remarks = edited.remarks();
-    AtomicFiles.write(file, format.write(after));
     output().assume(after.board());
     // An edit may be one of several, so a failed check is said but does not stop it.
     List<Finding> findings = new ArrayList<>(after.check());
@@ -86,6 +100,8 @@ public final class ProfileSetCommand extends BaseCommand {
                 Json.object(
                     "file",
                     file,
+                    "replaced",
+                    replaced,
                     "changes",
                     Json.changes(changes, "from", "to"),
                     "findings",
@@ -94,6 +110,5 @@ public final class ProfileSetCommand extends BaseCommand {
                 changes.isEmpty()
                     ? "Saved. No setting's code changed."
                     : Text.changes(changes, "Was", "Now"));
-    return Exit.DONE;
   }
 }

@@ -84,6 +84,7 @@ public final class CompareCommand extends BaseCommand {
     }
     Target target = link.target(uri, chip, false);
     link.traced(
+        output().files(),
         trace -> {
           try (Connection connection = terminal().connector().connect(target, trace)) {
             output().catchInterrupts();

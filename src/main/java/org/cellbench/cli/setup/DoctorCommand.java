@@ -44,6 +44,7 @@ public final class DoctorCommand extends BaseCommand {
   private int examine(String chosen) throws InputException, BusException {
     Target target = link.target(chosen, link.chip(chosen), false);
     return link.traced(
+        output().files(),
         trace -> print(Doctor.examine(terminal().connector(), target, trace, output())));
   }
 

@@ -9,9 +9,9 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.concurrent.ThreadLocalRandom;
+import org.cellbench.disk.BusyFiles;
 import org.cellbench.units.InputException;
 import org.jspecify.annotations.Nullable;
 
@@ -37,8 +37,7 @@ public final class AtomicFiles {
             && target.getFileSystem().supportedFileAttributeViews().contains("posix")) {
           Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(target));
         }
-        Files.move(
-            draft, target, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);
+        BusyFiles.rename(draft, target);
       } finally {
         Files.deleteIfExists(draft);
       }

@@ -17,7 +17,7 @@ import org.cellbench.profile.ProfileWithRemarks;
 import org.cellbench.register.Finding;
 import org.cellbench.units.InputException;
 
-/** Opens a profile from any input format, found by content, and saves one. */
+/** Opens a profile from any input format, found by content, and gives the bytes that save one. */
 public final class ProfileFiles {
   private static final int LARGEST = 1_000_000;
   private static final String TOO_LARGE =
@@ -44,7 +44,11 @@ public final class ProfileFiles {
 
   /** The chip is used for a format that does not name one. */
   public static Opened open(Path file, Chip chip) throws InputException {
-    byte[] bytes = readLimited(file);
+    return open(file, readLimited(file), chip);
+  }
+
+  /** The same, for a file that has been read. */
+  public static Opened open(Path file, byte[] bytes, Chip chip) throws InputException {
     // A small chip's image can happen to be printable.
     if (bytes.length == chip.map().settingsSize()
         && file.toString().toLowerCase(Locale.ROOT).endsWith("." + Format.BINARY.extension())) {
@@ -68,7 +72,7 @@ public final class ProfileFiles {
   }
 
   /** The file's extension picks the format. */
-  public static void save(Path file, Profile profile) throws InputException {
+  public static byte[] contentFor(Path file, Profile profile) throws InputException {
     Format format = Format.ofName(file);
     if (!format.holdsDevices() && !profile.overrides().isEmpty()) {
       throw new InputException(
@@ -76,7 +80,7 @@ public final class ProfileFiles {
               .formatted(
                   format.extension(), Devices.numbered("device", profile.overrides().numbers())));
     }
-    AtomicFiles.write(file, format.write(profile));
+    return format.write(profile);
   }
 
   /** For a file that a log or a trace is about to replace: the names are easily mixed up. */
@@ -95,7 +99,7 @@ public final class ProfileFiles {
     }
   }
 
-  static byte[] readLimited(Path file) throws InputException {
+  public static byte[] readLimited(Path file) throws InputException {
     try (InputStream in = Files.newInputStream(file)) {
       byte[] bytes = in.readNBytes(LARGEST + 1);
       if (bytes.length > LARGEST) {

@@ -18,7 +18,6 @@ import org.cellbench.chip.Devices;
 import org.cellbench.chip.Progress;
 import org.cellbench.chip.SelfTests;
 import org.cellbench.chip.TestResult;
-import org.cellbench.profile.format.AtomicFiles;
 import org.cellbench.register.Finding;
 import org.cellbench.service.connection.Connection;
 import org.cellbench.units.Board;
@@ -108,17 +107,12 @@ public record SelfTestReport(
     return String.join("\n", lines);
   }
 
-  /** Refuses a name that {@link #save} would refuse, so that no run is wasted. */
+  /** Refuses a name that gives no format, before a run is wasted. */
   public static void checkName(Path file) throws InputException {
     if (!endsIn(file, ".txt") && !endsIn(file, ".csv")) {
       throw new InputException(
           file + ": the name does not say which format to write. End it in .txt or .csv.");
     }
-  }
-
-  public void save(Path file) throws InputException {
-    checkName(file);
-    AtomicFiles.write(file, content(file));
   }
 
   /** CSV if the file's name asks for it, else the text. */

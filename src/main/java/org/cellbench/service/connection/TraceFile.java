@@ -5,22 +5,25 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Consumer;
-import org.cellbench.profile.format.ProfileFiles;
+import org.cellbench.service.files.GrowingFile;
+import org.cellbench.service.files.OutputFiles;
 import org.cellbench.units.InputException;
 import org.jspecify.annotations.Nullable;
 
 /** Writes each transfer as a line of JSON, at once, so that a crash loses none. */
 public final class TraceFile implements Consumer<TraceEntry>, AutoCloseable {
   private final Path file;
+  private final GrowingFile growing;
   private final Writer out;
   private @Nullable IOException failure;
 
-  public TraceFile(Path file) throws InputException {
+  public TraceFile(Path file, OutputFiles files) throws InputException {
     this.file = file;
-    ProfileFiles.requireNoSettingsIn(file);
+    growing = files.begin(file);
     try {
       out = Files.newBufferedWriter(file);
     } catch (IOException e) {
+      growing.close();
       throw InputException.ofFile("write", file, e);
     }
   }
@@ -40,7 +43,7 @@ public final class TraceFile implements Consumer<TraceEntry>, AutoCloseable {
 
   @Override
   public void close() throws InputException {
-    try {
+    try (growing) {
       out.close();
       if (failure != null) {
         throw failure;

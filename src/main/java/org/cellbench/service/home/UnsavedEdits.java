@@ -3,11 +3,13 @@ package org.cellbench.service.home;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.time.Instant;
 import java.util.Optional;
 import org.cellbench.chip.Chips;
+import org.cellbench.disk.BusyFiles;
 import org.cellbench.profile.Profile;
+import org.cellbench.profile.format.AtomicFiles;
+import org.cellbench.profile.format.Format;
 import org.cellbench.profile.format.ProfileFiles;
 import org.cellbench.units.InputException;
 
@@ -30,7 +32,7 @@ public final class UnsavedEdits {
   }
 
   public void keep(Profile profile) throws InputException {
-    ProfileFiles.save(Home.prepare(own), profile);
+    AtomicFiles.write(Home.prepare(own), Format.JSON.write(profile));
   }
 
   public void discard() throws InputException {
@@ -51,7 +53,7 @@ public final class UnsavedEdits {
               .isEmpty()) {
         Profile profile = ProfileFiles.open(file, Chips.byDefault()).profile();
         try {
-          Files.move(file, own, StandardCopyOption.REPLACE_EXISTING);
+          BusyFiles.rename(file, own);
         } catch (IOException e) {
           throw InputException.ofFile("take over", file, e);
         }

@@ -1,6 +1,5 @@
 package org.cellbench.service.log;
 
-import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static java.nio.file.StandardOpenOption.APPEND;
 
 import de.siegmar.fastcsv.reader.CsvReader;
@@ -18,31 +17,41 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.cellbench.chip.Sample;
-import org.cellbench.profile.format.ProfileFiles;
+import org.cellbench.disk.BusyFiles;
+import org.cellbench.service.files.GrowingFile;
+import org.cellbench.service.files.OutputFiles;
+import org.cellbench.service.home.Home;
 import org.cellbench.units.InputException;
 
 /** Records samples in the CSV format of docs/logs.md. Each row is flushed as it is written. */
 public final class LogWriter implements AutoCloseable {
   private final Path file;
+  private final GrowingFile growing;
   private CsvWriter csv;
   private Set<Column> known = Set.of();
   private List<Column> header = List.of();
   private boolean rewritable;
 
-  private LogWriter(Path file) throws IOException {
+  private LogWriter(Path file, GrowingFile growing) throws IOException {
+    this.growing = growing;
     this.file = file;
     csv = csvOn(Files.newBufferedWriter(file));
     rewritable = Files.isRegularFile(file);
   }
 
-  /** Starts a log, replacing any file but a profile. The first sample decides the header. */
-  public static LogWriter create(Path file) throws InputException {
-    ProfileFiles.requireNoSettingsIn(file);
+  /** Starts a log. The first sample decides the header. */
+  public static LogWriter create(Path file, OutputFiles files) throws InputException {
+    GrowingFile growing = files.begin(file);
     try {
-      return new LogWriter(file);
+      return new LogWriter(file, growing);
     } catch (IOException e) {
+      growing.close();
       throw InputException.ofFile("write", file, e);
     }
+  }
+
+  public static LogWriter create(Path file) throws InputException {
+    return create(file, new OutputFiles(Home.ofUser(), System.err::println));
   }
 
   public void write(Sample sample) throws InputException {
@@ -62,7 +71,7 @@ public final class LogWriter implements AutoCloseable {
 
   @Override
   public void close() throws InputException {
-    try {
+    try (growing) {
       csv.close();
     } catch (IOException e) {
       throw InputException.ofFile("write", file, e);
@@ -98,7 +107,7 @@ public final class LogWriter implements AutoCloseable {
         old.skip(1)
             .forEach(row -> out.writeRecord(new LogRow(header, row.getFields()).under(wider)));
       }
-      Files.move(copy, target, ATOMIC_MOVE);
+      BusyFiles.rename(copy, target);
       return true;
     } catch (IOException | UncheckedIOException e) {
       Files.deleteIfExists(copy);

@@ -3,6 +3,7 @@ package org.cellbench.service.monitoring;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.cellbench.chip.Sample;
+import org.cellbench.service.files.OutputFiles;
 import org.cellbench.service.log.LogWriter;
 import org.cellbench.units.InputException;
 import org.jspecify.annotations.Nullable;
@@ -12,9 +13,9 @@ public final class Recorder {
   private @Nullable LogWriter writer;
   private Optional<Path> file = Optional.empty();
 
-  public void start(Path newFile) throws InputException {
+  public void start(Path newFile, OutputFiles files) throws InputException {
     stop();
-    writer = LogWriter.create(newFile);
+    writer = LogWriter.create(newFile, files);
     file = Optional.of(newFile);
   }
 

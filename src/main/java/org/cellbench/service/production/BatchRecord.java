@@ -6,9 +6,7 @@ import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 import static java.util.stream.Collectors.joining;
 
-import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStreamReader;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
@@ -18,6 +16,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cellbench.profile.format.CsvText;
+import org.cellbench.service.files.GrowingFile;
 import org.cellbench.service.programming.SerialNumber;
 import org.cellbench.units.InputException;
 import org.cellbench.units.Numbers;
@@ -31,6 +30,14 @@ final class BatchRecord {
       IntStream.rangeClosed(1, CELL_COLUMNS)
           .mapToObj(cell -> "cell" + cell + "_V")
           .collect(joining(",", "time,serial,crc32,", ",result,profile,connection,message"));
+
+  /** Over half a million boards. */
+  private static final long LARGEST = 100_000_000;
+
+  private static final int MOST_SERIALS = 1_000_000;
+
+  /** Enough of a row for its time and its serial number. */
+  private static final int ROW_START = 100;
 
   /** A process may hold one lock on a file, and closing any channel on that file drops it. */
   private static final Object ONE_THREAD = new Object();
@@ -51,28 +58,65 @@ final class BatchRecord {
 
   /** Makes sure that rows can be added, and returns the serial numbers that it holds already. */
   List<SerialNumber> begin() throws InputException {
+    GrowingFile.refuseIfOpen(file);
     return locked(
         channel -> {
           if (channel.size() == 0) {
             write(channel, HEADER + "\r\n");
             return List.of();
           }
-          return serials(
-              new BufferedReader(new InputStreamReader(Channels.newInputStream(channel), UTF_8)));
+          requireHeader(channel);
+          if (channel.size() > LARGEST) {
+            throw full();
+          }
+          return serials(channel);
         });
   }
 
-  private List<SerialNumber> serials(BufferedReader rows) throws IOException, InputException {
-    if (!HEADER.equals(String.valueOf(rows.readLine()).replace("\uFEFF", ""))) {
+  private void requireHeader(FileChannel channel) throws IOException, InputException {
+    byte[] start = Channels.newInputStream(channel).readNBytes(HEADER.length() + "BOM\n".length());
+    String line = new String(start, UTF_8).replace("\uFEFF", "").lines().findFirst().orElse("");
+    if (!HEADER.equals(line)) {
       throw new InputException(
           "%s is not a batch record, or a spreadsheet has saved it in another form. It is unchanged. Name a new file."
               .formatted(file));
     }
-    // By line and not by CSV's rules, so that a row torn inside a quote hides none after it.
-    return rows.lines()
-        .flatMap(row -> Stream.of(row.split(",", 3)).skip(1).limit(1))
-        .flatMap(cell -> SerialNumber.read(cell).stream())
-        .toList();
+  }
+
+  /** By line and not by CSV's rules, so that a row torn inside a quote hides none after it. */
+  private List<SerialNumber> serials(FileChannel channel) throws IOException, InputException {
+    List<SerialNumber> serials = new ArrayList<>();
+    StringBuilder row = new StringBuilder();
+    ByteBuffer bytes = ByteBuffer.allocate(64 * 1024);
+    for (channel.position(0); channel.read(bytes) >= 0; bytes.clear()) {
+      for (bytes.flip(); bytes.hasRemaining(); ) {
+        byte next = bytes.get();
+        if (next == '\n' || next == '\r') {
+          takeSerial(row, serials);
+        } else if (row.length() < ROW_START) {
+          row.append((char) next);
+        }
+      }
+    }
+    takeSerial(row, serials);
+    return serials;
+  }
+
+  private void takeSerial(StringBuilder row, List<SerialNumber> serials) throws InputException {
+    if (row.indexOf(",") >= 0) {
+      SerialNumber.read(row.toString().split(",", 3)[1]).ifPresent(serials::add);
+    }
+    row.setLength(0);
+    if (serials.size() > MOST_SERIALS) {
+      throw full();
+    }
+  }
+
+  private InputException full() {
+    return new InputException(
+        file
+            + " is over the 100 MB or the million boards that a batch record may hold. It is"
+            + " unchanged. Name a new file.");
   }
 
   void append(BoardResult result) throws InputException {

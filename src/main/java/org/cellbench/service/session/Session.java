@@ -20,6 +20,7 @@ import org.cellbench.service.connection.Target;
 import org.cellbench.service.connection.TraceEntry;
 import org.cellbench.service.doctor.Diagnosis;
 import org.cellbench.service.doctor.Doctor;
+import org.cellbench.service.files.OutputFiles;
 import org.cellbench.service.monitoring.Monitor;
 import org.cellbench.service.monitoring.Recorder;
 import org.cellbench.service.monitoring.Snapshot;
@@ -194,8 +195,8 @@ public final class Session implements AutoCloseable {
         });
   }
 
-  public CompletableFuture<Void> startRecording(Path file) {
-    return run(() -> recorder.start(file));
+  public CompletableFuture<Void> startRecording(Path file, OutputFiles files) {
+    return run(() -> recorder.start(file, files));
   }
 
   public CompletableFuture<Void> stopRecording() {

@@ -1,8 +1,9 @@
 package org.cellbench.ui.chart;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import javafx.beans.binding.Bindings;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
@@ -12,6 +13,7 @@ import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import javafx.stage.Window;
+import org.cellbench.service.files.OutputFiles;
 import org.cellbench.service.log.Channel;
 import org.cellbench.service.log.History;
 import org.cellbench.ui.controls.Dialogs;
@@ -33,7 +35,7 @@ public final class HistoryChart extends BorderPane {
   private History history = new History();
   private List<ChartThreshold> thresholds = List.of();
   private Palette palette = Palette.LIGHT;
-  private Consumer<String> onProblem = problem -> {};
+  private BiConsumer<Path, OutputFiles.Content> onSave = (file, png) -> {};
 
   public HistoryChart(Dialogs dialogs) {
     this.dialogs = dialogs;
@@ -78,9 +80,9 @@ public final class HistoryChart extends BorderPane {
     refresh();
   }
 
-  /** Takes the message when a picture cannot be saved. */
-  public void setOnProblem(Consumer<String> handler) {
-    onProblem = handler;
+  /** Takes a picture to save, and the file that the user chose for it. */
+  public void setOnSave(BiConsumer<Path, OutputFiles.Content> handler) {
+    onSave = handler;
   }
 
   /** Call after changing the history. Draws once in the next pulse, and not while out of sight. */
@@ -115,7 +117,7 @@ public final class HistoryChart extends BorderPane {
   }
 
   private void save() {
-    PngExport.ask(picture, dialogs, onProblem);
+    PngExport.ask(picture, dialogs, onSave);
   }
 
   private static Node emptyState() {

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.value.ChangeListener;
@@ -16,6 +17,7 @@ import org.cellbench.profile.Profile;
 import org.cellbench.profile.ProfileWithRemarks;
 import org.cellbench.profile.format.Format;
 import org.cellbench.profile.format.ProfileFiles;
+import org.cellbench.service.files.OpenedFile;
 import org.cellbench.service.home.UnsavedEdits;
 import org.cellbench.service.host.Supervising;
 import org.cellbench.ui.assistant.AssistantDialog;
@@ -27,6 +29,7 @@ import org.cellbench.ui.state.Navigation;
 import org.cellbench.ui.state.ScreenId;
 import org.cellbench.ui.state.StatusLine;
 import org.cellbench.ui.state.UserPreferences;
+import org.cellbench.units.InputException;
 
 /** New, open, save and export for the document, with the disk kept off the JavaFX thread. */
 public final class ProfileActions {
@@ -42,6 +45,11 @@ public final class ProfileActions {
       new AtomicReference<>(Optional.empty());
   private final AtomicBoolean draftQueued = new AtomicBoolean();
   private final BooleanProperty recovered = new SimpleBooleanProperty();
+
+  /** The document's file as it was last read or written. The disk's thread sets it on a save. */
+  private volatile Optional<OpenedFile> onDisk = Optional.empty();
+
+  private record Read(ProfileFiles.Opened opened, OpenedFile file) {}
 
   public ProfileActions(
       Document document,
@@ -115,6 +123,7 @@ public final class ProfileActions {
   public void start(ProfileWithRemarks content, boolean worthSaving, Runnable then) {
     whenSafeToReplace(
         () -> {
+          onDisk = Optional.empty();
           document.replace(content, Optional.empty(), worthSaving);
           navigation.screen().set(ScreenId.SETTINGS);
           then.run();
@@ -148,12 +157,21 @@ public final class ProfileActions {
   }
 
   public void open(Path file) {
+    open(file, this::whenSafeToReplace);
+  }
+
+  private void open(Path file, Consumer<Runnable> whenAllowed) {
     Chip chip = chipLink.chip().get();
     background.onDisk(
-        () -> ProfileFiles.open(file, chip),
-        opened ->
-            whenSafeToReplace(
+        () -> {
+          byte[] bytes = ProfileFiles.readLimited(file);
+          return new Read(ProfileFiles.open(file, bytes, chip), new OpenedFile(file, bytes));
+        },
+        read ->
+            whenAllowed.accept(
                 () -> {
+                  ProfileFiles.Opened opened = read.opened();
+                  onDisk = Optional.of(read.file());
                   // Only a profile is saved back in place: other formats would lose the board.
                   boolean own = opened.format().filter(Format.JSON::equals).isPresent();
                   Profile profile = opened.profile();
@@ -189,16 +207,59 @@ public final class ProfileActions {
         profile ->
             known
                 .or(() -> pick("Save the profile", Format.JSON))
-                .ifPresent(
-                    file ->
-                        background.save(
-                            file,
-                            Format.JSON.write(profile),
-                            () -> {
-                              document.markSaved(profile, file);
-                              preferences.remember(preferences -> preferences.withFile(file));
-                              then.run();
-                            })));
+                .ifPresent(file -> write(profile, file, false, then)));
+  }
+
+  private void write(Profile profile, Path file, boolean overChanges, Runnable then) {
+    byte[] content = Format.JSON.write(profile);
+    AtomicBoolean changed = new AtomicBoolean();
+    background.save(
+        file,
+        files -> {
+          files.update(
+              file,
+              () -> {
+                Optional<OpenedFile> known = onDisk;
+                changed.set(!overChanges && known.isPresent() && known.get().changedAt(file));
+                if (changed.get()) {
+                  throw new InputException(
+                      file + " has been changed since it was opened or saved here.");
+                }
+                return content;
+              });
+          onDisk = Optional.of(new OpenedFile(file, content));
+        },
+        () -> {
+          document.markSaved(profile, file);
+          preferences.remember(preferences -> preferences.withFile(file));
+          then.run();
+        },
+        problem -> {
+          if (changed.get()) {
+            askAboutChange(problem, profile, file, then);
+          } else {
+            background.tellNotSaved(problem);
+          }
+        });
+  }
+
+  private void askAboutChange(String problem, Profile profile, Path file, Runnable then) {
+    statusLine.complain("Not saved: " + problem);
+    dialogs
+        .choose(
+            "The file has changed on disk",
+            problem + " Nothing has been saved yet. If you replace it, a copy of it is kept.",
+            "Save as...",
+            "Replace it",
+            "Drop my edits and reopen")
+        .ifPresent(
+            choice -> {
+              switch (choice) {
+                case 0 -> save(Optional.empty(), then);
+                case 1 -> write(profile, file, true, then);
+                default -> open(file, this::whenUnsupervised);
+              }
+            });
   }
 
   public void export(Format format) {
@@ -221,29 +282,29 @@ public final class ProfileActions {
         title, stem + "." + format.extension(), Map.of(format.extension(), format.title()));
   }
 
-  /** The supervisor goes by the profile being edited, and another one may be for other cells. */
   private void whenSafeToReplace(Runnable replace) {
-    whenSafeToDiscard(
-        () -> {
-          if (!chipLink.capabilities().get().host().supervising()
-              || !chipLink.status().get().open()) {
-            replace.run();
-          } else if (dialogs.confirmDanger(
-              "Stop the supervisor?",
-              "It switches the FETs by the limits of the profile that is open. To change the"
-                  + " profile it has to stop, which turns the FETs and balancing off.",
-              List.of(),
-              "Stop it")) {
-            chipLink.onChip(
-                connection -> {
-                  Supervising.stop(connection);
-                  return true;
-                },
-                stopped -> replace.run());
-          } else {
-            keepDraft();
-          }
-        });
+    whenSafeToDiscard(() -> whenUnsupervised(replace));
+  }
+
+  /** The supervisor goes by the profile being edited, and another one may be for other cells. */
+  private void whenUnsupervised(Runnable replace) {
+    if (!chipLink.capabilities().get().host().supervising() || !chipLink.status().get().open()) {
+      replace.run();
+    } else if (dialogs.confirmDanger(
+        "Stop the supervisor?",
+        "It switches the FETs by the limits of the profile that is open. To change the"
+            + " profile it has to stop, which turns the FETs and balancing off.",
+        List.of(),
+        "Stop it")) {
+      chipLink.onChip(
+          connection -> {
+            Supervising.stop(connection);
+            return true;
+          },
+          stopped -> replace.run());
+    } else {
+      keepDraft();
+    }
   }
 
   /** Runs the action unless that would lose edits which the user wants to keep. */

@@ -97,7 +97,7 @@ public final class LiveController {
     chart.setPrefHeight(180);
     bars.prefHeightProperty().bind(root.heightProperty().multiply(0.25));
     main.getChildren().addAll(tiles, bars, chart);
-    chart.setOnProblem(statusLine::complain);
+    chart.setOnSave(background::save);
     preferences.dark().subscribe(dark -> chart.setDark(dark));
     whyHolder.setContent(new ExplanationPane(live));
     controlHolder.setContent(new ControlPane(chipLink, dialogs));
@@ -221,7 +221,7 @@ public final class LiveController {
         .ifPresent(
             file ->
                 Background.whenDone(
-                    chipLink.session().startRecording(file),
+                    chipLink.session().startRecording(file, background.files()),
                     done -> live.recording().set(Optional.of(file)),
                     problem -> dialogs.tell("Recording did not start", problem)));
   }

@@ -43,7 +43,7 @@ public final class RehearsalDialog {
     this.chipLink = chipLink;
     this.dialogs = dialogs;
     model = new RehearsalViewModel(document, background, dialogs);
-    RehearsalView view = new RehearsalView(document, dialogs, preferences, model);
+    RehearsalView view = new RehearsalView(document, background, dialogs, preferences, model);
     VBox.setVgrow(view, Priority.ALWAYS);
     VBox body = new VBox(8, toolbar(), view);
     body.setId("rehearsal");

@@ -19,6 +19,7 @@ import org.cellbench.ui.chart.HistoryChart;
 import org.cellbench.ui.controls.Dialogs;
 import org.cellbench.ui.controls.Views;
 import org.cellbench.ui.live.Thresholds;
+import org.cellbench.ui.state.Background;
 import org.cellbench.ui.state.Document;
 import org.cellbench.ui.state.UserPreferences;
 
@@ -38,7 +39,11 @@ final class RehearsalView extends StackPane {
   private int charted;
 
   RehearsalView(
-      Document document, Dialogs dialogs, UserPreferences preferences, RehearsalViewModel model) {
+      Document document,
+      Background background,
+      Dialogs dialogs,
+      UserPreferences preferences,
+      RehearsalViewModel model) {
     chart = HistoryChart.ofFinishedRuns(dialogs);
     this.document = document;
     this.model = model;
@@ -47,7 +52,7 @@ final class RehearsalView extends StackPane {
     notes.setId("rehearsal-notes");
     chart.setMinSize(0, 0);
     chart.setPrefSize(100, 100);
-    chart.setOnProblem(text -> dialogs.tell("The picture was not saved", text));
+    chart.setOnSave(background::save);
     preferences.dark().subscribe(dark -> chart.setDark(dark));
     timeline.setId("timeline");
     timeline.setPrefHeight(100);

@@ -36,7 +36,7 @@ public final class Workbench implements AutoCloseable {
     statusLine = new StatusLine();
     navigation = new Navigation();
     dialogs = new Dialogs(picker);
-    background = new Background(statusLine, dialogs);
+    background = new Background(statusLine, dialogs, connector.home());
     preferences = new UserPreferences(connector.home(), background);
     document = new Document(firstProfileOf(Chips.byDefault()), this::showInvalidTyping);
     chipLink = new ChipLink(connector, statusLine, dialogs, preferences, this::adopt);

@@ -2,13 +2,16 @@ package org.cellbench.ui.state;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 import javafx.application.Platform;
-import org.cellbench.profile.format.AtomicFiles;
+import org.cellbench.service.files.OutputFiles;
+import org.cellbench.service.home.Home;
 import org.cellbench.service.process.Threads;
 import org.cellbench.ui.controls.Dialogs;
 import org.cellbench.units.InputException;
@@ -20,28 +23,55 @@ public final class Background implements AutoCloseable {
     void run() throws InputException;
   }
 
+  /** A save, run on the disk's thread. */
+  public interface Saving {
+    void with(OutputFiles files) throws InputException;
+  }
+
   private final ExecutorService disk =
       Executors.newSingleThreadExecutor(Threads.daemon("cellbench-disk"));
   private final StatusLine statusLine;
   private final Dialogs dialogs;
+  private final Home home;
 
-  public Background(StatusLine statusLine, Dialogs dialogs) {
+  public Background(StatusLine statusLine, Dialogs dialogs, Home home) {
+    this.home = home;
     this.statusLine = statusLine;
     this.dialogs = dialogs;
   }
 
-  /** Saves atomically, and says how that went. */
+  /** Saves atomically, and says how that went and where any old file is kept. */
   public void save(Path file, byte[] content, Runnable then) {
+    save(file, files -> files.write(file, content), then, this::tellNotSaved);
+  }
+
+  /** The same, for content that takes a while to make. */
+  public void save(Path file, OutputFiles.Content content) {
+    save(file, files -> files.write(file, content.make()), () -> {}, this::tellNotSaved);
+  }
+
+  public void save(Path file, Saving saving, Runnable then, Consumer<String> failed) {
     onDisk(
         () -> {
-          AtomicFiles.write(file, content);
-          return file;
+          List<String> kept = new ArrayList<>();
+          saving.with(new OutputFiles(home, kept::add));
+          return kept;
         },
-        written -> {
-          statusLine.say("Saved " + written + ".");
+        kept -> {
+          statusLine.say("Saved " + file + ".");
           then.run();
+          kept.forEach(statusLine::add);
         },
-        problem -> dialogs.tell("The file was not saved", problem));
+        failed);
+  }
+
+  public void tellNotSaved(String problem) {
+    dialogs.tell("The file was not saved", problem);
+  }
+
+  /** For a file that another thread writes, such as a recording. */
+  public OutputFiles files() {
+    return new OutputFiles(home, kept -> Platform.runLater(() -> statusLine.say(kept)));
   }
 
   public void onDisk(DiskWork work) {

@@ -23,6 +23,11 @@ public final class StatusLine {
     message.set(new Message(text, false));
   }
 
+  /** Adds a sentence to what it says. */
+  void add(String text) {
+    message.set(new Message(message.get().text() + " " + text, message.get().problem()));
+  }
+
   public void complain(String text) {
     message.set(new Message(text, true));
   }

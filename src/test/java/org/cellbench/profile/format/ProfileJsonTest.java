@@ -120,7 +120,8 @@ class ProfileJsonTest {
   void savingKeepsCommentsAndLeavesNoOtherFile() throws Exception {
     Profile profile =
         open(HEAD + "\"settings\": {\n\"OV\": \"4.2 V\" // from the cell maker\n}}").profile();
-    ProfileFiles.save(folder.resolve("p.json"), profile);
+    AtomicFiles.write(
+        folder.resolve("p.json"), ProfileFiles.contentFor(folder.resolve("p.json"), profile));
     assertThat(folder.resolve("p.json"))
         .content(UTF_8)
         .contains("from the cell maker", "\n    \"UV\": \"2.699 V\",\n");

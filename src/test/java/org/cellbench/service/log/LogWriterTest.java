@@ -16,12 +16,15 @@ import org.cellbench.chip.DeviceSample;
 import org.cellbench.chip.Reading;
 import org.cellbench.chip.Reading.Quality;
 import org.cellbench.chip.Sample;
+import org.cellbench.service.files.OutputFiles;
+import org.cellbench.service.home.Home;
 import org.cellbench.units.InputException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class LogWriterTest {
   @TempDir Path folder;
+  @TempDir Path home;
 
   @Test
   void aRowIsOnDiskAtOnceInTheDocumentedFormat() throws Exception {
@@ -38,7 +41,7 @@ class LogWriterTest {
             "Normal",
             List.of(1, 2));
     Path file = folder.resolve("log.csv");
-    try (LogWriter log = LogWriter.create(file)) {
+    try (LogWriter log = LogWriter.create(file, files())) {
       log.write(new Sample(0.1, Reading.of(6.6), Reading.of(-3.2), List.of(device)));
       assertThat(Files.readAllLines(file))
           .containsExactly(
@@ -73,14 +76,18 @@ class LogWriterTest {
 
   @Test
   void aMissingFolderIsReportedBeforeAnySample() {
-    assertThatThrownBy(() -> LogWriter.create(folder.resolve("none/log.csv")))
+    assertThatThrownBy(() -> LogWriter.create(folder.resolve("none/log.csv"), files()))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("no such file or folder");
   }
 
+  private OutputFiles files() {
+    return new OutputFiles(new Home(home), kept -> {});
+  }
+
   private Path record(List<Sample> samples) throws InputException {
     Path file = folder.resolve("log.csv");
-    try (LogWriter log = LogWriter.create(file)) {
+    try (LogWriter log = LogWriter.create(file, files())) {
       for (Sample sample : samples) {
         log.write(sample);
       }

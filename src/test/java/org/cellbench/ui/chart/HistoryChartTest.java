@@ -5,12 +5,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import atlantafx.base.theme.PrimerLight;
 import java.awt.image.BufferedImage;
-import java.nio.file.Path;
+import java.io.ByteArrayInputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import javafx.application.Application;
 import javafx.geometry.Point2D;
@@ -29,7 +27,6 @@ import org.jfree.chart.fx.ChartCanvas;
 import org.jfree.chart.plot.CombinedDomainXYPlot;
 import org.jfree.data.Range;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.testfx.framework.junit5.ApplicationTest;
 import org.testfx.util.WaitForAsyncUtils;
 
@@ -137,17 +134,13 @@ class HistoryChartTest extends ApplicationTest {
   }
 
   @Test
-  void aPictureIsSavedOrTheProblemIsTold(@TempDir Path folder) throws Exception {
+  void aPictureHasTheChartsSizeAndTheme() throws Exception {
     addSeconds(0, 100);
     change(() -> chart.setDark(true));
     BufferedImage picture = fx(() -> PngExport.capture(plot()));
-    var problem = new CompletableFuture<String>();
-    PngExport.write(picture, folder.resolve("a.png"), problem::complete).join();
-    BufferedImage saved = ImageIO.read(folder.resolve("a.png").toFile());
+    BufferedImage saved = ImageIO.read(new ByteArrayInputStream(PngExport.encode(picture)));
     assertThat(saved.getWidth()).isEqualTo(720);
     assertThat(saved.getRGB(2, 2)).as("Primer's dark background").isEqualTo(0xFF0D1117);
-    PngExport.write(picture, folder.resolve("none/a.png"), problem::complete);
-    assertThat(problem.get(10, TimeUnit.SECONDS)).contains("no such file or folder");
   }
 
   private void addSeconds(int from, int to) {
