@@ -14,7 +14,14 @@ import org.cellbench.register.Image;
  * readings cannot tell: a LiFePO4 cell at rest looks like an NMC cell that is nearly empty.
  */
 public final class ChemistryChange {
+  private static final String REMEDY = "Make sure that this profile is meant for this pack.";
+
   private ChemistryChange() {}
+
+  /** Its warnings among others. No check of the profile alone can have shown them before. */
+  public static List<Finding> among(List<Finding> findings) {
+    return findings.stream().filter(finding -> finding.remedy().equals(REMEDY)).toList();
+  }
 
   /** At most one warning, on the first of the chip's images that the new limits would endanger. */
   public static List<Finding> check(Chip chip, Context wanted, Image... held) {
@@ -62,7 +69,7 @@ public final class ChemistryChange {
                     limit.text(wanted),
                     overcharges ? "overcharge" : "drain",
                     was.title),
-            "Make sure that this profile is meant for this pack.",
+            REMEDY,
             limit));
   }
 }

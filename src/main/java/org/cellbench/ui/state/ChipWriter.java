@@ -2,6 +2,7 @@ package org.cellbench.ui.state;
 
 import java.util.Optional;
 import java.util.function.Function;
+import org.cellbench.chip.ChemistryChange;
 import org.cellbench.service.registers.Waiver;
 import org.cellbench.service.registers.WriteReport;
 import org.cellbench.service.session.Session;
@@ -32,6 +33,11 @@ public final class ChipWriter {
         report -> {
           if (report.outcome().good()) {
             statusLine.say(report.summary());
+            ChemistryChange.among(report.findings()).stream()
+                .findFirst()
+                .ifPresent(
+                    change ->
+                        dialogs.tell("The chip now has limits for other cells", change.text()));
             succeeded.run();
           } else {
             statusLine.complain(report.summary());

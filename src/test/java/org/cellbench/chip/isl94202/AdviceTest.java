@@ -33,4 +33,23 @@ class AdviceTest {
 
     assertThat(explanation.toString().contains(advice)).isEqualTo(given);
   }
+
+  @ParameterizedTest
+  @CsvSource({"0xBF2, takes for an extreme temperature", "0xFFF, stops nothing"})
+  void aMissingThermistorIsNoCauseForAlarmWhereTheColdLimitsAreOff(String code, String words) {
+    Image image =
+        Image.zeros(0xAC)
+            .with(0, Samples.bytes(Samples.FACTORY))
+            .with(StatusRegisters.XT1, 0xFFF)
+            .with(StatusRegisters.XT2, 0x800);
+    for (Field limit : List.of(Settings.CUT, Settings.DUT, Settings.CBUT)) {
+      image = image.with(limit, Integer.decode(code));
+    }
+
+    assertThat(
+            new Isl94202()
+                .explain(Readings.readout(Isl94202.BOARD, image), Optional.empty(), List.of())
+                .toString())
+        .contains(words);
+  }
 }

@@ -57,4 +57,21 @@ class AssistantWindowTest extends WindowFixture {
     enter("#edit-OV", "off");
     assertThat(fx(() -> robot.lookup("#window-OV").queryAll())).isEmpty();
   }
+
+  @Test
+  void aTemperatureLimitGoesOffAndAWriteForOtherCellsIsPointedOut() throws Exception {
+    open("virtual:isl94202");
+    assertThat(text("#aside-CUT")).contains("worst case -17.6 °C to 9.9 °C", "likely -");
+    enter("#edit-COT", "off");
+    assertThat(text("#edit-COTR")).isEqualTo("off");
+    awaitText("#findings", "COT is off");
+    press("Write to registers");
+    awaitText("#registers-COT", "off");
+
+    enter("#edit-OVLO", "4.35 V");
+    enter("#edit-OV", "4.2 V");
+    press("Write to registers");
+    awaitText(".dialog-pane", "would overcharge LiFePO4 cells");
+    press("OK");
+  }
 }
