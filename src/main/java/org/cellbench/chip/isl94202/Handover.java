@@ -28,6 +28,8 @@ final class Handover {
   boolean load(Image settings, Board board, Predicate<Readout> proceed) throws BusException {
     Image registers = reader.readAll();
     if (registers.isSet(UC_SCAN)) {
+      // The cells may have passed a limit while nothing measured them.
+      SettingsWriter.disarm(link, reader);
       link.write(UC_SCAN.address(), registers.with(UC_SCAN, 0).get(UC_SCAN.address()));
       reader.awaitScans(SCANS_FOR_EVERYTHING);
     }

@@ -38,6 +38,14 @@ final class SettingsWriter {
     return new SettingsWriter(link, reader, reader.readSettings()).load(target, proceed);
   }
 
+  /** Turns off all that could raise PSD or power the chip down. */
+  static void disarm(Link link, Poller reader) throws BusException {
+    SettingsWriter writer = new SettingsWriter(link, reader, reader.readSettings());
+    reader.forgetSettings();
+    writer.write(Isl94202Recovery.disarmed(writer.held));
+    writer.confirm();
+  }
+
   private boolean load(Image target, Predicate<Image> proceed) throws BusException {
     if (held.equals(target)) {
       return proceed.test(reader.readStatus());

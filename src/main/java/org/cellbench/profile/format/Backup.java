@@ -7,11 +7,13 @@ import java.time.Instant;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
 import java.time.format.DateTimeParseException;
+import java.util.List;
 import java.util.Locale;
 import org.cellbench.chip.Chip;
 import org.cellbench.profile.ProfileWithRemarks;
 import org.cellbench.register.Image;
 import org.cellbench.units.Board;
+import org.cellbench.units.Digits;
 import org.cellbench.units.InputException;
 import org.cellbench.units.Numbers;
 import org.cellbench.units.TextDecoding;
@@ -63,7 +65,8 @@ public record Backup(
     return root.require("format").value().equalsIgnoreCase(FORMAT);
   }
 
-  static Backup read(JsonNode root) throws InputException {
+  static Backup read(JsonNode written) throws InputException {
+    JsonNode root = withPlainDigits(written);
     root.requireVersion(VERSION);
     Chip chip = root.chip();
 
@@ -92,6 +95,17 @@ public record Backup(
               + " backup.");
     }
     return backup;
+  }
+
+  /** Backups exist that were written with the digits of their computer's locale. */
+  private static JsonNode withPlainDigits(JsonNode node) {
+    String text = node.text();
+    List<JsonNode> members = node.members();
+    return new JsonNode(
+        node.name(),
+        node.line(),
+        text == null || node.name().equals("connection") ? text : Digits.plain(text),
+        members == null ? null : members.stream().map(Backup::withPlainDigits).toList());
   }
 
   private static Image bytes(JsonNode root, String name) throws InputException {

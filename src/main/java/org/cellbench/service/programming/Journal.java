@@ -3,16 +3,20 @@ package org.cellbench.service.programming;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.cellbench.bus.Endpoint;
 import org.cellbench.chip.EepromContents;
 import org.cellbench.register.Image;
 import org.cellbench.service.connection.Connection;
+import org.cellbench.units.Digits;
 import org.cellbench.units.InputException;
 import org.cellbench.units.Numbers;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The record of one programming run, on disk before the chip is touched.
  *
  * @param id names its file; ids sort by age
+ * @param device the chip and its address on that connection; older journals lack it
  * @param backup the file name of the backup whose registers were borrowed
  * @param restoreTo the file name of the backup that a plain restore puts back
  * @param before the EEPROM as this run found it, in hex
@@ -27,6 +31,7 @@ public record Journal(
     String chip,
     boolean virtual,
     String connection,
+    @Nullable String device,
     State state,
     String backup,
     String restoreTo,
@@ -55,6 +60,7 @@ public record Journal(
         chip,
         virtual,
         connection,
+        device,
         newState,
         backup,
         restoreTo,
@@ -66,8 +72,40 @@ public record Journal(
         pages);
   }
 
+  static Image image(String hex) throws InputException {
+    return Image.of(Numbers.parseBytes(hex));
+  }
+
+  int number() {
+    return Integer.parseInt(id.substring(0, id.indexOf('-')));
+  }
+
+  boolean unfinished() {
+    return state == State.UNFINISHED;
+  }
+
+  /** Whether it used the same adapter and address; for a virtual chip, the same state file. */
+  boolean ranOn(Connection to) {
+    return place(connection).equals(place(to.target().uri()))
+        && (device == null || device.equals(to.driver().description()));
+  }
+
+  private static List<String> place(String uri) {
+    try {
+      Endpoint endpoint = Endpoint.parse(Digits.plain(uri));
+      return List.of(
+          endpoint.scheme(), endpoint.target(), endpoint.options().getOrDefault("state", ""));
+    } catch (IllegalArgumentException nowhere) {
+      return List.of(uri);
+    }
+  }
+
   /** Whether this run could have left a chip so: each page old or new, bar the interrupted one. */
   boolean fits(Connection to, EepromContents eeprom) throws InputException {
+    if (unfinished() && writing.isEmpty()) {
+      // A page is noted before it is written, so this run wrote none.
+      return untouched(to, eeprom);
+    }
     List<Integer> neither = new ArrayList<>(differingPages(to, eeprom, before));
     neither.retainAll(differingPages(to, eeprom, target));
     // User bytes tell one board from the next, so not even an interrupted page may hold others.
@@ -78,15 +116,41 @@ public record Journal(
 
   /** Whether the run is over and left exactly this. */
   boolean endedAs(Connection to, EepromContents eeprom) throws InputException {
-    return state != State.UNFINISHED
-        && differingPages(to, eeprom, state == State.VERIFIED ? target : before).isEmpty()
-        && differingUser(to, eeprom, state == State.VERIFIED ? userTarget : userEeprom).isEmpty();
+    return !unfinished() && (state == State.VERIFIED ? reached(to, eeprom) : untouched(to, eeprom));
+  }
+
+  boolean untouched(Connection to, EepromContents eeprom) throws InputException {
+    return differingPages(to, eeprom, before).isEmpty()
+        && differingUser(to, eeprom, userEeprom).isEmpty();
+  }
+
+  boolean reached(Connection to, EepromContents eeprom) throws InputException {
+    return differingPages(to, eeprom, target).isEmpty()
+        && differingUser(to, eeprom, userTarget).isEmpty();
+  }
+
+  /** Whether the settings are new below the pages being written, and old above them. */
+  boolean inStep(Connection to, EepromContents eeprom) throws InputException {
+    return writing.isEmpty()
+        || (differingPages(to, eeprom, target).stream()
+                .allMatch(page -> page >= Collections.min(writing))
+            && differingPages(to, eeprom, before).stream()
+                .allMatch(page -> page <= Collections.max(writing)));
+  }
+
+  /** Whether a chip that powered up on these registers may have an EEPROM that this run tore. */
+  boolean mayHaveTorn(Connection to, Image registers) throws InputException {
+    Pages pages = new Pages(to);
+    List<Integer> notOld = pages.differing(registers, image(before));
+    List<Integer> notNew = pages.differing(registers, image(target));
+    return writing.containsAll(notOld.stream().filter(notNew::contains).toList())
+        && (writing.stream().anyMatch(pages::isUser) || !(notOld.isEmpty() || notNew.isEmpty()));
   }
 
   private static List<Integer> differingUser(Connection to, EepromContents eeprom, String hex)
       throws InputException {
     return new Pages(to)
-        .differingUser(eeprom.user(), Image.of(Numbers.parseBytes(hex))).stream()
+        .differingUser(eeprom.user(), image(hex)).stream()
             .filter(page -> !eeprom.corrupt().contains(page))
             .toList();
   }
@@ -95,7 +159,7 @@ public record Journal(
   private static List<Integer> differingPages(Connection to, EepromContents eeprom, String hex)
       throws InputException {
     return new Pages(to)
-        .differing(eeprom.settings(), Image.of(Numbers.parseBytes(hex))).stream()
+        .differing(eeprom.settings(), image(hex)).stream()
             .filter(page -> !eeprom.corrupt().contains(page))
             .toList();
   }

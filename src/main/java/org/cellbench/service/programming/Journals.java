@@ -11,19 +11,20 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
-import java.util.stream.Stream;
-import org.cellbench.chip.EepromContents;
+import org.cellbench.chip.Chips;
 import org.cellbench.profile.format.AtomicFiles;
 import org.cellbench.register.Finding;
+import org.cellbench.register.Image;
 import org.cellbench.service.connection.Connection;
 import org.cellbench.service.home.Home;
 import org.cellbench.units.InputException;
-import org.cellbench.units.Numbers;
 
 /** The journals on disk that concern one kind of chip. Virtual and real ones never mix. */
 final class Journals {
@@ -34,57 +35,53 @@ final class Journals {
 
   private final Connection connection;
   private final List<Journal> newestFirst = new ArrayList<>();
-  private final List<Finding> damaged = new ArrayList<>();
+  private final Map<String, Path> files = new HashMap<>();
+  private final List<Path> damaged = new ArrayList<>();
+  private final List<Finding> unreadable = new ArrayList<>();
   private int highestNumber;
 
   Journals(Connection connection) throws InputException {
     this.connection = connection;
     for (Path file : Home.jsonFiles(connection.home().journals())) {
       try {
-        Journal journal = read(file);
-        highestNumber = Math.max(highestNumber, Integer.parseInt(journal.id().substring(0, 6)));
-        if (journal.chip().equals(connection.chip().id())
-            && journal.virtual() == connection.isVirtual()) {
-          requireSize(journal.before());
-          requireSize(journal.target());
-          newestFirst.add(0, journal);
+        Optional<Journal> journal = JournalReader.read(file, connection);
+        if (journal.isPresent()) {
+          add(journal.get(), file);
+        } else if (Files.exists(file)) {
+          damaged.add(file);
         }
-      } catch (IOException | InputException | RuntimeException e) {
-        damaged.add(
-            Finding.warning(
-                "The journal %s cannot be read: it is damaged, or from a newer cellbench."
-                    .formatted(file),
-                "To restore, name a backup from %s.".formatted(connection.home().backups())));
+      } catch (IOException e) {
+        // One that has gone was removed by a run on another fixture.
+        if (Files.exists(file)) {
+          unreadable.add(
+              Finding.warning(
+                  "The journal %s cannot be read (%s), and is passed over."
+                      .formatted(file, e.getMessage()),
+                  nameABackup()));
+        }
       }
     }
+    newestFirst.sort(Comparator.comparing(Journal::number).thenComparing(Journal::id).reversed());
   }
 
-  private static Journal read(Path file) throws IOException {
-    Journal journal = GSON.fromJson(Files.readString(file), Journal.class);
-    boolean whole =
-        Stream.of(
-                journal.state(),
-                journal.backup(),
-                journal.restoreTo(),
-                journal.writing(),
-                journal.userEeprom(),
-                journal.userTarget(),
-                journal.connection())
-            .allMatch(Objects::nonNull);
-    if (!whole || !Journal.FORMAT.equals(journal.format()) || journal.version() > Journal.VERSION) {
-      throw new IOException("Not a journal that this version knows");
-    }
-    return journal;
-  }
-
-  private void requireSize(String hex) throws IOException, InputException {
-    if (Numbers.parseBytes(hex).length != connection.chip().map().settingsSize()) {
-      throw new IOException("Wrong image size");
+  private void add(Journal journal, Path file) {
+    highestNumber = Math.max(highestNumber, journal.number());
+    if (journal.chip().equals(connection.chip().id())
+        && journal.virtual() == connection.isVirtual()) {
+      newestFirst.add(journal);
+      files.put(journal.id(), file);
     }
   }
 
-  List<Finding> damaged() {
-    return damaged;
+  private String nameABackup() {
+    return "To restore, name a backup from %s.".formatted(connection.home().backups());
+  }
+
+  /** Only for a caller that shows what it returns, since each file is set aside once. */
+  List<Finding> setDamagedAside() {
+    List<Finding> findings = new ArrayList<>(unreadable);
+    damaged.forEach(file -> findings.add(SetAside.damaged("journal", file, nameABackup())));
+    return findings;
   }
 
   boolean isEmpty() {
@@ -92,25 +89,22 @@ final class Journals {
   }
 
   boolean anyUnfinished() {
-    return newestFirst.stream().anyMatch(journal -> journal.state() == Journal.State.UNFINISHED);
+    return newestFirst.stream().anyMatch(Journal::unfinished);
   }
 
-  /** The run that left the chip as it is, so far as its EEPROM can tell. */
-  Optional<Journal> explaining(EepromContents eeprom) throws InputException {
-    for (Journal journal : newestFirst) {
-      if (journal.state() == Journal.State.UNFINISHED
-          ? journal.fits(connection, eeprom)
-          : journal.endedAs(connection, eeprom)) {
-        return Optional.of(journal);
-      }
-    }
-    return newestFirst.isEmpty() || !newestFirst.get(0).fits(connection, eeprom)
-        ? Optional.empty()
-        : Optional.of(newestFirst.get(0));
+  Attribution attribution() {
+    return new Attribution(connection, newestFirst);
   }
 
-  Optional<Journal> unfinished(EepromContents eeprom) throws InputException {
-    return explaining(eeprom).filter(journal -> journal.state() == Journal.State.UNFINISHED);
+  /**
+   * Whether a run of ours, and not another host, left the controls in these registers. A run whose
+   * journal was damaged is known by the way that it holds the chip.
+   */
+  boolean explainOverrides(Image registers) throws InputException {
+    boolean lost =
+        !damaged.isEmpty() || Files.isDirectory(SetAside.folderIn(connection.home().journals()));
+    return (lost && Chips.recovery(connection.chip()).abandoned(registers))
+        || attribution().marked(registers);
   }
 
   /** Numbered, since the computer's clock can go back; random, since two runs can start at once. */
@@ -127,10 +121,10 @@ final class Journals {
     AtomicFiles.write(Home.prepare(file(journal)), (GSON.toJson(journal) + "\n").getBytes(UTF_8));
   }
 
-  /** Of the runs that are over, only the last can be the default for a restore. */
-  void dropFinishedBefore(Journal last) throws InputException {
+  /** Of the runs that are over, only each fixture's last can be the default for a restore. */
+  void dropFinishedHere() throws InputException {
     for (Journal journal : newestFirst) {
-      if (journal.state() != Journal.State.UNFINISHED && journal.id().compareTo(last.id()) < 0) {
+      if (!journal.unfinished() && journal.ranOn(connection)) {
         delete(journal);
       }
     }
@@ -145,6 +139,7 @@ final class Journals {
   }
 
   private Path file(Journal journal) {
-    return connection.home().journals().resolve(journal.id() + ".json");
+    return files.getOrDefault(
+        journal.id(), connection.home().journals().resolve(journal.id() + ".json"));
   }
 }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.cellbench.chip.EepromContents;
 import org.cellbench.chip.Readout;
+import org.cellbench.chip.Recovery;
 import org.cellbench.register.Change;
 import org.cellbench.register.Context;
 import org.cellbench.register.Finding;
@@ -36,9 +37,24 @@ public final class Plan {
     }
   }
 
-  /** The chip as it was read, and the unfinished run that it is in the middle of, if any. */
+  /**
+   * The chip as it was read, and the unfinished run that it is in the middle of, if any.
+   *
+   * @param marks how surely that run is this chip's
+   * @param halted whether its protection is stopped, or its controls are as a run leaves them
+   */
   public record Found(
-      EepromContents eeprom, Readout readout, Optional<Journal> unfinished, long at) {
+      EepromContents eeprom,
+      Readout readout,
+      Optional<Journal> unfinished,
+      Recovery.Marks marks,
+      boolean halted,
+      long at) {
+    /** The unfinished run, if it has left the chip in no state to return to. */
+    Optional<Journal> midway() {
+      return unfinished.filter(run -> marks != Recovery.Marks.NONE);
+    }
+
     Image registers() {
       return readout.first();
     }
@@ -86,7 +102,10 @@ public final class Plan {
   }
 
   public boolean nothingToDo() {
-    return pages.isEmpty() && registerChanges().isEmpty() && found.unfinished.isEmpty();
+    return pages.isEmpty()
+        && registerChanges().isEmpty()
+        && found.unfinished.isEmpty()
+        && !found.halted;
   }
 
   /**

@@ -1,14 +1,19 @@
 package org.cellbench.service.programming;
 
+import static java.util.stream.Collectors.joining;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.cellbench.bus.BusException;
+import org.cellbench.chip.Chips;
 import org.cellbench.chip.Eeprom;
 import org.cellbench.chip.EepromContents;
 import org.cellbench.chip.Progress;
+import org.cellbench.chip.Readout;
+import org.cellbench.chip.Recovery;
 import org.cellbench.profile.Profile;
 import org.cellbench.profile.format.Backup;
 import org.cellbench.register.Context;
@@ -24,11 +29,13 @@ public final class Planner {
   private final Connection connection;
   private final Eeprom eeprom;
   private final Pages pages;
+  private final RunBackups backups;
 
   public Planner(Connection connection) throws InputException {
     this.connection = connection;
     eeprom = connection.eeprom();
     pages = new Pages(connection);
+    backups = new RunBackups(connection);
   }
 
   Plan plan(Profile profile, Progress progress) throws BusException, InputException {
@@ -78,24 +85,32 @@ public final class Planner {
   Plan planRestore(Optional<Path> named, Progress progress) throws BusException, InputException {
     Journals journals = new Journals(connection);
     Plan.Found found = read(journals, progress);
-    Path file = named.isPresent() ? named.get() : defaultBackup(journals, found);
+    List<Finding> findings = new ArrayList<>();
+    Optional<Journal> run = journals.attribution().explaining(found.eeprom(), found.registers());
+    Path file = named.isPresent() ? named.get() : defaultBackup(journals, run, findings);
     Backup backup = Backup.open(file);
     connection.requireChip(backup.chip());
+    Image registers = backups.settled(backup).registerSettings();
     List<Integer> toWrite =
         Pages.union(
             pages.differingExactly(found.eeprom().settings(), backup.eeprom()),
             pages.corrupt(found.eeprom()));
-    // The way back must never be barred by a check, so here the checks only warn.
-    List<Finding> findings = new ArrayList<>();
-    Stream.concat(
-            connection.chip().check(new Context(backup.board(), backup.eeprom())).stream(),
-            connection
-                .chip()
-                .checkAgainstPack(
-                    new Context(backup.board(), backup.registerSettings()), found.readout(), 0)
-                .stream())
+    // Only harm that cannot be undone bars the way back; the other checks just warn.
+    connection.chip().check(new Context(backup.board(), backup.eeprom())).stream()
         .filter(Finding::isError)
         .map(Finding::atMostWarning)
+        .forEach(findings::add);
+    boolean changes =
+        !toWrite.isEmpty()
+            || found.halted()
+            || !pages.differing(found.registers(), registers).isEmpty();
+    Stream.of(registers, backup.eeprom())
+        .map(
+            settings ->
+                Chips.recovery(connection.chip())
+                    .dangers(new Context(backup.board(), settings), found.readout()))
+        .flatMap(List::stream)
+        .map(danger -> changes ? danger : danger.atMostWarning())
         .forEach(findings::add);
     if (named.isPresent() && !backup.userEeprom().equals(found.eeprom().user())) {
       findings.add(
@@ -110,7 +125,7 @@ public final class Planner {
                 backup.board(),
                 backup.eeprom(),
                 found.eeprom().user(),
-                backup.registerSettings(),
+                registers,
                 Optional.of(file),
                 named.isEmpty(),
                 false),
@@ -118,9 +133,7 @@ public final class Planner {
             toWrite,
             findings,
             journals);
-    return named.isPresent()
-        ? plan
-        : withUserOf(backup, plan, journals.explaining(found.eeprom()).orElseThrow());
+    return named.isPresent() ? plan : withUserOf(backup, plan, run.orElseThrow());
   }
 
   /** A corrupt user page says nothing of whose it is, unless this very run was writing there. */
@@ -146,10 +159,11 @@ public final class Planner {
               + " restore it first.");
     }
     Image registers = found.registers().head(now.settings().size());
-    if (found.unfinished().isPresent()) {
+    if (found.midway().isPresent()) {
       // The interrupted run left its own values in the registers.
-      Path backup = connection.home().backups().resolve(found.unfinished().get().backup());
-      registers = Backup.open(backup).registerSettings();
+      registers = backups.original(found.midway().get()).registerSettings();
+    } else if (Chips.recovery(connection.chip()).abandoned(found.registers())) {
+      registers = now.settings();
     }
     List<Finding> findings = new ArrayList<>();
     if (!pages.wrongUser(now, user).isEmpty()) {
@@ -193,7 +207,16 @@ public final class Planner {
     }
     EepromHealth.findings(connection, found.eeprom())
         .forEach(finding -> findings.add(finding.atMostWarning()));
-    findings.addAll(journals.damaged());
+    findings.addAll(journals.setDamagedAside());
+    if (found.unfinished().isPresent()) {
+      findings.addAll(backups.mend(found.unfinished().get()));
+    }
+    if (found.midway().isEmpty() && found.halted()) {
+      findings.add(
+          Finding.warning(
+              "The chip was left with its own protection held back, and no journal tells by whom.",
+              "This run ends with the chip protecting its pack again."));
+    }
     if (found.unfinished().isEmpty()) {
       // The chip is handed back as it was found, so another host's overrides outlast the run.
       connection.foundState().stream()
@@ -206,27 +229,39 @@ public final class Planner {
   Plan.Found read(Journals journals, Progress progress) throws BusException, InputException {
     connection.takeover().release();
     EepromContents contents = eeprom.read(progress);
+    Readout readout = connection.read(connection.chip().assumedBoard());
+    Image registers = readout.first();
+    Optional<Attribution.Unfinished> unfinished =
+        journals.attribution().unfinished(contents, registers);
     return new Plan.Found(
         contents,
-        connection.read(connection.chip().assumedBoard()),
-        journals.unfinished(contents),
+        readout,
+        unfinished.map(Attribution.Unfinished::run),
+        unfinished.map(Attribution.Unfinished::marks).orElse(Recovery.Marks.NONE),
+        !Chips.recovery(connection.chip()).restarted(registers).equals(registers),
         connection.clock().nanos());
   }
 
-  private Path defaultBackup(Journals journals, Plan.Found found) throws InputException {
-    Path backups = connection.home().backups();
-    Optional<Journal> journal = journals.explaining(found.eeprom());
-    if (journal.isPresent()) {
-      return backups.resolve(journal.get().restoreTo());
+  private Path defaultBackup(Journals journals, Optional<Journal> run, List<Finding> findings)
+      throws InputException {
+    if (run.isPresent()) {
+      findings.addAll(backups.mend(run.get()));
+      if (backups.open(run.get().restoreTo()).isPresent()) {
+        return backups.file(run.get().restoreTo());
+      }
     }
+    findings.addAll(journals.setDamagedAside());
+    String damage = findings.stream().map(one -> one.problem() + " ").collect(joining());
     String why =
-        journals.isEmpty()
-            ? "There is no readable record of a programming run for this kind of chip, so there is"
-                + " no backup to restore by default."
-            : "This chip's EEPROM does not fit the last programming run, so its backup may be"
-                + " another board's.";
+        run.isPresent()
+            ? "The backup from before the last programming cannot be used."
+            : journals.isEmpty()
+                ? "There is no readable record of a programming run for this kind of chip, so there"
+                    + " is no backup to restore by default."
+                : "This chip's EEPROM does not fit the last programming run, so its backup may be"
+                    + " another board's.";
     throw new InputException(
-        "%s Nothing was written. To restore one anyway, name it; backups are in %s."
-            .formatted(why, backups));
+        "%s%s Nothing was written. To restore one anyway, name it; backups are in %s."
+            .formatted(damage, why, connection.home().backups()));
   }
 }

@@ -1,6 +1,7 @@
 package org.cellbench.service.programming;
 
-import java.nio.file.Files;
+import static java.util.stream.Collectors.joining;
+
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -8,11 +9,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.cellbench.bus.BusException;
+import org.cellbench.chip.Chips;
 import org.cellbench.chip.Eeprom;
 import org.cellbench.chip.EepromContents;
 import org.cellbench.chip.Progress;
+import org.cellbench.chip.Readout;
+import org.cellbench.chip.Recovery;
 import org.cellbench.profile.format.Backup;
 import org.cellbench.register.Context;
+import org.cellbench.register.Field;
 import org.cellbench.register.Finding;
 import org.cellbench.register.Image;
 import org.cellbench.service.connection.Connection;
@@ -34,6 +39,7 @@ final class ProgramRun {
   private final Eeprom eeprom;
   private final Pages pages;
   private final Backup original;
+  private final Path backupFile;
   private final List<Integer> touched = new ArrayList<>();
   private List<Finding> findings;
   private Journal journal;
@@ -84,19 +90,27 @@ final class ProgramRun {
             before,
             found.eeprom().user(),
             found.registers());
-    String presentName = connection.chip().id() + "-" + id + ".json";
-    Path backups = connection.home().backups();
-    present.save(Home.prepare(backups.resolve(presentName)));
+    RunBackups backups = new RunBackups(connection);
+    String presentName = backups.nameFor(id);
+    present.save(Home.prepare(connection.home().backups().resolve(presentName)));
 
     // A chip left in the middle of a run is no state to return to: that run's backup stays.
-    Optional<Journal> unfinished =
-        found.unfinished().filter(run -> Files.exists(backups.resolve(run.backup())));
-    original =
-        unfinished.isPresent() ? Backup.open(backups.resolve(unfinished.get().backup())) : present;
+    Optional<Journal> midway = found.midway();
+    original = midway.isPresent() ? backups.original(midway.get()) : backups.settled(present);
+    String backup =
+        midway
+            .map(Journal::backup)
+            .filter(name -> backups.open(name).isPresent())
+            .orElse(presentName);
+    backupFile = backups.file(backup);
     String restoreTo =
         plan.goal().byDefault()
             ? String.valueOf(plan.restores().orElseThrow().getFileName())
-            : unfinished.map(Journal::restoreTo).orElse(presentName);
+            : found
+                .unfinished()
+                .map(Journal::restoreTo)
+                .filter(name -> backups.open(name).isPresent())
+                .orElse(presentName);
     journal =
         new Journal(
             Journal.FORMAT,
@@ -105,8 +119,9 @@ final class ProgramRun {
             connection.chip().id(),
             connection.isVirtual(),
             connection.target().uri(),
+            connection.driver().description(),
             Journal.State.UNFINISHED,
-            unfinished.map(Journal::backup).orElse(presentName),
+            backup,
             restoreTo,
             pages.size(),
             before.toString(),
@@ -115,8 +130,9 @@ final class ProgramRun {
             plan.goal().user().toString(),
             List.of());
     journals.save(journal);
-    if (found.unfinished().isPresent()) {
-      journals.delete(found.unfinished().get());
+    // Short of certainty it may be another board's journal, and that board will need it.
+    if (found.marks() == Recovery.Marks.CERTAIN) {
+      journals.delete(midway.orElseThrow());
     }
     progress.report("Backing up", 1);
   }
@@ -124,9 +140,7 @@ final class ProgramRun {
   WriteReport run() {
     Image verified = found.eeprom().settings();
     try {
-      if (plan.restores().isEmpty()) {
-        tryInRegisters();
-      }
+      tryInRegisters();
       if (!plan.pages().isEmpty()) {
         verified = writeAndVerify();
       }
@@ -159,17 +173,32 @@ final class ProgramRun {
     if (!eeprom.load(
         eeprom.whileProgramming(settings.image()),
         settings.board(),
-        now -> plan.goal().userOnly() || passes(connection.checkAgainstPack(settings, now, 0)))) {
+        now -> passes(checkAgainstPack(settings, now)))) {
       throw new Stop(WriteReport.Outcome.REFUSED, "The settings do not suit the pack.");
     }
     progress.report("Trying the settings in the registers", 1);
-    if (!plan.pages().isEmpty()) {
+    if (!plan.pages().isEmpty() && plan.restores().isEmpty()) {
       Image registers = eeprom.awaitRecovery(progress);
       stopIfCancelled();
       if (!passes(Finding.merge(eeprom.obstacles(registers), eeprom.faults(registers)))) {
         throw new Stop(WriteReport.Outcome.REFUSED, "The chip is not in a state to be programmed.");
       }
     }
+  }
+
+  private List<Finding> checkAgainstPack(Context settings, Readout now) {
+    if (plan.restores().isEmpty() && !plan.goal().userOnly()) {
+      return connection.checkAgainstPack(settings, now, 0);
+    }
+    if (plan.goal().userOnly() && plan.registerChanges().isEmpty() && !found.halted()) {
+      return List.of();
+    }
+    List<Finding> dangers = Chips.recovery(connection.chip()).dangers(settings, now);
+    // What a restore writes to the EEPROM acts at the next power-on.
+    Context stored = new Context(settings.board(), plan.goal().eeprom());
+    return plan.goal().userOnly()
+        ? dangers
+        : Finding.merge(dangers, Chips.recovery(connection.chip()).dangers(stored, now));
   }
 
   private boolean passes(List<Finding> checked) {
@@ -221,17 +250,25 @@ final class ProgramRun {
   private WriteReport undo(WriteReport.Outcome outcome, String reason) {
     progress.report("Putting the chip back", 0);
     boolean eepromBack = touched.isEmpty() || rollBack();
-    boolean handedBack = handBack();
+    Optional<Image> running = handBack();
     progress.report("Putting the chip back", 1);
-    boolean whole = eepromBack && found.unfinished().isEmpty();
+    boolean whole = eepromBack && found.midway().isEmpty();
     String mend =
         " Restore the backup (`cellbench restore`), or program again, before the pack is used.";
     String state;
-    if (!handedBack) {
+    if (running.isEmpty()) {
       state =
           " The chip could not be handed back: its protection may be off"
               + (whole ? "." : ", and its EEPROM half written.")
               + mend;
+    } else if (!running.get().equals(original.registerSettings())) {
+      state =
+          " The chip runs on its old settings with %s off, since on this pack that would blow a fuse or power it down.%s Bring the cells inside the old limits and restore, or program settings that suit them, before the pack is used or the chip is power-cycled."
+              .formatted(
+                  pages.map().differing(running.get(), original.registerSettings()).stream()
+                      .map(Field::name)
+                      .collect(joining(" and ")),
+                  whole ? "" : " Its EEPROM may be half written.");
     } else if (!whole) {
       state =
           " The chip runs on its old settings again, but its EEPROM may be half written." + mend;
@@ -240,6 +277,7 @@ final class ProgramRun {
           touched.isEmpty()
               ? " The EEPROM was not written, and the registers are as they were."
               : " The EEPROM and the registers are back as they were.";
+      state += found.halted() ? " Only its protection, which was held back, now runs." : "";
       if (outcome == WriteReport.Outcome.REFUSED) {
         keepingRecords(() -> journals.delete(journal));
       } else {
@@ -249,19 +287,46 @@ final class ProgramRun {
     return report(outcome, reason + state, Optional.empty());
   }
 
-  private boolean handBack() {
+  /** Returns the settings that the chip now runs on; none if it could not be handed back. */
+  private Optional<Image> handBack() {
+    Image settings = harmlessOriginal();
     try {
-      eeprom.handBack(original.registerSettings(), original.registers());
-      return true;
+      eeprom.handBack(settings, original.registers());
+      return Optional.of(settings);
     } catch (BusException e) {
-      return false;
+      return Optional.empty();
     }
+  }
+
+  /** The cells may have moved since the old settings last ran, so they are measured first. */
+  private Image harmlessOriginal() {
+    Recovery recovery = Chips.recovery(connection.chip());
+    Context old = new Context(original.board(), original.registerSettings());
+    boolean alreadyMet =
+        pages.differing(found.registers(), old.image()).isEmpty()
+            && !recovery.harmless(old, found.readout()).equals(old.image());
+    Image[] harmless = {old.image()};
+    for (int tries = 0; tries < 2 && !alreadyMet; tries++) {
+      try {
+        eeprom.load(
+            old.image(),
+            old.board(),
+            now -> {
+              harmless[0] = recovery.harmless(old, now);
+              return false;
+            });
+        break;
+      } catch (BusException e) {
+        harmless[0] = recovery.harmless(old, found.readout());
+      }
+    }
+    return harmless[0];
   }
 
   /** A mix of two profiles would wait unseen for the next power-on, so the old pages go back. */
   private boolean rollBack() {
     try {
-      Image before = Image.of(Numbers.parseBytes(journal.before()));
+      Image before = Journal.image(journal.before());
       Image user = found.eeprom().user();
       eeprom.open();
       List<Integer> changed = wrongPages(eeprom.read(Progress.NONE), before, user);
@@ -291,7 +356,7 @@ final class ProgramRun {
     keepingRecords(
         () -> {
           journals.save(journal.with(state, List.of()));
-          journals.dropFinishedBefore(journal);
+          journals.dropFinishedHere();
         });
   }
 
@@ -328,7 +393,7 @@ final class ProgramRun {
         done ? plan.changes() : List.of(),
         done ? plan.pages().size() : 0,
         writeSeconds,
-        Optional.of(connection.home().backups().resolve(journal.backup())),
+        Optional.of(backupFile),
         verified);
   }
 }

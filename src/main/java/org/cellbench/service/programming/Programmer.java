@@ -37,16 +37,24 @@ public final class Programmer {
   /** Says so if this chip is in the middle of a run. Reads it only if some run is unfinished. */
   public static Optional<Finding> interruptedRun(Connection connection)
       throws BusException, InputException {
-    return connection.doubted() || !new Journals(connection).anyUnfinished()
+    Journals journals = new Journals(connection);
+    return connection.doubted()
+            || !journals.anyUnfinished()
+            || !journals.attribution().suspects(connection.readRegisters())
         ? Optional.empty()
         : interruptedRun(connection, connection.readEeprom(Progress.NONE));
   }
 
   /** The same, for a caller that has just read the EEPROM. */
   public static Optional<Finding> interruptedRun(Connection connection, EepromContents contents)
-      throws InputException {
-    return new Journals(connection)
-        .unfinished(contents)
+      throws BusException, InputException {
+    Journals journals = new Journals(connection);
+    if (!journals.anyUnfinished()) {
+      return Optional.empty();
+    }
+    return journals
+        .attribution()
+        .unfinished(contents, connection.readRegisters())
         .map(
             journal ->
                 Finding.warning(
@@ -143,6 +151,7 @@ public final class Programmer {
         && now.eeprom()
             .corrupt()
             .containsAll(pages.differingUser(now.eeprom().user(), reviewed.eeprom().user()))
+        && now.halted() == reviewed.halted()
         && connection.chip().map().differing(now.registers(), reviewed.registers()).isEmpty();
   }
 }

@@ -1,0 +1,33 @@
+package org.cellbench.service.programming;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.cellbench.register.Finding;
+
+/** Moves a damaged file out of the way, and keeps it. */
+final class SetAside {
+  private SetAside() {}
+
+  static Path folderIn(Path folder) {
+    return folder.resolve("damaged");
+  }
+
+  /** Says where it went. A file that cannot be moved is passed over where it is. */
+  static Finding damaged(String kind, Path file, String remedy) {
+    Path folder = folderIn(requireNonNull(file.getParent()));
+    String fate;
+    try {
+      Path kept = Files.createDirectories(folder).resolve(file.getFileName());
+      for (int copy = 2; Files.exists(kept); copy++) {
+        kept = Files.createDirectories(folder.resolve("" + copy)).resolve(file.getFileName());
+      }
+      fate = "is set aside as " + Files.move(file, kept);
+    } catch (IOException e) {
+      fate = "is passed over";
+    }
+    return Finding.warning("The %s %s is damaged, and %s.".formatted(kind, file, fate), remedy);
+  }
+}
