@@ -1,6 +1,7 @@
 package org.cellbench.disk;
 
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
 
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
@@ -23,7 +24,7 @@ public final class BusyFiles {
 
   /** Renames in one step, over whatever has that name. Every rename goes through here. */
   public static void rename(Path from, Path to) throws IOException {
-    retry(() -> Files.move(from, to, ATOMIC_MOVE));
+    retry(() -> Files.move(from, to, ATOMIC_MOVE, REPLACE_EXISTING));
   }
 
   public static <T> T retry(Step<T> step) throws IOException {
