@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.cellbench.disk.BusyFiles;
 import org.cellbench.register.Finding;
 
 /** Moves a damaged file out of the way, and keeps it. */
@@ -24,7 +25,8 @@ final class SetAside {
       for (int copy = 2; Files.exists(kept); copy++) {
         kept = Files.createDirectories(folder.resolve("" + copy)).resolve(file.getFileName());
       }
-      fate = "is set aside as " + Files.move(file, kept);
+      BusyFiles.rename(file, kept);
+      fate = "is set aside as " + kept;
     } catch (IOException e) {
       fate = "is passed over";
     }
