@@ -25,6 +25,8 @@ public final class BusException extends Exception {
     /** A reply makes no sense, or repeated reads disagree. */
     BAD_REPLY,
     WRONG_CHIP,
+    /** Something else uses the chip, which makes this work unsafe. */
+    ANOTHER_HOST,
     /** The chip answers, but did not do what it was told. */
     CHIP_FAILED
   }

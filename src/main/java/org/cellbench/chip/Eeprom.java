@@ -1,6 +1,7 @@
 package org.cellbench.chip;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import org.cellbench.bus.BusException;
 import org.cellbench.register.Finding;
@@ -14,8 +15,23 @@ public interface Eeprom {
   /** Where the bytes that the chip leaves to its owner begin: at a page, above the settings. */
   int userAddress();
 
-  /** Reads until two passes agree, and leaves the chip as it was. */
-  EepromContents read(Progress progress) throws BusException;
+  /**
+   * Reads it, and leaves the chip as it was. No single wrong byte on the bus gets through. At a
+   * sign of another host this fails with {@code ANOTHER_HOST} before the EEPROM is selected, as
+   * does {@link #open}.
+   */
+  default EepromContents read(Progress progress) throws BusException {
+    return read(Optional.empty(), progress);
+  }
+
+  /** The same, for a comparison: a byte that is as {@code likely} has it is read only once. */
+  EepromContents read(Optional<Image> likely, Progress progress) throws BusException;
+
+  /** Whether the user insists on using the EEPROM, whoever else is on the bus. */
+  void ignoreOtherHosts(boolean ignore);
+
+  /** How to tell from the registers that a run of ours stopped the scan, and not another host. */
+  void knowOwnRunsBy(Predicate<Image> leftByARun);
 
   /** What forbids programming a chip in this state, whatever its settings. */
   List<Finding> obstacles(Image registers);

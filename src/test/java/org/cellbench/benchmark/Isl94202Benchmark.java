@@ -1,5 +1,6 @@
 package org.cellbench.benchmark;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import org.cellbench.Samples;
@@ -20,6 +21,7 @@ import org.cellbench.service.connection.Target;
 import org.cellbench.service.connection.TraceEntry;
 import org.cellbench.service.home.Home;
 import org.cellbench.service.programming.Programmer;
+import org.cellbench.service.programming.Programming;
 import org.cellbench.service.registers.WriteReport;
 
 /** Programming against the datasheet's floor, in real time, and the USB adapters' round trips. */
@@ -30,6 +32,7 @@ public final class Isl94202Benchmark {
 
   public static void main(String[] args) throws Exception {
     program();
+    countTransfers();
     for (Emulation emulation : EmulatedAdapters.all()) {
       if (!emulation.name().matches("MCP.*|FT.*")) {
         continue;
@@ -48,6 +51,21 @@ public final class Isl94202Benchmark {
           rig.roundTrips() - start - read,
           emulation.name().startsWith("MCP") ? "3 and 2" : "1 and 1");
     }
+  }
+
+  /** Whole jobs, from connecting to closing, as a trace would count them. */
+  private static void countTransfers() throws Exception {
+    Programming bench = new Programming(Files.createTempDirectory(Path.of("target"), "transfers"));
+    String onePage = Programming.OLD.replace("2A 1E D4 0D", "FF 1D 7F 0D");
+    int[] transfers = {0};
+    bench.fixture.hook = write -> transfers[0]++;
+    bench.program(onePage, Progress.NONE);
+    System.out.printf("Changing one page: %d transfers (goal: at most 400)%n", transfers[0]);
+    transfers[0] = 0;
+    try (Connection connection = bench.fixture.connect()) {
+      new Programmer(connection).verify(Programming.profile(onePage), Progress.NONE);
+    }
+    System.out.printf("Verifying: %d transfers (goal: at most 150)%n", transfers[0]);
   }
 
   /** The journal goes to a real disk, as it does for a user. */

@@ -57,8 +57,10 @@ final class Isl94202Control implements Control {
 
   private final Link link;
   private final Poller reader;
+  private final OtherHost otherHost;
 
-  Isl94202Control(Link link, Poller reader) {
+  Isl94202Control(Link link, Poller reader, OtherHost otherHost) {
+    this.otherHost = otherHost;
     this.link = link;
     this.reader = reader;
   }
@@ -224,6 +226,7 @@ final class Isl94202Control implements Control {
           "Write a WDT of a few seconds to the registers first.");
     }
     Image taken = now.with(override, 1);
+    otherHost.overriding(now, taken);
     put(taken, override);
     return taken;
   }

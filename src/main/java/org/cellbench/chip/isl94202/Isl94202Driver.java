@@ -25,6 +25,7 @@ final class Isl94202Driver implements Driver {
   private final Link link;
   private final Poller reader;
   private final Handover handover;
+  private final OtherHost otherHost;
   private final Eeprom eeprom;
   private final Control control;
   private final Image found;
@@ -33,8 +34,9 @@ final class Isl94202Driver implements Driver {
     this.link = link;
     reader = new Poller(link);
     handover = new Handover(link, reader);
-    eeprom = new Isl94202Eeprom(link, reader, handover);
-    control = new Isl94202Control(link, reader);
+    otherHost = new OtherHost(link, reader);
+    eeprom = new Isl94202Eeprom(link, reader, handover, otherHost);
+    control = new Isl94202Control(link, reader, otherHost);
     found = reader.readStatus();
     link.identifyBy(reader::readStatus);
   }
@@ -112,15 +114,31 @@ final class Isl94202Driver implements Driver {
 
   @Override
   public List<Finding> reviewRaw(byte[] write, Board board) throws BusException, InputException {
-    return write.length < 2
-        ? List.of()
-        : RawWriteRules.check(write, new Context(board, reader.poll()));
+    if (write.length < 2) {
+      return List.of();
+    }
+    Image now = reader.poll();
+    List<Finding> findings = new ArrayList<>(RawWriteRules.check(write, new Context(board, now)));
+    if (!now.isSet(EEEN) && RawWriteRules.after(write, now).isSet(EEEN)) {
+      try {
+        otherHost.requireNone();
+      } catch (BusException e) {
+        if (e.kind() != BusException.Kind.ANOTHER_HOST) {
+          throw e;
+        }
+        findings.add(Finding.error(e.problem(), e.nextStep(), EEEN));
+      }
+    }
+    return findings;
   }
 
   @Override
   public byte[] raw(byte[] write, int readLength) throws BusException {
     if (write.length > 1 && (write[0] & 0xFF) < Settings.SIZE && !reader.eepromSelected()) {
       reader.forgetSettings();
+    }
+    if (write.length > 1 && !Link.isForbidden(write[0] & 0xFF)) {
+      otherHost.overriding(reader.lastStatus(), RawWriteRules.after(write, reader.lastStatus()));
     }
     return link.once(write, readLength);
   }

@@ -6,8 +6,6 @@ import static org.cellbench.chip.isl94202.Settings.UVDT;
 import static org.cellbench.chip.isl94202.Settings.WDT;
 import static org.cellbench.chip.isl94202.StatusRegisters.CHING;
 import static org.cellbench.chip.isl94202.StatusRegisters.DCHING;
-import static org.cellbench.chip.isl94202.StatusRegisters.ECC_FAIL;
-import static org.cellbench.chip.isl94202.StatusRegisters.ECC_USED;
 import static org.cellbench.chip.isl94202.StatusRegisters.EEEN;
 import static org.cellbench.chip.isl94202.StatusRegisters.IDLE;
 import static org.cellbench.chip.isl94202.StatusRegisters.IN_SLEEP;
@@ -16,8 +14,11 @@ import static org.cellbench.chip.isl94202.StatusRegisters.UC_SCAN;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.cellbench.bus.BusException;
 import org.cellbench.chip.Eeprom;
@@ -31,9 +32,6 @@ import org.cellbench.units.Board;
 
 /** The EEPROM procedure of the datasheet's sections 7.1.8 to 7.1.10. */
 final class Isl94202Eeprom implements Eeprom {
-  private static final int USER_START = 0x50;
-  private static final int USER_END = 0x58;
-  private static final int MOST_PASSES = 6;
   private static final Duration LONGEST_RECOVERY = Duration.ofSeconds(30);
   private static final Duration RECOVERY_POLL = Duration.ofMillis(100);
 
@@ -44,15 +42,16 @@ final class Isl94202Eeprom implements Eeprom {
   private final Poller reader;
   private final Handover handover;
 
-  /** One page as read, with the worst ECC flags that any of its bytes gave. */
-  private record Page(Image bytes, boolean corrupt, boolean corrected) {}
-
+  private final OtherHost otherHost;
+  private final Set<Integer> writtenSinceRead = new HashSet<>();
+  private Optional<EepromContents> lastRead = Optional.empty();
   private boolean open;
 
-  Isl94202Eeprom(Link link, Poller reader, Handover handover) {
+  Isl94202Eeprom(Link link, Poller reader, Handover handover, OtherHost otherHost) {
     this.handover = handover;
     this.link = link;
     this.reader = reader;
+    this.otherHost = otherHost;
   }
 
   @Override
@@ -62,15 +61,30 @@ final class Isl94202Eeprom implements Eeprom {
 
   @Override
   public int userAddress() {
-    return USER_START;
+    return EepromReader.USER_START;
   }
 
   @Override
-  public EepromContents read(Progress progress) throws BusException {
+  public void ignoreOtherHosts(boolean ignore) {
+    otherHost.ignore(ignore);
+  }
+
+  @Override
+  public void knowOwnRunsBy(Predicate<Image> leftByARun) {
+    otherHost.knowOwnRunsBy(leftByARun);
+  }
+
+  @Override
+  public EepromContents read(Optional<Image> likely, Progress progress) throws BusException {
     if (open) {
-      return readPages(progress);
+      return readPages(
+          lastRead
+              .map(before -> EepromReader.readingBack(link, before, writtenSinceRead))
+              .orElseGet(() -> EepromReader.copying(link, reader.lastStatus().head(Settings.SIZE))),
+          progress);
     }
-    Image settings = reader.readSettings();
+    link.requireWritable();
+    Image settings = otherHost.requireNone();
     EepromContents contents;
     try {
       // EEEN arms the watchdog, which at 0 s would end the read and open the FETs.
@@ -78,7 +92,12 @@ final class Isl94202Eeprom implements Eeprom {
         lengthenWatchdog(settings);
       }
       link.write(EEEN.address(), 1);
-      contents = readPages(progress);
+      contents =
+          readPages(
+              likely
+                  .map(image -> EepromReader.comparing(link, image, settings))
+                  .orElseGet(() -> EepromReader.copying(link, settings)),
+              progress);
     } catch (BusException | RuntimeException e) {
       try {
         endRead(settings);
@@ -97,7 +116,10 @@ final class Isl94202Eeprom implements Eeprom {
   }
 
   private void endReadOnce(Image settings) throws BusException {
-    reader.selectRegisters();
+    link.write(EEEN.address(), 0);
+    if (link.read(EEEN.address(), 1)[0] != 0) {
+      reader.selectRegisters();
+    }
     if (settings.get(WDT) == 0) {
       link.write(WDT.lastAddress(), settings.get(WDT.lastAddress()));
     }
@@ -107,65 +129,21 @@ final class Isl94202Eeprom implements Eeprom {
     link.write(WDT.lastAddress(), whileProgramming(settings).get(WDT.lastAddress()));
   }
 
-  private EepromContents readPages(Progress progress) throws BusException {
+  private EepromContents readPages(EepromReader pages, Progress progress) throws BusException {
+    EepromContents contents = pages.read(progress);
     requireSelected();
-    Image all = Image.zeros(USER_END);
-    List<Integer> corrupt = new ArrayList<>();
-    List<Integer> corrected = new ArrayList<>();
-    for (int address = 0; address < USER_END; address += Link.PAGE) {
-      if (Link.isForbidden(address)) {
-        continue;
-      }
-      Page page = readPage(address);
-      all = all.with(address, page.bytes().bytes());
-      if (page.corrupt()) {
-        corrupt.add(address / Link.PAGE);
-      } else if (page.corrected()) {
-        corrected.add(address / Link.PAGE);
-      }
-      progress.report("Reading the EEPROM", (address + Link.PAGE) / (double) USER_END);
-    }
-    requireSelected();
-    return new EepromContents(
-        all.head(Settings.SIZE), Image.of(all.bytes(USER_START, USER_END)), corrupt, corrected);
-  }
-
-  private Page readPage(int address) throws BusException {
-    Page last = readPageOnce(address, true);
-    for (int pass = 1; pass < MOST_PASSES; pass++) {
-      // Asking for the flags doubles the transfers, so a clean first pass is not asked again.
-      Page next = readPageOnce(address, pass > 1 || last.corrupt() || last.corrected());
-      if (next.equals(last) || (next.corrupt() && last.corrupt())) {
-        return next;
-      }
-      last = next;
-    }
-    throw Link.noisy();
-  }
-
-  private Page readPageOnce(int address, boolean withEcc) throws BusException {
-    // The first read only starts the page's recall, and answers with a stale byte.
-    link.read(address, 1);
-    byte[] bytes = new byte[Link.PAGE];
-    int flags = 0;
-    for (int i = 0; i < Link.PAGE; i++) {
-      bytes[i] = link.read(address + i, 1)[0];
-      if (withEcc) {
-        flags |= link.read(ECC_FAIL.address(), 1)[0];
-      }
-    }
-    return new Page(
-        Image.of(bytes),
-        (flags & StatusRegisters.byteWith(ECC_FAIL)) != 0,
-        (flags & StatusRegisters.byteWith(ECC_USED)) != 0);
+    lastRead = Optional.of(contents);
+    writtenSinceRead.clear();
+    return contents;
   }
 
   /** Once EEEN drops, reads and writes reach the registers, and a verify would pass falsely. */
   private void requireSelected() throws BusException {
-    if (!reader.eepromSelected()) {
+    if (link.read(EEEN.address(), 1)[0] != 1 && !reader.eepromSelected()) {
       throw new BusException(
           BusException.Kind.CHIP_FAILED,
-          "The chip left EEPROM mode by itself: its watchdog expired, or it was reset.",
+          "The chip left EEPROM mode: its watchdog expired, it was reset, or another host"
+              + " deselected the EEPROM.",
           "Check its supply and keep this computer awake, then try again.");
     }
   }
@@ -212,7 +190,8 @@ final class Isl94202Eeprom implements Eeprom {
 
   @Override
   public Image awaitRecovery(Progress progress) throws BusException {
-    Image registers = reader.readAll();
+    // Loading the settings has just read them back.
+    Image registers = reader.readStatus();
     double delay =
         Math.max(
             Scales.TIMER.seconds(registers.get(OVDT)), Scales.TIMER.seconds(registers.get(UVDT)));
@@ -234,6 +213,11 @@ final class Isl94202Eeprom implements Eeprom {
   @Override
   public void open() throws BusException {
     Image registers = reader.readAll();
+    if (!open) {
+      // Once it is open, the way back must not be barred.
+      otherHost.requireNoOverrides(registers);
+    }
+    otherHost.overriding(registers, registers.with(UC_SCAN, 1));
     reader.forgetSettings();
     if (registers.get(WDT) != WDT.maxCode()) {
       lengthenWatchdog(registers);
@@ -265,6 +249,7 @@ final class Isl94202Eeprom implements Eeprom {
   @Override
   public void writePage(int page, Image image, Runnable earlierPagesSafe) throws BusException {
     requireSelected();
+    writtenSinceRead.add(page);
     int start = page * Link.PAGE;
     // The first write only starts the page's recall.
     link.writeEepromByte(start, image.get(start));

@@ -32,14 +32,21 @@ final class RawWriteRules {
                   + " written whole is lost.",
               "Program a profile instead."));
     }
+    Image after = after(write, before);
+    return start < Settings.SIZE
+        ? ofSettings(registers, new Context(registers.board(), after))
+        : ofControls(before, after);
+  }
+
+  /** The registers as the write would leave them. */
+  static Image after(byte[] write, Image before) {
+    int start = write[0] & 0xFF;
     Image after = before;
     for (int i = 1; i < write.length; i++) {
       // A write wraps inside its page.
       after = after.with(start / Link.PAGE * Link.PAGE + (start + i - 1) % Link.PAGE, write[i]);
     }
-    return start < Settings.SIZE
-        ? ofSettings(registers, new Context(registers.board(), after))
-        : ofControls(before, after);
+    return after;
   }
 
   private static List<Finding> ofSettings(Context before, Context after) {

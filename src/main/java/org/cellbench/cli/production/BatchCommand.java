@@ -80,6 +80,12 @@ public final class BatchCommand extends ChipCommand {
       description = "Answer the question with yes.")
   private boolean yes;
 
+  @Option(
+      names = "--force",
+      description =
+          "Select the EEPROM even on a chip that looks like another, or has another host.")
+  private boolean force;
+
   @Override
   protected int run() throws InputException, BusException {
     if (count != null && count < 1) {
@@ -101,8 +107,10 @@ public final class BatchCommand extends ChipCommand {
     }
     output()
         .confirm(
-            "Will every board come without a load and a charger, and shall each be written?", yes);
-    Target target = target(profile.chip(), false);
+            "Will every board come without a load and a charger, with any microcontroller held in"
+                + " reset, and shall each be written?",
+            yes);
+    Target target = target(profile.chip(), force);
     OptionalInt boards =
         count != null
             ? OptionalInt.of(count)

@@ -41,7 +41,7 @@ public final class UserEepromCommand extends EepromCommand {
             .or(() -> Optional.ofNullable(hex).map(UserBytes::ofHex));
     return edit.isPresent()
         ? execute(chip(), programmer -> programmer.planUser(edit.get(), output()))
-        : connected(chip(), false, this::print);
+        : connected(chip(), force(), this::print);
   }
 
   private int print(Connection connection) throws BusException, InputException {

@@ -22,7 +22,8 @@ public abstract class EepromCommand extends ChipCommand {
 
   @Option(
       names = "--force",
-      description = "Go on although a check failed, or the chip looks like another.")
+      description =
+          "Go on although a check failed, or the chip looks like another or has another host.")
   private boolean force;
 
   @Option(names = "--dry-run", description = "Check and show the changes, but write nothing.")
@@ -35,6 +36,10 @@ public abstract class EepromCommand extends ChipCommand {
   @Override
   protected final boolean noticesInterruptedRuns() {
     return false;
+  }
+
+  protected final boolean force() {
+    return force;
   }
 
   protected final int execute(Chip chip, Planner planner) throws InputException, BusException {
@@ -64,7 +69,9 @@ public abstract class EepromCommand extends ChipCommand {
             output().status(review(plan));
             output()
                 .confirm(
-                    "Are the load and the charger disconnected, and shall this be written?", yes);
+                    "Are the load and the charger disconnected, is any microcontroller on the board"
+                        + " held in reset, and shall this be written?",
+                    yes);
           }
 
           return finish(programmer.run(plan, force, output()));

@@ -36,7 +36,8 @@ public final class ReadCommand extends ChipCommand {
 
   @Option(
       names = "--force",
-      description = "Select the EEPROM even on a chip that looks like another.")
+      description =
+          "Select the EEPROM even on a chip that looks like another, or has another host.")
   private boolean force;
 
   @Mixin private DeviceOption deviceOption;

@@ -30,7 +30,8 @@ public final class VerifyCommand extends ChipCommand {
 
   @Option(
       names = "--force",
-      description = "Select the EEPROM even on a chip that looks like another.")
+      description =
+          "Select the EEPROM even on a chip that looks like another, or has another host.")
   private boolean force;
 
   @Mixin private DeviceOption deviceOption;
@@ -68,6 +69,7 @@ public final class VerifyCommand extends ChipCommand {
 
   private int verify(Connection connection, Profile profile) throws BusException, InputException {
     Verification result = new Programmer(connection).verify(profile, output());
+    output().warn(Programmer.interruptedRun(connection, result.eeprom()).stream().toList());
     output().warn(result.findings());
     output()
         .result(
@@ -83,6 +85,11 @@ public final class VerifyCommand extends ChipCommand {
                     Json.findings(result.findings())),
             () -> describe(result.differences(), "EEPROM", result.summary()));
     return result.matches() ? Exit.DONE : Exit.FOUND;
+  }
+
+  @Override
+  protected boolean noticesInterruptedRuns() {
+    return false;
   }
 
   @Override

@@ -68,6 +68,8 @@ public final class ExplainCommand extends ChipCommand {
 
   /** A chip that will not show its EEPROM can still be explained. */
   private Optional<Image> readEeprom(Connection connection) throws InputException {
+    // An explanation is never worth the risk, so --force does not reach this far.
+    connection.ignoreOtherHosts(false);
     try {
       EepromContents contents = connection.readEeprom(Progress.NONE);
       List<Finding> health = EepromHealth.findings(connection, contents);
@@ -77,7 +79,11 @@ public final class ExplainCommand extends ChipCommand {
       output()
           .warn(
               List.of(
-                  Finding.note("The registers were not compared with the EEPROM.", e.problem())));
+                  Finding.note(
+                      "The registers were not compared with the EEPROM.",
+                      e.kind() == BusException.Kind.ANOTHER_HOST
+                          ? e.problem() + " " + e.nextStep()
+                          : e.problem())));
       return Optional.empty();
     }
   }

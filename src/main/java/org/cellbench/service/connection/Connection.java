@@ -62,6 +62,7 @@ public final class Connection implements AutoCloseable {
     }
     if (target.force()) {
       driver.trust();
+      ignoreOtherHosts(true);
     }
     takeover = new Takeover(chip, driver);
     balancing = new Balancing(chip, driver, clock);
@@ -98,6 +99,11 @@ public final class Connection implements AutoCloseable {
   /** The user insists that it is the right chip. */
   public void trust() {
     driver.trust();
+  }
+
+  /** Whether the user insists on using the EEPROM, whoever else is on the bus. */
+  public void ignoreOtherHosts(boolean ignore) {
+    driver.eeprom().ifPresent(eeprom -> eeprom.ignoreOtherHosts(ignore));
   }
 
   public Readout read(Board board) throws BusException {

@@ -161,7 +161,7 @@ public final class Doctor {
         switch (e.kind()) {
           case NO_ADAPTER, UNPLUGGED -> NO_ADAPTER;
           case NO_PERMISSION -> NO_PERMISSION;
-          case HELD -> HELD;
+          case HELD, ANOTHER_HOST -> HELD;
           case UNSUPPORTED, TIMEOUT -> ADAPTER_FAILED;
           case LINE_STUCK -> LINE_LOW;
           case ADDRESS_NACK -> NO_ANSWER;

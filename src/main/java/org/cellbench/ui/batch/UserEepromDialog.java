@@ -39,7 +39,8 @@ public final class UserEepromDialog {
   private final int size;
   private final TextField text = new TextField();
   private final TextField hex = new TextField();
-  private final CheckBox unloaded = new CheckBox("No load or charger is connected");
+  private final CheckBox unloaded =
+      new CheckBox("No load, charger or running microcontroller is connected");
   private final VBox outcome = new VBox();
   private final Dialog<ButtonType> dialog;
   private final ObjectProperty<Optional<Image>> typed =

@@ -107,6 +107,12 @@ final class NoticeBar extends VBox {
                 Views.button(
                     "Restore...", () -> workbench.navigation().restore(RestoreRequest.LAST)),
                 dismiss);
+        case ANOTHER_HOST ->
+            banner(
+                notice.finding(),
+                Views.button("Look again", workbench.chipLink()::inspectChip),
+                Views.button("Use it anyway...", this::ignoreOtherHosts),
+                dismiss);
         case DOUBT ->
             banner(notice.finding(), Views.button("Allow writes...", () -> trust(notice)));
       }
@@ -141,6 +147,27 @@ final class NoticeBar extends VBox {
     banner.setFillHeight(false);
     banner.getStyleClass().addAll("banner", "is-" + finding.level().label());
     getChildren().add(banner);
+  }
+
+  private void ignoreOtherHosts() {
+    if (workbench
+        .dialogs()
+        .confirmDanger(
+            "Use the EEPROM beside another host?",
+            "Even while the EEPROM is only read, whatever the other host writes to the registers"
+                + " lands in it for good. Programming may leave it half written. This holds until"
+                + " the next connection.",
+            List.of(),
+            "Use the EEPROM")) {
+      workbench
+          .chipLink()
+          .onChip(
+              connection -> {
+                connection.ignoreOtherHosts(true);
+                return true;
+              },
+              done -> workbench.chipLink().inspectChip());
+    }
   }
 
   private void trust(Notice notice) {

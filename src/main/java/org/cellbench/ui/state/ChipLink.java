@@ -193,6 +193,8 @@ public final class ChipLink implements AutoCloseable {
       Notice.Kind kind = connection.doubted() ? Notice.Kind.DOUBT : Notice.Kind.PLAIN;
       List<Notice> state =
           connection.foundState().stream().map(finding -> new Notice(finding, kind)).toList();
+      // It may be another board than the one for which the user took that risk.
+      connection.ignoreOtherHosts(false);
       inspect(connection);
       Platform.runLater(
           () -> {

@@ -33,9 +33,11 @@ record Inspection(Optional<EepromContents> eeprom, List<Notice> notices) {
       }
     } catch (BusException e) {
       found.add(
-          new Notice(
-              Finding.warning("The EEPROM could not be read.", String.valueOf(e.getMessage())),
-              Notice.Kind.PLAIN));
+          e.kind() == BusException.Kind.ANOTHER_HOST
+              ? new Notice(Finding.warning(e.problem(), e.nextStep()), Notice.Kind.ANOTHER_HOST)
+              : new Notice(
+                  Finding.warning("The EEPROM could not be read.", String.valueOf(e.getMessage())),
+                  Notice.Kind.PLAIN));
     }
     return new Inspection(contents, found);
   }

@@ -9,6 +9,8 @@ public record Notice(Finding finding, Kind kind) {
     /** Offers to restore. */
     INTERRUPTED_RUN,
     /** Offers to trust the chip. */
-    DOUBT
+    DOUBT,
+    /** Offers to look again, or to use the EEPROM all the same. */
+    ANOTHER_HOST
   }
 }

@@ -20,6 +20,10 @@ enum Fault implements InjectedFault.Kind {
       "Two-bit EEPROM error: The page at 0x0C reads wrong, and stops a power-up. Writing the page"
           + " cures it."),
   WORN_EEPROM("Worn EEPROM: The EEPROM byte at 0x02 does not take a write."),
+  SECOND_HOST(
+      "Second host: The board's microcontroller takes the FETs, polls twice a second and rewrites"
+          + " CBON and CBOFF. Turning this off holds it in reset."),
+  QUIET_HOST("Quiet second host: The same, but it takes nothing over, so no flag shows it."),
   UNPLUGGED("Adapter unplugged: Every transfer fails, while the pack lives on.");
 
   private final String text;

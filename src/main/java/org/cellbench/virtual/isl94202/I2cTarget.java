@@ -38,6 +38,14 @@ final class I2cTarget {
     return forbiddenWrites;
   }
 
+  int address() {
+    return address;
+  }
+
+  long busyUntil() {
+    return busyUntil;
+  }
+
   void reset() {
     busyUntil = 0;
   }

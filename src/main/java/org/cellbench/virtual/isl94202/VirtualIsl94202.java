@@ -35,9 +35,11 @@ public final class VirtualIsl94202 extends BenchDevice {
   private final Sequencer sequencer;
   private final Watchdog watchdog;
   private final I2cTarget target;
+  private final Firmware firmware;
   private final @Nullable StateFile stateFile;
   private final Random busNoise = new Random(28);
   private byte lastByteRead;
+  private int savedCommits;
 
   private VirtualIsl94202(
       Board board, int address, byte[] image, @Nullable StateFile stateFile, Clock clock) {
@@ -48,6 +50,7 @@ public final class VirtualIsl94202 extends BenchDevice {
     sequencer = new Sequencer(registers, status, board, eeprom);
     watchdog = new Watchdog(registers, sequencer);
     target = new I2cTarget(address, registers, status, eeprom, sequencer, watchdog);
+    firmware = new Firmware(target, registers, board);
   }
 
   public static VirtualIsl94202 open(Endpoint endpoint, Clock clock) {
@@ -130,13 +133,12 @@ public final class VirtualIsl94202 extends BenchDevice {
           "The virtual adapter is unplugged.",
           "Turn the fault 'unplugged' off.");
     }
+    firmware.pollIfDue(nanos());
+    saveState();
     target.select(address, nanos());
     if (write.length > 0) {
-      int commits = eeprom.commits();
       target.write(write, nanos());
-      if (eeprom.commits() != commits) {
-        saveState();
-      }
+      saveState();
     }
     if (readLength == 0) {
       return new byte[0];
@@ -161,9 +163,10 @@ public final class VirtualIsl94202 extends BenchDevice {
   }
 
   private void saveState() throws BusException {
-    if (stateFile == null) {
+    if (stateFile == null || eeprom.commits() == savedCommits) {
       return;
     }
+    savedCommits = eeprom.commits();
     try {
       stateFile.save(eeprom.image());
     } catch (IOException e) {
@@ -197,12 +200,16 @@ public final class VirtualIsl94202 extends BenchDevice {
 
   @Override
   protected long alarmNanos() {
-    return watchdog.dueNanos();
+    return Math.min(watchdog.dueNanos(), firmware.dueNanos());
   }
 
   @Override
   protected void alarm() {
-    watchdog.expire();
+    if (firmware.dueNanos() <= watchdog.dueNanos()) {
+      firmware.pollIfDue(nanos());
+    } else {
+      watchdog.expire();
+    }
   }
 
   @Override

@@ -71,6 +71,7 @@ class ChangedChipTest {
     Programming bench = new Programming(home);
     try (Connection connection = bench.fixture.connect()) {
       bench.poke(0x87, 0x04);
+      connection.ignoreOtherHosts(true);
       Programmer programmer = new Programmer(connection);
       Plan plan = programmer.plan(Programming.profile(Samples.SEVEN_CELLS), Progress.NONE);
 

@@ -173,8 +173,15 @@ class ProgrammerTest {
     bench.poke(0x89, 0x01);
     try (Connection connection = bench.fixture.connect()) {
       assertThat(connection.foundState()).hasSize(2);
+      assertThatThrownBy(() -> bench.program(ONE_PAGE)).hasMessageContaining("Another host");
+      assertThat(Fixture.runningState(bench.chip)).isEqualTo(OLD + " / 40 00 00");
+
+      connection.ignoreOtherHosts(true);
+      Programmer programmer = new Programmer(connection);
+      Plan plan = programmer.plan(Programming.profile(ONE_PAGE), Progress.NONE);
+      assertThat(programmer.run(plan, true, Progress.NONE).outcome())
+          .isEqualTo(WriteReport.Outcome.DONE);
     }
-    assertThat(bench.program(ONE_PAGE).outcome()).isEqualTo(WriteReport.Outcome.DONE);
     assertThat(Fixture.runningState(bench.chip)).isEqualTo(ONE_PAGE + " / 40 00 00");
   }
 
