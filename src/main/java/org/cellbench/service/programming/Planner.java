@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.cellbench.bus.BusException;
+import org.cellbench.chip.ChemistryChange;
 import org.cellbench.chip.Chips;
 import org.cellbench.chip.Eeprom;
 import org.cellbench.chip.EepromContents;
@@ -48,6 +49,9 @@ public final class Planner {
             pages.corrupt(found.eeprom()));
     List<Finding> findings = new ArrayList<>(profile.check());
     findings.addAll(connection.checkAgainstPack(profile.context(), found.readout(), 0));
+    findings.addAll(
+        ChemistryChange.check(
+            profile.chip(), profile.context(), found.eeprom().settings(), found.registers()));
     if (!toWrite.isEmpty()) {
       eeprom.faults(found.registers()).stream()
           .map(
