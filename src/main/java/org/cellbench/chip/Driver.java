@@ -45,6 +45,15 @@ public interface Driver {
    */
   boolean write(List<Image> settings, Board board, Predicate<Readout> proceed) throws BusException;
 
+  /**
+   * Measures everything afresh, and gives an error for each voltage or temperature limit of these
+   * settings that a reading is past, whether or not its delay has run out. Any chip that has an
+   * EEPROM must, since a batch passes boards by it.
+   */
+  default List<Finding> pastLimits(Image settings, Board board) throws BusException {
+    throw new UnsupportedOperationException(description() + " cannot judge its readings");
+  }
+
   default Optional<Eeprom> eeprom() {
     return Optional.empty();
   }

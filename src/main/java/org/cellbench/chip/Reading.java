@@ -11,8 +11,9 @@ import org.cellbench.units.Thermistor;
  * One measured value, or the reason why there is none.
  *
  * @param value volts, amperes or °C; NaN unless the quality is {@code GOOD}
+ * @param unsteady the value is one of many: it moves faster than the link can follow
  */
-public record Reading(double value, Quality quality) {
+public record Reading(double value, Quality quality, boolean unsteady) {
   /** Whether a reading means anything. */
   public enum Quality {
     GOOD("good"),
@@ -38,11 +39,11 @@ public record Reading(double value, Quality quality) {
   }
 
   public static Reading of(double value) {
-    return new Reading(value, Quality.GOOD);
+    return new Reading(value, Quality.GOOD, false);
   }
 
   public static Reading none(Quality why) {
-    return new Reading(Double.NaN, why);
+    return new Reading(Double.NaN, why, false);
   }
 
   /**
@@ -67,10 +68,15 @@ public record Reading(double value, Quality quality) {
     return quality == Quality.GOOD;
   }
 
-  /** "3.301 V", or the reason why there is no value. */
+  /** A reading that has no value is left as it is. */
+  public Reading unsteadyIf(boolean moving) {
+    return moving && good() ? new Reading(value, quality, true) : this;
+  }
+
+  /** "3.301 V", "3.301~ V" if it is unsteady, or the reason why there is no value. */
   public String text(int decimals, String unit) {
     return good()
-        ? String.format(Locale.ROOT, "%." + decimals + "f %s", value, unit)
+        ? String.format(Locale.ROOT, "%." + decimals + "f%s %s", value, unsteady ? "~" : "", unit)
         : quality.label;
   }
 

@@ -46,7 +46,9 @@ final class BoardObservations {
     return Stream.of(
             shutdown(now),
             overrides(now.image()),
-            cellCount(now),
+            unsteady(recent),
+            cellCount(now)
+                .filter(unused -> recent.stream().noneMatch(one -> one.pack().unsteady())),
             lowFirstCell(now).or(() -> noisyFirstCell(recent)),
             thermistor(now, XT1),
             thermistor(now, XT2),
@@ -91,6 +93,22 @@ final class BoardObservations {
             "The PSD pin is high, raised by %s.".formatted(cause),
             "If the board wires it to a fuse, check the fuse.",
             PSD));
+  }
+
+  private static Optional<Finding> unsteady(List<Sample> recent) {
+    String names =
+        recent.stream()
+            .flatMap(sample -> sample.unsteady().stream())
+            .distinct()
+            .collect(joining(", "));
+    return names.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            Finding.warning(
+                "Some readings move faster than this link can follow (%s), so their peaks may go unseen."
+                    .formatted(names),
+                "Unless a pulsed load or charger explains it, look for a loose wire or a bad"
+                    + " cell."));
   }
 
   private static Optional<Finding> cellCount(Readings now) {

@@ -161,7 +161,10 @@ public final class Isl94202 implements Chip {
 
   @Override
   public List<Finding> checkAgainstPack(Context settings, Readout now, int device) {
-    return PackRules.check(settings, new Readings(now.context(device)));
+    return Stream.concat(
+            ReadingRules.unsteadyCells(now.sample()).stream(),
+            PackRules.check(settings, new Readings(now.context(device))).stream())
+        .toList();
   }
 
   @Override

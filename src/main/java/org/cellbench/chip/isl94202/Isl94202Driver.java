@@ -22,6 +22,9 @@ import org.cellbench.units.Numbers;
 
 /** An ISL94202 on an I2C bus. */
 final class Isl94202Driver implements Driver {
+  /** They are measured on every fourth scan. */
+  private static final int SCANS_FOR_TEMPERATURES = 5;
+
   private final Link link;
   private final Poller reader;
   private final Handover handover;
@@ -78,12 +81,24 @@ final class Isl94202Driver implements Driver {
 
   @Override
   public Readout read(Board board) throws BusException {
-    return Readings.readout(board, reader.readAll());
+    reader.readAll();
+    return reader.lastReadout(board);
   }
 
   @Override
   public Readout poll(Board board) throws BusException {
-    return Readings.readout(board, reader.poll());
+    reader.poll();
+    return reader.lastReadout(board);
+  }
+
+  @Override
+  public List<Finding> pastLimits(Image settings, Board board) throws BusException {
+    // A temperature from before a change of TGAIN would be on the wrong scale.
+    Image now = reader.awaitScans(SCANS_FOR_TEMPERATURES).with(0, settings.bytes());
+    List<Finding> findings =
+        new ArrayList<>(ReadingRules.pastLimits(new Readings(new Context(board, now))));
+    ReadingRules.unsteadyCells(reader.lastReadout(board).sample()).ifPresent(findings::add);
+    return findings;
   }
 
   @Override

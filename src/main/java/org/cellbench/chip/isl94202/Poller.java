@@ -4,21 +4,21 @@ import static org.cellbench.chip.isl94202.Settings.CELLS;
 import static org.cellbench.chip.isl94202.StatusRegisters.ADCV;
 import static org.cellbench.chip.isl94202.StatusRegisters.CELMAX;
 import static org.cellbench.chip.isl94202.StatusRegisters.CELMIN;
-import static org.cellbench.chip.isl94202.StatusRegisters.CHING;
-import static org.cellbench.chip.isl94202.StatusRegisters.DCHING;
 import static org.cellbench.chip.isl94202.StatusRegisters.EEEN;
 import static org.cellbench.chip.isl94202.StatusRegisters.INT_SCAN;
 import static org.cellbench.chip.isl94202.StatusRegisters.IN_SLEEP;
-import static org.cellbench.chip.isl94202.StatusRegisters.IPACK;
 import static org.cellbench.chip.isl94202.StatusRegisters.UC_SCAN;
 import static org.cellbench.chip.isl94202.StatusRegisters.VCELL;
+import static org.cellbench.chip.isl94202.Swings.NEAR_CODES;
 
 import java.time.Duration;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import org.cellbench.bus.BusException;
+import org.cellbench.chip.Readout;
 import org.cellbench.register.Field;
 import org.cellbench.register.Image;
+import org.cellbench.units.Board;
 
 /** Reads the map so that neither a bus glitch nor the chip's own scan becomes a value. */
 final class Poller {
@@ -28,10 +28,8 @@ final class Poller {
   /** Two reads slower than this seldom fit between two scans. */
   private static final Duration SLOW_READ = Duration.ofMillis(12);
 
-  /** A word torn between its bytes is wrong by about 256 codes. */
-  private static final int NEAR_CODES = 64;
-
   private static final int EXACT_TRIES = 4;
+  private static final int MISFITS = 3;
   private static final int MOST_TRIES = 16;
   private static final List<Field> COMPARED =
       Isl94202.MAP.fields().stream()
@@ -39,6 +37,7 @@ final class Poller {
           .toList();
 
   private final Link link;
+  private final Swings swings = new Swings();
   private Image settings = Image.zeros(Settings.SIZE);
   private boolean settingsKnown;
   private long settingsReadAt;
@@ -99,16 +98,24 @@ final class Poller {
     return lastStatus;
   }
 
+  /** The last status that was read, with its unsteady readings marked. */
+  Readout lastReadout(Board board) {
+    return Readings.readout(board, lastStatus, swings.unsteady());
+  }
+
   Image lastStatus() {
     return lastStatus;
   }
 
   /**
    * Two equal reads prove that no scan fell inside either. On a link too slow for that, a read must
-   * agree with its own CELMIN and CELMAX and lie near the read before it.
+   * agree with its own CELMIN and CELMAX and lie near the read before it. If none does, one is
+   * taken whose only news is in measurements that keep moving.
    */
   private Image readWhole() throws BusException {
     int repeats = 0;
+    int misfits = 0;
+    swings.beginSample(link.clock().nanos());
     for (int tries = 0; tries < MOST_TRIES; tries++) {
       long start = link.clock().nanos();
       byte[] status = link.read(StatusRegisters.START, StatusRegisters.END - StatusRegisters.START);
@@ -121,8 +128,11 @@ final class Poller {
       lastRead = read;
       boolean mayBeScanning =
           !read.isSet(INT_SCAN) && !read.isSet(IN_SLEEP) && !read.isSet(UC_SCAN);
+      boolean approximate = slow || tries >= EXACT_TRIES;
       if (mayBeScanning) {
         link.clock().sleep(LONGEST_SCAN);
+      } else {
+        swings.add(read, start, approximate);
       }
       // Something else at this address may never show INT_SCAN; it must still be readable.
       boolean lastChance = tries == MOST_TRIES - 1;
@@ -132,23 +142,26 @@ final class Poller {
       if (repeats >= (plausible ? 1 : 2) && (!mayBeScanning || lastChance)) {
         return read;
       }
-      boolean approximate = slow || tries >= EXACT_TRIES;
-      if (approximate
-          && !mayBeScanning
-          && near(read, before, tries >= EXACT_TRIES)
-          && (extremesFit(read) || !settingsKnown)) {
+      if (mayBeScanning) {
+        continue;
+      }
+      boolean fits = !settingsKnown || extremesFit(read);
+      misfits += fits ? 0 : 1;
+      if (approximate && fits && near(read, before)) {
+        return read;
+      }
+      // The extremes of a swinging cell may be those of another scan, time after time.
+      if (tries >= EXACT_TRIES && (fits || misfits >= MISFITS) && swings.explainLatest()) {
         return read;
       }
     }
     throw Link.noisy();
   }
 
-  /** A pulsed load moves the current between any two reads, so in the end it is let through. */
-  private static boolean near(Image a, Image b, boolean anyCurrent) {
+  private static boolean near(Image a, Image b) {
     for (Field field : COMPARED) {
-      boolean ofCurrent = field.equals(IPACK) || field.equals(CHING) || field.equals(DCHING);
       int allowed = field.role() == Field.Role.MEASUREMENT ? NEAR_CODES : 0;
-      if (Math.abs(a.get(field) - b.get(field)) > allowed && !(anyCurrent && ofCurrent)) {
+      if (Math.abs(a.get(field) - b.get(field)) > allowed) {
         return false;
       }
     }

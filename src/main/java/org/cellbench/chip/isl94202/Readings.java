@@ -30,6 +30,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.cellbench.chip.DeviceSample;
 import org.cellbench.chip.Reading;
@@ -76,8 +77,12 @@ record Readings(Context context) {
   }
 
   static Readout readout(Board board, Image registers) {
+    return readout(board, registers, Set.of());
+  }
+
+  static Readout readout(Board board, Image registers, Set<Field> unsteady) {
     return new Readout(
-        board, List.of(registers), new Readings(new Context(board, registers)).sample());
+        board, List.of(registers), new Readings(new Context(board, registers)).sample(unsteady));
   }
 
   Image image() {
@@ -186,11 +191,11 @@ record Readings(Context context) {
     return Isl94202.MAP.withRole(Field.Role.FAULT).stream().filter(this::isSet).toList();
   }
 
-  Sample sample() {
+  private Sample sample(Set<Field> unsteady) {
     Map<String, Reading> temperatures = new LinkedHashMap<>();
-    temperatures.put(XT1.name(), thermistor(XT1));
-    temperatures.put(XT2.name(), thermistor(XT2));
-    temperatures.put(ITEMP.name(), dieTemperature());
+    temperatures.put(XT1.name(), thermistor(XT1).unsteadyIf(unsteady.contains(XT1)));
+    temperatures.put(XT2.name(), thermistor(XT2).unsteadyIf(unsteady.contains(XT2)));
+    temperatures.put(ITEMP.name(), dieTemperature().unsteadyIf(unsteady.contains(ITEMP)));
     Map<String, Boolean> fets = new LinkedHashMap<>();
     Stream.of(CFET, DFET, PCFET).forEach(fet -> fets.put(fet.name(), isSet(fet)));
     List<String> flags =
@@ -200,14 +205,23 @@ record Readings(Context context) {
             .toList();
     DeviceSample device =
         new DeviceSample(
-            cells().stream().map(this::cellReading).toList(),
+            cells().stream()
+                .map(
+                    cell ->
+                        cellReading(cell)
+                            .unsteadyIf(unsteady.contains(VCELL.get(cell.input() - 1))))
+                .toList(),
             temperatures,
             faults().stream().map(Field::name).toList(),
             flags,
             fets,
             mode().name(),
             balancing().stream().map(Cell::number).toList());
-    return new Sample(0, measured(packVolts()), current(), List.of(device));
+    return new Sample(
+        0,
+        measured(packVolts()).unsteadyIf(unsteady.contains(VBATT)),
+        current().unsteadyIf(unsteady.contains(IPACK)),
+        List.of(device));
   }
 
   private Reading cellReading(Cell cell) {

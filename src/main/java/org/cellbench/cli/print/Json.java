@@ -125,14 +125,14 @@ public final class Json {
   }
 
   public static JsonObject sample(Sample sample, List<FlagEvent> events) {
-    Map<String, String> unavailable = new LinkedHashMap<>();
+    Caveats caveats = new Caveats();
     JsonObject json =
         object(
             "time", sample.time(),
-            "pack", reading("pack", sample.pack(), 2, unavailable),
-            "current", reading("current", sample.current(), 4, unavailable),
+            "pack", reading("pack", sample.pack(), 2, caveats),
+            "current", reading("current", sample.current(), 4, caveats),
             "devices", array(sample.devices(), Json::device));
-    addIfAny(json, "unavailable", unavailable);
+    caveats.addTo(json);
     if (!events.isEmpty()) {
       json.add("events", array(events, Json::event));
     }
@@ -140,15 +140,15 @@ public final class Json {
   }
 
   public static JsonObject device(DeviceSample device) {
-    Map<String, String> unavailable = new LinkedHashMap<>();
+    Caveats caveats = new Caveats();
     List<Optional<Double>> cells = new ArrayList<>();
     device
         .cells()
-        .forEach(cell -> cells.add(reading("cell" + (cells.size() + 1), cell, 4, unavailable)));
+        .forEach(cell -> cells.add(reading("cell" + (cells.size() + 1), cell, 4, caveats)));
     Map<String, Optional<Double>> temperatures = new LinkedHashMap<>();
     device
         .temperatures()
-        .forEach((name, one) -> temperatures.put(name, reading(name, one, 2, unavailable)));
+        .forEach((name, one) -> temperatures.put(name, reading(name, one, 2, caveats)));
     JsonObject json =
         object(
             "cells",
@@ -165,7 +165,7 @@ public final class Json {
             device.mode(),
             "balancing",
             device.balancing());
-    addIfAny(json, "unavailable", unavailable);
+    caveats.addTo(json);
     return json;
   }
 
@@ -184,19 +184,31 @@ public final class Json {
   }
 
   private static Optional<Double> reading(
-      String name, Reading reading, int decimals, Map<String, String> unavailable) {
+      String name, Reading reading, int decimals, Caveats caveats) {
+    if (reading.unsteady()) {
+      caveats.unsteady.add(name);
+    }
     if (reading.good()) {
       return Optional.of(Double.parseDouble(Numbers.fixed(reading.value(), decimals)));
     }
     if (reading.quality() != Reading.Quality.ABSENT) {
-      unavailable.put(name, word(reading.quality()));
+      caveats.unavailable.put(name, word(reading.quality()));
     }
     return Optional.empty();
   }
 
-  private static void addIfAny(JsonObject json, String name, Map<String, String> map) {
-    if (!map.isEmpty()) {
-      json.add(name, value(map));
+  /** What a number, or the lack of one, does not say. */
+  private static final class Caveats {
+    final Map<String, String> unavailable = new LinkedHashMap<>();
+    final List<String> unsteady = new ArrayList<>();
+
+    void addTo(JsonObject json) {
+      if (!unavailable.isEmpty()) {
+        json.add("unavailable", value(unavailable));
+      }
+      if (!unsteady.isEmpty()) {
+        json.add("unsteady", value(unsteady));
+      }
     }
   }
 

@@ -88,6 +88,9 @@ public final class Text {
       parts.add(device.mode());
       parts.add(String.join(" ", device.faults()));
     }
+    if (!sample.unsteady().isEmpty()) {
+      parts.add("unsteady: " + String.join(", ", sample.unsteady()));
+    }
     return parts.stream().filter(part -> !part.isEmpty()).collect(joining("  "));
   }
 

@@ -29,7 +29,8 @@ import picocli.CommandLine.Option;
 @Command(
     name = "monitor",
     description =
-        "Print the pack's readings until Ctrl-C. A * marks a cell that is being balanced.")
+        "Print the pack's readings until Ctrl-C. A * marks a cell that is being balanced, and a ~ a"
+            + " reading that is unsteady.")
 public final class MonitorCommand extends ChipCommand {
   @Option(
       names = {"-n", "--count"},

@@ -104,11 +104,15 @@ public final class ChainState {
 
   private static String placed(Sample sample, double volts) {
     int device = 0;
-    while (!sample.devices().get(device).cells().contains(Reading.of(volts))) {
+    while (!volts(sample, device).contains(volts)) {
       device++;
     }
-    int cell = sample.devices().get(device).cells().indexOf(Reading.of(volts));
+    int cell = volts(sample, device).indexOf(volts);
     return Numbers.volts(volts) + " (" + (device + 1) + ":" + (cell + 1) + ")";
+  }
+
+  private static List<Double> volts(Sample sample, int device) {
+    return sample.devices().get(device).cells().stream().map(Reading::value).toList();
   }
 
   /** With the readings and events of only one device, counted from 0. */

@@ -17,6 +17,9 @@ import org.cellbench.service.log.Column.Kind;
 
 /** The text of one row on its way into a log. */
 final class LogRow {
+  /** In the missing column, beside a value: older readers pass over a reason that has one. */
+  static final String UNSTEADY = "unsteady";
+
   private static final int DECIMALS = 6;
 
   private final Map<Column, String> texts = new LinkedHashMap<>();
@@ -81,7 +84,9 @@ final class LogRow {
 
   private void put(Column column, Reading reading) {
     texts.put(column, Double.isFinite(reading.value()) ? number(reading.value()) : "");
-    if (!reading.good() && reading.quality() != Reading.Quality.ABSENT) {
+    if (reading.unsteady()) {
+      reasons.add(column.name() + ":" + UNSTEADY);
+    } else if (!reading.good() && reading.quality() != Reading.Quality.ABSENT) {
       reasons.add(column.name() + ":" + reading.quality().name().toLowerCase(Locale.ROOT));
     }
   }

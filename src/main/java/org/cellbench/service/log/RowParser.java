@@ -154,9 +154,9 @@ final class RowParser {
 
   private Reading reading(Field field, String text, @Nullable String reason) throws InputException {
     if (!Fields.holdsNothing(text)) {
-      return Reading.of(numbers.parse(text, field));
+      return Reading.of(numbers.parse(text, field)).unsteadyIf(LogRow.UNSTEADY.equals(reason));
     }
-    if (reason == null) {
+    if (reason == null || reason.equals(LogRow.UNSTEADY)) {
       return ABSENT;
     }
     for (Quality quality : Quality.values()) {

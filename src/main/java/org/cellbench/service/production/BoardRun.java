@@ -114,7 +114,10 @@ final class BoardRun {
         .allMatch(at -> user.get(at) == 0 || user.get(at) == 0xFF);
   }
 
-  /** A board that needed no write has not yet been asked for faults. */
+  /**
+   * A board that needed no write has not yet been asked for faults. A flag comes only after its
+   * delay, which may be minutes, so the readings are judged too.
+   */
   private BoardResult judge(WriteReport report, List<Reading> cellsBefore)
       throws BusException, InputException {
     if (!report.outcome().good()) {
@@ -122,7 +125,11 @@ final class BoardRun {
       return result(false, cellsBefore, (why + " " + report.summary()).strip());
     }
     Eeprom eeprom = connection.eeprom();
-    List<Finding> faults = eeprom.faults(eeprom.awaitRecovery(progress));
+    List<Finding> flags = eeprom.faults(eeprom.awaitRecovery(progress));
+    List<Finding> faults =
+        Finding.merge(
+            connection.driver().pastLimits(order.profile().image(), order.profile().board()),
+            flags);
     List<Reading> cells = connection.read(order.profile().board()).sample().cells();
     return faults.isEmpty()
         ? result(true, cells, report.summary() + remark)
@@ -130,7 +137,7 @@ final class BoardRun {
   }
 
   private static String text(List<Finding> findings) {
-    return findings.stream().map(Finding::text).collect(joining(" "));
+    return findings.stream().map(finding -> finding.text().strip()).collect(joining(" "));
   }
 
   private BoardResult result(boolean passed, List<Reading> cells, String message) {

@@ -85,8 +85,9 @@ final class CellBars extends Pane {
     resizePool(cells.size());
     double slot = (right - LEFT) / Math.max(1, cells.size());
     boolean spread = good.getMax() > good.getMin();
-    int lowest = spread ? cells.indexOf(Reading.of(good.getMin())) : -1;
-    int highest = spread ? cells.indexOf(Reading.of(good.getMax())) : -1;
+    List<Double> volts = cells.stream().map(Reading::value).toList();
+    int lowest = spread ? volts.indexOf(good.getMin()) : -1;
+    int highest = spread ? volts.indexOf(good.getMax()) : -1;
     for (int i = 0; i < cells.size(); i++) {
       Reading cell = cells.get(i);
       Bar bar = pool.get(i);

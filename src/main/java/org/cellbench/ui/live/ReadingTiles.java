@@ -48,12 +48,16 @@ public final class ReadingTiles extends VBox {
     Map<String, String> texts = new LinkedHashMap<>();
     Optional<DoubleSummaryStatistics> cells =
         sample.map(Sample::cellStatistics).filter(all -> all.getCount() > 0);
+    String mark =
+        sample.filter(all -> all.cells().stream().anyMatch(Reading::unsteady)).isPresent()
+            ? "~"
+            : "";
     texts.put("Pack", sample.map(all -> all.pack().text(2, "V")).orElse("-"));
     texts.put(
         "Sum of cells",
         cells
             .filter(good -> good.getCount() == sample.orElseThrow().cells().size())
-            .map(good -> Numbers.fixed(good.getSum(), 2) + " V")
+            .map(good -> Numbers.fixed(good.getSum(), 2) + mark + " V")
             .orElse("-"));
     texts.put(
         "Spread",
@@ -63,7 +67,7 @@ public final class ReadingTiles extends VBox {
                 good ->
                     sample.orElseThrow().cells().stream()
                         .noneMatch(cell -> cell.quality() == Reading.Quality.OVER_RANGE))
-            .map(good -> Math.round(1000 * (good.getMax() - good.getMin())) + " mV")
+            .map(good -> Math.round(1000 * (good.getMax() - good.getMin())) + mark + " mV")
             .orElse("-"));
     texts.put("Current", sample.map(all -> all.current().text(2, "A")).orElse("-"));
     one.ifPresent(
@@ -80,6 +84,10 @@ public final class ReadingTiles extends VBox {
     sample
         .filter(all -> one.isPresent() && all.devices().size() > 1)
         .ifPresent(all -> placeInChain(pills, all, device));
+    sample
+        .map(Sample::unsteady)
+        .filter(names -> !names.isEmpty())
+        .ifPresent(names -> pills.add(new Pill("Unsteady: " + String.join(", ", names), "bad")));
     showPills(pills);
   }
 

@@ -37,6 +37,8 @@ import org.cellbench.virtual.isl94202.VirtualIsl94202;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class BatchTest {
   @TempDir Path folder;
@@ -157,6 +159,32 @@ class BatchTest {
           }
         };
     assertThat(run("1", false, hands)).containsExactly("pass 1", "pass 2");
+  }
+
+  /** The delays are far longer than a board stays in the fixture. */
+  @ParameterizedTest
+  @CsvSource({
+    "volts=2.85, UV, 2.9 V, UVR, 3.1 V, under UV",
+    "volts=3.5, OV, 3.45 V, OVR, 3.3 V, above OV",
+    "volts=3.3&temperature=40, COT, 35 C, COTR, 30 C, hotter than COT",
+    "volts=3.3&temperature=40, DOT, 35 C, DOTR, 30 C, hotter than DOT",
+    "volts=3.3&temperature=5, CUT, 10 C, CUTR, 15 C, colder than CUT",
+    "volts=3.3&temperature=5, DUT, 10 C, DUTR, 15 C, colder than DUT",
+    "volts=3.3&temperature=44, IOT, 40 C, IOTR, 35 C, hotter than IOT"
+  })
+  void aReadingPastALimitFailsBeforeItsFlagIsUp(
+      String pack, String limit, String at, String recovery, String back, String why)
+      throws Exception {
+    for (String[] edit :
+        new String[][] {{limit, at}, {recovery, back}, {"OVDT", "60 s"}, {"UVDT", "60 s"}}) {
+      profile = ProfileEdits.set(profile, profile.chip().map().setting(edit[0]), edit[1]).profile();
+    }
+    Hands hands = new Hands(fixture.newBoard(pack));
+    run("1", false, hands);
+    assertThat(hands.results)
+        .singleElement()
+        .satisfies(result -> assertThat(result.message()).contains(why))
+        .matches(result -> !result.passed());
   }
 
   @Test

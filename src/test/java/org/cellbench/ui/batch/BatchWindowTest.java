@@ -83,12 +83,17 @@ class BatchWindowTest extends WindowFixture {
     inFixture.set(board("cells=4"));
     awaitText("#verdict", "FAIL");
     assertThat(text("#verdictDetail")).contains("4 cells");
+    inFixture.set(null);
+    awaitText("#verdict", "Connect a board");
+    inFixture.set(board("volts=3.7"));
+    awaitText("#verdict", "FAIL");
+    assertThat(text("#verdictDetail")).contains("above OV");
     press("#stopBatch");
 
-    awaitText("#verdictDetail", "1 passed, 1 failed");
+    awaitText("#verdictDetail", "1 passed, 2 failed");
     assertThat(opened).hasValue(0);
     assertThat(new String(good.eeprom(), 0x50, 4, UTF_8)).isEqualTo("A07\0");
-    assertThat(Files.readAllLines(home().folder().resolve("batch.csv"))).hasSize(3);
+    assertThat(Files.readAllLines(home().folder().resolve("batch.csv"))).hasSize(4);
   }
 
   @Test
