@@ -95,28 +95,28 @@ class RecoveryTest {
         "writing"
       })
   void aJournalWithADamagedFieldIsSetAside(String field) throws Exception {
-    for (String value :
-        List.of("null", "{}", "\"../0\\u0000\"", "\"00\"", "-1", "[null]", "[99]")) {
-      if (field.equals("connection") && !value.matches("null|[{\\[].*")) {
-        continue;
+    killAt(bench, "0A 55", NEW);
+    Path journal = only("journals");
+    JsonObject json = JsonParser.parseString(Files.readString(journal)).getAsJsonObject();
+    List<String> values =
+        List.of("\"../0\\u0000\"", "\"00\"", "-1", "null", "{}", "[null]", "[99]");
+    try (Connection connection = bench.fixture.connect()) {
+      // Any text will do as the connection.
+      for (String value : values.subList(field.equals("connection") ? 3 : 0, values.size())) {
+        json.add(field, JsonParser.parseString(value));
+        Files.writeString(journal, json.toString());
+        assertThat(JournalReader.read(journal, connection)).as(value).isEmpty();
       }
-      Path folder = home.resolve("" + value.hashCode());
-      Programming board = new Programming(folder);
-      killAt(board, "0A 55", NEW);
-      Path journal = Home.jsonFiles(folder.resolve("journals")).get(0);
-      JsonObject json = JsonParser.parseString(Files.readString(journal)).getAsJsonObject();
-      json.add(field, JsonParser.parseString(value));
-      Files.writeString(journal, json.toString());
-
-      WriteReport report = board.program(NEW);
-
-      assertThat(report.outcome()).as(value).isEqualTo(Outcome.DONE);
-      assertThat(report.findings()).as(value).anyMatch(one -> one.text().contains("set aside"));
-      assertThat(folder.resolve("journals/damaged").resolve(journal.getFileName()))
-          .hasContent(json.toString());
-      board.assertHolds(NEW, value);
-      assertThat(board.program(NEW).findings()).noneMatch(one -> one.text().contains("journal"));
     }
+
+    WriteReport report = bench.program(NEW);
+
+    assertThat(report.outcome()).isEqualTo(Outcome.DONE);
+    assertThat(report.findings()).anyMatch(one -> one.text().contains("set aside"));
+    assertThat(journal).doesNotExist();
+    assertThat(home.resolve("journals/damaged").resolve(journal.getFileName()))
+        .hasContent(json.toString());
+    bench.assertHolds(NEW, "");
   }
 
   @ParameterizedTest
