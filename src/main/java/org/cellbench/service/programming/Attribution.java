@@ -62,10 +62,26 @@ record Attribution(Connection connection, List<Journal> newestFirst) {
     return last.isPresent() && last.get().fits(connection, eeprom) ? last : Optional.empty();
   }
 
+  /** An unfinished run that may have left this very EEPROM too, coming from other settings. */
+  Optional<Journal> rival(Journal chosen, EepromContents eeprom) throws InputException {
+    for (Journal run : newestFirst) {
+      if (run.unfinished()
+          && !chosen.unfinished()
+          && !run.restoreTo().equals(chosen.restoreTo())
+          && !run.before().equals(chosen.before())
+          && run.fits(connection, eeprom)
+          && run.reached(connection, eeprom)
+          && run.inStep(connection, eeprom)) {
+        return Optional.of(run);
+      }
+    }
+    return Optional.empty();
+  }
+
   /** Whether the registers alone show an unfinished run's marks. */
   boolean marked(Image registers) throws InputException {
     for (Journal run : newestFirst) {
-      if (run.unfinished() && registerMarks(run, registers) != Marks.NONE) {
+      if (run.unfinished() && registerMarks(run, registers, List.of()) != Marks.NONE) {
         return true;
       }
     }
@@ -92,18 +108,38 @@ record Attribution(Connection connection, List<Journal> newestFirst) {
             && pages.differingUser(eeprom.user(), original.userEeprom()).stream()
                 .allMatch(eeprom.corrupt()::contains);
     boolean torn = eeprom.corrupt().stream().anyMatch(run.writing()::contains);
-    return torn || !(old || run.reached(connection, eeprom))
-        ? Marks.CERTAIN
-        : registerMarks(run, registers);
+    Marks inRegisters = registerMarks(run, registers, List.of(eeprom.settings()));
+    if (torn || inRegisters == Marks.CERTAIN) {
+      return Marks.CERTAIN;
+    }
+    if (old || run.reached(connection, eeprom) || verifiedSince(run, eeprom)) {
+      return inRegisters;
+    }
+    // Another board's settings can happen to be old in some pages and new in others.
+    if (run.inStep(connection, eeprom) && run.oldOrNewInEveryByte(eeprom)) {
+      return Marks.CERTAIN;
+    }
+    return run.ranOn(connection) || run.oldOrNewInEveryByte(eeprom) ? Marks.LIKELY : inRegisters;
   }
 
-  private Marks registerMarks(Journal run, Image registers) throws InputException {
+  private boolean verifiedSince(Journal run, EepromContents eeprom) throws InputException {
+    for (Journal later : newestFirst.subList(0, newestFirst.indexOf(run))) {
+      if (later.state() == Journal.State.VERIFIED && later.endedAs(connection, eeprom)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private Marks registerMarks(Journal run, Image registers, List<Image> stored)
+      throws InputException {
     RunBackups backups = new RunBackups(connection);
     Backup original = backups.original(run);
     List<Image> whole =
         new ArrayList<>(
             List.of(
                 original.registers(), Journal.image(run.before()), Journal.image(run.target())));
+    whole.addAll(stored);
     backups.open(run.restoreTo()).map(Backup::registers).ifPresent(whole::add);
     return Chips.recovery(connection.chip()).marks(registers, original.registers(), whole);
   }

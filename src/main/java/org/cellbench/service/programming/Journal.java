@@ -3,6 +3,7 @@ package org.cellbench.service.programming;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.cellbench.bus.Endpoint;
 import org.cellbench.chip.EepromContents;
 import org.cellbench.register.Image;
@@ -136,6 +137,15 @@ public record Journal(
                 .allMatch(page -> page >= Collections.min(writing))
             && differingPages(to, eeprom, before).stream()
                 .allMatch(page -> page <= Collections.max(writing)));
+  }
+
+  boolean oldOrNewInEveryByte(EepromContents eeprom) throws InputException {
+    Image now = eeprom.settings();
+    Image old = image(before);
+    Image wanted = image(target);
+    return IntStream.range(0, now.size())
+        .filter(at -> !eeprom.corrupt().contains(at / pageSize))
+        .allMatch(at -> now.get(at) == old.get(at) || now.get(at) == wanted.get(at));
   }
 
   /** Whether a chip that powered up on these registers may have an EEPROM that this run tore. */

@@ -92,6 +92,18 @@ public final class Planner {
     List<Finding> findings = new ArrayList<>();
     Optional<Journal> run = journals.attribution().explaining(found.eeprom(), found.registers());
     Path file = named.isPresent() ? named.get() : defaultBackup(journals, run, findings);
+    Optional<Journal> rival =
+        named.isPresent()
+            ? Optional.empty()
+            : journals.attribution().rival(run.orElseThrow(), found.eeprom());
+    if (rival.isPresent()) {
+      findings.add(
+          Finding.warning(
+              "An earlier run, which was interrupted, may have left another board with this same"
+                  + " EEPROM.",
+              "If this is that board, name its backup instead: "
+                  + backups.file(rival.get().restoreTo())));
+    }
     Backup backup = Backup.open(file);
     connection.requireChip(backup.chip());
     Image registers = backups.settled(backup).registerSettings();

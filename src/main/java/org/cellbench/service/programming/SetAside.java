@@ -5,15 +5,23 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.cellbench.disk.BusyFiles;
 import org.cellbench.register.Finding;
 
 /** Moves a damaged file out of the way, and keeps it. */
-final class SetAside {
+public final class SetAside {
+  private static final String DAMAGED = " is damaged, and ";
+
   private SetAside() {}
 
   static Path folderIn(Path folder) {
     return folder.resolve("damaged");
+  }
+
+  /** Those of the findings that tell of such a file. */
+  public static List<Finding> among(List<Finding> findings) {
+    return findings.stream().filter(finding -> finding.problem().contains(DAMAGED)).toList();
   }
 
   /** Says where it went. A file that cannot be moved is passed over where it is. */
@@ -30,6 +38,6 @@ final class SetAside {
     } catch (IOException e) {
       fate = "is passed over";
     }
-    return Finding.warning("The %s %s is damaged, and %s.".formatted(kind, file, fate), remedy);
+    return Finding.warning("The " + kind + " " + file + DAMAGED + fate + ".", remedy);
   }
 }

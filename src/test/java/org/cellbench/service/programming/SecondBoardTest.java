@@ -138,6 +138,31 @@ class SecondBoardTest {
     a.assertHolds(OLD, "");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"FF 1D 7F 0D", "10 1E 00 0D"})
+  void aBoardThatHappensToFitThePagesLeavesTheJournalAlone(String firstPage) throws Exception {
+    Programming a = new Programming(home);
+    Programming b = new Programming(home);
+    killAt(a, "00 FF", NEW);
+    b.program(OLD.replace("2A 1E D4 0D", firstPage));
+    assertThat(b.noticesAnInterruptedRun()).isFalse();
+    b.program(OTHER);
+
+    a.restore();
+    a.assertHolds(OLD, "");
+  }
+
+  @Test
+  void aRestoreThatCouldBeEitherBoardsSaysSo() throws Exception {
+    Programming a = new Programming(home);
+    Programming b = new Programming(home);
+    killAt(a, "88 00", NEW);
+    b.program(OTHER);
+    b.program(NEW);
+    assertThat(b.restore().findings()).anyMatch(one -> one.text().contains("name its backup"));
+    b.assertHolds(OTHER, "");
+  }
+
   @Test
   void aRunOnAnotherFixtureTakesNeitherTheJournalNorTheBackup() throws Exception {
     Programming a = new Programming(home);
