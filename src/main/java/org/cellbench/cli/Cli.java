@@ -134,6 +134,9 @@ public final class Cli extends BaseCommand {
                     : "cellbench failed unexpectedly ("
                         + e
                         + "). Run it again with --debug, and report what it prints."));
+    if (e instanceof BusException bus && bus.kind() == BusException.Kind.ANOTHER_HOST) {
+      terminal.err().println("--force goes on regardless, at the risk of a spoiled EEPROM.");
+    }
     if (debug) {
       e.printStackTrace(terminal.err());
     }

@@ -54,6 +54,9 @@ final class EepromReader {
 
   private Image all = Image.zeros(USER_END);
 
+  /** Whether the chip fell silent meanwhile, as it does when someone writes to its EEPROM. */
+  private boolean disturbed;
+
   private EepromReader(Link link, Purpose purpose, List<Image> expected, Set<Integer> unknown) {
     this.link = link;
     this.purpose = purpose;
@@ -88,6 +91,10 @@ final class EepromReader {
         readOnce(start);
         progress.report("Reading the EEPROM", start / (double) USER_END);
       }
+    }
+    if (purpose == Purpose.READ_BACK && disturbed) {
+      // Another host's write may have landed in a page that had already passed.
+      return copying(link, all.head(Settings.SIZE)).read(progress);
     }
     BitSet doubtful = doubtful();
     for (int start = 0; start < Settings.SIZE; start += Link.PAGE) {
@@ -192,7 +199,13 @@ final class EepromReader {
   }
 
   private int byteAt(int address) throws BusException {
-    return link.read(address, 1)[0] & 0xFF;
+    try {
+      return link.once(new byte[] {(byte) address}, 1)[0] & 0xFF;
+    } catch (BusException e) {
+      // At the first byte, the chip may still be busy with our own write.
+      disturbed |= e.kind() == BusException.Kind.ADDRESS_NACK && address != 0;
+      return link.read(address, 1)[0] & 0xFF;
+    }
   }
 
   private static IntStream addresses(int start) {

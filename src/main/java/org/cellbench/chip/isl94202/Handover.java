@@ -31,10 +31,14 @@ final class Handover {
       // The cells may have passed a limit while nothing measured them.
       SettingsWriter.disarm(link, reader);
       link.write(UC_SCAN.address(), registers.with(UC_SCAN, 0).get(UC_SCAN.address()));
-      reader.awaitScans(SCANS_FOR_EVERYTHING);
+      registers = reader.awaitScans(SCANS_FOR_EVERYTHING);
     }
     return SettingsWriter.load(
-        link, reader, settings, now -> proceed.test(Readings.readout(board, now)));
+        link,
+        reader,
+        registers.head(Settings.SIZE),
+        settings,
+        now -> proceed.test(Readings.readout(board, now)));
   }
 
   /** See {@link Eeprom#handBack}. This is the way out of every failure, so it gets a second try. */
@@ -48,9 +52,11 @@ final class Handover {
     Image wanted = registersBefore.with(OW_STRT, 0);
     // The scan runs while the settings go back: their safe order depends on fresh flags.
     put(overrides, wanted.with(UC_SCAN, 0));
-    SettingsWriter.load(link, reader, settings, registers -> true);
+    SettingsWriter.load(link, reader, reader.readSettings(), settings, registers -> true);
     put(IDLE.address(), wanted);
-    put(overrides, wanted);
+    if (wanted.isSet(UC_SCAN)) {
+      put(overrides, wanted);
+    }
   }
 
   private void put(int address, Image wanted) throws BusException {
@@ -60,7 +66,8 @@ final class Handover {
       return;
     }
     link.write(address, value);
-    if ((link.readAgreed(address) & defined) != value) {
+    if ((link.read(address, 1)[0] & 0xFF) != value
+        && (link.readAgreed(address) & defined) != value) {
       throw new BusException(
           BusException.Kind.CHIP_FAILED,
           "Control register %s did not go back to %s."

@@ -212,7 +212,11 @@ final class Isl94202Eeprom implements Eeprom {
 
   @Override
   public void open() throws BusException {
-    Image registers = reader.readAll();
+    // The first time, loading the settings has just read them back.
+    Image registers = open ? reader.readAll() : reader.readStatus();
+    if (registers.isSet(EEEN)) {
+      reader.selectRegisters();
+    }
     if (!open) {
       // Once it is open, the way back must not be barred.
       otherHost.requireNoOverrides(registers);

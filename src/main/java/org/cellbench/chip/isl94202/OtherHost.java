@@ -2,7 +2,6 @@ package org.cellbench.chip.isl94202;
 
 import static java.util.stream.Collectors.joining;
 import static org.cellbench.chip.isl94202.StatusRegisters.EEEN;
-import static org.cellbench.chip.isl94202.StatusRegisters.IDLE;
 import static org.cellbench.chip.isl94202.StatusRegisters.UC_CBAL;
 import static org.cellbench.chip.isl94202.StatusRegisters.UC_CMON;
 import static org.cellbench.chip.isl94202.StatusRegisters.UC_FET;
@@ -38,7 +37,7 @@ final class OtherHost {
   private final Link link;
   private final Poller reader;
   private final Set<Field> ours = new HashSet<>();
-  private Predicate<Image> leftByARun = registers -> registers.isSet(IDLE);
+  private Predicate<Image> leftByARun = registers -> false;
   private boolean ignored;
 
   OtherHost(Link link, Poller reader) {
@@ -131,8 +130,10 @@ final class OtherHost {
       if (elsewhere(readOnAfter(WATCH), settings) && counterHolds) {
         throw seen("something else addressed the chip while cellbench was silent", REMEDY);
       }
-      List<Field> changed = Isl94202.MAP.differing(settings, reader.readSettings());
-      if (!changed.isEmpty()) {
+      Image now = reader.readSettings();
+      List<Field> changed = Isl94202.MAP.differing(settings, now);
+      // Even two passes that agree can share a wrong byte, on either side of this comparison.
+      if (!changed.isEmpty() && !now.equals(first) && !reader.readSettings().equals(settings)) {
         throw seen("something else changed %s in the registers".formatted(names(changed)), REMEDY);
       }
     }

@@ -33,9 +33,9 @@ final class SettingsWriter {
   }
 
   /** Returns false if {@code proceed} said no, perhaps with protections still disarmed. */
-  static boolean load(Link link, Poller reader, Image target, Predicate<Image> proceed)
+  static boolean load(Link link, Poller reader, Image held, Image target, Predicate<Image> proceed)
       throws BusException {
-    return new SettingsWriter(link, reader, reader.readSettings()).load(target, proceed);
+    return new SettingsWriter(link, reader, held).load(target, proceed);
   }
 
   /** Turns off all that could raise PSD or power the chip down. */

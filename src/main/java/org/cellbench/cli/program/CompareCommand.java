@@ -49,6 +49,12 @@ public final class CompareCommand extends BaseCommand {
       description = "The adapter, for registers or eeprom.")
   private @Nullable String uri;
 
+  @Option(
+      names = "--force",
+      description =
+          "Select the EEPROM even on a chip that looks like another, or has another host.")
+  private boolean force;
+
   @Mixin private LinkOptions link;
 
   private final Map<String, ComparisonSide> sides = new HashMap<>();
@@ -82,7 +88,7 @@ public final class CompareCommand extends BaseCommand {
           "\"%s\" is read from a chip. Add -c URI; `cellbench adapters` lists them."
               .formatted(words.get(0)));
     }
-    Target target = link.target(uri, chip, false);
+    Target target = link.target(uri, chip, force);
     link.traced(
         output().files(),
         trace -> {

@@ -229,7 +229,7 @@ final class ProgramRun {
       note(wrong);
       throw new Stop(
           WriteReport.Outcome.FAILED,
-          "Verify failed: the EEPROM did not take the bytes at %s. Check the chip's supply; if this repeats, the EEPROM is worn out."
+          "Verify failed: the EEPROM did not take the bytes at %s. The cause may be another host on the bus, which need give no sign: hold the board's microcontroller in reset. Otherwise check the chip's supply; if it still repeats, the EEPROM is worn out."
               .formatted(pages.addresses(wrong)));
     }
     return read.settings();

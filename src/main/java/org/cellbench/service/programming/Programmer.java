@@ -32,17 +32,49 @@ public final class Programmer {
     eeprom = connection.eeprom();
     pages = new Pages(connection);
     planner = new Planner(connection);
+    knowOwnRuns(connection);
+  }
+
+  /** Keeps a scan that an interrupted run left stopped from being taken for another host's. */
+  public static void knowOwnRuns(Connection connection) throws InputException {
+    connection
+        .eeprom()
+        .knowOwnRunsBy(
+            registers -> {
+              try {
+                return new Journals(connection).explainOverrides(registers);
+              } catch (InputException journalsOutOfReach) {
+                return false;
+              }
+            });
   }
 
   /** Says so if this chip is in the middle of a run. Reads it only if some run is unfinished. */
   public static Optional<Finding> interruptedRun(Connection connection)
       throws BusException, InputException {
+    if (!connection.hasEeprom() || connection.doubted()) {
+      return Optional.empty();
+    }
+    knowOwnRuns(connection);
     Journals journals = new Journals(connection);
-    return connection.doubted()
-            || !journals.anyUnfinished()
-            || !journals.attribution().suspects(connection.readRegisters())
-        ? Optional.empty()
-        : interruptedRun(connection, connection.readEeprom(Progress.NONE));
+    if (!journals.anyUnfinished() || !journals.attribution().suspects(connection.readRegisters())) {
+      return Optional.empty();
+    }
+    // Whatever the user is forcing, it is not this look.
+    connection.ignoreOtherHosts(false);
+    try {
+      return interruptedRun(connection, connection.readEeprom(Progress.NONE));
+    } catch (BusException e) {
+      if (e.kind() != BusException.Kind.ANOTHER_HOST) {
+        throw e;
+      }
+      return Optional.of(
+          Finding.warning(
+              "A programming run was interrupted, perhaps on this chip. " + e.problem(),
+              e.nextStep()));
+    } finally {
+      connection.ignoreOtherHosts(connection.target().force());
+    }
   }
 
   /** The same, for a caller that has just read the EEPROM. */
@@ -67,7 +99,7 @@ public final class Programmer {
   public Verification verify(Profile profile, Progress progress)
       throws BusException, InputException {
     connection.requireChip(profile.chip());
-    EepromContents contents = eeprom.read(progress);
+    EepromContents contents = eeprom.read(Optional.of(profile.image()), progress);
     return new Verification(
         contents,
         Change.between(

@@ -20,6 +20,7 @@ record Inspection(Optional<EepromContents> eeprom, List<Notice> notices) {
     Optional<EepromContents> contents = Optional.empty();
     try {
       if (connection.hasEeprom() && !connection.doubted()) {
+        Programmer.knowOwnRuns(connection);
         contents = Optional.of(connection.readEeprom(Progress.NONE));
         EepromHealth.findings(connection, contents.get())
             .forEach(finding -> found.add(new Notice(finding, Notice.Kind.PLAIN)));

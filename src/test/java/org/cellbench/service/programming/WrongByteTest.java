@@ -96,9 +96,11 @@ class WrongByteTest {
         "",
         Spoil.FLIPPED,
         (bench, connection) -> {
+          // Tuned registers must not vouch for a wrong byte that happens to equal theirs.
+          bench.poke(0x02, 0xD5);
           Backup backup = Backup.open(program(connection).backup().orElseThrow());
           assertThat(backup.eeprom()).hasToString(OLD);
-          assertThat(backup.registerSettings()).hasToString(OLD);
+          assertThat(backup.registerSettings()).hasToString(ONE_BIT_OFF);
           assertThat(backup.userEeprom().bytes()).containsOnly(0);
           bench.assertHolds(ONE_BIT_OFF, "");
         });
