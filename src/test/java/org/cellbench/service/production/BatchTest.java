@@ -188,6 +188,14 @@ class BatchTest {
   }
 
   @Test
+  void aLimitThatIsOffFailsNoBoard() throws Exception {
+    for (String limit : List.of("CUT", "CUTR", "DUT", "DUTR")) {
+      profile = ProfileEdits.set(profile, profile.chip().map().setting(limit), "off").profile();
+    }
+    assertThat(run("1", fixture.newBoard("volts=3.3&temperature=-25"))).containsExactly("pass 1");
+  }
+
+  @Test
   void aGlitchIsNotANewBoard() throws Exception {
     Hands hands = new Hands(good());
     int[] transfers = {0};

@@ -100,10 +100,16 @@ class KernelInterruptionTest {
   }
 
   @Test
-  void afterAKillProgrammingAgainFinishesTheJob() throws Exception {
+  void afterAKillAndASecondBoardProgrammingAgainFinishesTheJob() throws Exception {
     throughout(
         (bench, transfer) -> {
           kill(bench, transfer);
+          if (transfer % 2 == 0) {
+            Programming second = new Programming(bench.fixture.connector.home().folder());
+            second.fixture.reachThrough(EmulatedKernel::mcp2221Rig);
+            assertThat(second.program(NEW).outcome()).isEqualTo(WriteReport.Outcome.DONE);
+            second.assertHolds(NEW, "on the second board, after transfer " + transfer);
+          }
           assertThat(bench.program(NEW).outcome()).isEqualTo(WriteReport.Outcome.DONE);
           bench.assertHolds(NEW, "after transfer " + transfer);
         });
