@@ -11,7 +11,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.cellbench.chip.frontend.FrontEnd;
 import org.cellbench.chip.isl94202.Isl94202;
-import org.cellbench.chip.isl94202.Isl94202Recovery;
 import org.cellbench.chip.isl94212.Isl94212;
 import org.cellbench.chip.max17843.Max17843;
 import org.cellbench.units.InputException;
@@ -45,12 +44,6 @@ public final class Chips {
   /** The chip that is meant when none is named. */
   public static Chip byDefault() {
     return made(MAKERS.keySet().iterator().next());
-  }
-
-  /** For a chip that has an EEPROM. */
-  public static Recovery recovery(Chip chip) {
-    return requireNonNull(
-        Map.<String, Recovery>of("isl94202", new Isl94202Recovery()).get(chip.id()));
   }
 
   /** By its exact id. */

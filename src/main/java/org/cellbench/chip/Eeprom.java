@@ -15,6 +15,10 @@ public interface Eeprom {
   /** Where the bytes that the chip leaves to its owner begin: at a page, above the settings. */
   int userAddress();
 
+  int userSize();
+
+  Recovery recovery();
+
   /**
    * Reads it, and leaves the chip as it was. No single wrong byte on the bus gets through. At a
    * sign of another host this fails with {@code ANOTHER_HOST} before the EEPROM is selected, as

@@ -15,8 +15,6 @@ public interface Recovery {
     CERTAIN
   }
 
-  int userSize();
-
   /**
    * The marks in the registers.
    *

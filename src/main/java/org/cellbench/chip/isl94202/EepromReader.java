@@ -21,7 +21,7 @@ import org.cellbench.register.Image;
  */
 final class EepromReader {
   static final int USER_START = 0x50;
-  private static final int USER_END = 0x58;
+  static final int USER_END = 0x58;
   private static final int MOST_PASSES = 6;
   private static final int FAILED = StatusRegisters.byteWith(ECC_FAIL);
   private static final int CORRECTED = StatusRegisters.byteWith(ECC_USED);

@@ -25,6 +25,7 @@ import org.cellbench.chip.Eeprom;
 import org.cellbench.chip.EepromContents;
 import org.cellbench.chip.Progress;
 import org.cellbench.chip.Readout;
+import org.cellbench.chip.Recovery;
 import org.cellbench.register.Field;
 import org.cellbench.register.Finding;
 import org.cellbench.register.Image;
@@ -62,6 +63,16 @@ final class Isl94202Eeprom implements Eeprom {
   @Override
   public int userAddress() {
     return EepromReader.USER_START;
+  }
+
+  @Override
+  public int userSize() {
+    return EepromReader.USER_END - EepromReader.USER_START;
+  }
+
+  @Override
+  public Recovery recovery() {
+    return new Isl94202Recovery();
   }
 
   @Override

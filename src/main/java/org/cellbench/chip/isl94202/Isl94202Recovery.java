@@ -21,15 +21,10 @@ import org.cellbench.register.Finding;
 import org.cellbench.register.Image;
 
 /** The traces that programming leaves in an ISL94202, and the dangers on the way back. */
-public final class Isl94202Recovery implements Recovery {
+final class Isl94202Recovery implements Recovery {
   /** With nothing left that could raise PSD or power the chip down. */
   static Image disarmed(Image settings) {
     return settings.with(OVLO, Scales.FULL).with(CELLF_PSD, 0).with(OWPSD, 0).with(UVLOPD, 0);
-  }
-
-  @Override
-  public int userSize() {
-    return 8;
   }
 
   @Override

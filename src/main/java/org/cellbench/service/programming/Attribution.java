@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import org.cellbench.chip.Chips;
 import org.cellbench.chip.EepromContents;
 import org.cellbench.chip.Recovery.Marks;
 import org.cellbench.profile.format.Backup;
@@ -141,7 +140,7 @@ record Attribution(Connection connection, List<Journal> newestFirst) {
                 original.registers(), Journal.image(run.before()), Journal.image(run.target())));
     whole.addAll(stored);
     backups.open(run.restoreTo()).map(Backup::registers).ifPresent(whole::add);
-    return Chips.recovery(connection.chip()).marks(registers, original.registers(), whole);
+    return connection.eeprom().recovery().marks(registers, original.registers(), whole);
   }
 
   /** Whether the chip is no longer as the run found it, in its EEPROM or in its registers. */

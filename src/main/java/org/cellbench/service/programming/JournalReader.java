@@ -67,15 +67,12 @@ final class JournalReader {
   private static boolean sized(Journal journal, Connection connection) throws InputException {
     Eeprom eeprom = connection.eeprom();
     int settings = connection.chip().map().settingsSize();
-    int pages =
-        (eeprom.userAddress() + Chips.recovery(connection.chip()).userSize()) / eeprom.pageSize();
+    int pages = (eeprom.userAddress() + eeprom.userSize()) / eeprom.pageSize();
     return journal.pageSize() == eeprom.pageSize()
         && Journal.image(journal.before()).size() == settings
         && Journal.image(journal.target()).size() == settings
-        && Journal.image(journal.userEeprom()).size()
-            == Chips.recovery(connection.chip()).userSize()
-        && Journal.image(journal.userTarget()).size()
-            == Chips.recovery(connection.chip()).userSize()
+        && Journal.image(journal.userEeprom()).size() == eeprom.userSize()
+        && Journal.image(journal.userTarget()).size() == eeprom.userSize()
         && journal.writing().stream().allMatch(page -> page >= 0 && page < pages);
   }
 }

@@ -18,7 +18,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
-import org.cellbench.chip.Chips;
 import org.cellbench.profile.format.AtomicFiles;
 import org.cellbench.register.Finding;
 import org.cellbench.register.Image;
@@ -103,7 +102,7 @@ final class Journals {
   boolean explainOverrides(Image registers) throws InputException {
     boolean lost =
         !damaged.isEmpty() || Files.isDirectory(SetAside.folderIn(connection.home().journals()));
-    return (lost && Chips.recovery(connection.chip()).abandoned(registers))
+    return (lost && connection.eeprom().recovery().abandoned(registers))
         || attribution().marked(registers);
   }
 

@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.cellbench.bus.BusException;
 import org.cellbench.chip.ChemistryChange;
-import org.cellbench.chip.Chips;
 import org.cellbench.chip.Eeprom;
 import org.cellbench.chip.EepromContents;
 import org.cellbench.chip.Progress;
@@ -123,8 +122,7 @@ public final class Planner {
     Stream.of(registers, backup.eeprom())
         .map(
             settings ->
-                Chips.recovery(connection.chip())
-                    .dangers(new Context(backup.board(), settings), found.readout()))
+                eeprom.recovery().dangers(new Context(backup.board(), settings), found.readout()))
         .flatMap(List::stream)
         .map(danger -> changes ? danger : danger.atMostWarning())
         .forEach(findings::add);
@@ -178,7 +176,7 @@ public final class Planner {
     if (found.midway().isPresent()) {
       // The interrupted run left its own values in the registers.
       registers = backups.original(found.midway().get()).registerSettings();
-    } else if (Chips.recovery(connection.chip()).abandoned(found.registers())) {
+    } else if (eeprom.recovery().abandoned(found.registers())) {
       registers = now.settings();
     }
     List<Finding> findings = new ArrayList<>();
@@ -254,7 +252,7 @@ public final class Planner {
         readout,
         unfinished.map(Attribution.Unfinished::run),
         unfinished.map(Attribution.Unfinished::marks).orElse(Recovery.Marks.NONE),
-        !Chips.recovery(connection.chip()).restarted(registers).equals(registers),
+        !eeprom.recovery().restarted(registers).equals(registers),
         connection.clock().nanos());
   }
 

@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.cellbench.bus.BusException;
-import org.cellbench.chip.Chips;
 import org.cellbench.chip.Eeprom;
 import org.cellbench.chip.EepromContents;
 import org.cellbench.chip.Progress;
@@ -193,12 +192,12 @@ final class ProgramRun {
     if (plan.goal().userOnly() && plan.registerChanges().isEmpty() && !found.halted()) {
       return List.of();
     }
-    List<Finding> dangers = Chips.recovery(connection.chip()).dangers(settings, now);
+    List<Finding> dangers = eeprom.recovery().dangers(settings, now);
     // What a restore writes to the EEPROM acts at the next power-on.
     Context stored = new Context(settings.board(), plan.goal().eeprom());
     return plan.goal().userOnly()
         ? dangers
-        : Finding.merge(dangers, Chips.recovery(connection.chip()).dangers(stored, now));
+        : Finding.merge(dangers, eeprom.recovery().dangers(stored, now));
   }
 
   private boolean passes(List<Finding> checked) {
@@ -300,7 +299,7 @@ final class ProgramRun {
 
   /** The cells may have moved since the old settings last ran, so they are measured first. */
   private Image harmlessOriginal() {
-    Recovery recovery = Chips.recovery(connection.chip());
+    Recovery recovery = eeprom.recovery();
     Context old = new Context(original.board(), original.registerSettings());
     boolean alreadyMet =
         pages.differing(found.registers(), old.image()).isEmpty()

@@ -7,7 +7,6 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.cellbench.chip.Chips;
 import org.cellbench.chip.Recovery;
 import org.cellbench.profile.format.Backup;
 import org.cellbench.register.Finding;
@@ -52,7 +51,7 @@ record RunBackups(Connection connection) {
 
   /** What a chip would run on, had nobody stopped its scan or left it in the middle of a run. */
   Backup settled(Backup backup) throws InputException {
-    Recovery recovery = Chips.recovery(connection.chip());
+    Recovery recovery = connection.eeprom().recovery();
     Image registers = recovery.restarted(backup.registers());
     boolean borrowed = recovery.abandoned(backup.registers());
     return new Backup(
