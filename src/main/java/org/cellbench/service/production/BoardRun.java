@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.cellbench.bus.BusException;
+import org.cellbench.chip.ChemistryChange;
 import org.cellbench.chip.Eeprom;
 import org.cellbench.chip.Progress;
 import org.cellbench.chip.Reading;
@@ -83,9 +84,12 @@ final class BoardRun {
     if (!problems.isEmpty()) {
       return result(false, cellsBefore, text(problems));
     }
+    for (Finding change : ChemistryChange.among(plan.findings())) {
+      remark += " Warning: " + change.text();
+    }
     if (order.firstSerial().isPresent()) {
       if (serial.isPresent() && !order.overwrite()) {
-        remark = " It keeps the serial number that it had.";
+        remark += " It keeps the serial number that it had.";
       } else if (order.overwrite() || (readable && isBlank(user)) || halfNumbered(plan)) {
         serial = Optional.of(numbering.take(user.size()));
         plan =

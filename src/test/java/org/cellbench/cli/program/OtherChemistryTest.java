@@ -19,11 +19,11 @@ class OtherChemistryTest extends CommandLineFixture {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"write", "program --yes"})
+  @ValueSource(strings = {"write", "program --yes", "batch --yes --count 1 --record @record.csv"})
   void nmcLimitsOverLifepo4LimitsGetAWarningAndATunedLimitNone(String command) {
     run("profile convert " + LIFEPO4 + " @tuned.json").exits(0);
     run("profile set @tuned.json OV=3.75V").exits(0);
-    assertThat(said(command + BOARD + "@tuned.json")).doesNotContain("warning");
+    assertThat(said(command + BOARD + "@tuned.json")).doesNotContainIgnoringCase("warning");
 
     run("profile convert profiles/isl94202-nmc-7s.json @nmc.json").exits(0);
     run("profile set @nmc.json CELLS=8").exits(0);
