@@ -110,7 +110,8 @@ class KernelInterruptionTest {
             assertThat(second.program(NEW).outcome()).isEqualTo(WriteReport.Outcome.DONE);
             second.assertHolds(NEW, "on the second board, after transfer " + transfer);
           }
-          assertThat(bench.program(NEW).outcome()).isEqualTo(WriteReport.Outcome.DONE);
+          // A run that was killed after handing the chip back may have left nothing to do.
+          assertThat(bench.program(NEW).outcome().good()).isTrue();
           bench.assertHolds(NEW, "after transfer " + transfer);
         });
   }
