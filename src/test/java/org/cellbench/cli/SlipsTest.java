@@ -45,7 +45,7 @@ class SlipsTest extends CommandLineFixture {
         };
     I2cBus cable =
         (address, write, length) -> {
-          if (write[0] == 0x20 && chip.registers()[0x89] == 1) {
+          if (write.length > 0 && write[0] == 0x20 && chip.registers()[0x89] == 1) {
             interrupt.run();
           }
           return chip.i2c().transfer(address, write, length);
