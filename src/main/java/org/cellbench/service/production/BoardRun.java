@@ -21,6 +21,7 @@ import org.cellbench.service.programming.Planner;
 import org.cellbench.service.programming.Programmer;
 import org.cellbench.service.programming.SerialLedger;
 import org.cellbench.service.programming.SerialNumber;
+import org.cellbench.service.programming.SetAside;
 import org.cellbench.service.programming.UserBytes;
 import org.cellbench.service.registers.WriteReport;
 import org.cellbench.units.InputException;
@@ -39,6 +40,7 @@ final class BoardRun {
   private final Progress progress;
   private Optional<SerialNumber> serial = Optional.empty();
   private String remark = "";
+  private List<Finding> setAside = List.of();
 
   BoardRun(
       Connection connection,
@@ -65,6 +67,7 @@ final class BoardRun {
   private BoardResult program() throws BusException, InputException {
     Programmer programmer = new Programmer(connection);
     Plan plan = programmer.plan(order.profile(), progress);
+    setAside = SetAside.among(plan.findings());
     boolean interrupted = plan.found().unfinished().isPresent();
     List<Reading> cellsBefore = plan.found().readout().sample().cells();
     Image user = plan.found().eeprom().user();
@@ -151,6 +154,6 @@ final class BoardRun {
         serial,
         Image.crc32(order.profile().image()),
         cells,
-        message);
+        (message + " " + text(setAside)).strip());
   }
 }

@@ -196,6 +196,14 @@ class BatchTest {
   }
 
   @Test
+  void aDamagedJournalIsNamedInTheRecordAndFailsNoBoard() throws Exception {
+    Path journals = Files.createDirectories(fixture.connector.home().journals());
+    Files.writeString(journals.resolve("torn.json"), "{");
+    assertThat(run("1", false, new Hands(good()))).containsExactly("pass 1");
+    assertThat(folder.resolve("record.csv")).content().contains("torn.json is damaged");
+  }
+
+  @Test
   void aGlitchIsNotANewBoard() throws Exception {
     Hands hands = new Hands(good());
     int[] transfers = {0};
