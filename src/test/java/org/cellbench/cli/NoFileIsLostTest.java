@@ -7,7 +7,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.cellbench.bus.Endpoint;
 import org.cellbench.service.home.Home;
+import org.cellbench.virtual.VirtualDevices;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -53,6 +55,19 @@ class NoFileIsLostTest extends CommandLineFixture {
     String before = Files.readString(folder.resolve("p.json"));
     Run run = run("profile set @p.json name=Tuned --json").exits(0);
     assertThat(Path.of(run.json().get("replaced").getAsString())).hasContent(before);
+  }
+
+  @Test
+  void anEditMadeWhileCalibratingStays() throws Exception {
+    Path file = Files.copy(Path.of("profiles/isl94208-nmc-6s.json"), folder.resolve("p.json"));
+    plugIn(
+        (target, time) -> {
+          run("profile set @p.json name=Meanwhile").exits(0);
+          return VirtualDevices.open(Endpoint.parse("virtual:isl94208?volts=3.7"), time);
+        });
+    Run run = run("calibrate -c virtual:isl94208 @p.json 3.71 3.71 3.71 3.71 3.71 3.71").exits(0);
+    assertThat(run.err()).contains("The old p.json is kept as");
+    assertThat(file).content().contains("Meanwhile", "\"cell1\": \"10 mV\"");
   }
 
   @Test

@@ -40,7 +40,8 @@ public final class Output implements Progress {
 
   /** For every file that the user names as an output. */
   public OutputFiles files() {
-    return new OutputFiles(terminal.connector().home(), kept -> note(List.of(kept)));
+    // Not wrapped like other notes, which would break a path at its spaces.
+    return new OutputFiles(terminal.connector().home(), kept -> status("note: " + kept));
   }
 
   /** Prints the result in the form that was asked for. */
