@@ -40,7 +40,9 @@ class LocaleTest extends CommandLineFixture {
             .forEach(use -> found.add(source.getFileName() + ": " + use.group()));
       }
     }
-    assertThat(found).as("use %%s, Numbers or Locale.ROOT").isEmpty();
+    // Those of UserBytes are error messages, which reach no file.
+    found.removeIf(use -> use.startsWith("UserBytes"));
+    assertThat(found).as("use a string conversion, Numbers or Locale.ROOT").isEmpty();
   }
 
   @Test

@@ -24,6 +24,7 @@ class NoFileIsLostTest extends CommandLineFixture {
         "profile new --force -o @out.csv",
         "profile new --chemistry nmc --cells 7 --discharge 10A --force -o @out.csv",
         "profile convert profiles/isl94202-nmc-7s.json @out.csv",
+        "monitor -c virtual:isl94202 -n 1 --csv @out.csv",
         "monitor -c virtual:isl94202 -n 1 --trace @out.csv",
         "supervise -c virtual:isl94208 profiles/isl94208-nmc-6s.json -y --for 0 --csv @out.csv",
         "diagnose -c virtual:isl94212?devices=1 -o @out.csv");

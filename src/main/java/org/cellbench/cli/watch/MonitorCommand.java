@@ -66,7 +66,7 @@ public final class MonitorCommand extends ChipCommand {
         chip(),
         force,
         connection -> {
-          try (LogWriter log = csv == null ? null : LogWriter.create(csv)) {
+          try (LogWriter log = csv == null ? null : LogWriter.create(csv, output().files())) {
             watch(connection, board, only, period, log);
           }
           return Exit.DONE;

@@ -4,6 +4,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.cellbench.units.InputException;
@@ -17,8 +20,8 @@ final class Irreplaceable {
   private static final Pattern FORMAT =
       Pattern.compile("(?i)format[^\\w\\\\]{1,40}cellbench-(\\w+)");
 
-  private static final Pattern RECORD_HEADER =
-      Pattern.compile("(?im)^\\W{0,4}time\\W{1,4}serial\\W{1,4}crc32\\W");
+  /** In any order, since a spreadsheet can move them. */
+  private static final List<String> RECORD_COLUMNS = List.of("time", "serial", "crc32", "cell1_v");
 
   private Irreplaceable() {}
 
@@ -36,9 +39,14 @@ final class Irreplaceable {
     if (format.find() && format.group(1).equalsIgnoreCase("backup")) {
       throw refusal(file, "a chip's backup");
     }
-    if (RECORD_HEADER.matcher(head).find()) {
+    if (head.lines().anyMatch(Irreplaceable::isRecordHeader)) {
       throw refusal(file, "a batch record");
     }
+  }
+
+  private static boolean isRecordHeader(String line) {
+    return Set.copyOf(List.of(line.toLowerCase(Locale.ROOT).split("\\W+", -1)))
+        .containsAll(RECORD_COLUMNS);
   }
 
   private static InputException refusal(Path file, String kind) {

@@ -20,7 +20,6 @@ import org.cellbench.chip.Sample;
 import org.cellbench.disk.BusyFiles;
 import org.cellbench.service.files.GrowingFile;
 import org.cellbench.service.files.OutputFiles;
-import org.cellbench.service.home.Home;
 import org.cellbench.units.InputException;
 
 /** Records samples in the CSV format of docs/logs.md. Each row is flushed as it is written. */
@@ -48,10 +47,6 @@ public final class LogWriter implements AutoCloseable {
       growing.close();
       throw InputException.ofFile("write", file, e);
     }
-  }
-
-  public static LogWriter create(Path file) throws InputException {
-    return create(file, new OutputFiles(Home.ofUser(), System.err::println));
   }
 
   public void write(Sample sample) throws InputException {

@@ -85,6 +85,7 @@ class OutputFilesTest {
         "{\"format\": \"cellbench-backup\", \"version\": ١, \"chip\": \"isl9",
         "{\"chip\":\"isl94202\",\r\n\"Format\" :\"Cellbench-Backup\"}",
         "time,serial,crc32,cell1_V\r\n",
+        "Week 12\nresult,cell1_V,crc32,serial,time\n",
         "sep=;\r\n\"time\";\"serial\";\"crc32\";\"cell1_V\"\r\n"
       })
   void aBackupOrARecordIsKnownWhenDamagedOrSavedElsewhere(String text) throws Exception {
