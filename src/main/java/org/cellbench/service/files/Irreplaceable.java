@@ -21,7 +21,7 @@ final class Irreplaceable {
       Pattern.compile("(?i)format[^\\w\\\\]{1,40}cellbench-(\\w+)");
 
   /** In any order, since a spreadsheet can move them. */
-  private static final List<String> RECORD_COLUMNS = List.of("time", "serial", "crc32", "cell1_v");
+  private static final List<String> RECORD_COLUMNS = List.of("time", "serial", "crc32");
 
   private Irreplaceable() {}
 
