@@ -40,8 +40,6 @@ class LocaleTest extends CommandLineFixture {
             .forEach(use -> found.add(source.getFileName() + ": " + use.group()));
       }
     }
-    // These still rely on the default that Main sets.
-    found.removeAll(List.of("Backup.java: %d", "UserBytes.java: %d"));
     assertThat(found).as("use a string conversion, Numbers or Locale.ROOT").isEmpty();
   }
 

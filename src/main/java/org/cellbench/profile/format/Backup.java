@@ -123,7 +123,7 @@ public record Backup(
         """
         {
           "format": "%s",
-          "version": %d,
+          "version": %s,
           "chip": "%s",
           "created": "%s",
           "connection": %s,

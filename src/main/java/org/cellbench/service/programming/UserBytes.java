@@ -45,7 +45,7 @@ public final class UserBytes {
       byte[] bytes = Numbers.parseBytes(hex);
       if (bytes.length != size) {
         throw new InputException(
-            "That is %s, but the user EEPROM has %d. Give them all."
+            "That is %s, but the user EEPROM has %s. Give them all."
                 .formatted(Numbers.count(bytes.length, "byte"), size));
       }
       return Image.of(bytes);
@@ -57,7 +57,7 @@ public final class UserBytes {
     return size -> {
       if (!text.matches(PRINTABLE) || text.length() > size) {
         throw new InputException(
-            "\"%.40s\" does not fit the user EEPROM. Give at most %d ASCII characters."
+            "\"%.40s\" does not fit the user EEPROM. Give at most %s ASCII characters."
                 .formatted(text, size));
       }
       return Image.zeros(size).with(0, text.getBytes(US_ASCII));
