@@ -3,9 +3,12 @@ package org.cellbench.virtual;
 import static java.util.stream.Collectors.joining;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.cellbench.bus.Endpoint;
@@ -15,7 +18,16 @@ import org.cellbench.bus.Endpoint;
  */
 public final class BenchOptions {
   private static final List<String> SHARED =
-      List.of("chemistry", "volts", "load", "charger", "temperature", "scenario", "speed", "fault");
+      List.of(
+          "chemistry",
+          "volts",
+          "load",
+          "charger",
+          "temperature",
+          "scenario",
+          "speed",
+          "fault",
+          "reading");
 
   private final Endpoint endpoint;
 
@@ -33,6 +45,22 @@ public final class BenchOptions {
   /** The one of these values whose name the option gives, in any letter case. */
   public <T> Optional<T> choice(String option, List<T> values, Function<T, String> name) {
     return text(option).map(text -> choose(option, text, values, name));
+  }
+
+  /**
+   * The other readings of its datasheet that {@code reading=a,b} asks a chip to follow. A
+   * constant's name is its id: SILENT_ACTIONS is silent-actions.
+   */
+  public <R extends Enum<R>> Set<R> readings(Class<R> kind) {
+    Set<R> chosen = EnumSet.noneOf(kind);
+    for (String id : list("reading")) {
+      chosen.add(choose("reading", id, List.of(kind.getEnumConstants()), BenchOptions::idOf));
+    }
+    return Collections.unmodifiableSet(chosen);
+  }
+
+  public static String idOf(Enum<?> reading) {
+    return reading.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
   public double number(String name, double fallback, double min, double max, String unit) {
