@@ -1,5 +1,6 @@
 package org.cellbench.ui.state;
 
+import java.nio.file.Path;
 import java.util.Optional;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
@@ -8,6 +9,8 @@ import javafx.beans.property.SimpleObjectProperty;
 public final class Navigation {
   private final ObjectProperty<ScreenId> screen = new SimpleObjectProperty<>(ScreenId.SETTINGS);
   private final ObjectProperty<Optional<RestoreRequest>> restoreRequest =
+      new SimpleObjectProperty<>(Optional.empty());
+  private final ObjectProperty<Optional<Path>> recordingRequest =
       new SimpleObjectProperty<>(Optional.empty());
 
   public ObjectProperty<ScreenId> screen() {
@@ -22,5 +25,15 @@ public final class Navigation {
   public void restore(RestoreRequest request) {
     screen.set(ScreenId.PROGRAM);
     restoreRequest.set(Optional.of(request));
+  }
+
+  /** A recording that the Live screen is to open. It empties this when it takes the file. */
+  public ObjectProperty<Optional<Path>> recordingRequest() {
+    return recordingRequest;
+  }
+
+  public void openRecording(Path file) {
+    screen.set(ScreenId.LIVE);
+    recordingRequest.set(Optional.of(file));
   }
 }
