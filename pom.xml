@@ -113,6 +113,11 @@
       <version>3.6.0</version>
     </dependency>
     <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
+      <version>0.20.2</version>
+    </dependency>
+    <dependency>
       <groupId>org.hid4java</groupId>
       <artifactId>hid4java</artifactId>
       <version>0.8.0</version>
