@@ -2,6 +2,7 @@ package org.cellbench.benchmark;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Locale;
 import org.cellbench.Samples;
 import org.cellbench.bridge.EmulatedAdapters;
@@ -20,6 +21,7 @@ import org.cellbench.service.connection.Connector;
 import org.cellbench.service.connection.Target;
 import org.cellbench.service.connection.TraceEntry;
 import org.cellbench.service.home.Home;
+import org.cellbench.service.programming.Plan;
 import org.cellbench.service.programming.Programmer;
 import org.cellbench.service.programming.Programming;
 import org.cellbench.service.registers.WriteReport;
@@ -66,6 +68,14 @@ public final class Isl94202Benchmark {
       new Programmer(connection).verify(Programming.profile(onePage), Progress.NONE);
     }
     System.out.printf("Verifying: %d transfers (goal: at most 150)%n", transfers[0]);
+    transfers[0] = 0;
+    try (Connection connection = bench.fixture.connect()) {
+      Programmer programmer = new Programmer(connection);
+      Plan plan = programmer.plan(Programming.profile(Programming.OLD), Progress.NONE);
+      connection.clock().sleep(Duration.ofSeconds(5));
+      programmer.run(plan, false, Progress.NONE);
+    }
+    System.out.printf("One page, after a review: %d transfers (goal: at most 400)%n", transfers[0]);
   }
 
   /** The journal goes to a real disk, as it does for a user. */

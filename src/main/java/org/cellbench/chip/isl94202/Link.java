@@ -8,6 +8,8 @@ import static org.cellbench.bus.BusException.Kind.TIMEOUT;
 import static org.cellbench.bus.BusException.Kind.WRONG_CHIP;
 
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
@@ -38,6 +40,7 @@ final class Link {
   private long readyAt;
   private Optional<String> doubt = Optional.empty();
   private boolean trusted;
+  private boolean disagreed;
 
   /** False after a silence, since a board may have been swapped while nothing answered. */
   private boolean identified;
@@ -142,15 +145,20 @@ final class Link {
     return agreed(() -> read(register, 1)[0] & 0xFF);
   }
 
-  /** Real chips now and then return one wrong byte, so one pass proves nothing. */
+  /**
+   * Real chips now and then return one wrong byte, so one pass proves nothing. On a link that has
+   * done so, two passes may share a wrong byte, and a third must agree.
+   */
   <T> T agreed(Pass<T> pass) throws BusException {
-    T last = pass.read();
-    for (int passes = 1; passes < MOST_PASSES; passes++) {
+    List<T> seen = new ArrayList<>();
+    while (seen.size() < MOST_PASSES) {
       T next = pass.read();
-      if (next.equals(last)) {
+      seen.add(next);
+      int alike = Collections.frequency(seen, next);
+      disagreed |= alike < seen.size();
+      if (alike >= (disagreed ? 3 : 2)) {
         return next;
       }
-      last = next;
     }
     throw noisy();
   }

@@ -240,9 +240,16 @@ public final class Planner {
     return new Plan(connection.chip().map(), goal, found, toWrite, findings);
   }
 
-  Plan.Found read(Journals journals, Progress progress) throws BusException, InputException {
+  private Plan.Found read(Journals journals, Progress progress)
+      throws BusException, InputException {
+    return read(journals, Optional.empty(), progress);
+  }
+
+  /** A byte that the review has seen twice needs only one more read. */
+  Plan.Found read(Journals journals, Optional<Image> reviewed, Progress progress)
+      throws BusException, InputException {
     connection.takeover().release();
-    EepromContents contents = eeprom.read(progress);
+    EepromContents contents = eeprom.read(reviewed, progress);
     Readout readout = connection.read(connection.chip().assumedBoard());
     Image registers = readout.first();
     Optional<Attribution.Unfinished> unfinished =

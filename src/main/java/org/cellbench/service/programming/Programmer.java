@@ -147,7 +147,7 @@ public final class Programmer {
     Journals journals = new Journals(connection);
     Plan.Found found = plan.found();
     if (connection.clock().nanos() - found.at() > PLAN_LIFE.toNanos()) {
-      found = planner.read(journals, progress);
+      found = planner.read(journals, Optional.of(found.eeprom().settings()), progress);
       if (!sameChip(found, plan.found())) {
         return WriteReport.of(
             WriteReport.Outcome.REFUSED,
