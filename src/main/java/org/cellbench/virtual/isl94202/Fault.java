@@ -11,6 +11,13 @@ enum Fault implements InjectedFault.Kind {
   SHORTED_THERMISTOR("Shorted thermistor: The thermistor on xT2 is shorted, which reads as hot."),
   HOT_DIE("Hot die: The chip itself is at 125 °C."),
   FETSOFF("FETSOFF pin high: The pin turns every FET off, and no flag shows it."),
+  OV_NEVER_TRIPS("Over-voltage never trips: OVF stays clear, whatever the cells read."),
+  UV_NEVER_TRIPS("Under-voltage never trips: UVF stays clear, whatever the cells read."),
+  HEAT_NEVER_TRIPS("Heat never trips: COTF and DOTF stay clear, whatever the thermistors read."),
+  FLAG_WITHOUT_FET("Flag without its FET: OVF and UVF are set, but open no FET."),
+  SLOW_DELAY("Slow delay: OV and UV trip 2 s later than twice their delay."),
+  NO_DELAY("No delay: OV and UV trip on the first scan."),
+  NO_RECOVERY("No recovery: OVF stays set once it has tripped."),
   POOR_GROUND("Poor ground: Cell 1 reads 80 to 160 mV low, and jumps about."),
   NOISY_BUS("Noisy bus: About one byte read in 400 repeats the byte before it."),
   EEPROM_ONE_BIT(

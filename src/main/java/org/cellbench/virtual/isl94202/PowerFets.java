@@ -84,12 +84,13 @@ final class PowerFets {
     }
     boolean charging = status.any(Status.CHING);
     boolean discharging = status.any(Status.DCHING);
+    boolean wired = !board.has(Fault.FLAG_WITHOUT_FET);
     boolean noDischarge =
         status.any(Status.UVLOF | Status.DOCF)
-            || (status.any(Status.UVF) && !(charging && registers.is(Bit.DFODUV)));
+            || (wired && status.any(Status.UVF) && !(charging && registers.is(Bit.DFODUV)));
     boolean noCharge =
         status.any(Status.OVLOF | Status.COCF)
-            || (status.any(Status.OVF) && !(discharging && registers.is(Bit.CFODOV)))
+            || (wired && status.any(Status.OVF) && !(discharging && registers.is(Bit.CFODOV)))
             || (status.any(Status.COTF | Status.CUTF) && !discharging);
     int chargePath = status.any(Status.LVCHG) && registers.is(Bit.PCFETE) ? PCFET : CFET;
     return (noDischarge ? 0 : DFET) | (noCharge ? 0 : chargePath);

@@ -50,7 +50,7 @@ final class Sequencer {
     circuit = board.circuit();
     adc = new Adc(registers, board);
     voltages = new VoltageGuard(registers, status, board);
-    temperatures = new TemperatureGuard(registers, status);
+    temperatures = new TemperatureGuard(registers, status, board);
     currents = new CurrentGuard(registers, status, board);
     openWire = new OpenWireTest(registers, status, board);
     balancer = new Balancer(registers, status, board);

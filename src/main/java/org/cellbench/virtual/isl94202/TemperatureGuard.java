@@ -6,8 +6,10 @@ final class TemperatureGuard {
 
   private final Registers registers;
   private final Status status;
+  private final Board board;
 
-  TemperatureGuard(Registers registers, Status status) {
+  TemperatureGuard(Registers registers, Status status, Board board) {
+    this.board = board;
     this.registers = registers;
     this.status = status;
   }
@@ -17,8 +19,9 @@ final class TemperatureGuard {
     int xt2 = registers.code(Registers.XT2);
     int hottest = Math.min(xt1, xt2);
     int coldest = Math.max(xt1, xt2);
-    flagBelow(Status.COTF, hottest, Registers.COT);
-    flagBelow(Status.DOTF, hottest, Registers.DOT);
+    int heat = board.has(Fault.HEAT_NEVER_TRIPS) ? Registers.FULL_SCALE : hottest;
+    flagBelow(Status.COTF, heat, Registers.COT);
+    flagBelow(Status.DOTF, heat, Registers.DOT);
     flagAbove(Status.CUTF, coldest, Registers.CUT);
     flagAbove(Status.DUTF, coldest, Registers.DUT);
 

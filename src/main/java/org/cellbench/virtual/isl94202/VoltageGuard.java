@@ -62,10 +62,11 @@ final class VoltageGuard {
     int lockout = registers.code(Registers.OVLO);
     long delay = registers.delayMicros(Registers.OVDT);
     boolean recovered = max < registers.code(Registers.OVR);
+    boolean stuck = board.has(Fault.NO_RECOVERY);
     status.latch(
         Status.OVF,
-        over.elapsed(max > limit, now, delay),
-        overRecovery.elapsed(recovered, now, delay) || limit == FULL_SCALE);
+        over.elapsed(max > limit && !board.has(Fault.OV_NEVER_TRIPS), now, toTrip(delay)),
+        overRecovery.elapsed(recovered && !stuck, now, delay) || limit == FULL_SCALE);
     scansOverLockout = max > lockout ? Math.min(LOCKOUT_SCANS, scansOverLockout + 1) : 0;
     status.latch(
         Status.OVLOF, scansOverLockout == LOCKOUT_SCANS, recovered || lockout == FULL_SCALE);
@@ -78,9 +79,18 @@ final class VoltageGuard {
     boolean recovered = min > registers.code(Registers.UVR);
     boolean released =
         underRecovery.elapsed(recovered, now, delay + UV_RELEASE_MICROS) && !board.hasLoad();
-    status.latch(Status.UVF, under.elapsed(min < limit, now, delay), released || limit == 0);
+    status.latch(
+        Status.UVF,
+        under.elapsed(min < limit && !board.has(Fault.UV_NEVER_TRIPS), now, toTrip(delay)),
+        released || limit == 0);
     scansUnderLockout = min < lockout ? Math.min(LOCKOUT_SCANS, scansUnderLockout + 1) : 0;
     status.latch(Status.UVLOF, scansUnderLockout == LOCKOUT_SCANS, recovered || lockout == 0);
+  }
+
+  private long toTrip(long delay) {
+    return board.has(Fault.NO_DELAY)
+        ? 0
+        : board.has(Fault.SLOW_DELAY) ? 2 * delay + 2_000_000 : delay;
   }
 
   private void flagAbove(int flag, int code, int threshold) {
