@@ -1,0 +1,118 @@
+package org.cellbench.ui.live;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
+import org.cellbench.chip.Sample;
+import org.cellbench.service.log.History;
+import org.cellbench.service.monitoring.FlagEvent;
+import org.cellbench.service.monitoring.Recording;
+import org.cellbench.service.monitoring.Snapshot;
+import org.cellbench.service.session.LinkStatus;
+import org.cellbench.ui.chart.ChartThreshold;
+import org.cellbench.ui.chart.Panel;
+import org.cellbench.ui.state.ChipLink;
+import org.cellbench.ui.state.Document;
+import org.cellbench.ui.state.LiveData;
+
+/** What Live shows: the connected pack, or a recording in its place. Its parts all ask here. */
+final class LiveSource {
+  private final Document document;
+  private final ChipLink chipLink;
+  private final LiveData live;
+  private final ObjectProperty<Optional<Opened>> opened =
+      new SimpleObjectProperty<>(Optional.empty());
+
+  /** A recording, and what to call it. */
+  record Opened(Recording recording, String title) {}
+
+  LiveSource(Document document, ChipLink chipLink) {
+    this.document = document;
+    this.chipLink = chipLink;
+    live = chipLink.live();
+  }
+
+  ReadOnlyObjectProperty<Optional<Opened>> opened() {
+    return opened;
+  }
+
+  void show(Recording recording, String title) {
+    opened.set(Optional.of(new Opened(recording, title)));
+  }
+
+  void backToLive() {
+    opened.set(Optional.empty());
+  }
+
+  boolean isLive() {
+    return opened.get().isEmpty();
+  }
+
+  /** Whether the latest readings are old ones, of a chip that no longer answers. */
+  boolean isLost() {
+    return isLive() && chipLink.status().get().state() == LinkStatus.State.LOST;
+  }
+
+  String title() {
+    LinkStatus link = chipLink.status().get();
+    return opened
+        .get()
+        .map(Opened::title)
+        .orElse(
+            link.connected()
+                ? link.text()
+                : isLost()
+                    ? "Waiting for the chip"
+                    : "Connect above to see a pack, or open a recording");
+  }
+
+  History history() {
+    return recording().map(Recording::history).orElse(live.history());
+  }
+
+  /** Newest first. */
+  ObservableList<FlagEvent> events() {
+    if (isLive()) {
+      return live.events();
+    }
+    var events = FXCollections.observableArrayList(recording().orElseThrow().events());
+    FXCollections.reverse(events);
+    return events;
+  }
+
+  Optional<Sample> latest() {
+    return isLive()
+        ? live.snapshot().get().map(Snapshot::sample)
+        : recording().flatMap(Recording::last);
+  }
+
+  List<ChartThreshold> thresholds() {
+    if (!isLive()) {
+      return List.of();
+    }
+    Stream<ChartThreshold> ofChip =
+        live.snapshot().get().stream()
+            .flatMap(now -> live.registers().map(held -> Thresholds.of(now.chip(), held)).stream())
+            .flatMap(List::stream);
+    return Stream.concat(ofChip, supervisorLevels()).toList();
+  }
+
+  private Optional<Recording> recording() {
+    return opened.get().map(Opened::recording);
+  }
+
+  /** Only while it runs: a line must not suggest a limit that nothing enforces. */
+  private Stream<ChartThreshold> supervisorLevels() {
+    return chipLink.capabilities().get().host().supervisor().stream()
+        .filter(supervisor -> supervisor.status().running())
+        .flatMap(supervisor -> supervisor.levels(document.profile().get().board()).stream())
+        .map(
+            level ->
+                new ChartThreshold(level.name(), Panel.CELLS, level.volts(), level.recovery()));
+  }
+}
