@@ -64,6 +64,8 @@ public interface Chip {
     return List.of();
   }
 
+  IntendedPack intendedPack(Context settings);
+
   List<Ladder> ladders();
 
   /** The sums that size the parts around it. Their inputs start from these settings. */

@@ -20,6 +20,9 @@ public interface VirtualDevice extends Adapter {
     return Optional.empty();
   }
 
+  /** Fits another shunt, if the chip senses current. */
+  default void setShuntOhms(double ohms) {}
+
   /** Pack time since opening. */
   double seconds();
 

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -15,6 +16,7 @@ import org.cellbench.chip.Calculation;
 import org.cellbench.chip.Chip;
 import org.cellbench.chip.Driver;
 import org.cellbench.chip.Explanation;
+import org.cellbench.chip.IntendedPack;
 import org.cellbench.chip.Ladder;
 import org.cellbench.chip.Readout;
 import org.cellbench.chip.Sample;
@@ -113,6 +115,14 @@ public final class FrontEnd implements Chip {
   @Override
   public List<String> startingPoints() {
     return startingPoints;
+  }
+
+  @Override
+  public IntendedPack intendedPack(Context settings) {
+    Board board = settings.board();
+    return new IntendedPack(
+        OptionalInt.of((int) board.valueOrUsual(HostValues.cells(model))),
+        board.value(HostValues.OV));
   }
 
   @Override

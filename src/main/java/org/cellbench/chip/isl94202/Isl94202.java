@@ -30,6 +30,7 @@ import static org.cellbench.chip.isl94202.Settings.UVR;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.cellbench.bus.BusException;
@@ -38,6 +39,7 @@ import org.cellbench.chip.Assistant;
 import org.cellbench.chip.Chip;
 import org.cellbench.chip.Driver;
 import org.cellbench.chip.Explanation;
+import org.cellbench.chip.IntendedPack;
 import org.cellbench.chip.Ladder;
 import org.cellbench.chip.Readout;
 import org.cellbench.chip.Sample;
@@ -107,6 +109,14 @@ public final class Isl94202 implements Chip {
   @Override
   public List<Integer> otherCellCounts() {
     return List.of(7, 6, 5, 4, 3);
+  }
+
+  @Override
+  public IntendedPack intendedPack(Context settings) {
+    int mask = settings.image().get(Settings.CELLS);
+    return new IntendedPack(
+        CellMask.isSupported(mask) ? OptionalInt.of(Integer.bitCount(mask)) : OptionalInt.empty(),
+        OV.value(settings));
   }
 
   @Override

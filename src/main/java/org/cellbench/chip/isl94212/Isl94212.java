@@ -14,6 +14,7 @@ import org.cellbench.chip.Chain;
 import org.cellbench.chip.Chip;
 import org.cellbench.chip.Driver;
 import org.cellbench.chip.Explanation;
+import org.cellbench.chip.IntendedPack;
 import org.cellbench.chip.Ladder;
 import org.cellbench.chip.Readout;
 import org.cellbench.chip.Sample;
@@ -93,6 +94,14 @@ public final class Isl94212 implements Chip {
   @Override
   public List<String> startingPoints() {
     return List.of("isl94212-lifepo4-12s.json", "isl94212-nmc-12s.json", "isl94212-factory.json");
+  }
+
+  @Override
+  public IntendedPack intendedPack(Context settings) {
+    int cells = CellMask.fitted(settings.image().get(Settings.CELLS)).size();
+    return new IntendedPack(
+        cells < CellMask.FEWEST ? OptionalInt.empty() : OptionalInt.of(cells),
+        Settings.OVL.value(settings));
   }
 
   @Override

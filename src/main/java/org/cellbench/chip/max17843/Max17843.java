@@ -10,6 +10,7 @@ import static org.cellbench.chip.max17843.Settings.UVTHSET;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -20,6 +21,7 @@ import org.cellbench.chip.CellLimit;
 import org.cellbench.chip.Chip;
 import org.cellbench.chip.Driver;
 import org.cellbench.chip.Explanation;
+import org.cellbench.chip.IntendedPack;
 import org.cellbench.chip.Ladder;
 import org.cellbench.chip.Readout;
 import org.cellbench.chip.Sample;
@@ -96,6 +98,13 @@ public final class Max17843 implements Chip {
   @Override
   public List<String> startingPoints() {
     return List.of("max17843-lifepo4-12s.json", "max17843-nmc-12s.json", "max17843-factory.json");
+  }
+
+  @Override
+  public IntendedPack intendedPack(Context settings) {
+    return new IntendedPack(
+        OptionalInt.of(Scales.fittedCells(settings.image().get(Settings.TOPCELL))),
+        OVTHSET.value(settings));
   }
 
   @Override

@@ -37,6 +37,7 @@ public final class Connection implements AutoCloseable {
   private final Takeover takeover;
   private final Balancing balancing;
   private final long openedAt;
+  private String packAdvice;
 
   Connection(Connector connector, Target target, Adapter adapter, Consumer<TraceEntry> trace)
       throws BusException, InputException {
@@ -47,6 +48,9 @@ public final class Connection implements AutoCloseable {
     long start = clock.nanos();
     openedAt = start;
     chip = Target.chipIn(target.uri()).orElse(target.chip());
+    packAdvice =
+        "A virtual pack is set up by its URI, as in virtual:%s?cells=N&chemistry=nmc."
+            .formatted(chip.id());
     Function<Transfer, String> decoder = chip.newDecoder();
     Adapter traced =
         trace.equals(TraceEntry.UNTRACED)
@@ -141,11 +145,14 @@ public final class Connection implements AutoCloseable {
     }
   }
 
-  /** The chip's checks against the pack. A virtual pack is mended by its URI, so that is said. */
+  /** Replaces the advice on how to get another virtual pack. It may be empty. */
+  public void adviseOnVirtualPack(String advice) {
+    packAdvice = advice;
+  }
+
+  /** The chip's checks against the pack. For a virtual one, they also say how to get another. */
   public List<Finding> checkAgainstPack(Context settings, Readout now, int device) {
-    String hint =
-        " A virtual pack is set up by its URI, as in virtual:%s?cells=N&chemistry=nmc."
-            .formatted(chip.id());
+    String hint = packAdvice.isEmpty() ? "" : " " + packAdvice;
     return chip.checkAgainstPack(settings, now, device).stream()
         .map(
             one ->

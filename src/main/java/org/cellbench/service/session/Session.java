@@ -10,6 +10,8 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.cellbench.bus.BusException;
+import org.cellbench.bus.Endpoint;
+import org.cellbench.chip.Chip;
 import org.cellbench.chip.Progress;
 import org.cellbench.profile.Profile;
 import org.cellbench.register.Image;
@@ -55,6 +57,18 @@ public final class Session implements AutoCloseable {
     void connected(Connection connection) throws BusException, InputException;
 
     void recordingFailed(String message);
+
+    /** Something that the user did not ask for in so many words, and should know. */
+    void remarked(String text);
+  }
+
+  /** How a profile came to change. */
+  public enum Edit {
+    /** Another was opened or made. */
+    REPLACED,
+    EDITED,
+    /** A threshold was moved while the pack is watched. */
+    TUNED
   }
 
   /** Work that needs the chip. */
@@ -62,16 +76,21 @@ public final class Session implements AutoCloseable {
     T run(Connection connection) throws BusException, InputException;
   }
 
+  /** What a time line is of. */
+  private record Source(String uri, Chip chip, Optional<Endpoint> virtualBoard) {}
+
   private final Connector connector;
   private final Consumer<TraceEntry> trace;
   private final Listener listener;
   private final ScheduledExecutorService thread =
       Executors.newSingleThreadScheduledExecutor(Threads.daemon("cellbench-connection"));
+  private final VirtualBoards boards;
   private final Recorder recorder = new Recorder();
-  private volatile Optional<Profile> profile = Optional.empty();
+  private Optional<Profile> profile = Optional.empty();
   private volatile boolean closing;
   private LinkStatus status = LinkStatus.NONE;
   private Monitor monitor = new Monitor();
+  private Optional<Source> source = Optional.empty();
   private @Nullable Connection connection;
   private Optional<Image> controlDebt = Optional.empty();
   private boolean balancingDebt;
@@ -81,12 +100,26 @@ public final class Session implements AutoCloseable {
     this.connector = connector;
     this.trace = trace;
     this.listener = listener;
+    boards = new VirtualBoards(connector);
     thread.scheduleWithFixedDelay(this::poll, POLL_MILLIS, POLL_MILLIS, TimeUnit.MILLISECONDS);
   }
 
-  /** Its board turns readings into amperes and degrees, if it is for the connected chip. */
-  public void useBoardOf(Profile edited) {
-    profile = Optional.of(edited);
+  /**
+   * If it is for the connected chip, its board turns readings into amperes and degrees, and a
+   * virtual pack follows it.
+   */
+  public void follow(Profile changed, Edit edit) {
+    if (closing) {
+      return;
+    }
+    thread.execute(
+        () -> {
+          profile = Optional.of(changed);
+          boards.follow(changed, edit);
+          if (status.open() && boards.outgrown() && open(status.target().orElseThrow())) {
+            listener.remarked(boards.news());
+          }
+        });
   }
 
   /** Long work must treat this as a cancel. */
@@ -96,41 +129,47 @@ public final class Session implements AutoCloseable {
 
   /** Completes with whether it connected; the listener hears why not. */
   public CompletableFuture<Boolean> connect(Target target) {
-    return call(
-        () -> {
-          drop();
-          announce(
-              new LinkStatus(
-                  LinkStatus.State.CONNECTING,
-                  Optional.of(target),
-                  "Connecting to " + target.uri(),
-                  false,
-                  false));
-          try {
-            Connection opened = connector.connect(target, trace);
-            connection = opened;
-            monitor = new Monitor();
-            recorder
-                .stop()
-                .ifPresent(
-                    file ->
-                        listener.recordingFailed(
-                            "The recording to " + file + " ended with its connection."));
-            listener.restarted();
-            resume(opened);
-            return true;
-          } catch (BusException | InputException e) {
-            drop();
-            announce(
-                new LinkStatus(
-                    LinkStatus.State.FAILED,
-                    Optional.of(target),
-                    String.valueOf(e.getMessage()),
-                    false,
-                    false));
-            return false;
-          }
-        });
+    return call(() -> open(target));
+  }
+
+  private boolean open(Target target) {
+    drop();
+    announce(
+        new LinkStatus(
+            LinkStatus.State.CONNECTING,
+            Optional.of(target),
+            "Connecting to " + target.uri(),
+            false,
+            false));
+    try {
+      Connection opened = boards.connect(target, trace);
+      connection = opened;
+      Optional<Source> next =
+          Optional.of(new Source(target.uri(), opened.chip(), boards.identity()));
+      if (!next.equals(source)) {
+        source = next;
+        monitor = new Monitor();
+        recorder
+            .stop()
+            .ifPresent(
+                file ->
+                    listener.recordingFailed(
+                        "The recording to " + file + " has ended, since this is another pack."));
+        listener.restarted();
+      }
+      resume(opened);
+      return true;
+    } catch (BusException | InputException e) {
+      drop();
+      announce(
+          new LinkStatus(
+              LinkStatus.State.FAILED,
+              Optional.of(target),
+              String.valueOf(e.getMessage()),
+              false,
+              false));
+      return false;
+    }
   }
 
   /** Fails if control was taken and could not be given back. */
@@ -178,7 +217,7 @@ public final class Session implements AutoCloseable {
       Target target, Batch.Order order, Batch.Operator operator) {
     return run(
         () -> {
-          Batch batch = new Batch(connector, target, trace, order);
+          Batch batch = new Batch(boards.freshBoards(), target, trace, order);
           drop();
           announce(
               new LinkStatus(

@@ -14,7 +14,6 @@ import org.cellbench.profile.ProfileWithRemarks;
 import org.cellbench.profile.assistant.Draft;
 import org.cellbench.ui.controls.Dialogs;
 import org.cellbench.ui.controls.Views;
-import org.cellbench.ui.state.LiveData;
 import org.cellbench.ui.state.StatusLine;
 
 /** New profile: a pack's description on the left, and the profile that it gives on the right. */
@@ -27,7 +26,6 @@ public final class AssistantDialog {
   /** For a chip that has an assistant. */
   /** {@code start} gets the new profile, and what to do once it has been taken. */
   public static void show(
-      LiveData live,
       StatusLine statusLine,
       Dialogs dialogs,
       Chip chip,
@@ -50,35 +48,23 @@ public final class AssistantDialog {
               .outcome()
               .getValue()
               .usable()
-              .ifPresent(draft -> open(live, statusLine, draft, dialog, start));
+              .ifPresent(draft -> open(statusLine, draft, dialog, start));
         });
     dialog.show();
     form.focusFirst();
   }
 
   private static void open(
-      LiveData live,
       StatusLine statusLine,
       Draft draft,
       Dialog<ButtonType> dialog,
       BiConsumer<ProfileWithRemarks, Runnable> start) {
     Profile profile = draft.profile();
-    String otherPack =
-        live.bench()
-            .get()
-            .filter(pack -> pack.cellVolts().size() != draft.cells())
-            .map(
-                pack ->
-                    " To program a virtual pack with it, choose the adapter "
-                        + draft.virtualPack()
-                        + ".")
-            .orElse("");
     start.accept(
         new ProfileWithRemarks(profile, List.of()),
         () -> {
           dialog.close();
-          statusLine.say(
-              "Created \"" + profile.name() + "\". Rehearse it, then save it." + otherPack);
+          statusLine.say("Created \"" + profile.name() + "\". Rehearse it, then save it.");
         });
   }
 }

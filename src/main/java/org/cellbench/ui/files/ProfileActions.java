@@ -136,11 +136,7 @@ public final class ProfileActions {
         chipLink.status().get().open() ? chipLink.chip().get() : document.profile().get().chip();
     if (chip.assistant().isPresent()) {
       AssistantDialog.show(
-          chipLink.live(),
-          statusLine,
-          dialogs,
-          chip,
-          (content, then) -> start(content, true, then));
+          statusLine, dialogs, chip, (content, then) -> start(content, true, then));
     } else {
       StartingPointDialog.show(background, dialogs, chip, this);
     }

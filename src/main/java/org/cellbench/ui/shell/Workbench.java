@@ -10,6 +10,7 @@ import org.cellbench.profile.ProfileWithRemarks;
 import org.cellbench.profile.format.ProfileFiles;
 import org.cellbench.service.connection.Connector;
 import org.cellbench.service.connection.Target;
+import org.cellbench.service.session.Session;
 import org.cellbench.ui.controls.Dialogs;
 import org.cellbench.ui.files.ProfileActions;
 import org.cellbench.ui.state.Background;
@@ -43,10 +44,18 @@ public final class Workbench implements AutoCloseable {
     profileActions =
         new ProfileActions(
             document, chipLink, statusLine, background, dialogs, navigation, preferences);
-    chipLink.session().useBoardOf(document.profile().get());
+    chipLink.session().follow(document.profile().get(), Session.Edit.REPLACED);
     document
         .profile()
-        .addListener((property, before, profile) -> chipLink.session().useBoardOf(profile));
+        .addListener(
+            (property, before, profile) -> chipLink.session().follow(profile, kindOfEdit()));
+  }
+
+  private Session.Edit kindOfEdit() {
+    if (document.replacing()) {
+      return Session.Edit.REPLACED;
+    }
+    return navigation.screen().get() == ScreenId.LIVE ? Session.Edit.TUNED : Session.Edit.EDITED;
   }
 
   /** Hardware is never touched unasked, so a remembered adapter is only put in the bar. */
@@ -54,7 +63,13 @@ public final class Workbench implements AutoCloseable {
     profile.ifPresentOrElse(profileActions::open, profileActions::recoverDraft);
     Optional<Target> last = Target.lastIn(preferences.saved().get());
     if (asked.isPresent() || last.isEmpty() || last.get().isVirtual()) {
-      chipLink.connect(asked.or(() -> last).orElse(Target.virtual(chipLink.chip().get())));
+      Target first = asked.or(() -> last).orElse(Target.virtual(chipLink.chip().get()));
+      if (profile.isEmpty()) {
+        chipLink.connect(first);
+      } else {
+        // Behind the file in the disk's queue, so that a virtual board is built for it.
+        background.onDisk(() -> first, target -> connectFor(target, asked.isPresent()));
+      }
     } else {
       chipLink.expect(last.get().chip());
       if (profile.isEmpty()) {
@@ -63,6 +78,11 @@ public final class Workbench implements AutoCloseable {
       statusLine.say(
           "Press Connect to use " + last.get().uri() + " again, or choose a virtual device.");
     }
+  }
+
+  private void connectFor(Target target, boolean asked) {
+    Chip chip = document.profile().get().chip();
+    chipLink.connect(asked || chip.equals(target.chip()) ? target : Target.virtual(chip));
   }
 
   public Document document() {

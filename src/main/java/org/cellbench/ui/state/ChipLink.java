@@ -207,6 +207,11 @@ public final class ChipLink implements AutoCloseable {
     }
 
     @Override
+    public void remarked(String text) {
+      Platform.runLater(() -> statusLine.add(text));
+    }
+
+    @Override
     public void recordingFailed(String text) {
       Platform.runLater(
           () -> {

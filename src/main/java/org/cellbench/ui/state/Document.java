@@ -38,6 +38,7 @@ public final class Document {
   private final ObjectBinding<List<Finding>> findings;
   private final Consumer<String> onInvalidTyping;
   private Supplier<Optional<String>> typing = Optional::empty;
+  private boolean replacing;
 
   /** {@code onInvalidTyping} hears why the profile on the screen cannot be used. */
   public Document(Profile first, Consumer<String> onInvalidTyping) {
@@ -152,9 +153,16 @@ public final class Document {
     redo.clear();
     saved.set(content.profile());
     remarks.set(content.remarks());
+    replacing = true;
     profile.set(content.profile());
+    replacing = false;
     file.set(newFile);
     recovered.set(unsaved);
+  }
+
+  /** For a listener to the profile: whether this change is another profile, and no edit. */
+  public boolean replacing() {
+    return replacing;
   }
 
   public void markSaved(Profile written, Path to) {

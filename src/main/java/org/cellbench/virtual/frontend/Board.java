@@ -23,7 +23,7 @@ final class Board {
   private static final double SHARE_WHILE_BALANCING = 200.0 / 220;
 
   final Circuit circuit;
-  final double shuntOhms;
+  double shuntOhms;
   final Set<Fault> faults = EnumSet.noneOf(Fault.class);
 
   /** The input of each cell, bottom first. */

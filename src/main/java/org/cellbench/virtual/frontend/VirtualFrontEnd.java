@@ -117,6 +117,12 @@ public final class VirtualFrontEnd extends BenchDevice {
   }
 
   @Override
+  public void setShuntOhms(double ohms) {
+    catchUp();
+    board.shuntOhms = ohms;
+  }
+
+  @Override
   public void powerCycle() {
     catchUp();
     stack.dies().forEach(Die::reset);

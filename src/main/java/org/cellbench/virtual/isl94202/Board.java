@@ -21,7 +21,7 @@ final class Board {
   private static final double HOT_DIE_CELSIUS = 125;
 
   private final Circuit circuit;
-  private final double shuntOhms;
+  private double shuntOhms;
   private final int wired;
   private final Set<Fault> faults = EnumSet.noneOf(Fault.class);
   private final Random groundNoise = new Random(94202);
@@ -73,6 +73,10 @@ final class Board {
 
   double shuntOhms() {
     return shuntOhms;
+  }
+
+  void setShuntOhms(double ohms) {
+    shuntOhms = ohms;
   }
 
   int wiredInputs() {

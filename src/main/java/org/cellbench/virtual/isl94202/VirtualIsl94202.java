@@ -1,9 +1,11 @@
 package org.cellbench.virtual.isl94202;
 
 import java.io.IOException;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.regex.Pattern;
 import org.cellbench.bus.BusException;
 import org.cellbench.bus.Clock;
 import org.cellbench.bus.Endpoint;
@@ -27,6 +29,8 @@ public final class VirtualIsl94202 extends BenchDevice {
 
   private static final List<Integer> ADDRESSES = List.of(0x28, 0x29);
   private static final int BYTES_PER_GLITCH = 400;
+  private static final Pattern SETTINGS_IN_HEX =
+      Pattern.compile("\\p{XDigit}{" + 2 * Registers.SETTINGS_END + "}");
 
   private final Registers registers = new Registers();
   private final Status status = new Status();
@@ -63,7 +67,14 @@ public final class VirtualIsl94202 extends BenchDevice {
         options.choice("address", ADDRESSES, "0x%02X"::formatted).orElse(ADDRESSES.get(0));
 
     byte[] image = Eeprom.factoryImage();
-    if (options.choice("eeprom", List.of("factory"), name -> name).isEmpty()) {
+    Optional<byte[]> settings =
+        options
+            .text("eeprom")
+            .filter(SETTINGS_IN_HEX.asMatchPredicate())
+            .map(HexFormat.of()::parseHex);
+    if (settings.isPresent()) {
+      System.arraycopy(settings.get(), 0, image, 0, Registers.SETTINGS_END);
+    } else if (options.choice("eeprom", List.of("factory"), name -> name).isEmpty()) {
       image[Registers.CELLS] = (byte) board.wiredInputs();
     }
     Optional<StateFile> state = options.text("state").map(file -> new StateFile(file, CHIP));
@@ -85,6 +96,12 @@ public final class VirtualIsl94202 extends BenchDevice {
   @Override
   public I2cBus i2c() {
     return this::transfer;
+  }
+
+  @Override
+  public void setShuntOhms(double ohms) {
+    catchUp();
+    board.setShuntOhms(ohms);
   }
 
   @Override

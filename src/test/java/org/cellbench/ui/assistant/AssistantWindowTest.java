@@ -36,7 +36,7 @@ class AssistantWindowTest extends WindowFixture {
     press("Discard");
 
     awaitText("#status", "Created \"7S NMC\"");
-    assertThat(text("#status")).contains("choose the adapter virtual:isl94202?cells=7");
+    awaitText("#status", "follows the profile: 7 NMC cells");
     assertThat(Stream.of("CELLS", "DOC", "shunt").map(name -> text("#edit-" + name)))
         .containsExactly("7", "192 A", "0.5 mOhm");
     assertThat(fx(() -> workbench.document().dirty().get())).isTrue();
@@ -60,7 +60,7 @@ class AssistantWindowTest extends WindowFixture {
 
   @Test
   void aTemperatureLimitGoesOffAndAWriteForOtherCellsIsPointedOut() throws Exception {
-    open("virtual:isl94202");
+    open("virtual:isl94202?chemistry=lifepo4");
     assertThat(text("#aside-CUT")).contains("worst case -17.6 °C to 9.9 °C", "likely -");
     enter("#edit-COT", "off");
     assertThat(text("#edit-COTR")).isEqualTo("off");

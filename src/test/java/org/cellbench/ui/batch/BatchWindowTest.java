@@ -98,7 +98,7 @@ class BatchWindowTest extends WindowFixture {
 
   @Test
   void aNumberWrittenByHandIsPassedOverByVirtualBoards() throws Exception {
-    open("virtual:isl94202");
+    open("virtual:isl94202?cells=8");
     show(ScreenId.BATCH);
     press("#userEeprom");
     type("#user-hex", "01 02");

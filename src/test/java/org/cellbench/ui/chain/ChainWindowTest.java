@@ -133,7 +133,7 @@ class ChainWindowTest extends WindowFixture {
 
   @Test
   void aFaultIsShownOnItsDeviceAndOneDeviceIsWrittenAlone() throws Exception {
-    open("virtual:isl94212?devices=3");
+    open("virtual:isl94212?devices=3&cells=12");
     find("#edit-OVL");
     select("#scope", 2);
     press("Write to device 2");

@@ -55,7 +55,7 @@ class ExchangeWindowTest extends WindowFixture {
 
   @Test
   void valuesAreCopiedAcrossAndThatCanBeUndone() throws Exception {
-    open("virtual:isl94202");
+    open("virtual:isl94202?cells=8");
     show(ScreenId.COMPARE);
     awaitText("#differences", "OV\n3.650 V\n4.250 V");
 
@@ -86,7 +86,7 @@ class ExchangeWindowTest extends WindowFixture {
 
   @Test
   void anEarlierStateThanTheLastIsRestoredFromTheList() throws Exception {
-    open("virtual:isl94202");
+    open("virtual:isl94202?cells=8");
     Profile first = fx(() -> workbench.document().profile().get());
     Profile second = ProfileEdits.set(first, first.chip().map().setting("OV"), "3.6 V").profile();
     for (Profile profile : List.of(first, second)) {
@@ -120,7 +120,7 @@ class ExchangeWindowTest extends WindowFixture {
 
   @Test
   void aChainsDeviceIsComparedAndExportedByItself() throws Exception {
-    open("virtual:isl94212?devices=3");
+    open("virtual:isl94212?devices=3&cells=12");
     Chip chip = Chips.named("isl94212");
     ProfileWithRemarks own =
         ProfileEdits.set(Profile.factory(chip), 1, chip.map().setting("OVL"), "0x1ABC");

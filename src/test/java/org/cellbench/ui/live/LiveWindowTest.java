@@ -34,8 +34,8 @@ class LiveWindowTest extends WindowFixture {
   @Test
   void aChargeTripsIsExplainedAndRecoversWhenOvrIsRaised() throws Exception {
     open("virtual:isl94202");
-    press("#write");
-    awaitText("#status", "Wrote");
+    awaitText("#eeprom-OV", "3.650 V");
+    assertThat(text("#list")).doesNotContain("≠");
     show(ScreenId.BENCH);
     press("#scenario-full-charge");
     onChip(connection -> true);
@@ -181,7 +181,7 @@ class LiveWindowTest extends WindowFixture {
 
   @Test
   void registersAreEditedByBitAndTheConsoleGuardsCalibration() throws Exception {
-    open("virtual:isl94202");
+    open("virtual:isl94202?cells=8");
     show(ScreenId.REGISTERS);
     press("#bit-0");
     assertThat(onChip(Connection::readRegisters).get(0x00)).isEqualTo(0x2A);

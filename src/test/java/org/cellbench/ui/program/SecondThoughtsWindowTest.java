@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 class SecondThoughtsWindowTest extends WindowFixture {
   @Test
   void whatWasNotMeantIsNotWrittenAndAWarningStaysWhileItHolds() throws Exception {
-    open("virtual:isl94202");
+    open("virtual:isl94202?cells=8");
     show(ScreenId.REGISTERS);
     awaitText("#register-hex", "2A");
     TextField hex = find("#register-hex");
