@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.cellbench.bus.BusException;
 import org.cellbench.register.Image;
+import org.cellbench.units.Board;
 
 /** The outputs that a host can take from the chip. */
 public interface Control {
@@ -45,6 +46,16 @@ public interface Control {
 
   /** The item's present value; empty for an action. */
   String value(Item item, Image registers);
+
+  /** Whether turning this item on drains a cell. */
+  default boolean balances(Item item) {
+    return false;
+  }
+
+  /** Above it, no such item may be on. */
+  default HeatLimit heatLimit(Board board) {
+    return HeatLimit.USUAL;
+  }
 
   /** Acts, reads back, and says in a sentence what the chip did. */
   Result apply(Item item, String value) throws BusException;

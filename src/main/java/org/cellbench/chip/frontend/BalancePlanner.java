@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.cellbench.chip.HeatLimit;
 import org.cellbench.chip.Reading;
 import org.cellbench.chip.Readout;
 import org.cellbench.units.Board;
@@ -44,6 +45,10 @@ final class BalancePlanner {
         .toList();
   }
 
+  static HeatLimit heatLimit(Board board) {
+    return new HeatLimit(board.valueOrUsual(HostValues.HOTTEST), HeatLimit.USUAL.die());
+  }
+
   static Optional<String> temperatureObstacle(Readout now) {
     Reading celsius =
         now.sample()
@@ -54,7 +59,7 @@ final class BalancePlanner {
     double coldest = now.board().valueOrUsual(HostValues.COLDEST);
     double hottest = now.board().valueOrUsual(HostValues.HOTTEST);
     return celsius.value() >= coldest && celsius.value() <= hottest
-        ? Optional.empty()
+        ? heatLimit(now.board()).passedBy(now.sample().devices().get(0))
         : Optional.of(
             "The thermistor reads %s, and the supervisor balances only from %s to %s."
                 .formatted(

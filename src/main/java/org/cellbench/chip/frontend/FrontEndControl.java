@@ -8,14 +8,18 @@ import static org.cellbench.chip.frontend.StatusRegisters.POR;
 import static org.cellbench.chip.frontend.StatusRegisters.SLEEP;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.cellbench.bus.BusException;
 import org.cellbench.chip.Control;
+import org.cellbench.chip.HeatLimit;
 import org.cellbench.register.Field;
 import org.cellbench.register.Image;
+import org.cellbench.units.Board;
 
 /** The FETs, balancing, the load monitor and the power states, switched by hand. */
 final class FrontEndControl implements Control {
@@ -46,6 +50,8 @@ final class FrontEndControl implements Control {
   /** What was turned off here, and how many faults had been seen by then. */
   private final Map<Field, Integer> turnedOff = new HashMap<>();
 
+  private final Set<Field> turnedOn = new HashSet<>();
+
   FrontEndControl(Link link, FaultLatch latch, Poller reader, HostSupervisor supervisor) {
     this.link = link;
     this.latch = latch;
@@ -54,7 +60,7 @@ final class FrontEndControl implements Control {
     power = new PowerStates(link, latch);
     Stream.of(CFET, DFET, LDMONEN).forEach(field -> offer(field.name(), "FETs", field));
     for (int input = 1; input <= link.model.inputs; input++) {
-      offer("CB" + input, "Balancing", link.model.switches.get(input - 1));
+      offer("CB" + input, HostValues.BALANCING, link.model.switches.get(input - 1));
     }
   }
 
@@ -79,6 +85,22 @@ final class FrontEndControl implements Control {
   public String value(Item item, Image registers) {
     Field field = switches.get(item);
     return field == null ? "" : Item.SWITCH.get(registers.get(field));
+  }
+
+  @Override
+  public boolean balances(Item item) {
+    return item.group().equals(HostValues.BALANCING);
+  }
+
+  @Override
+  public HeatLimit heatLimit(Board board) {
+    return BalancePlanner.heatLimit(board);
+  }
+
+  /** Whether a balancing switch that was turned on here is still on. */
+  boolean balancing() {
+    turnedOn.removeIf(field -> !link.seen().isSet(field));
+    return !turnedOn.isEmpty();
   }
 
   @Override
@@ -109,6 +131,9 @@ final class FrontEndControl implements Control {
     }
     if (!on && link.seen().isSet(field)) {
       turnedOff.put(field, latch.events());
+    }
+    if (on && balances(item)) {
+      turnedOn.add(field);
     }
     int eventsBefore = latch.events();
     if (link.set(field, on)) {

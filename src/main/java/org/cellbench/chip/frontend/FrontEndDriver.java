@@ -34,7 +34,7 @@ final class FrontEndDriver implements Driver {
   private final FaultLatch latch;
   private final Poller reader;
   private final HostSupervisor supervisor;
-  private final Control control;
+  private final FrontEndControl control;
   private final boolean upperSilent;
 
   FrontEndDriver(FrontEndModel model, Wiring wiring) throws BusException, InputException {
@@ -109,7 +109,7 @@ final class FrontEndDriver implements Driver {
     try {
       reader.readRegisters();
       reader.watchForResets();
-      AnalogScan scan = reader.scan(supervisor.status().running());
+      AnalogScan scan = reader.scan(supervisor.status().running() || control.balancing());
       supervisor.step(reader.readout(board, scan, Set.of()));
       return reader.readout(board, scan, supervisor.flags());
     } catch (BusException e) {

@@ -127,7 +127,7 @@ final class HostValues {
       balancing(
               "hottest",
               "Highest temperature",
-              "No balancing while the thermistor is above this.",
+              "No balancing while the thermistor is above this, by the supervisor or by hand.",
               Unit.CELSIUS,
               -40,
               85)

@@ -83,6 +83,11 @@ final class Isl94202Control implements Control {
   }
 
   @Override
+  public boolean balances(Item item) {
+    return item.id().startsWith(BALANCE);
+  }
+
+  @Override
   public Result apply(Item item, String value) throws BusException {
     Image now = reader.readAll();
     if (item.id().equals(CLEAR_LOAD)) {

@@ -16,9 +16,11 @@ import org.cellbench.cli.print.Text;
 import org.cellbench.cli.watch.MonitorCommand;
 import org.cellbench.register.Finding;
 import org.cellbench.register.Image;
+import org.cellbench.service.balancing.Balancing;
 import org.cellbench.service.connection.Connection;
 import org.cellbench.service.connection.Takeover;
 import org.cellbench.service.monitoring.Monitor;
+import org.cellbench.service.monitoring.Snapshot;
 import org.cellbench.units.Board;
 import org.cellbench.units.InputException;
 import org.cellbench.units.Spelling;
@@ -94,6 +96,9 @@ public final class ControlCommand extends ChipCommand {
     }
     output().warn(List.of(Finding.warning(takeover.control().caution(), "")));
 
+    if (parsed.stream().map(Request::item).anyMatch(takeover.control()::balances)) {
+      takeover.watch(connection.read(board));
+    }
     boolean obeyed = true;
     for (Request request : parsed) {
       Control.Result result = takeover.apply(request.item, request.value);
@@ -116,7 +121,7 @@ public final class ControlCommand extends ChipCommand {
     if (obeyed
         && takeover.active()
         && parsed.stream().anyMatch(request -> !request.value.isEmpty())) {
-      hold(connection, board, hold);
+      obeyed = hold(connection, board, hold);
     }
     if (takeover.active()) {
       takeover.release();
@@ -125,7 +130,8 @@ public final class ControlCommand extends ChipCommand {
     return obeyed ? Exit.DONE : Exit.FOUND;
   }
 
-  private void hold(Connection connection, Board board, long hold) throws BusException {
+  /** Returns false if heat ended it early. */
+  private boolean hold(Connection connection, Board board, long hold) throws BusException {
     output()
         .status(
             duration == null
@@ -135,10 +141,16 @@ public final class ControlCommand extends ChipCommand {
     Monitor monitor = new Monitor();
     long start = clock.nanos();
     do {
-      MonitorCommand.print(output(), monitor.next(connection, board));
+      Snapshot now = monitor.next(connection, board);
+      MonitorCommand.print(output(), now);
+      if (now.balancing().phase() == Balancing.Phase.CUT_SHORT) {
+        output().status(now.balancing().message());
+        return false;
+      }
       output()
           .waitUntil(clock, clock.nanos() + Math.min(FEED_NANOS, hold - (clock.nanos() - start)));
     } while (clock.nanos() - start < hold && !output().stopWanted());
+    return true;
   }
 
   private void list(Control control, List<Control.Item> items, Image registers) {

@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cellbench.chip.Balancer;
 import org.cellbench.chip.Devices;
+import org.cellbench.chip.HeatLimit;
 import org.cellbench.chip.Reading;
 import org.cellbench.chip.Readout;
 import org.cellbench.chip.Sample;
@@ -28,12 +29,14 @@ import org.cellbench.units.Unit;
  * A request to balance, checked against the chip and the pack.
  *
  * @param floor the voltage below which no picked cell may be taken
+ * @param heat the temperatures above which it may not run
  * @param levels whether each cell is let go at the pack's lowest
  */
 public record BalancePlan(
     Balancer.Offer offer,
     Balancer.Request request,
     double floor,
+    HeatLimit heat,
     Readout now,
     List<Finding> findings,
     boolean levels) {
@@ -47,12 +50,32 @@ public record BalancePlan(
           5);
 
   private static final double USUAL_FLOOR = 2.5;
+  private static final Parameter HOTTEST =
+      Balancer.parameter(
+          "hottest",
+          "Highest thermistor reading",
+          "While cellbench is connected, it stops balancing when any thermistor is above this.",
+          Unit.CELSIUS,
+          0,
+          125);
+  private static final Parameter HOTTEST_DIE =
+      Balancer.parameter(
+          "hottest-die",
+          "Highest die temperature",
+          "While cellbench is connected, it stops balancing when a chip that balances is above"
+              + " this.",
+          Unit.CELSIUS,
+          0,
+          125);
 
-  /** The chip's own inputs for a mode, and the floor, which the tool itself watches. */
+  /** The chip's own inputs for a mode, and the limits that the tool itself watches. */
   public static List<Balancer.Input> inputs(Balancer.Offer offer) {
     return Stream.concat(
             offer.inputs().stream(),
-            Stream.of(new Balancer.Input(FLOOR, OptionalDouble.of(USUAL_FLOOR))))
+            Stream.of(
+                new Balancer.Input(FLOOR, OptionalDouble.of(USUAL_FLOOR)),
+                new Balancer.Input(HOTTEST, OptionalDouble.of(HeatLimit.USUAL.thermistor())),
+                new Balancer.Input(HOTTEST_DIE, OptionalDouble.of(HeatLimit.USUAL.die()))))
         .toList();
   }
 
@@ -66,13 +89,17 @@ public record BalancePlan(
       throws InputException {
     Map<String, Double> values = values(inputs(offer), typed);
     double floor = requireNonNull(values.remove(FLOOR.key()));
-    return checked(balancer, offer, picks, values, floor, now);
+    HeatLimit heat =
+        new HeatLimit(
+            requireNonNull(values.remove(HOTTEST.key())),
+            requireNonNull(values.remove(HOTTEST_DIE.key())));
+    return checked(balancer, offer, picks, values, floor, heat, now);
   }
 
   /** The same run with other cells, checked against the pack as it is now. */
   BalancePlan withPicks(Balancer balancer, List<Balancer.Pick> picks, Readout later)
       throws InputException {
-    return checked(balancer, offer, picks, request.inputs(), floor, later);
+    return checked(balancer, offer, picks, request.inputs(), floor, heat, later);
   }
 
   private static BalancePlan checked(
@@ -81,6 +108,7 @@ public record BalancePlan(
       List<Balancer.Pick> picks,
       Map<String, Double> values,
       double floor,
+      HeatLimit heat,
       Readout now)
       throws InputException {
     requireCells(picks, now);
@@ -96,7 +124,9 @@ public record BalancePlan(
                 Finding.error(
                     why, "Leave that cell out; or, if the pack may go lower, set a lower floor."))
         .ifPresent(findings::add);
-    return new BalancePlan(offer, request, floor, now, Finding.merge(findings, List.of()), false);
+    findings.addAll(HeatWatch.check(heat, request, now.sample()));
+    return new BalancePlan(
+        offer, request, floor, heat, now, Finding.merge(findings, List.of()), false);
   }
 
   /** The same plan for cells that were picked because they stand above the lowest. */
@@ -105,6 +135,7 @@ public record BalancePlan(
         offer,
         request,
         floor,
+        heat,
         now,
         Finding.merge(findings, Levelling.check(this)),
         request.mode() == Balancer.Mode.MANUAL);
@@ -169,7 +200,9 @@ public record BalancePlan(
 
   /** Why the picked cells may not be drained any further, if so. */
   Optional<String> unfit(Sample sample) {
-    return unfit(request, floor, sample);
+    return unfit(request, floor, sample)
+        .or(() -> HeatWatch.tooHot(heat, request, sample))
+        .or(() -> HeatWatch.lostSensor(request, now.sample(), sample));
   }
 
   private static Optional<String> unfit(Balancer.Request request, double floor, Sample sample) {

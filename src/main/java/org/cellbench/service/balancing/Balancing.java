@@ -196,6 +196,11 @@ public final class Balancing {
         .findFirst();
   }
 
+  /** Tells of switches that were set by hand, and that the tool has opened. */
+  public void cutShort(String why) {
+    status = new Status(Phase.CUT_SHORT, why);
+  }
+
   /** Whether losing this connection would leave a run that ought to end with it. */
   public boolean owesAStop() {
     return current

@@ -27,6 +27,7 @@ public final class Monitor {
     Readout readout = connection.driver().poll(board);
     Optional<ChainSurvey> chain = connection.survey();
     connection.balancing().watch(readout);
+    connection.takeover().watch(readout).ifPresent(connection.balancing()::cutShort);
     Optional<Sample> last = Optional.ofNullable(recent.peekLast());
     long now = connection.clock().nanos();
     double seconds = connection.seconds();

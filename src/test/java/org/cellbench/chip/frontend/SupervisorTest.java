@@ -177,6 +177,14 @@ class SupervisorTest extends BenchFixture {
     assertThat(explanation()).contains("balances only from 0 °C to 45 °C");
   }
 
+  @Test
+  void theMeasuredDieIsAnObstacleToBalancing() throws Exception {
+    open("isl94208?fault=hot-die");
+    look();
+    assertThat(BalancePlanner.temperatureObstacle(last.readout()).orElseThrow())
+        .contains("The die (IT) is at 130", "100 °C");
+  }
+
   @ParameterizedTest
   @CsvSource({
     "stop, stopped",
