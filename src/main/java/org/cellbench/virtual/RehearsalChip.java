@@ -17,6 +17,14 @@ public interface RehearsalChip {
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Setup(byte[] settings, double shuntOhms, DoubleUnaryOperator thermistor) {}
 
+  /** What a protection needs besides the cells' voltages. */
+  enum Input {
+    CURRENT,
+    THERMISTORS,
+    DIE_TEMPERATURE,
+    SENSE_WIRES
+  }
+
   /**
    * Empty for a chip whose twin cannot rehearse.
    *
@@ -57,6 +65,9 @@ public interface RehearsalChip {
    * it.
    */
   boolean setByCurrent(String flag);
+
+  /** The datasheet's names of the protections that watch this. */
+  List<String> watching(Input input);
 
   /** The whole register map. */
   byte[] registers();

@@ -5,14 +5,19 @@ import java.util.ArrayList;
 import java.util.List;
 import org.cellbench.cli.base.BaseCommand;
 import org.cellbench.cli.base.ChipOption;
+import org.cellbench.cli.base.ColumnOptions;
 import org.cellbench.cli.print.Exit;
 import org.cellbench.cli.print.Json;
 import org.cellbench.cli.print.Text;
+import org.cellbench.profile.Profile;
+import org.cellbench.service.log.LogOptions;
 import org.cellbench.service.monitoring.Recording;
 import org.cellbench.units.InputException;
 import org.cellbench.units.Numbers;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -21,14 +26,26 @@ import picocli.CommandLine.Parameters;
 public final class LogCommand extends BaseCommand {
   @Parameters(
       paramLabel = "FILE",
-      description = "A CSV log, also after a spreadsheet has saved it.")
+      description = "A log from cellbench or another program, or rows of raw registers.")
   private Path file;
 
+  @Option(
+      names = "--profile",
+      paramLabel = "FILE",
+      description = "A profile, whose shunt and thermistor decode rows of raw registers.")
+  private @Nullable Path profileFile;
+
+  @Mixin private ColumnOptions columns;
   @Mixin private ChipOption chipOption;
 
   @Override
   protected int run() throws InputException {
-    Recording recording = Recording.open(file, chipOption.chip());
+    LogOptions options = LogOptions.of(chipOption.chip());
+    if (profileFile != null) {
+      Profile profile = load(profileFile, options.chip());
+      options = LogOptions.of(profile.chip()).withBoard(profile.board());
+    }
+    Recording recording = Recording.open(file, options.withColumns(columns.choices()));
     output().note(recording.notes());
     double start = recording.history().start();
     double end = recording.history().end();
@@ -45,7 +62,9 @@ public final class LogCommand extends BaseCommand {
                     "last",
                     recording.last().map(sample -> Json.sample(sample, List.of())),
                     "events",
-                    Json.array(recording.events(), Json::event)),
+                    Json.array(recording.events(), Json::event),
+                    "notes",
+                    recording.notes()),
             () -> {
               List<String> lines = new ArrayList<>();
               lines.add(

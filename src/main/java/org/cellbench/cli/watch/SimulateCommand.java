@@ -12,6 +12,7 @@ import java.util.Locale;
 import java.util.Optional;
 import org.cellbench.cli.base.BaseCommand;
 import org.cellbench.cli.base.ChipOption;
+import org.cellbench.cli.base.ColumnOptions;
 import org.cellbench.cli.print.Exit;
 import org.cellbench.cli.print.Json;
 import org.cellbench.cli.print.Text;
@@ -55,6 +56,7 @@ public final class SimulateCommand extends BaseCommand {
       description = "A second profile to put through the same run.")
   private @Nullable Path other;
 
+  @Mixin private ColumnOptions columns;
   @Mixin private ChipOption chipOption;
 
   static final class ScenarioIds implements Iterable<String> {
@@ -71,8 +73,10 @@ public final class SimulateCommand extends BaseCommand {
           "Give either --replay LOG.csv or --scenario NAME. The scenarios are: %s."
               .formatted(String.join(", ", new ScenarioIds())));
     }
-    if (invertCurrent && log == null) {
-      throw new InputException("--invert-current is for a log. Leave it out with --scenario.");
+    if (log == null && (invertCurrent || !columns.choices().isEmpty())) {
+      throw new InputException(
+          (invertCurrent ? "--invert-current" : "--column")
+              + " is for a log. Leave it out with --scenario.");
     }
     List<Path> files = other == null ? List.of(file) : List.of(file, other);
     List<Profile> profiles = new ArrayList<>();
@@ -85,7 +89,7 @@ public final class SimulateCommand extends BaseCommand {
     Rehearsal rehearsal =
         log == null
             ? Rehearsal.ofScenario(profiles, requireNonNull(scenario))
-            : Rehearsal.ofLog(profiles, log, invertCurrent);
+            : Rehearsal.ofLog(profiles, log, columns.choices(), invertCurrent);
     output().note(rehearsal.notes());
     output().result(() -> json(rehearsal), () -> text(rehearsal, files));
     return Exit.DONE;
@@ -113,7 +117,11 @@ public final class SimulateCommand extends BaseCommand {
         "file", profile,
         "events", Json.array(timeline.events(), Json::event),
         "omitted", timeline.omitted(),
-        "stillSet", timeline.stillSet());
+        "stillSet", timeline.stillSet(),
+        "notTried",
+            Json.array(
+                timeline.untried(),
+                one -> Json.object("settings", one.settings(), "reason", one.reason())));
   }
 
   private static String text(Rehearsal rehearsal, List<Path> files) {

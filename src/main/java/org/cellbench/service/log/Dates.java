@@ -44,7 +44,7 @@ final class Dates {
   private @Nullable String note;
 
   static boolean resembles(String text) {
-    return PARTS.matcher(text).matches();
+    return PARTS.matcher(text.toLowerCase(Locale.ROOT)).matches();
   }
 
   /** The day's number. It starts anywhere, and goes up by one each day. */

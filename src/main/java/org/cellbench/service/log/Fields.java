@@ -17,7 +17,24 @@ final class Fields {
   private static final Set<String> OFF =
       Set.of("0", "0.0", "0,0", "false", "off", "no", "falsch", "faux", "falso");
 
+  private static final Pattern NUMERIC =
+      Pattern.compile("[+−-]?\\.?\\d[\\d.,:/ TZeE+-]{0,40}(?:°?\\p{L}{1,2})?");
+
   private Fields() {}
+
+  /** A number, a date or a time, and so no heading. */
+  static boolean looksNumeric(String text) {
+    return NUMERIC.matcher(text).matches();
+  }
+
+  /** What a 16-bit register holds where there is no cell. */
+  static boolean isAllOnes(String text) {
+    return text.equals("65535") || text.equals("65.535");
+  }
+
+  static boolean hasDigit(String text) {
+    return text.chars().anyMatch(c -> c >= '0' && c <= '9');
+  }
 
   /** Without padding, invisible characters, or the marks that force a field to be text. */
   static String clean(String field) {

@@ -2,58 +2,56 @@ package org.cellbench.service.log;
 
 import java.io.IOException;
 import java.io.Reader;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import org.cellbench.chip.Chips;
 import org.cellbench.chip.Sample;
 import org.cellbench.service.log.Table.Row;
 import org.cellbench.units.InputException;
 import org.cellbench.units.TextDecoding;
 
-/** Streams the samples of a log, as recorded or as a spreadsheet saved it. See docs/logs.md. */
+/** Streams the samples of a log, whichever program wrote it. See docs/logs.md. */
 public final class LogReader {
-  private static final int IGNORED_COLUMNS_NAMED = 8;
-
   private final Table table;
-  private final Sink consumer;
-  private final List<String> notes = new ArrayList<>();
+  private final LogOptions options;
+  private final Set<String> notes = new LinkedHashSet<>();
   private final Timestamps timestamps = new Timestamps();
-  private RowParser parser;
-  private int usualWidth;
-  private double time = Double.NEGATIVE_INFINITY;
+  private final LeftOut leftOut = new LeftOut();
+  private final TimeOrder order;
+  private List<String> titles = List.of();
+  private List<String> previous = List.of();
 
   /** Takes the samples. If it refuses one, the reading stops and the error names the line. */
   public interface Sink {
     void accept(Sample sample) throws InputException;
   }
 
-  private LogReader(Table table, Row first, Sink consumer) throws InputException {
+  LogReader(Table table, LogOptions options, Sink consumer) {
     this.table = table;
-    this.consumer = consumer;
-    Header header = header(first);
-    parser = new RowParser(header, table.separator(), timestamps);
-    usualWidth = header.width();
-    List<String> ignored = header.ignored();
-    if (!ignored.isEmpty()) {
-      int named = Math.min(ignored.size(), IGNORED_COLUMNS_NAMED);
-      notes.add(
-          "These columns were not read: "
-              + String.join(", ", ignored.subList(0, named))
-              + (named < ignored.size() ? " and " + (ignored.size() - named) + " more." : "."));
-    }
+    this.options = options;
+    order = new TimeOrder(consumer, leftOut);
+  }
+
+  /** With nothing known but the file. */
+  public static List<String> read(Path file, Sink consumer) throws InputException {
+    return read(file, LogOptions.of(Chips.byDefault()), consumer);
   }
 
   /**
    * Hands over each sample in time order, in flat memory.
    *
-   * @return sentences for the user about anything that was left out
+   * @return sentences for the user about anything that was assumed or left out
    */
-  public static List<String> read(Path file, Sink consumer) throws InputException {
+  public static List<String> read(Path file, LogOptions options, Sink consumer)
+      throws InputException {
     try (Reader text = TextDecoding.open(file)) {
-      Table table = Table.find(text);
-      Row first = Objects.requireNonNull(table.next());
-      return new LogReader(table, first, consumer).readRows();
+      var reader = new LogReader(Table.find(text), options, consumer);
+      return reader.readRows(reader.nextLayout(), Long.MAX_VALUE);
     } catch (IOException e) {
       throw InputException.ofFile("read", file, e);
     } catch (InputException e) {
@@ -61,59 +59,103 @@ public final class LogReader {
     }
   }
 
-  private List<String> readRows() throws IOException, InputException {
-    for (Row row = table.next(); row != null; row = table.next()) {
-      if (row.unfinished() && row.fields().size() < usualWidth) {
-        leaveOut(row);
-      } else {
-        readRow(row);
-      }
+  /** Whether a file is meant as a log, by its first rows. It may still need its columns named. */
+  public static boolean isLog(Path file) {
+    if (!Files.isRegularFile(file)) {
+      return false;
     }
-    if (time == Double.NEGATIVE_INFINITY) {
-      throw new InputException(
-          "there is no whole row under the header. Choose a recording that holds samples.");
+    try (Reader text = TextDecoding.open(file)) {
+      Layout layout =
+          new LogReader(Table.find(text), LogOptions.of(Chips.byDefault()), sample -> {})
+              .nextLayout();
+      return Header.isHeader(layout.survey.columns.stream().map(one -> one.title).toList())
+          || layout.looksLikeLog();
+    } catch (IOException | InputException e) {
+      return false;
     }
-    notes.addAll(timestamps.notes());
-    return List.copyOf(notes);
   }
 
-  private void readRow(Row row) throws InputException {
+  /** Of the header that the table stands at. */
+  Layout nextLayout() throws IOException, InputException {
+    return layout(Objects.requireNonNull(table.header()));
+  }
+
+  /** Reads at most so many rows, and returns the notes. */
+  List<String> readRows(Layout first, long most) throws IOException, InputException {
+    RowParser parser = parser(first);
+    for (long count = 0; count < most; count++) {
+      Row row = table.next();
+      if (row == null) {
+        break;
+      }
+      if (row.unfinished() && parser.isCut(row.fields(), previous)) {
+        leaveOutLast(row);
+      } else if (!read(row, parser) && !row.fields().equals(titles)) {
+        notes.addAll(parser.notes());
+        parser = parser(layout(row));
+      }
+    }
+    order.finish();
+    List<String> damage = leftOut.finish();
+    List<String> all = new ArrayList<>(notes);
+    all.addAll(parser.notes());
+    all.addAll(timestamps.notes());
+    all.addAll(damage);
+    return List.copyOf(all);
+  }
+
+  private Layout layout(Row header) throws IOException, InputException {
+    titles = header.fields();
+    List<Row> first = table.peek();
+    List<String> units = List.of();
+    if (!first.isEmpty() && HeaderSearch.isUnits(first.get(0).fields())) {
+      units = Objects.requireNonNull(table.next()).fields();
+      first = first.subList(1, first.size());
+    }
+    List<Row> rows =
+        first.stream()
+            .takeWhile(row -> row.fields().equals(titles) || !isHeader(row))
+            .filter(row -> !row.fields().equals(titles))
+            .toList();
+    var survey = new Survey(titles, units, rows, table.separator());
+    return new Layout(survey, header.line(), options);
+  }
+
+  private static boolean isHeader(Row row) {
+    return row.fields().stream().noneMatch(Fields::looksNumeric) && Header.isHeader(row.fields());
+  }
+
+  private RowParser parser(Layout layout) throws InputException {
+    var parser = new RowParser(layout, timestamps, leftOut);
+    notes.addAll(layout.notes);
+    order.mendWith(layout.otherClocks);
+    previous = titles;
+    return parser;
+  }
+
+  /** False if the row is a header. */
+  private boolean read(Row row, RowParser parser) throws InputException {
     Sample sample;
     try {
-      sample = parser.parse(row.fields());
-    } catch (InputException e) {
-      if (Header.isHeader(row.fields())) {
-        parser = new RowParser(header(row), table.separator(), timestamps);
+      sample = parser.parse(row);
+    } catch (RowParser.Unreadable e) {
+      if (row.fields().equals(titles) || isHeader(row)) {
+        return false;
       } else if (row.unfinished() && parser.endsInReasons(row.fields())) {
-        leaveOut(row);
-      } else if (!parser.repeatsUnits(row.fields())) {
-        throw e.at("line " + row.line());
+        leaveOutLast(row);
+      } else if (!HeaderSearch.isUnits(row.fields())) {
+        leftOut.row(row.line(), e.problem, e.whole, e.mend);
       }
-      return;
-    }
-    if (sample.time() < time) {
-      throw new InputException(
-          "line %s: the time goes back from %s s to %s s. Sort the rows by time, and keep one recording in a file."
-              .formatted(row.line(), time, sample.time()));
-    }
-    time = sample.time();
-    usualWidth = row.fields().size();
-    try {
-      consumer.accept(sample);
+      return true;
     } catch (InputException e) {
       throw e.at("line " + row.line());
     }
+    previous = row.fields();
+    order.add(row.line(), sample);
+    return true;
   }
 
-  private void leaveOut(Row row) {
-    notes.add("Line " + row.line() + " was left out: the file ends in the middle of it.");
-  }
-
-  private static Header header(Row row) throws InputException {
-    try {
-      return Header.parse(row.fields());
-    } catch (InputException e) {
-      throw e.at("line " + row.line());
-    }
+  private void leaveOutLast(Row row) {
+    leftOut.row(row.line(), "the file ends in the middle of it.");
   }
 }

@@ -51,6 +51,11 @@ final class NumberReader {
     return field.unit().toBase(value);
   }
 
+  /** Whether the text is a sound number, so that a failure to read it is no mere damage. */
+  static boolean isTwoWay(String text) {
+    return EITHER_WAY.matcher(text.replaceFirst("^[+−-]", "")).matches();
+  }
+
   private boolean isPlain(String text) {
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
@@ -67,7 +72,8 @@ final class NumberReader {
       throw notANumber(text);
     }
     String unit = number.group(4);
-    if (!unit.isEmpty() && ColumnUnit.spelled(unit).filter(field.unit()::equals).isEmpty()) {
+    if (!unit.isEmpty()
+        && ColumnUnit.spelled(unit).filter(one -> one.base() == field.unit().base()).isEmpty()) {
       throw new InputException(
           Fields.quote(text) + " is not in the unit of its heading. Write the number alone.");
     }
@@ -91,8 +97,8 @@ final class NumberReader {
     }
     // In amperes or volts, a slip between the two marks is as likely as a value of thousands.
     if (decimal == UNKNOWN
-        || field.unit() == ColumnUnit.AMPERE
-        || field.unit() == ColumnUnit.VOLT) {
+        || field.unit().equals(ColumnUnit.AMPERE)
+        || field.unit().equals(ColumnUnit.VOLT)) {
       String whole = digits.replace(String.valueOf(mark), "");
       throw new InputException(
           "%s could be a decimal or %s. Save the numbers with one decimal mark and no thousands separator."
@@ -105,7 +111,7 @@ final class NumberReader {
   private static boolean isAmbiguous(Matcher number, Field field) {
     Kind kind = field.column().kind();
     boolean small =
-        kind == Kind.TEMPERATURE || (kind == Kind.CELL && field.unit() == ColumnUnit.VOLT);
+        kind == Kind.TEMPERATURE || (kind == Kind.CELL && field.unit().equals(ColumnUnit.VOLT));
     return !small && number.group(3) == null && EITHER_WAY.matcher(number.group(2)).matches();
   }
 

@@ -12,7 +12,9 @@ import org.cellbench.chip.Reading.Quality;
 import org.cellbench.chip.Sample;
 import org.cellbench.service.log.Column.Kind;
 import org.cellbench.service.log.Header.Field;
+import org.cellbench.service.log.Table.Row;
 import org.cellbench.units.InputException;
+import org.cellbench.units.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the rows under one header into samples. */
@@ -22,6 +24,26 @@ final class RowParser {
 
   private static final Reading ABSENT = Reading.none(Quality.ABSENT);
 
+  /** A row that gives no sample. */
+  static final class Unreadable extends Exception {
+    private static final long serialVersionUID = 1;
+
+    final InputException problem;
+    final boolean whole;
+    final String mend;
+
+    /** {@code whole} is for a row with the look of a sample: no torn one, and no total. */
+    Unreadable(InputException problem, boolean whole, String mend) {
+      super(null, null, false, false);
+      this.problem = problem;
+      this.whole = whole;
+      this.mend = mend;
+    }
+  }
+
+  private final Layout layout;
+  private final LeftOut leftOut;
+  private final Map<Field, Long> woken = new LinkedHashMap<>();
   private final Header header;
   private final NumberReader numbers;
   private final Map<String, Column> byName = new HashMap<>();
@@ -31,16 +53,18 @@ final class RowParser {
   private final @Nullable Field date;
   private final @Nullable Field missing;
 
-  RowParser(Header header, char separator, Timestamps timestamps) {
+  RowParser(Layout layout, Timestamps timestamps, LeftOut leftOut) throws InputException {
+    this.layout = layout;
     this.timestamps = timestamps;
-    this.header = header;
-    numbers = new NumberReader(separator);
+    this.leftOut = leftOut;
+    header = layout.header();
+    numbers = new NumberReader(layout.survey.separator);
     List<Field> fields = header.fields();
     fields.forEach(f -> byName.put(f.column().name().toLowerCase(Locale.ROOT), f.column()));
     deviceCount = fields.stream().mapToInt(f -> f.column().device()).max().orElse(1);
     lastNumber =
         fields.stream()
-            .filter(f -> f.column().kind().numeric())
+            .filter(f -> f.column().kind().numeric() && f.column().kind() != Kind.PACK)
             .mapToInt(Field::index)
             .max()
             .orElse(0);
@@ -48,62 +72,123 @@ final class RowParser {
     missing = fields.stream().filter(f -> f.column().kind() == Kind.MISSING).findAny().orElse(null);
   }
 
-  Sample parse(List<String> row) throws InputException {
+  /** Throws an InputException for what no other row would mend. */
+  Sample parse(Row line) throws Unreadable, InputException {
+    List<String> row = line.fields();
     checkWidth(row);
     numbers.learn(header.fields(), row);
     var sample = new SampleBuilder(deviceCount);
-    Map<Column, String> reasons = missing == null ? Map.of() : reasons(missing, row);
+    Map<Column, String> reasons;
+    try {
+      reasons = missing == null ? Map.of() : reasons(missing, row);
+    } catch (InputException e) {
+      throw new Unreadable(e, true, "");
+    }
     for (Field field : header.fields()) {
+      String reason = reasons.isEmpty() ? null : reasons.get(field.column());
       try {
         if (field.column().kind() == Kind.TIME) {
           sample.time = time(field, row);
         } else {
-          read(
-              field,
-              text(field, row),
-              reasons.isEmpty() ? null : reasons.get(field.column()),
-              sample);
+          read(field, field.text(row), reason, sample);
         }
       } catch (InputException e) {
-        throw e.at(field.place());
+        leaveOut(field, line, e, reason != null);
+        read(field, "", null, sample);
+      }
+    }
+    if (!header.own() && sample.allCellsAreZero()) {
+      throw new Unreadable(
+          new InputException("every cell reads 0 V, so nothing was measured. Choose another log."),
+          false,
+          "");
+    }
+    for (Field field : header.idle()) {
+      String text = field.text(row);
+      if (!Fields.isAllOnes(text) && field.unit().toBase(FileColumn.roughly(text)) > 1) {
+        woken.putIfAbsent(field, line.line());
       }
     }
     return sample.build();
   }
 
+  /** On what the first rows did not show. */
+  List<String> notes() {
+    return woken.entrySet().stream()
+        .map(
+            entry ->
+                "Although it was left out, %s does show a cell from line %s on. To read it, name each cell, as in %s."
+                    .formatted(
+                        entry.getKey().place(),
+                        entry.getValue(),
+                        layout
+                            .survey
+                            .columns
+                            .get(entry.getKey().index())
+                            .option(ColumnRole.CELLS, "")))
+        .toList();
+  }
+
+  /** Whether a row with no line end has fewer fields than the one before, or half a last cell. */
+  boolean isCut(List<String> row, List<String> before) {
+    if (row.size() != before.size()) {
+      return row.size() < before.size();
+    }
+    String last = row.get(row.size() - 1);
+    String above = before.get(row.size() - 1);
+    return last.length() < above.length()
+        && last.length() < row.get(Math.max(0, row.size() - 2)).length()
+        && last.matches("\\d{1,3}\\.?")
+        && Math.abs(FileColumn.roughly(last) / FileColumn.roughly(above) - 1) > 0.03
+        && header.fields().stream()
+            .anyMatch(f -> f.index() == row.size() - 1 && f.column().kind() == Kind.CELL);
+  }
+
+  /** Returns if the row can do without this value. A mangled number puts the whole row in doubt. */
+  private void leaveOut(Field field, Row row, InputException problem, boolean explained)
+      throws Unreadable, InputException {
+    Kind kind = field.column().kind();
+    String text = field.text(row.fields());
+    boolean needed = kind == Kind.TIME || kind == Kind.CELL || kind == Kind.CURRENT;
+    boolean mangled = Fields.hasDigit(text) && !text.startsWith("#") && !text.startsWith("Err:");
+    if (needed
+        && NumberReader.isTwoWay(text)
+        && String.valueOf(problem.getMessage()).contains("decimal or")) {
+      throw problem.at(field.place());
+    } else if (kind == Kind.TIME || explained || (needed && mangled && !Fields.isAllOnes(text))) {
+      throw new Unreadable(problem.at(field.place()), mangled || explained, layout.mend(field));
+    }
+    leftOut.value(row.line(), field, text);
+  }
+
   /** Whether the row's last field lists reasons, so that a cut there leaves it at full width. */
   boolean endsInReasons(List<String> row) {
-    return missing != null && missing.index() == row.size() - 1 && !text(missing, row).isEmpty();
+    return missing != null && missing.index() == row.size() - 1 && !missing.text(row).isEmpty();
   }
 
-  /** Whether the row only says again what the headings say: s, A, V and so on. */
-  boolean repeatsUnits(List<String> row) {
-    return header.fields().stream()
-        .filter(field -> field.column().kind().numeric())
-        .filter(field -> field.unit() != ColumnUnit.NONE || text(field, row).matches(".*[1-9].*"))
-        .filter(
-            field -> field.column().kind() == Kind.TIME || !Fields.holdsNothing(text(field, row)))
-        .allMatch(
-            field ->
-                ColumnUnit.spelled(text(field, row).replaceAll("[()\\[\\]]", ""))
-                    .filter(field.unit()::equals)
-                    .isPresent());
-  }
-
-  private void checkWidth(List<String> row) throws InputException {
-    // Spreadsheets add and drop empty fields at the end of a row.
+  private void checkWidth(List<String> row) throws Unreadable {
+    // Spreadsheets add and drop empty fields at the end of a row, and a remark may hold commas.
     boolean tooLong =
         row.size() > header.width()
-            && row.stream().skip(header.width()).anyMatch(text -> !text.isEmpty());
+            && row.stream()
+                .skip(header.width())
+                .anyMatch(
+                    text ->
+                        lastNumber < header.width() - 1
+                            ? Fields.looksNumeric(text)
+                            : !text.isEmpty());
     if (tooLong || row.size() <= lastNumber) {
-      throw new InputException(
-          "the row has %s fields but the header has %s. %s"
-              .formatted(
-                  row.size(),
-                  header.width(),
-                  tooLong
-                      ? "If its numbers have decimal commas, save the file with semicolons."
-                      : "Complete the row or delete it."));
+      throw new Unreadable(
+          new InputException(
+              "the row has %s but the header has %s. %s"
+                  .formatted(
+                      Numbers.count(row.size(), "field"),
+                      header.width(),
+                      tooLong
+                          ? "If its numbers have decimal commas, save the file with semicolons."
+                          : "Complete the row or delete it.")),
+          tooLong,
+          "");
     }
   }
 
@@ -115,9 +200,9 @@ final class RowParser {
     }
     DeviceBuilder device = sample.devices.get(Math.max(0, column.device() - 1));
     switch (column.kind()) {
-      case CURRENT -> sample.current = reading(field, text, reason);
+      case CURRENT -> sample.current = current(field, reading(field, text, reason), sample.current);
       case PACK -> sample.pack = reading(field, text, reason);
-      case CELL -> device.setCell(column.cell(), cell(field, text, reason));
+      case CELL -> device.setCell(column.cell(), cell(field, text, reason, sample));
       case TEMPERATURE -> device.temperatures.put(column.label(), reading(field, text, reason));
       case FET -> {
         if (!Fields.holdsNothing(text)) {
@@ -133,16 +218,33 @@ final class RowParser {
   }
 
   private double time(Field field, List<String> row) throws InputException {
-    String text = text(field, row);
-    if (field.unit() != ColumnUnit.NONE && text.indexOf(':') < 0) {
-
+    String text =
+        header.timeParts().isEmpty() ? field.text(row) : Timestamps.join(header.timeParts(), row);
+    if (!field.unit().isNone() && text.indexOf(':') < 0) {
       return numbers.parse(text, field);
     }
-    return timestamps.seconds(date == null ? "" : text(date, row), text, field.title());
+    return timestamps.seconds(date == null ? "" : date.text(row), text, field.title());
   }
 
-  private Reading cell(Field field, String text, @Nullable String reason) throws InputException {
+  /** Of two columns, each counts in its own direction whatever its sign. */
+  private static Reading current(Field field, Reading part, Reading soFar) {
+    if (field.column().label().isEmpty()) {
+      return part;
+    } else if (!part.good()) {
+      return soFar;
+    }
+    double amps = Math.abs(part.value()) * (field.column().equals(Heading.CHARGE) ? 1 : -1);
+    return Reading.of(amps + (soFar.good() ? soFar.value() : 0));
+  }
+
+  private Reading cell(Field field, String text, @Nullable String reason, SampleBuilder sample)
+      throws InputException {
     Reading cell = reading(field, text, reason);
+    if (header.taps()) {
+      double volts = cell.value() - sample.tapBelow;
+      sample.tapBelow = cell.value();
+      cell = Double.isNaN(volts) ? ABSENT : Reading.of(Math.round(volts * 1e6) / 1e6);
+    }
     if (Math.abs(cell.value()) > MAX_CELL_VOLTS) {
       throw new InputException(
           Fields.quote(text)
@@ -172,7 +274,7 @@ final class RowParser {
   /** A reason for a column that has since been deleted is passed over. */
   private Map<Column, String> reasons(Field field, List<String> row) throws InputException {
     Map<Column, String> reasons = new HashMap<>();
-    for (String entry : Fields.words(text(field, row).toLowerCase(Locale.ROOT))) {
+    for (String entry : Fields.words(field.text(row).toLowerCase(Locale.ROOT))) {
       int colon = entry.indexOf(':');
       if (colon < 0) {
         throw new InputException(
@@ -201,13 +303,10 @@ final class RowParser {
     return cells;
   }
 
-  private static String text(Field field, List<String> row) {
-    return field.index() < row.size() ? row.get(field.index()) : "";
-  }
-
   private static final class SampleBuilder {
     final List<DeviceBuilder> devices = new ArrayList<>();
     double time;
+    double tapBelow;
     Reading pack = ABSENT;
     Reading current = ABSENT;
 
@@ -215,6 +314,13 @@ final class RowParser {
       for (int i = 0; i < deviceCount; i++) {
         devices.add(new DeviceBuilder());
       }
+    }
+
+    boolean allCellsAreZero() {
+      List<Reading> cells = devices.get(0).cells;
+      return cells.size() > 1
+          && cells.get(0).value() == 0
+          && cells.stream().allMatch(cell -> cell.value() == 0);
     }
 
     Sample build() {

@@ -10,11 +10,15 @@ import java.io.Reader;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.nio.CharBuffer;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.cellbench.service.log.Column.Kind;
 import org.cellbench.units.InputException;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +26,9 @@ import org.jspecify.annotations.Nullable;
 final class Table {
   private static final int MAX_ROW_CHARS = 65_536;
   private static final int HEADER_WITHIN_LINES = 100;
-  private static final char[] SEPARATORS = {',', ';', '\t', '|'};
+  private static final char[] SEPARATORS = {',', ';', '\t', '|', ' '};
+  private static final int PEEKED_ROWS = 1000;
+  private static final int PEEKED_FIELDS = 200_000;
   private static final Pattern LINE_END = Pattern.compile("\r\n|\r|\n");
 
   /** {@code unfinished} marks a last row that no line end follows. */
@@ -32,9 +38,12 @@ final class Table {
   private final char separator;
   private final int linesAbove;
   private final Iterator<CsvRecord> records;
+  private final Deque<Row> peeked = new ArrayDeque<>();
+  private final boolean headed;
   private long line;
 
-  private Table(Tail text, char separator, int linesAbove) {
+  private Table(Tail text, char separator, int linesAbove, boolean headed) {
+    this.headed = headed;
     this.text = text;
     this.separator = separator;
     this.linesAbove = linesAbove;
@@ -42,28 +51,29 @@ final class Table {
     records = records(text, separator);
   }
 
-  /** Finds the header, which is then the first row. */
+  /** Finds the header by its names, or else by the numbers under it. */
   static Table find(Reader source) throws IOException, InputException {
     var text = new Tail(source);
     String head = text.peek(2 * MAX_ROW_CHARS);
     Matcher lineEnd = LINE_END.matcher(head);
-    String hint = "";
+    List<String> lines = new ArrayList<>();
+    List<Integer> starts = new ArrayList<>();
     int start = 0;
     for (int line = 1; line <= HEADER_WITHIN_LINES; line++) {
       boolean ended = lineEnd.find();
-      if ((ended ? lineEnd.start() : head.length()) - start > MAX_ROW_CHARS) {
+      int end = ended ? lineEnd.start() : head.length();
+      if (end - start > MAX_ROW_CHARS) {
         throw looksBinary(head) ? notText() : tooLong(line);
       }
+      lines.add(head.substring(start, end));
+      starts.add(start);
       for (char separator : SEPARATORS) {
-        List<String> row = firstRow(head.substring(start), separator);
-        if (Header.isHeader(row)) {
+        // Only a quoted heading runs on into the next line.
+        String rest =
+            head.substring(start, lines.get(line - 1).contains("\"") ? head.length() : end);
+        if (separator != ' ' && Header.isHeader(firstRow(rest, separator))) {
           text.skip(start);
-          return new Table(text, separator, line - 1);
-        }
-        if (row.size() > 1 && Header.names(row, Kind.CELL)) {
-          hint = " Line " + line + " names cells but no time.";
-        } else if (row.size() > 1 && Header.names(row, Kind.TIME)) {
-          hint = " Line " + line + " names the time but no cell.";
+          return new Table(text, separator, line - 1, true);
         }
       }
       if (!ended) {
@@ -73,12 +83,40 @@ final class Table {
     }
     if (head.isBlank()) {
       throw new InputException("the file is empty. Choose a recording that holds samples.");
+    } else if (looksBinary(head)) {
+      throw notText();
     }
-    throw looksBinary(head)
-        ? notText()
-        : new InputException(
-            "there is no header in the first %s lines.%s A log needs a row that names its columns, such as time_s,cell1_V,cell2_V."
-                .formatted(HEADER_WITHIN_LINES, hint));
+    Optional<HeaderSearch.Start> found = HeaderSearch.byShape(lines, SEPARATORS);
+    if (found.isEmpty()) {
+      throw new InputException(
+          "there is no header or row of numbers in the first %s lines. A log is a table with a column for the time and for each cell, such as time_s,cell1_V,cell2_V."
+              .formatted(HEADER_WITHIN_LINES));
+    }
+    text.skip(starts.get(found.get().line()));
+    return new Table(text, found.get().separator(), found.get().line(), found.get().headed());
+  }
+
+  /** Call it first. A table that has none gets empty headings. */
+  @Nullable Row header() throws IOException, InputException {
+    if (headed) {
+      return read(true);
+    }
+    Row first = peek().get(0);
+    return new Row(first.line, Collections.nCopies(first.fields.size(), ""), false);
+  }
+
+  /** The rows that come next, as many as a guess needs. */
+  List<Row> peek() throws IOException, InputException {
+    int fields = 0;
+    while (peeked.size() < PEEKED_ROWS && fields < PEEKED_FIELDS) {
+      Row row = read(false);
+      if (row == null) {
+        break;
+      }
+      peeked.add(row);
+      fields += row.fields.size() + row.fields.stream().mapToInt(String::length).sum() / 16;
+    }
+    return List.copyOf(peeked);
   }
 
   char separator() {
@@ -87,12 +125,16 @@ final class Table {
 
   /** The next row that holds anything but a comment; null at the end. */
   @Nullable Row next() throws IOException, InputException {
+    return peeked.isEmpty() ? read(false) : peeked.poll();
+  }
+
+  private @Nullable Row read(boolean header) throws IOException, InputException {
     try {
       while (records.hasNext()) {
         CsvRecord record = records.next();
         line = linesAbove + record.getStartingLineNumber();
-        List<String> fields = cleaned(record);
-        if (fields.stream().allMatch(String::isEmpty) || isComment(fields)) {
+        List<String> fields = cleaned(record, separator);
+        if (fields.stream().allMatch(String::isEmpty) || (!header && isComment(fields))) {
           continue;
         }
         boolean last = text.ended && !records.hasNext();
@@ -112,16 +154,18 @@ final class Table {
   }
 
   /** A spreadsheet's errors, such as #REF!, start with the same sign and must not hide a row. */
-  private static boolean isComment(List<String> fields) {
+  private boolean isComment(List<String> fields) {
     String first = fields.get(0);
-    boolean marked = first.startsWith("# ") || (first.startsWith("#") && fields.size() == 1);
+    boolean marked =
+        first.startsWith("# ")
+            || (first.startsWith("#") && (fields.size() == 1 || separator == ' '));
     return marked && !Header.isHeader(fields);
   }
 
-  private static List<String> firstRow(String text, char separator) {
+  static List<String> firstRow(String text, char separator) {
     try {
       Iterator<CsvRecord> records = records(new StringReader(text), separator);
-      return records.hasNext() ? cleaned(records.next()) : List.of();
+      return records.hasNext() ? cleaned(records.next(), separator) : List.of();
     } catch (CsvParseException e) {
       return List.of();
     }
@@ -139,8 +183,16 @@ final class Table {
         .iterator();
   }
 
-  private static List<String> cleaned(CsvRecord record) {
-    return record.getFields().stream().map(Fields::clean).toList();
+  private static List<String> cleaned(CsvRecord record, char separator) {
+    List<String> fields = new ArrayList<>(record.getFieldCount());
+    for (int i = 0; i < record.getFieldCount(); i++) {
+      String field = Fields.clean(record.getField(i));
+      // Any number of spaces is one separator.
+      if (separator != ' ' || !field.isEmpty()) {
+        fields.add(field);
+      }
+    }
+    return fields;
   }
 
   private static boolean looksBinary(String head) {

@@ -26,6 +26,12 @@ final class Timestamps {
               + " ?(?:(?<half>[ap])\\.? ?m\\.?)?"
               + " ?(?:z|utc|gmt)?(?:(?<hours>[+-]\\d\\d):?(?<minutes>\\d\\d)?)?");
 
+  /** A cycler's 2d 03:04:05 or 2.03:04:05. */
+  private static final Pattern DAYS_FIRST =
+      Pattern.compile("(\\d{1,3})(?:d ?|\\.| days?,? )(\\d\\d?)(:\\d\\d:\\d\\d.*)");
+
+  private static final Pattern COLON_FRACTION = Pattern.compile("(.*\\d:\\d\\d:\\d\\d):(\\d{3})");
+
   /** Each counts from a moment of its own, so a log must keep to one. */
   private enum Form {
     CLOCK,
@@ -41,6 +47,31 @@ final class Timestamps {
   private long lastOnClock;
   private long wrapped;
 
+  /** Whether it has the look of a clock time, with or without a date. */
+  static boolean resembles(String text) {
+    return text.length() <= MAX_LENGTH && CLOCK.matcher(text.toLowerCase(Locale.ROOT)).matches();
+  }
+
+  /** Whether it holds both a date and a time. */
+  static boolean isDated(String text) {
+    Matcher clock = CLOCK.matcher(text.length() > MAX_LENGTH ? "" : text.toLowerCase(Locale.ROOT));
+    return (clock.matches() && clock.group("date") != null) || UNIX.matcher(text).matches();
+  }
+
+  /** One time from its fields: the year to the second, or the hour to the second. */
+  static String join(List<Integer> parts, List<String> row) {
+    StringBuilder time = new StringBuilder();
+    String marks = "-- :: ".substring(6 - parts.size());
+    for (int i = 0; i < parts.size(); i++) {
+      String part = parts.get(i) < row.size() ? row.get(parts.get(i)) : "";
+      boolean shortYear = i == 0 && parts.size() == 6 && part.length() <= 2;
+      boolean oneDigit = part.length() == 1 || part.indexOf('.') == 1;
+      time.append(shortYear ? "20" : "").append(oneDigit ? "0" : "").append(part);
+      time.append(marks.charAt(i));
+    }
+    return time.toString().strip();
+  }
+
   /**
    * @param date from a column of its own; empty if there is none
    * @param heading the time column's, which may say how to read 12:34
@@ -51,6 +82,15 @@ final class Timestamps {
     if (clock.matches()) {
       String day = Objects.requireNonNullElse(clock.group("date"), date);
       return ofClock(clock, day, time, heading);
+    }
+    Matcher days = DAYS_FIRST.matcher(text);
+    if (days.matches()) {
+      int hours = 24 * Integer.parseInt(days.group(1)) + Integer.parseInt(days.group(2));
+      return seconds("", hours + days.group(3), heading);
+    }
+    Matcher fraction = COLON_FRACTION.matcher(text);
+    if (fraction.matches()) {
+      return seconds(date, fraction.group(1) + "." + fraction.group(2), heading);
     }
     Matcher unix = UNIX.matcher(text);
     if (unix.matches()) {

@@ -10,6 +10,7 @@ import java.util.Optional;
 import org.cellbench.chip.Chip;
 import org.cellbench.chip.Sample;
 import org.cellbench.service.log.History;
+import org.cellbench.service.log.LogOptions;
 import org.cellbench.service.log.LogReader;
 import org.cellbench.units.InputException;
 import org.cellbench.units.Numbers;
@@ -30,8 +31,12 @@ public record Recording(
 
   /** The chip gives the flags their titles. */
   public static Recording open(Path file, Chip chip) throws InputException {
-    Collector collector = new Collector(chip);
-    List<String> notes = LogReader.read(file, collector);
+    return open(file, LogOptions.of(chip));
+  }
+
+  public static Recording open(Path file, LogOptions options) throws InputException {
+    Collector collector = new Collector(options.chip());
+    List<String> notes = LogReader.read(file, options, collector);
     return new Recording(
         collector.history, List.copyOf(collector.events), collector.last, collector.samples, notes);
   }

@@ -3,6 +3,7 @@ package org.cellbench.service.rehearsal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,7 @@ import org.cellbench.chip.Sample;
 import org.cellbench.units.InputException;
 import org.cellbench.units.Numbers;
 import org.cellbench.virtual.Conditions;
+import org.cellbench.virtual.RehearsalChip.Input;
 
 /** Turns rows into what a chip's pins see. Where a row lacks a reading, the last one holds. */
 final class HeldReadings {
@@ -27,7 +29,8 @@ final class HeldReadings {
   private final double[] cells;
   private final Map<String, Double> sensors = new LinkedHashMap<>();
   private double amps = Double.NaN;
-  private double die = ROOM_CELSIUS;
+  private double die = Double.NaN;
+  private double highestCell;
   private long rowsWithGaps;
   private long rowsOverRange;
 
@@ -51,6 +54,7 @@ final class HeldReadings {
       Reading reading = readings.get(cell);
       if (reading.good() || reading.quality() == Reading.Quality.OVER_RANGE) {
         cells[cell] = reading.good() ? reading.value() : OVER_RANGE_VOLTS;
+        highestCell = Math.max(highestCell, cells[cell]);
       } else {
         gap = true;
       }
@@ -66,8 +70,26 @@ final class HeldReadings {
     devices.get(0).temperatures().forEach(this::updateSensor);
     rowsWithGaps += gap && known ? 1 : 0;
     return known
-        ? Optional.of(new Conditions(cells.clone(), amps, thermistors(), die))
+        ? Optional.of(
+            new Conditions(
+                cells.clone(), amps, thermistors(), Double.isNaN(die) ? ROOM_CELSIUS : die))
         : Optional.empty();
+  }
+
+  /** What no row has given, each with the words for that. */
+  Map<Input, String> lacking() {
+    Map<Input, String> lacking = new EnumMap<>(Input.class);
+    if (Double.isNaN(amps)) {
+      lacking.put(Input.CURRENT, "no current");
+    }
+    if (sensors.isEmpty()) {
+      lacking.put(Input.THERMISTORS, "no pack temperature");
+    }
+    if (Double.isNaN(die)) {
+      lacking.put(Input.DIE_TEMPERATURE, "no chip temperature");
+    }
+    lacking.put(Input.SENSE_WIRES, "no open-wire test");
+    return lacking;
   }
 
   List<String> notes() {
@@ -78,11 +100,22 @@ final class HeldReadings {
               + " awake with no load attached.");
     }
     if (sensors.isEmpty()) {
-      notes.add("The log has no temperature with a unit, so the pack was taken to be at 25 °C.");
+      notes.add("The log has no temperature of the pack, so it was taken to be at 25 °C.");
     } else if (!namesThermistors()) {
       notes.add(
           "The chip's thermistors were given the hottest and the coldest of: %s."
               .formatted(String.join(", ", sensors.keySet())));
+    } else if (!others().isEmpty()) {
+      notes.add(
+          (sensors.containsKey("XT1")
+                  ? "A thermistor is named, so these sensors were not used: %s."
+                  : "XT1 was given the hottest of: %s.")
+              .formatted(String.join(", ", others().keySet())));
+    }
+    if (highestCell > OVER_RANGE_VOLTS) {
+      notes.add(
+          "A cell reads up to %s, which is more than the chip can measure. If the columns are taps from the bottom of the pack, name them as taps."
+              .formatted(Numbers.volts(highestCell)));
     }
     if (rowsWithGaps > 0) {
       notes.add(
@@ -110,7 +143,13 @@ final class HeldReadings {
   }
 
   private boolean namesThermistors() {
-    return sensors.containsKey("XT1");
+    return sensors.containsKey("XT1") || sensors.containsKey("XT2");
+  }
+
+  private Map<String, Double> others() {
+    Map<String, Double> others = new LinkedHashMap<>(sensors);
+    others.keySet().removeAll(List.of("XT1", "XT2"));
+    return others;
   }
 
   private double[] thermistors() {
@@ -118,7 +157,11 @@ final class HeldReadings {
       return new double[] {ROOM_CELSIUS};
     }
     if (namesThermistors()) {
-      double first = sensors.getOrDefault("XT1", ROOM_CELSIUS);
+      Double named = sensors.get("XT1");
+      double first =
+          named != null
+              ? named
+              : Collections.max((others().isEmpty() ? sensors : others()).values());
       return new double[] {first, sensors.getOrDefault("XT2", first)};
     }
     return new double[] {Collections.max(sensors.values()), Collections.min(sensors.values())};

@@ -9,6 +9,8 @@ import java.util.Map;
 import java.util.Optional;
 import org.cellbench.chip.Chip;
 import org.cellbench.profile.Profile;
+import org.cellbench.service.log.ColumnChoice;
+import org.cellbench.service.log.LogOptions;
 import org.cellbench.service.log.LogReader;
 import org.cellbench.service.monitoring.FlagEvent;
 import org.cellbench.units.InputException;
@@ -72,16 +74,33 @@ public record Rehearsal(
    */
   public static Rehearsal ofLog(List<Profile> profiles, Path log, boolean invertCurrent)
       throws InputException {
+    return ofLog(profiles, log, List.of(), invertCurrent);
+  }
+
+  /** The same, with the user's word on some columns. */
+  public static Rehearsal ofLog(
+      List<Profile> profiles, Path log, List<ColumnChoice> columns, boolean invertCurrent)
+      throws InputException {
     List<ScenarioPerformer> performers = cast(profiles);
+    LogOptions options = logOptions(profiles.get(0)).withColumns(columns);
     Replay replay = new Replay(performers, invertCurrent);
-    List<String> notes = new ArrayList<>(LogReader.read(log, replay));
+    List<String> notes = new ArrayList<>(LogReader.read(log, options, replay));
     try {
       notes.addAll(replay.finish());
     } catch (InputException e) {
       throw e.at(log.toString());
     }
+    List<Timeline> timelines =
+        performers.stream().map(one -> one.timeline().without(replay.untried(one.chip()))).toList();
     return new Rehearsal(
-        String.valueOf(log.getFileName()), timelines(performers), List.of(), List.copyOf(notes));
+        String.valueOf(log.getFileName()), timelines, List.of(), List.copyOf(notes));
+  }
+
+  /** How a log is read for a replay on this profile. */
+  public static LogOptions logOptions(Profile profile) throws InputException {
+    return LogOptions.of(profile.chip())
+        .withBoard(profile.board())
+        .forPackOf(new ScenarioPerformer(profile).cells());
   }
 
   /** Whether this chip protects a pack on its own, in a way that its virtual twin can play. */

@@ -9,6 +9,7 @@ import org.cellbench.service.log.LogReader;
 import org.cellbench.units.InputException;
 import org.cellbench.units.Numbers;
 import org.cellbench.virtual.Conditions;
+import org.cellbench.virtual.RehearsalChip;
 import org.jspecify.annotations.Nullable;
 
 /** Feeds a log's rows to the chips. Each row's readings hold until the next row. */
@@ -16,12 +17,16 @@ final class Replay implements LogReader.Sink {
   /** Every scan in a gap is computed, so a wrong time must not start years of them. */
   private static final double LONGEST_GAP_SECONDS = 31 * 86_400;
 
+  /** Rows further apart than this miss what most delays would catch. */
+  private static final double COARSE_SECONDS = 1.5;
+
   private final List<ScenarioPerformer> performers;
   private final boolean invertCurrent;
   private final HeldReadings held;
   private final CurrentSign sign = new CurrentSign();
   private @Nullable Sample previous;
   private long rowsBeforeStart;
+  private double longestStep;
 
   Replay(List<ScenarioPerformer> performers, boolean invertCurrent) {
     this.performers = performers;
@@ -58,8 +63,16 @@ final class Replay implements LogReader.Sink {
         performer.chart(sample);
       }
     }
+    longestStep = Math.max(longestStep, before == null ? 0 : sample.time() - before.time());
     sign.add(conditions.get());
     previous = sample;
+  }
+
+  /** The chip's protections that had no reading to act on. */
+  List<Untried> untried(RehearsalChip chip) {
+    return held.lacking().entrySet().stream()
+        .map(lack -> new Untried(chip.watching(lack.getKey()), lack.getValue()))
+        .toList();
   }
 
   /** Returns sentences on what the log lacked. */
@@ -73,6 +86,11 @@ final class Replay implements LogReader.Sink {
       notes.add(
           "The run starts once every cell has a reading, after %s."
               .formatted(Numbers.count(rowsBeforeStart, "row")));
+    }
+    if (longestStep > COARSE_SECONDS) {
+      notes.add(
+          "Rows are up to %s s apart. Each holds until the next, and a briefer peak cannot show."
+              .formatted(Numbers.significant(longestStep, 3)));
     }
     if (sign.looksInverted()) {
       notes.add(

@@ -110,7 +110,12 @@ final class ScenarioPerformer {
 
   Timeline timeline() {
     return new Timeline(
-        profile, List.copyOf(events), omitted, trips.stream().sorted().toList(), history);
+        profile,
+        List.copyOf(events),
+        omitted,
+        trips.stream().sorted().toList(),
+        history,
+        List.of());
   }
 
   private double time() {

@@ -1,5 +1,7 @@
 package org.cellbench.service.rehearsal;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.List;
 import org.cellbench.profile.Profile;
 import org.cellbench.service.log.History;
@@ -13,13 +15,30 @@ import org.cellbench.units.Numbers;
  * @param omitted how many more there were
  * @param stillSet the flags that had not cleared at the end
  * @param history the pack's readings, with the events as markers
+ * @param untried the protections that a log could not try
  */
 public record Timeline(
-    Profile profile, List<FlagEvent> events, long omitted, List<String> stillSet, History history) {
+    Profile profile,
+    List<FlagEvent> events,
+    long omitted,
+    List<String> stillSet,
+    History history,
+    List<Untried> untried) {
   public static final int MOST_EVENTS = 100_000;
 
-  /** "2 trips, 1 recovery; still set at the end: UVF." */
+  /** "2 trips, 1 recovery; still set at the end: UVF.", and what was not tried. */
   public String summary() {
+    return untried.isEmpty()
+        ? outcome()
+        : "%s Not tried by this log: %s."
+            .formatted(outcome(), untried.stream().map(Untried::text).collect(joining("; ")));
+  }
+
+  Timeline without(List<Untried> protections) {
+    return new Timeline(profile, events, omitted, stillSet, history, protections);
+  }
+
+  private String outcome() {
     if (events.isEmpty()) {
       return "Nothing tripped.";
     }

@@ -108,6 +108,16 @@ public final class RehearsalIsl94202 implements RehearsalChip {
   }
 
   @Override
+  public List<String> watching(Input input) {
+    return switch (input) {
+      case CURRENT -> List.of("COC", "DOC", "DSC");
+      case THERMISTORS -> List.of("COT", "CUT", "DOT", "DUT");
+      case DIE_TEMPERATURE -> List.of("IOT");
+      case SENSE_WIRES -> List.of("OWT");
+    };
+  }
+
+  @Override
   public byte[] registers() {
     return registers.withFlags(status.flags());
   }

@@ -70,8 +70,8 @@ class ForeignLogTest {
           2026-02-28 10:00 | 2026-02-28 25:00 | not a time of day
           2026-02-28 10:00 | 11:00:00 | another form
           10:00:00 | 09:00:00 | the time goes back
-          10:00:00 | noon | is not a time
-          10:00:00 | '' | is not a time
+          noon | noon | is not a time
+          '' | '' | is not a time
           0 | 1 | names no unit
           """)
   void aTimeThatIsUnclearIsRefused(String first, String second, String message) {

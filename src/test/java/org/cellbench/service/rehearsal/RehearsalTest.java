@@ -49,7 +49,11 @@ class RehearsalTest {
     assertTimes(timeline, 2 * SCAN, 111, 131, 141, 154);
     assertThat(timeline.events().get(0).evidence())
         .contains("Cell 2 is at 4.299 V", "OV (4.250 V)");
-    assertThat(timeline.summary()).isEqualTo("2 trips, 2 recoveries.");
+    assertThat(timeline.summary())
+        .isEqualTo(
+            "2 trips, 2 recoveries. Not tried by this log: COC, DOC, DSC (no current); COT, CUT,"
+                + " DOT, DUT (no pack temperature); IOT (no chip temperature); OWT (no open-wire"
+                + " test).");
   }
 
   @Test
@@ -156,7 +160,7 @@ class RehearsalTest {
   @Test
   void aLogThatCannotBeReplayedSaysWhy() {
     assertThatThrownBy(() -> replay("time_s,cell1_V", "0,4"))
-        .hasMessageContainingAll("line 2", "has 1 cell, but the profile is for 3");
+        .hasMessageContainingAll("line 1", "has 1 cell, but the profile is for 3");
     assertThatThrownBy(() -> replay(CELLS, "0,4,4,4", "1e12,4,4,4"))
         .hasMessageContainingAll("line 3", "31 days");
     assertThatThrownBy(() -> replay(CELLS, "0,4,,4")).hasMessageContaining("no reading in any row");
