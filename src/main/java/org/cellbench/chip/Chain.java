@@ -21,6 +21,11 @@ public interface Chain {
   /** The URI option that says how many devices there should be. */
   String EXPECTED = "devices";
 
+  /** Whether it sleeps, and so forgets its settings and any run, once the connection closes. */
+  default boolean sleepsWhenLeft() {
+    return false;
+  }
+
   /** What the traffic so far has shown. It causes none, and is asked for after every poll. */
   ChainSurvey survey();
 

@@ -43,8 +43,11 @@ final class Acquisition {
     return scan(false, results);
   }
 
-  /** Opens the balancing switches for the scan, so that their current does not spoil it. */
-  Outcome scanBetweenBalancing(int... results) throws BusException {
+  /** Opens any balancing switches for the scan, so that their current does not spoil it. */
+  Outcome scanTruly(int... results) throws BusException {
+    if (devices.each().allMatch(device -> BalanceSwitches.draining(devices.fields(device)) == 0)) {
+      return scan(results);
+    }
     Outcome outcome = scan(true, new int[0]);
     devices.put(AUTOBALSWDIS, 0);
     return new Outcome(outcome.unfinished(), outcome.dataCheck() | link.run(link.reads(results)));
@@ -90,17 +93,24 @@ final class Acquisition {
         : devices.isSet(0, DELAYSEL) ? 0 : Address.maskOf(DELAYSEL);
   }
 
+  /** Whether a scan between balancing comes near the time that the chip allows. */
+  boolean mayTimeOut(int device) {
+    return micros(device, true)
+        >= AcquisitionTime.timeoutMicros(devices.get(device, Settings.OVSAMPL));
+  }
+
   /** For the slowest device. */
   private int micros(boolean openSwitches) {
-    double longest = 0;
-    for (int device = 0; device < devices.count(); device++) {
-      int recovery = openSwitches ? Settings.RECOVERY.micros(devices.get(device, CELLRECOVERY)) : 0;
-      int channels =
-          devices.get(device, Address.MEASUREEN) | (devices.isSet(device, BALSWDIAG) ? 0xFFF : 0);
-      longest =
-          Math.max(
-              longest, recovery + AcquisitionTime.scanMicros(channels, devices.fields(device)));
-    }
-    return (int) Math.ceil(CLOCK_TOLERANCE * longest);
+    return devices.each().map(device -> micros(device, openSwitches)).max().orElse(0);
+  }
+
+  private int micros(int device, boolean openSwitches) {
+    int recovery = openSwitches ? Settings.RECOVERY.micros(devices.get(device, CELLRECOVERY)) : 0;
+    int channels =
+        devices.get(device, Address.MEASUREEN) | (devices.isSet(device, BALSWDIAG) ? 0xFFF : 0);
+    return (int)
+        Math.ceil(
+            CLOCK_TOLERANCE
+                * (recovery + AcquisitionTime.scanMicros(channels, devices.fields(device))));
   }
 }

@@ -40,7 +40,7 @@ final class BridgeTransport implements Transport {
 
   private final SpiBus spi;
   private final Clock clock;
-  private final int baud;
+  private int baud;
 
   BridgeTransport(SpiBus spi, Clock clock, int baud) {
     this.spi = spi;
@@ -86,6 +86,11 @@ final class BridgeTransport implements Transport {
             frame(0, 0, WRITE_CONFIGURATION_1, rate << 5),
             frame(0, 0, WRITE_CONFIGURATION_3, TX_UNLIMITED | KEEP_ALIVE_160_MICROS),
             frame(0, 0, WRITE_RX_INTERRUPTS, ERROR_AND_OVERFLOW)));
+  }
+
+  @Override
+  public void useRate(int baud) {
+    this.baud = baud;
   }
 
   @Override

@@ -41,7 +41,7 @@ final class ChainLocator {
   /** Takes up a chain that an earlier run left addressed, without disturbing what it is doing. */
   boolean adopt() throws BusException {
     link.expect(MOST_DEVICES);
-    boolean answers = link.postAndWake(List.of(), WAKE_TIME) || climb(0) > 0;
+    boolean answers = wake() || climb(0) > 0;
     if (!answers) {
       return false;
     }
@@ -51,6 +51,11 @@ final class ChainLocator {
       requireModel(0, version.getAsInt());
     }
     return locked && confirm();
+  }
+
+  /** Returns whether the loop is closed. */
+  boolean wake() throws BusException {
+    return link.postAndWake(List.of(), WAKE_TIME);
   }
 
   /** Related chips speak the same packets, but keep other things at the same addresses. */

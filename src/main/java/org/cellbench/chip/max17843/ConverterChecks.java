@@ -29,7 +29,7 @@ final class ConverterChecks {
   private static final int AMPLIFIER = 3;
   private static final int ZERO = 4;
   private static final int FULL = 5;
-  private static final int DIE = 6;
+  private static final int DIE = DieSensor.SELECT;
 
   private static final double ALTREF_LOWEST_VOLTS = Scales.cellVolts(0x3EF8 >> 2, false);
   private static final double ALTREF_HIGHEST_VOLTS = Scales.cellVolts(0x4034 >> 2, false);
@@ -172,7 +172,7 @@ final class ConverterChecks {
 
   /** With fewer than two cells in the scan, the sensor has no time to settle. */
   private static IntFunction<SelfTest.Outcome> die(SelfTestSteps probe) throws BusException {
-    probe.devices.put(CELLEN, device -> probe.devices.fittedMask(device) | 0b11);
+    probe.devices.put(CELLEN, device -> probe.devices.fittedMask(device) | DieSensor.TWO_CELLS);
     probe.clear(ALRTTEMP, device -> true);
     int[] codes = probe.diagnostic(DIE, Address.FMEA1);
     int[] alerts = probe.codes(ALRTTEMP);

@@ -105,15 +105,46 @@ final class DaisyChain implements Chain {
         }
       }
       if (addressing.assign()) {
-        return resumeRenumbered();
+        BitSet reset = resumeRenumbered();
+        if (!broken() || reset.cardinality() < devices.count()) {
+          return reset;
+        }
+        // What looks like a break may be a device at another rate, and those below have nothing to
+        // lose.
+        softReset();
       }
     } catch (BusException failure) {
       if (failure.kind() != BusException.Kind.BAD_REPLY) {
         throw failure;
       }
     }
-    // Devices that have locked on to another rate forget it only by shutting down.
-    return restartAfterSilence();
+    forgetOtherRates();
+    return restart();
+  }
+
+  /**
+   * A device keeps its rate until it resets. With SHDNL held high only SPOR, at that rate, does so.
+   */
+  private void forgetOtherRates() throws BusException {
+    fallSilent();
+    for (int rate : options.otherRates()) {
+      transport.useRate(rate);
+      transport.setUp();
+      addressing.wake();
+      softReset();
+      fallSilent();
+    }
+    transport.useRate(options.baud());
+  }
+
+  /** No preamble may follow it, or the devices would lock on to this rate again. */
+  private void softReset() throws BusException {
+    link.post(List.of(Command.writeAll(Address.DEVCFG1, Address.maskOf(SPOR))));
+  }
+
+  private void fallSilent() throws BusException {
+    transport.fallSilent();
+    clock.sleep(SHUTDOWN_TIME);
   }
 
   /** From now on the chain holds something worth keeping, which a shutdown would lose. */
@@ -130,8 +161,7 @@ final class DaisyChain implements Chain {
     link.post(
         List.of(
             Command.writeAll(Address.DEVCFG1, Address.maskOf(FORCEPOR) | Address.maskOf(SPOR))));
-    transport.fallSilent();
-    clock.sleep(SHUTDOWN_TIME);
+    fallSilent();
   }
 
   /** A chain that was only woken to be looked at goes back to sleep. */
@@ -143,8 +173,7 @@ final class DaisyChain implements Chain {
 
   /** Lets the chain shut down and starts it again. Returns the devices that had reset. */
   BitSet restartAfterSilence() throws BusException {
-    transport.fallSilent();
-    clock.sleep(SHUTDOWN_TIME);
+    fallSilent();
     return restart();
   }
 
@@ -299,6 +328,11 @@ final class DaisyChain implements Chain {
       }
       nextMendCheck = clock.nanos() + MEND_CHECK_PERIOD.toNanos();
     }
+  }
+
+  @Override
+  public boolean sleepsWhenLeft() {
+    return singleEnded();
   }
 
   /** While no device answers, the chain as it last was. */

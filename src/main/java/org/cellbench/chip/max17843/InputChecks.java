@@ -30,6 +30,9 @@ final class InputChecks {
 
   private static final double OPEN_THERMISTOR_MARGIN_VOLTS = 0.3;
 
+  private static final double MUX_AMPS = 50e-6;
+  private static final double MUX_CURRENT_TOLERANCE = 1.25;
+
   static final List<SelfTest> ALL =
       List.of(
           new SelfTest("Multiplexer switches", InputChecks::multiplexer),
@@ -50,8 +53,13 @@ final class InputChecks {
         probe,
         plain,
         probe.cells(),
-        0.1,
+        Math.max(0.1, 2 * muxDropInFilter(probe)),
         "A multiplexer switch at this cell does not close. Replace the device.");
+  }
+
+  /** A pin with no filter, as C0 may be, lacks this drop. */
+  private static double muxDropInFilter(SelfTestSteps probe) {
+    return MUX_AMPS * probe.board.valueOrUsual(BoardParts.FILTER);
   }
 
   private static IntFunction<SelfTest.Outcome> change(
@@ -65,7 +73,10 @@ final class InputChecks {
             advice);
   }
 
-  /** Each source alone must move every cell by 50 µA times a switch's resistance. */
+  /**
+   * Each source alone must move every cell by 50 µA times the resistance of a switch and its
+   * filter.
+   */
   private static IntFunction<SelfTest.Outcome> sources(SelfTestSteps probe) throws BusException {
     double[][] plain = probe.cells();
     probe.devices.put(CTSTDAC, CTSTDAC.maxCode());
@@ -83,7 +94,7 @@ final class InputChecks {
                             probe.devices.fittedMask(device),
                             cell -> Math.abs(moved[device][cell] - plain[device][cell]),
                             0.085,
-                            0.3,
+                            MUX_CURRENT_TOLERANCE * (0.3 + muxDropInFilter(probe)),
                             "A test source is open or shorted, so the multiplexer's test proves"
                                 + " nothing. Replace the device.")));
   }
@@ -112,7 +123,9 @@ final class InputChecks {
           double change = moved[device][cell] - plain[device][cell];
           int seen = change > threshold ? 1 : change < -threshold ? -1 : 0;
           int expected = cell == Math.max(0, pin - 1) ? -1 : cell == pin ? 1 : 0;
-          wrong[device] |= seen == expected ? 0 : 1 << cell;
+          // Where C0 is tied to AGND, as the datasheet has it, its current moves nothing.
+          boolean grounded = pin == 0 && seen == 0;
+          wrong[device] |= seen == expected || grounded ? 0 : 1 << cell;
         }
       }
     }

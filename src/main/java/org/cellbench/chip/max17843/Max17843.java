@@ -164,7 +164,7 @@ public final class Max17843 implements Chip {
     Optional<UartBus> uart = wiring.adapter().uart(options.baud());
     Transport transport =
         uart.isPresent()
-            ? new UartTransport(uart.get(), wiring.clock(), options.baud())
+            ? new UartTransport(wiring.adapter(), uart.get(), wiring.clock(), options.baud())
             : new BridgeTransport(
                 wiring.adapter().spi(BridgeTransport.SPI_HERTZ), wiring.clock(), options.baud());
     DaisyChain chain = new DaisyChain(transport, wiring, options);

@@ -18,6 +18,7 @@ import org.cellbench.bus.BusException;
 import org.cellbench.bus.Clock;
 import org.cellbench.chip.Balancer;
 import org.cellbench.chip.Devices;
+import org.cellbench.chip.Reading;
 import org.cellbench.chip.Readout;
 import org.cellbench.register.Finding;
 import org.cellbench.units.Numbers;
@@ -53,8 +54,8 @@ final class Max17843Balancer implements Balancer {
               Optional.empty()),
           new Offer(
               Mode.TIMED,
-              "Drains the picked cells until the chip's timer runs out, also after cellbench has"
-                  + " closed.",
+              "Drains the picked cells until the chip's timer runs out. A chain that stays awake"
+                  + " does so also after cellbench has closed.",
               List.of(
                   new Input(
                       Balancer.parameter(
@@ -149,6 +150,14 @@ final class Max17843Balancer implements Balancer {
                   "A thermistor or the die is too hot, and balancing adds heat.",
                   "Let it cool, and clear the alerts.")));
     }
+    double highest =
+        request.picks().stream()
+            .map(pick -> now.sample().devices().get(pick.device()).cells().get(pick.cell() - 1))
+            .filter(Reading::good)
+            .mapToDouble(Reading::value)
+            .max()
+            .orElse(0);
+    BoardParts.overload(now.board(), highest).ifPresent(findings::add);
     if (request.mode() == Mode.TIMED) {
       int seconds = seconds(watchdogFor(request.input(TIME)));
       if (seconds != request.input(TIME)) {
@@ -160,9 +169,10 @@ final class Max17843Balancer implements Balancer {
       if (chain.singleEnded()) {
         findings.add(
             Finding.warning(
-                "On a plain UART the chain shuts down when cellbench closes, which ends the run.",
-                "Keep cellbench open, or turn GPIO3TMR on if the board has a diode from GPIO3 to"
-                    + " SHDNL."));
+                "On a plain UART the chain sleeps when cellbench closes, which ends the run early"
+                    + " on each device whose SHDNL pin is not held high.",
+                "Keep the window open, or use manual mode with --for. GPIO3TMR holds the pin, if a"
+                    + " diode leads there from GPIO3."));
       }
     }
     return findings;

@@ -24,6 +24,9 @@ final class Poller {
   /** Keeps the blocks and the thermistors to about a fortieth of the line's time. */
   private static final long SLOW_NANOS_PER_DEVICE = 3_000_000;
 
+  /** The dies take a scan of their own. This keeps it to under a hundredth of the time. */
+  private static final long DIE_NANOS_PER_DEVICE = 30_000_000;
+
   private static final long EVERYTHING_NANOS = 2_000_000_000;
   private static final int[] EVERYTHING = Address.all();
   private static final int[] ALERTS = {
@@ -39,6 +42,8 @@ final class Poller {
   private final DaisyChain chain;
   private final RegisterBank devices;
   private final Clock clock;
+  private final DieSensor dies;
+  private long diesDue = Long.MIN_VALUE;
   private long slowDue = Long.MIN_VALUE;
   private long everythingDue = Long.MIN_VALUE;
   private int lastDataCheck;
@@ -47,6 +52,7 @@ final class Poller {
     this.chain = chain;
     this.clock = clock;
     devices = chain.devices;
+    dies = new DieSensor(devices, chain.scanner);
   }
 
   Readout read(Board board) throws BusException {
@@ -57,8 +63,13 @@ final class Poller {
   Readout poll(Board board) throws BusException {
     long now = clock.nanos();
     boolean everything = now >= everythingDue || chain.takeDisturbed();
-    boolean slowToo = everything || now >= slowDue;
-    Acquisition.Outcome scan = scan(everything ? EVERYTHING : results(slowToo));
+    boolean diesToo = everything || now >= diesDue;
+    boolean slowToo = diesToo || now >= slowDue;
+    // Test data can pass for an overheated die, and latch its alert.
+    if (diesToo && !devices.anySet(StatusRegisters.ADCTSTEN)) {
+      dies.measure();
+    }
+    Acquisition.Outcome scan = chain.scanner.scanTruly(everything ? EVERYTHING : results(slowToo));
     // The data-check byte of every reply sums up the alerts, so they need no read while it is 0.
     if (!everything && (scan.dataCheck() != lastDataCheck || (slowToo && lastDataCheck != 0))) {
       devices.read(ALERTS);
@@ -74,6 +85,7 @@ final class Poller {
     } else if (slowToo) {
       slowDue = now + SLOW_NANOS_PER_DEVICE * devices.count();
     }
+    diesDue = diesToo ? clock.nanos() + DIE_NANOS_PER_DEVICE * devices.count() : diesDue;
     everythingDue = everything ? now + EVERYTHING_NANOS : everythingDue;
     chain.link.noteLinkAlerts();
     return readout(board, scan.unfinished());
@@ -87,12 +99,6 @@ final class Poller {
         .toArray();
   }
 
-  private Acquisition.Outcome scan(int[] results) throws BusException {
-    return devices.each().anyMatch(device -> BalanceSwitches.draining(devices.fields(device)) != 0)
-        ? chain.scanner.scanBetweenBalancing(results)
-        : chain.scanner.scan(results);
-  }
-
   /** A reset has been dealt with by now, so its flag is put back for this one readout. */
   private Readout readout(Board board, BitSet unfinished) {
     BitSet resets = chain.takeResets();
@@ -104,7 +110,9 @@ final class Poller {
           resets.get(device) ? devices.image(device).with(ALRTRST, 1) : devices.image(device);
       images.add(image);
       Readings readings = new Readings(new Context(board, image));
-      samples.add(readings.sample(!unfinished.get(device), device == 0 && chain.singleEnded()));
+      samples.add(
+          readings.sample(
+              dies.celsius(device), !unfinished.get(device), device == 0 && chain.singleEnded()));
       blocks.add(unfinished.get(device) ? Reading.none(Reading.Quality.STALE) : readings.block());
     }
     Reading none = Reading.none(Reading.Quality.ABSENT);

@@ -117,10 +117,11 @@ final class Readings {
   /**
    * The device's part of a sample.
    *
+   * @param die as its own scan found it
    * @param scanned false if the last scan did not end, so that the results are not its own
    * @param singleEnded whether its lower port is meant to be
    */
-  DeviceSample sample(boolean scanned, boolean singleEnded) {
+  DeviceSample sample(Reading die, boolean scanned, boolean singleEnded) {
     Reading stale = Reading.none(Reading.Quality.STALE);
     List<Reading> cells = new ArrayList<>(Scales.CELLS);
     for (int cell = 0; cell < fittedCells(); cell++) {
@@ -130,6 +131,7 @@ final class Readings {
     for (int input = 0; input < AIN_RESULTS.size(); input++) {
       temperatures.put(AIN_RESULTS.get(input).name(), scanned ? thermistor(input) : stale);
     }
+    temperatures.put(DieSensor.NAME, scanned && !testing ? die : stale);
     List<String> faults = new ArrayList<>();
     for (Field flag : FAULTS) {
       if (image.isSet(flag) && isFault(flag, singleEnded)) {

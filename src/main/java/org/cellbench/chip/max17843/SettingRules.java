@@ -38,6 +38,7 @@ final class SettingRules {
   private static final double LEAST_SUPPLY_VOLTS = 9;
   private static final double LOWEST_RATED_VOLTS = 0.2;
   private static final double HIGHEST_RATED_VOLTS = 4.8;
+  private static final double FULL_CELL_VOLTS = 4.2;
 
   private final Context settings;
   private final Image image;
@@ -54,6 +55,7 @@ final class SettingRules {
     rules.voltages();
     rules.temperatures();
     rules.acquisition();
+    rules.balancing();
     return Finding.merge(
         rules.findings,
         CellHarm.of(settings, OVTHSET, UVTHSET)
@@ -191,6 +193,12 @@ final class SettingRules {
               limit,
               enable));
     }
+  }
+
+  private void balancing() {
+    double highest =
+        on(OVTHSET) ? OVTHSET.value(settings).orElse(FULL_CELL_VOLTS) : FULL_CELL_VOLTS;
+    BoardParts.overload(settings.board(), highest).ifPresent(findings::add);
   }
 
   private void acquisition() {

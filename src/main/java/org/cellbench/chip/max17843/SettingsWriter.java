@@ -24,7 +24,11 @@ final class SettingsWriter {
   /** The block and both thermistors. */
   private static final int OTHER_CHANNELS = 0xF000;
 
-  private static final int FILTER_OFF = 7;
+  /** FC for a weight of 7/8. The next code turns the filter off, which need not fill it. */
+  private static final int FASTEST_FILTER = 6;
+
+  /** Each leaves an eighth of the error, and this many less than a step. */
+  private static final int SCANS_TO_FILL = 5;
 
   private static final List<Register> WITH_SETTINGS =
       Max17843.MAP.registers().stream().filter(one -> one.maskOf(Field.Role.SETTING) != 0).toList();
@@ -104,8 +108,10 @@ final class SettingsWriter {
     IntPredicate filters = one -> changing.get(one) && devices.isSet(one, Settings.AMENDFILT);
     if (devices.each().anyMatch(filters)) {
       int[] weights = devices.each().map(device -> devices.get(device, Settings.FC)).toArray();
-      devices.put(Settings.FC, device -> filters.test(device) ? FILTER_OFF : weights[device]);
-      scanner.scan();
+      devices.put(Settings.FC, device -> filters.test(device) ? FASTEST_FILTER : weights[device]);
+      for (int scan = 0; scan < SCANS_TO_FILL; scan++) {
+        scanner.scanTruly();
+      }
       devices.put(Settings.FC, device -> weights[device]);
     }
   }

@@ -7,8 +7,6 @@ import static org.cellbench.chip.max17843.Settings.UVALRTEN;
 import static org.cellbench.chip.max17843.Settings.UVTHCLR;
 import static org.cellbench.chip.max17843.Settings.UVTHSET;
 import static org.cellbench.chip.max17843.StatusRegisters.ALTMUXSEL;
-import static org.cellbench.chip.max17843.StatusRegisters.BALHIGHTHR;
-import static org.cellbench.chip.max17843.StatusRegisters.BALLOWTHR;
 import static org.cellbench.chip.max17843.StatusRegisters.BALSHRTTHR;
 import static org.cellbench.chip.max17843.StatusRegisters.BALSWCELLS;
 import static org.cellbench.chip.max17843.StatusRegisters.BALSWDIAG;
@@ -125,7 +123,10 @@ final class SwitchChecks {
             + " cell.");
   }
 
-  /** The chip measures each closed switch on the bipolar scale, and compares it with two limits. */
+  /**
+   * Judged by what the chip measures across each closed switch. Its own alerts are left out: the
+   * datasheet gives neither their limits' scale nor the switches that they cover.
+   */
   private static IntFunction<SelfTest.Outcome> closedSwitches(
       SelfTestSteps probe, double[][] plain, int test, int half, String advice)
       throws BusException {
@@ -142,23 +143,17 @@ final class SwitchChecks {
                 probe.span(plain, device).getMax(),
                 MOST_SWITCH_OHMS,
                 stated.orElse(SMALLEST_USUAL_OHMS));
-    probe.devices.put(BALLOWTHR, device -> Scales.cellCode(low.applyAsDouble(device), true));
-    probe.devices.put(BALHIGHTHR, device -> Scales.cellCode(high.applyAsDouble(device), true));
     probe.devices.put(BALSWDIAG, test);
-    double[][] across = probe.cells(Address.ALRTBALSW);
-    int[] alerts = probe.codes(BALSWCELLS);
+    double[][] across = probe.cells();
     return device -> {
       int cells = half & probe.devices.fittedMask(device);
       return cells == 0
           ? SelfTest.skipped(ONE_CELL)
-          : flagged(
-              alerts[device],
-              SelfTest.worstWithin(
-                  cells,
-                  cell -> across[device][cell] - Scales.CELL_SPAN_VOLTS / 2,
-                  low.applyAsDouble(device),
-                  high.applyAsDouble(device),
-                  advice),
+          : SelfTest.worstWithin(
+              cells,
+              cell -> across[device][cell] - Scales.CELL_SPAN_VOLTS / 2,
+              low.applyAsDouble(device),
+              high.applyAsDouble(device),
               advice);
     };
   }

@@ -40,6 +40,9 @@ interface Transport {
   /** Makes ready to talk, and starts the keep-alive. */
   void setUp() throws BusException;
 
+  /** For the next {@link #setUp}. The line must be silent. */
+  void useRate(int baud) throws BusException;
+
   /** Stops the keep-alive, until the next {@link #setUp}. */
   void fallSilent() throws BusException;
 

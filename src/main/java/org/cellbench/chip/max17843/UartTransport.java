@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
+import org.cellbench.bus.Adapter;
 import org.cellbench.bus.BusException;
 import org.cellbench.bus.Clock;
 import org.cellbench.bus.UartBus;
@@ -20,11 +21,13 @@ final class UartTransport implements Transport {
   /** A line that never falls quiet must not hold the caller for ever. */
   private static final int MOST_STALE_READS = 16;
 
-  private final UartBus uart;
+  private final Adapter adapter;
   private final Clock clock;
-  private final double characterMicros;
+  private UartBus uart;
+  private double characterMicros;
 
-  UartTransport(UartBus uart, Clock clock, int baud) {
+  UartTransport(Adapter adapter, UartBus uart, Clock clock, int baud) {
+    this.adapter = adapter;
     this.uart = uart;
     this.clock = clock;
     characterMicros = BITS_PER_CHARACTER * 1e6 / baud;
@@ -54,6 +57,12 @@ final class UartTransport implements Transport {
   @Override
   public void setUp() {
     uart.keepAlive(OptionalInt.of(LineCode.STOP));
+  }
+
+  @Override
+  public void useRate(int baud) throws BusException {
+    uart = adapter.uart(baud).orElseThrow();
+    characterMicros = BITS_PER_CHARACTER * 1e6 / baud;
   }
 
   @Override

@@ -29,6 +29,10 @@ record UriOptions(OptionalInt devices, OptionalInt cells, int baud) {
         Integer.parseInt(baud));
   }
 
+  List<Integer> otherRates() {
+    return RATES.stream().map(Integer::valueOf).filter(rate -> rate != baud).toList();
+  }
+
   private static OptionalInt count(Endpoint endpoint, String name, int most) {
     int count = endpoint.intOption(name, 0, 1, most);
     return count == 0 ? OptionalInt.empty() : OptionalInt.of(count);

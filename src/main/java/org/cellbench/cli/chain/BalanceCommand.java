@@ -11,6 +11,7 @@ import java.util.Optional;
 import org.cellbench.bus.BusException;
 import org.cellbench.bus.Clock;
 import org.cellbench.chip.Balancer;
+import org.cellbench.chip.Chain;
 import org.cellbench.chip.Readout;
 import org.cellbench.chip.Sample;
 import org.cellbench.cli.base.BoardOption;
@@ -144,7 +145,12 @@ public final class BalanceCommand extends ChipCommand {
 
     print(balancing.start(plan));
     if (mode == Balancer.Mode.TIMED) {
-      output().status("It goes on without cellbench. `cellbench balance --stop` ends it early.");
+      output()
+          .status(
+              connection.driver().chain().filter(Chain::sleepsWhenLeft).isPresent()
+                  ? "cellbench closes now, so the chain goes to sleep."
+                  : "It goes on without cellbench, and nothing watches the cells or the heat."
+                      + " `cellbench balance --stop` ends it early.");
       return Exit.DONE;
     }
     watch(connection, plan, hold);

@@ -6,6 +6,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.cellbench.bus.BusException;
+import org.cellbench.chip.Chain;
 import org.cellbench.chip.ChemistryChange;
 import org.cellbench.chip.Devices;
 import org.cellbench.chip.Progress;
@@ -129,9 +130,19 @@ public final class RegisterWriter {
     progress.report("Writing the registers", 1);
     return report(
         WriteReport.Outcome.DONE,
-        "Wrote %s to the registers%s and read them back. They last until the next power-on."
-            .formatted(Numbers.count(Change.countSettings(changes), "setting"), whose(changes)),
+        "Wrote %s to the registers%s and read them back. %s"
+            .formatted(
+                Numbers.count(Change.countSettings(changes), "setting"),
+                whose(changes),
+                lifetime()),
         changes);
+  }
+
+  private String lifetime() {
+    return connection.driver().chain().filter(Chain::sleepsWhenLeft).isPresent()
+        ? "They last only while cellbench is connected: on this link the chain then sleeps, and"
+            + " each device whose SHDNL pin is not held high forgets them."
+        : "They last until the next power-on.";
   }
 
   private boolean suits(Readout now, Waiver waiver) {

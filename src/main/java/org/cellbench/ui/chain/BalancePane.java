@@ -81,7 +81,7 @@ final class BalancePane extends VBox {
   private static String title(Balancer.Mode mode) {
     return switch (mode) {
       case MANUAL -> "Manual: until stopped";
-      case TIMED -> "Timed: goes on without cellbench";
+      case TIMED -> "Timed: by the chip's own timer";
       case AUTO -> "Auto: an amount from each cell";
       case DISCHARGE -> "Emergency discharge";
     };

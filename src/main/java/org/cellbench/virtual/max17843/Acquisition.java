@@ -51,6 +51,7 @@ final class Acquisition {
 
   private final Registers registers;
   private final Set<Fault> faults;
+  private final Set<Variant> variants;
   private final FrontEnd frontEnd;
   private final Switches switches;
   private final Converter converter;
@@ -61,12 +62,18 @@ final class Acquisition {
   private long endsAt = IDLE;
   private boolean timesOut;
 
-  Acquisition(Registers registers, Set<Fault> faults, FrontEnd frontEnd, Switches switches) {
+  Acquisition(
+      Registers registers,
+      Set<Fault> faults,
+      Set<Variant> variants,
+      FrontEnd frontEnd,
+      Switches switches) {
+    this.variants = variants;
     this.registers = registers;
     this.faults = faults;
     this.frontEnd = frontEnd;
     this.switches = switches;
-    converter = new Converter(registers, faults);
+    converter = new Converter(registers, faults, variants);
   }
 
   void reset() {
@@ -86,8 +93,9 @@ final class Acquisition {
     timesOut =
         faults.contains(Fault.STALLED_SCAN) || (micros() > timeout && !registers.bit(DEVCFG1, 4));
     int recovery = registers.get(ADR) >> (registers.bit(SCANCTRL, 12) ? 8 : 0) & 0xFF;
+    double lastRecovery = variants.contains(Variant.SLOWEST) ? 100.3 : 0;
     double delay = registers.bit(SCANCTRL, 11) ? 96 * (recovery + 1) : 0;
-    endsAt = now + Math.round(1000 * (delay + (timesOut ? timeout : micros())));
+    endsAt = now + Math.round(1000 * (delay + (timesOut ? timeout : micros() + lastRecovery)));
   }
 
   /** Table 10. */
@@ -107,7 +115,10 @@ final class Acquisition {
     return switch (switches.diagnostic()) {
       case Switches.NO_DIAGNOSTIC -> registers.get(MEASUREEN);
       case Switches.SHORT_DIAGNOSTIC -> registers.get(MEASUREEN) & 0xFFF;
-      default -> switches.commanded(endsAt);
+      default ->
+          switches.diagnostic() > 2 && variants.contains(Variant.WIRES_ALL_CELLS)
+              ? 0xFFF
+              : switches.commanded(endsAt);
     };
   }
 
@@ -145,7 +156,8 @@ final class Acquisition {
     }
     if (registers.bit(SCANCTRL, 3)) {
       double weight = (registers.bits(DEVCFG1, 13, 11) + 1) / 8.0;
-      for (int i = 0; i < filter.length; i++) {
+      boolean bypassed = weight == 1 && variants.contains(Variant.FILTER_BYPASS);
+      for (int i = 0; i < filter.length && !bypassed; i++) {
         filter[i] += weight * (registers.get(CELL1 + i) - filter[i]);
       }
       registers.raise(SCANCTRL, 0x0002);
@@ -178,6 +190,8 @@ final class Acquisition {
     boolean unsettled = Integer.bitCount(channels & 0xFFF) < 2;
     if (select == 6 && (unsettled || frontEnd.dieCelsius() > 120)) {
       registers.raise(FMEA1, 0x0010);
+    } else if (select == 6 && variants.contains(Variant.ALERTS_FOLLOW)) {
+      registers.put(FMEA1, 0x0010, 0);
     }
   }
 
@@ -234,7 +248,7 @@ final class Acquisition {
   private void alert(int address, int bit, boolean sets, boolean clears) {
     if (sets && registers.bit(address == ALRTOVCELL ? ALRTOVEN : ALRTUVEN, bit)) {
       registers.raise(address, 1 << bit);
-    } else if (clears) {
+    } else if (clears || variants.contains(Variant.ALERTS_FOLLOW)) {
       registers.put(address, 1 << bit, 0);
     }
   }
@@ -242,11 +256,13 @@ final class Acquisition {
   private void compareSwitches(int channels) {
     int diagnostic = switches.diagnostic();
     int alerts = 0;
+    int zero = variants.contains(Variant.UNIPOLAR_SWITCH_LIMITS) ? 0x8000 : 0;
     for (int cell = 0; cell < Math.min(CELLS, registers.get(TOPCELL)); cell++) {
       boolean outside =
           diagnostic == Switches.SHORT_DIAGNOSTIC
               ? result(cell) < registers.get(BALSHRTTHR)
-              : result(cell) < registers.get(BALLOWTHR) || result(cell) > registers.get(BALHIGHTHR);
+              : result(cell) - zero < registers.get(BALLOWTHR)
+                  || result(cell) - zero > registers.get(BALHIGHTHR);
       if (diagnostic != Switches.NO_DIAGNOSTIC && has(channels, cell) && outside) {
         alerts |= 1 << cell;
       }

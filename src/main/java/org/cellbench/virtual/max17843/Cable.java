@@ -38,11 +38,11 @@ final class Cable {
   private final List<Protocol> protocols;
   private final Random noise = new Random(17_841);
 
-  Cable(VirtualChain chain, boolean singleEnded) {
+  Cable(VirtualChain chain, boolean singleEnded, Set<Variant> variants) {
     this.chain = chain;
     devices =
         IntStream.range(0, chain.devices())
-            .mapToObj(place -> new Device(chain, place, singleEnded && place == 0))
+            .mapToObj(place -> new Device(chain, place, singleEnded && place == 0, variants))
             .toList();
     protocols = devices.stream().map(Protocol::new).toList();
   }
@@ -68,6 +68,7 @@ final class Cable {
     int[] rising = sent.clone();
     int[] falling = {};
     int turn = -1;
+    boolean reset = false;
     for (int place = 0; place < chain.reachable(); place++) {
       Device device = devices.get(place);
       long arrival = start + place * port;
@@ -79,12 +80,17 @@ final class Cable {
       }
       boolean looped = device.registers.bit(DEVCFG2, 15);
       rising = protocols.get(place).relay(rising, arrival, character);
+      reset |= device.lowerBaud == 0;
       boolean loops = device.registers.bit(DEVCFG2, 15);
       if (turn < 0 && (looped || loops || place == devices.size() - 1)) {
         turn = place;
         // The path changes under a packet that sets or clears LASTLOOP.
         falling = Arrays.copyOf(rising, looped == loops ? rising.length : rising.length / 2);
       }
+    }
+    if (reset) {
+      // The preamble went by before the reset, so no receiver takes its rate from this packet.
+      return Echo.NONE;
     }
     for (int place = turn; place >= 0; place--) {
       Device device = devices.get(place);

@@ -16,8 +16,10 @@ final class Converter {
 
   private final Registers registers;
   private final Set<Fault> faults;
+  private final Set<Variant> variants;
 
-  Converter(Registers registers, Set<Fault> faults) {
+  Converter(Registers registers, Set<Fault> faults, Set<Variant> variants) {
+    this.variants = variants;
     this.registers = registers;
     this.faults = faults;
   }
@@ -40,12 +42,13 @@ final class Converter {
       return select == 6 ? testData(0, 0) : testData(1, 1);
     }
     double supply = frontEnd.supplyVolts();
+    double share = variants.contains(Variant.VAA_HALVED) ? 0.5 : 0.625;
     return switch (select) {
       case 1 -> cell(faults.contains(Fault.MUX_SHORT) ? 2.4 : 1.242, false);
-      case 2 -> secondAdc() ? absolute(supply * 5 / 8 / REFERENCE_VOLTS, 0) : cell(supply, false);
+      case 2 -> secondAdc() ? absolute(supply * share / REFERENCE_VOLTS, 0) : cell(supply, false);
       case 3 -> cell(faults.contains(Fault.AMPLIFIER_OFFSET) ? 0.3 : 0.012, true);
       case 4 -> result(0);
-      case 5 -> result(0x3FFC);
+      case 5 -> result(variants.contains(Variant.FULL_SCALE_FFFC) ? 0x3FFF : 0x3FFC);
       default -> absolute((frontEnd.dieCelsius() + 273) * 0.00307 / REFERENCE_VOLTS, 0);
     };
   }

@@ -30,12 +30,14 @@ final class Device {
   /** SHDNL falls to 0.6 V in this time, and VAA lasts one millisecond more. */
   private static final long SHUTDOWN_NANOS = 28_000_000;
 
+  private static final long SLOWEST_SHUTDOWN_NANOS = 63_000_000;
   private static final long SUPPLY_HOLD_NANOS = 1_000_000;
 
   /** A gap after which the pump on SHDNL has to begin again. */
   private static final long PUMP_GAP_NANOS = 6_000_000;
 
   final Set<Fault> faults = EnumSet.noneOf(Fault.class);
+  final Set<Variant> variants;
   final Registers registers;
   final Switches switches;
 
@@ -47,18 +49,23 @@ final class Device {
   private final FrontEnd frontEnd;
   private final Acquisition acquisition;
   private final boolean singleEnded;
+  private final long wakeNanos;
+  private final long shutdownNanos;
   private boolean on;
   private long now;
   private long lastTraffic = -SHUTDOWN_NANOS;
   private long pumpedSince;
 
   /** A device on a plain UART is single-ended, and has its SHDNL pin driven high. */
-  Device(VirtualChain chain, int place, boolean singleEnded) {
+  Device(VirtualChain chain, int place, boolean singleEnded, Set<Variant> variants) {
+    this.variants = variants;
+    wakeNanos = variants.contains(Variant.SLOWEST) ? 2 * WAKE_NANOS : WAKE_NANOS;
+    shutdownNanos = variants.contains(Variant.SLOWEST) ? SLOWEST_SHUTDOWN_NANOS : SHUTDOWN_NANOS;
     this.singleEnded = singleEnded;
-    registers = new Registers(place);
-    switches = new Switches(registers);
-    frontEnd = new FrontEnd(registers, faults, chain, place);
-    acquisition = new Acquisition(registers, faults, frontEnd, switches);
+    registers = new Registers(place, variants);
+    switches = new Switches(registers, variants);
+    frontEnd = new FrontEnd(registers, faults, variants, chain, place);
+    acquisition = new Acquisition(registers, faults, variants, frontEnd, switches);
   }
 
   boolean on() {
@@ -69,11 +76,13 @@ final class Device {
   void advance(long nanos) {
     now = Math.max(now, nanos);
     acquisition.advance(now);
-    if (singleEnded || faults.contains(Fault.SHUTDOWN_STUCK)) {
+    if (singleEnded
+        || faults.contains(Fault.SHUTDOWN_STUCK)
+        || variants.contains(Variant.SHDNL_HIGH)) {
       on = true;
-    } else if (on && now - lastTraffic > SHUTDOWN_NANOS + SUPPLY_HOLD_NANOS) {
+    } else if (on && now - lastTraffic > shutdownNanos + SUPPLY_HOLD_NANOS) {
       losePower();
-    } else if (on && now - lastTraffic > SHUTDOWN_NANOS) {
+    } else if (on && now - lastTraffic > shutdownNanos) {
       registers.raise(STATUS, 0x1000);
     }
   }
@@ -85,7 +94,7 @@ final class Device {
       pumpedSince = from;
     }
     lastTraffic = Math.max(lastTraffic, to);
-    on |= to - pumpedSince >= WAKE_NANOS;
+    on |= to - pumpedSince >= wakeNanos;
   }
 
   void losePower() {
@@ -159,6 +168,7 @@ final class Device {
   }
 
   void write(int address, int value) {
+    boolean mayScan = !(variants.contains(Variant.SCAN_NEEDS_CLEAR) && registers.bit(SCANCTRL, 15));
     registers.write(address, value);
     switch (address) {
       case DEVCFG1 -> configure(value);
@@ -167,7 +177,7 @@ final class Device {
       case ALRTOVEN -> registers.put(ALRTOVCELL, ~value, 0);
       case ALRTUVEN -> registers.put(ALRTUVCELL, ~value, 0);
       case SCANCTRL -> {
-        if ((value & 1) != 0) {
+        if ((value & 1) != 0 && mayScan) {
           acquisition.start(now);
         }
       }

@@ -20,6 +20,7 @@ final class FrontEnd {
   private static final double WIRE_OHMS = 0.1;
   private static final double SWITCH_OHMS = 2;
   private static final double MUX_OHMS = 2500;
+  private static final double MOST_MUX_OHMS = 6000;
   private static final double PULL_UP_OHMS = 10_000;
   private static final double LEAK_AMPS = 40e-6;
 
@@ -30,8 +31,17 @@ final class FrontEnd {
   private final Set<Fault> faults;
   private final VirtualChain chain;
   private final int place;
+  private final boolean groundedC0;
+  private final double muxOhms;
 
-  FrontEnd(Registers registers, Set<Fault> faults, VirtualChain chain, int place) {
+  FrontEnd(
+      Registers registers,
+      Set<Fault> faults,
+      Set<Variant> variants,
+      VirtualChain chain,
+      int place) {
+    groundedC0 = variants.contains(Variant.C0_GROUNDED);
+    muxOhms = variants.contains(Variant.WEAK_MUX) ? MOST_MUX_OHMS : MUX_OHMS;
     this.registers = registers;
     this.faults = faults;
     this.chain = chain;
@@ -109,7 +119,7 @@ final class FrontEnd {
     for (int pin = 0; pin <= CELLS; pin++) {
       if (registers.bit(CTSTEN, pin)) {
         double amps = pin == 0 ? Math.abs(testAmps()) : testAmps();
-        pins[pin] = pin == PIN && floating ? pins[pin - 1] : pins[pin] + amps * FILTER_OHMS;
+        pins[pin] = pin == PIN && floating ? pins[pin - 1] : pins[pin] + amps * filterOhms(pin);
       }
     }
     if (registers.bit(DIAGCFG, 4)) {
@@ -125,9 +135,13 @@ final class FrontEnd {
       boolean chosen = !registers.bit(DIAGCFG, 6) || registers.bit(DIAGCFG, 7) == odd;
       if (chosen && !(odd && faults.contains(Fault.TEST_SOURCE))) {
         boolean open = pin == PIN && faults.contains(Fault.MUX_OPEN);
-        pins[pin] += open ? 20 : Math.abs(testAmps()) / 2 * MUX_OHMS;
+        pins[pin] += open ? 20 : Math.abs(testAmps()) / 2 * (muxOhms + filterOhms(pin));
       }
     }
+  }
+
+  private double filterOhms(int pin) {
+    return pin == 0 && groundedC0 ? 0 : FILTER_OHMS;
   }
 
   /** Positive into the pin. */

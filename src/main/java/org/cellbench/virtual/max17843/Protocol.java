@@ -66,7 +66,7 @@ final class Protocol {
     if (registers.bit(DEVCFG1, 1)) {
       registers.put(ADDRESS, 0x1F, bytes[2]);
       registers.put(DEVCFG1, 0x0002, 0);
-      bytes[2] = (bytes[2] + 1) & 0x1F;
+      bytes[2] = (bytes[2] + 1) & (device.variants.contains(Variant.HELLO_COUNTS_ON) ? 0xFF : 0x1F);
     }
   }
 
@@ -74,9 +74,15 @@ final class Protocol {
     if (bytes.length < 5 || !Registers.exists(bytes[1])) {
       return;
     }
-    countAlive(bytes, 5);
+    boolean afterwards = device.variants.contains(Variant.ALIVE_AT_ONCE);
+    if (!afterwards) {
+      countAlive(bytes, 5);
+    }
     if (checks(bytes, 4)) {
       device.write(bytes[1], bytes[2] | bytes[3] << 8);
+    }
+    if (afterwards) {
+      countAlive(bytes, 5);
     }
   }
 

@@ -2,6 +2,7 @@ package org.cellbench.virtual.max17843;
 
 import java.util.BitSet;
 import java.util.Random;
+import java.util.Set;
 
 /** One device's storage, with the access rules of the register map. */
 final class Registers {
@@ -98,7 +99,9 @@ final class Registers {
   private final int[] words = new int[256];
 
   /** The place in the chain picks a serial number and a calibration. */
-  Registers(int place) {
+  Registers(int place, Set<Variant> variants) {
+    atReset[STATUS] |= variants.contains(Variant.WAKES_WITH_ALERTS) ? 0x1014 : 0;
+    int low = variants.contains(Variant.ROM_HIGH_FIRST) ? 1 : 0;
     Random factory = new Random(17_843 + 7919L * place);
     for (int address = 0xC0; address <= 0xD4; address++) {
       atReset[address] = factory.nextInt(0x10000);
@@ -108,8 +111,8 @@ final class Registers {
     int[] rom = new int[2 * CALIBRATION.length];
     for (int i = 0; i < CALIBRATION.length; i++) {
       int word = atReset[CALIBRATION[i][0]] & CALIBRATION[i][1];
-      rom[2 * i] = word & 0xFF;
-      rom[2 * i + 1] = word >> 8;
+      rom[2 * i + low] = word & 0xFF;
+      rom[2 * i + 1 - low] = word >> 8;
     }
     atReset[ID2] |= Line.pec(rom, rom.length) << 8;
     reset();

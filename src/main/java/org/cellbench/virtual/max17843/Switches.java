@@ -6,6 +6,8 @@ import static org.cellbench.virtual.max17843.Registers.DEVCFG1;
 import static org.cellbench.virtual.max17843.Registers.SCANCTRL;
 import static org.cellbench.virtual.max17843.Registers.WATCHDOG;
 
+import java.util.Set;
+
 /**
  * What commands the balancing switches. The watchdog counts on the bench's clock, which is the one
  * that the host feeds it by; emergency discharge counts pack time, so that it can be sped up.
@@ -20,10 +22,12 @@ final class Switches {
   private static final long SECOND = 1_000_000_000;
 
   private final Registers registers;
+  private final Set<Variant> variants;
   private long fedAt;
   private double dischargeSeconds;
 
-  Switches(Registers registers) {
+  Switches(Registers registers, Set<Variant> variants) {
+    this.variants = variants;
     this.registers = registers;
   }
 
@@ -46,7 +50,7 @@ final class Switches {
   }
 
   void feed(long now) {
-    fedAt = now;
+    fedAt = variants.contains(Variant.FREE_DIVIDER) && step() != 0 ? now - now % step() : now;
   }
 
   /** When the watchdog opens the switches; never while it is disabled. */
@@ -85,6 +89,10 @@ final class Switches {
   void pass(double packSeconds) {
     if (discharging()) {
       dischargeSeconds += packSeconds;
+      if (!discharging() && variants.contains(Variant.DISCHARGE_CLEARS)) {
+        registers.put(DEVCFG1, 0x0400, 0);
+        reconsider();
+      }
     }
   }
 

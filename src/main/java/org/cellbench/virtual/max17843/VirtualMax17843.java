@@ -11,6 +11,7 @@ import static org.cellbench.virtual.max17843.Registers.VBLOCK;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cellbench.bus.BusException;
@@ -42,11 +43,12 @@ public final class VirtualMax17843 extends BenchDevice {
   private final Clock clock;
   private final HostPort port;
 
-  private VirtualMax17843(VirtualChain chain, Clock clock, boolean plainUart) {
+  private VirtualMax17843(
+      VirtualChain chain, Clock clock, boolean plainUart, Set<Variant> variants) {
     super(chain.circuit(), clock);
     this.chain = chain;
     this.clock = clock;
-    cable = new Cable(chain, plainUart);
+    cable = new Cable(chain, plainUart, variants);
     port = plainUart ? new PlainUart(cable) : new Max17841b(cable);
   }
 
@@ -55,7 +57,10 @@ public final class VirtualMax17843 extends BenchDevice {
     String link = options.choice("link", List.of("spi", "uart"), name -> name).orElse("spi");
     VirtualMax17843 device =
         new VirtualMax17843(
-            new VirtualChain(endpoint, 32, 1, FrontEnd.CELLS), clock, link.equals("uart"));
+            new VirtualChain(endpoint, 32, 1, FrontEnd.CELLS),
+            clock,
+            link.equals("uart"),
+            options.readings(Variant.class));
     device.begin(options);
     return device;
   }

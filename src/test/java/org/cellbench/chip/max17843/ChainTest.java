@@ -304,7 +304,9 @@ class ChainTest {
     assertThat(
             stack.trace.stream()
                 .map(transfer -> Command.parse(transfer.tx()).orElseThrow())
-                .filter(command -> command.writes() && command.register() != 0x13))
+                .filter(command -> command.writes())
+                // Every scan writes SCANCTRL, and that of the dies DIAGCFG.
+                .filter(command -> command.register() != 0x13 && command.register() != 0x51))
         .isNotEmpty()
         .allMatch(command -> command.kind() == Command.Kind.WRITEDEVICE && command.device() == 1);
   }

@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import org.cellbench.OtherReadings;
 import org.cellbench.bus.Adapter;
 import org.cellbench.bus.BusException;
 import org.cellbench.bus.Endpoint;
@@ -42,7 +43,7 @@ final class Stack {
 
   /** Nothing is connected yet. */
   Stack(String options) {
-    endpoint = Endpoint.parse("virtual:max17843?" + options);
+    endpoint = Endpoint.parse(OtherReadings.addedTo("virtual:max17843?" + options));
     virtual = VirtualMax17843.open(endpoint, clock);
   }
 

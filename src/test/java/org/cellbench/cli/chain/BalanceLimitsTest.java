@@ -18,6 +18,7 @@ import org.cellbench.virtual.Pack;
 import org.cellbench.virtual.VirtualDevice;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** What makes {@code balance} spare cells that it was told to drain. */
@@ -77,6 +78,20 @@ class BalanceLimitsTest extends CommandLineFixture {
             killed.read(chip.assumedBoard()));
     assertThat(run("monitor -c ftdi --chip isl94212 -n 1").exits(0).err())
         .contains("warning: Device 1: Balancing was already running", "--stop");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"spi, true", "uart, false"})
+  void onlyAChainThatStaysAwakeIsSaidToKeepItsSettingsAndItsRun(String link, boolean keeps) {
+    String uri = " -c virtual:max17843?link=" + link;
+
+    String written = run("write" + uri + " profiles/max17843-lifepo4-12s.json").exits(0).out();
+    String timed = run("balance" + uri + " 1:3 --mode timed --for 1min").exits(0).err();
+
+    assertThat(written.replaceAll("\\s+", " "))
+        .contains(keeps ? "until the next power-on" : "only while cellbench is connected");
+    assertThat(timed.contains("It goes on")).isEqualTo(keeps);
+    assertThat(timed.contains("sleep")).isEqualTo(!keeps);
   }
 
   @Test

@@ -47,7 +47,7 @@ class HeatTest extends CommandLineFixture {
     "max17843, 65, 60, Thermistor AIN1",
     "max17843?link=uart, 95, 60, Thermistor AIN1",
     "isl94212, 104, 125, The die",
-    // DIE"max17843?link=uart, 104, 125, The die",
+    "max17843?link=uart, 104, 125, The die",
     "max17843, -60, 60, AIN1 can no longer be read"
   })
   void aRunEndsOnTheMeasuredTemperature(String target, double celsius, String hottest, String why)
