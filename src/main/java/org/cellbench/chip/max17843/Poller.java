@@ -62,7 +62,7 @@ final class Poller {
 
   Readout poll(Board board) throws BusException {
     long now = clock.nanos();
-    boolean everything = now >= everythingDue || chain.takeDisturbed();
+    boolean everything = chain.takeDisturbed() || now >= everythingDue;
     boolean diesToo = everything || now >= diesDue;
     boolean slowToo = diesToo || now >= slowDue;
     // Test data can pass for an overheated die, and latch its alert.
