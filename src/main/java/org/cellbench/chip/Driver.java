@@ -62,6 +62,10 @@ public interface Driver {
     return Optional.empty();
   }
 
+  default Optional<AutoGain> autoGain() {
+    return Optional.empty();
+  }
+
   default Optional<Chain> chain() {
     return Optional.empty();
   }

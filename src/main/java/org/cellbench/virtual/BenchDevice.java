@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.cellbench.bus.Clock;
@@ -18,6 +19,8 @@ public abstract class BenchDevice implements VirtualDevice {
   /** Long enough for the usual delays, and a whole number of any chip's scans. */
   private static final long WARM_UP_MICROS = 6_144_000;
 
+  private static final long APPROACH_STEP_MICROS = 256_000;
+
   private final Clock clock;
   private final Circuit circuit;
   private final Pack pack;
@@ -29,6 +32,10 @@ public abstract class BenchDevice implements VirtualDevice {
   private long packMicros;
   private double spareMicros;
   private boolean clockHeld = true;
+  private boolean slowsDown;
+
+  /** The limit that the scenario is racing towards, if it is to slow down there. */
+  private OptionalDouble slowAtVolts = OptionalDouble.empty();
 
   protected BenchDevice(Circuit circuit, Clock clock) {
     this.circuit = circuit;
@@ -109,6 +116,23 @@ public abstract class BenchDevice implements VirtualDevice {
   }
 
   private void advanceTo(long until) {
+    while (slowAtVolts.isPresent() && speed > 1 && nanos < until) {
+      liveTo(Math.min(until, nanos + (long) (APPROACH_STEP_MICROS * 1000 / speed)));
+      if (slowAtVolts.isPresent() && reached(slowAtVolts.getAsDouble())) {
+        slowAtVolts = OptionalDouble.empty();
+        speed = 1;
+      }
+    }
+    liveTo(until);
+  }
+
+  private boolean reached(double limit) {
+    boolean rising = script.awaited() == ExpectedTrip.OVERVOLTAGE;
+    return IntStream.range(0, circuit.cells())
+        .anyMatch(cell -> rising ? circuit.volts(cell) > limit : circuit.volts(cell) < limit);
+  }
+
+  private void liveTo(long until) {
     double due = (until - nanos) * speed / 1000 + spareMicros;
     long micros = (long) due;
     spareMicros = due % 1;
@@ -119,6 +143,7 @@ public abstract class BenchDevice implements VirtualDevice {
       long left = (long) ((micros - passed) / speed);
       script.finish(circuit);
       script = ScenarioScript.REST;
+      slowAtVolts = OptionalDouble.empty();
       speed = 1;
       passed += run(left, ExpectedTrip.NONE);
     }
@@ -190,7 +215,23 @@ public abstract class BenchDevice implements VirtualDevice {
     ScenarioScript.renew(circuit, limits(), preferredChemistry);
     settle();
     speed = script.stage(circuit, limits());
+    aimAtLimit();
     setFault(OPEN_WIRE, script == ScenarioScript.OPEN_WIRE);
+  }
+
+  @Override
+  public final void slowDownBeforeTrips() {
+    slowsDown = true;
+    aimAtLimit();
+  }
+
+  private void aimAtLimit() {
+    slowAtVolts =
+        switch (slowsDown ? script.awaited() : ExpectedTrip.NONE) {
+          case OVERVOLTAGE -> OptionalDouble.of(limits().over().trip());
+          case UNDERVOLTAGE -> OptionalDouble.of(limits().under().trip());
+          default -> OptionalDouble.empty();
+        };
   }
 
   /** Holds nothing that needs releasing: a state file is written as the chip commits. */

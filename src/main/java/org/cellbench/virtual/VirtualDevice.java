@@ -32,6 +32,12 @@ public interface VirtualDevice extends Adapter {
   /** From 1 to {@link #MAX_SPEED}. */
   void setSpeed(double factor);
 
+  /**
+   * From now on, a scenario returns to real time as a cell reaches its limit, and not when the chip
+   * trips. Then the delay, and the reading that causes the trip, can be watched.
+   */
+  void slowDownBeforeTrips();
+
   /** Takes the chip's supply away and gives it back. */
   void powerCycle();
 

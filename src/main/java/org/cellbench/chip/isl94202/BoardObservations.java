@@ -215,7 +215,7 @@ final class BoardObservations {
             Finding.note(
                 "The current is beyond what a gain of x%s can measure. The current limits work regardless."
                     .formatted(now.currentGain()),
-                now.currentGain() > 5 ? "Take control and lower the current gain to read it." : ""))
+                now.currentGain() > 5 ? "Turn automatic gain on to read it." : ""))
         : Optional.empty();
   }
 

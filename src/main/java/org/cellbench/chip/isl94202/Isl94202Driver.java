@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.cellbench.bus.BusException;
+import org.cellbench.chip.AutoGain;
 import org.cellbench.chip.Control;
 import org.cellbench.chip.Driver;
 import org.cellbench.chip.Eeprom;
@@ -31,6 +32,7 @@ final class Isl94202Driver implements Driver {
   private final OtherHost otherHost;
   private final Eeprom eeprom;
   private final Control control;
+  private final GainRanger gain;
   private final Image found;
 
   Isl94202Driver(Link link) throws BusException {
@@ -40,6 +42,7 @@ final class Isl94202Driver implements Driver {
     otherHost = new OtherHost(link, reader);
     eeprom = new Isl94202Eeprom(link, reader, handover, otherHost);
     control = new Isl94202Control(link, reader, otherHost);
+    gain = new GainRanger(link, reader);
     found = reader.readStatus();
     link.identifyBy(reader::readStatus);
   }
@@ -88,6 +91,7 @@ final class Isl94202Driver implements Driver {
   @Override
   public Readout poll(Board board) throws BusException {
     reader.poll();
+    gain.follow();
     return reader.lastReadout(board);
   }
 
@@ -115,6 +119,16 @@ final class Isl94202Driver implements Driver {
   @Override
   public Optional<Control> control() {
     return Optional.of(control);
+  }
+
+  @Override
+  public Optional<AutoGain> autoGain() {
+    return Optional.of(gain);
+  }
+
+  @Override
+  public void close() throws BusException {
+    gain.close();
   }
 
   @Override

@@ -14,8 +14,8 @@ import org.cellbench.profile.Profile;
 import org.cellbench.register.Finding;
 import org.cellbench.service.connection.Connection;
 import org.cellbench.service.host.Supervising;
-import org.cellbench.service.log.LogWriter;
 import org.cellbench.service.monitoring.Monitor;
+import org.cellbench.service.monitoring.Recorder;
 import org.cellbench.service.monitoring.Snapshot;
 import org.cellbench.service.registers.Waiver;
 import org.cellbench.service.registers.WriteReport;
@@ -70,7 +70,10 @@ public final class SuperviseCommand extends ChipCommand {
     output().warn(List.of(Finding.warning(supervisor.caution(), "")));
     output().confirm("Start it?", yes);
 
-    try (LogWriter log = csv == null ? null : LogWriter.create(csv, output().files())) {
+    try (Recorder log = new Recorder()) {
+      if (csv != null) {
+        log.start(csv, output().files(), connection.description(), profile.name());
+      }
       WriteReport written =
           Supervising.writeAndStart(connection, profile, balance, Waiver.forcing(force), output());
       if (!written.outcome().good()) {
@@ -86,7 +89,7 @@ public final class SuperviseCommand extends ChipCommand {
     return end.failed() ? Exit.HARDWARE : Exit.DONE;
   }
 
-  private void watch(Connection connection, Board board, long limit, @Nullable LogWriter log)
+  private void watch(Connection connection, Board board, long limit, Recorder log)
       throws BusException, InputException {
     Supervisor supervisor = Supervising.of(connection);
     Monitor monitor = new Monitor();
@@ -95,9 +98,7 @@ public final class SuperviseCommand extends ChipCommand {
     do {
       long next = clock.nanos() + PERIOD_NANOS;
       Snapshot snapshot = monitor.next(connection, board);
-      if (log != null) {
-        log.write(snapshot.sample());
-      }
+      log.write(snapshot);
       MonitorCommand.print(output(), snapshot);
       output().waitUntil(clock, next);
     } while (supervisor.status().running()

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.OptionalInt;
 import org.cellbench.bus.BusException;
 import org.cellbench.bus.Clock;
+import org.cellbench.chip.AutoGain;
 import org.cellbench.cli.base.BoardOption;
 import org.cellbench.cli.base.ChipCommand;
 import org.cellbench.cli.base.DeviceOption;
@@ -16,8 +17,8 @@ import org.cellbench.cli.print.Output;
 import org.cellbench.cli.print.Text;
 import org.cellbench.service.chain.ChainState;
 import org.cellbench.service.connection.Connection;
-import org.cellbench.service.log.LogWriter;
 import org.cellbench.service.monitoring.Monitor;
+import org.cellbench.service.monitoring.Recorder;
 import org.cellbench.service.monitoring.Snapshot;
 import org.cellbench.units.Board;
 import org.cellbench.units.InputException;
@@ -47,6 +48,13 @@ public final class MonitorCommand extends ChipCommand {
   @Option(names = "--csv", paramLabel = "FILE", description = "Also record to this log.")
   private @Nullable Path csv;
 
+  @Option(
+      names = "--auto-gain",
+      description =
+          "Keep the current in range by changing the gain of its amplifier. The gain is put back on"
+              + " exit.")
+  private boolean autoGain;
+
   @Mixin private DeviceOption deviceOption;
 
   @Option(names = "--force", description = "Measure even a front end that looks like another chip.")
@@ -66,7 +74,13 @@ public final class MonitorCommand extends ChipCommand {
         chip(),
         force,
         connection -> {
-          try (LogWriter log = csv == null ? null : LogWriter.create(csv, output().files())) {
+          if (autoGain) {
+            AutoGain.of(chip(), connection.driver()).start();
+          }
+          try (Recorder log = new Recorder()) {
+            if (csv != null) {
+              log.start(csv, output().files(), connection.description(), "");
+            }
             watch(connection, board, only, period, log);
           }
           return Exit.DONE;
@@ -74,7 +88,7 @@ public final class MonitorCommand extends ChipCommand {
   }
 
   private void watch(
-      Connection connection, Board board, OptionalInt only, long period, @Nullable LogWriter log)
+      Connection connection, Board board, OptionalInt only, long period, Recorder log)
       throws BusException, InputException {
 
     Monitor monitor = new Monitor();
@@ -86,9 +100,7 @@ public final class MonitorCommand extends ChipCommand {
         return;
       }
       Snapshot snapshot = monitor.next(connection, board);
-      if (log != null) {
-        log.write(snapshot.sample());
-      }
+      log.write(snapshot);
       print(output(), only.isPresent() ? ChainState.narrow(snapshot, only.getAsInt()) : snapshot);
       due = Math.max(due + period, clock.nanos());
     }

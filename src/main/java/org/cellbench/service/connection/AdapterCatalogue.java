@@ -50,6 +50,24 @@ public final class AdapterCatalogue {
         .toList();
   }
 
+  /** The kinds of adapter of which none was found for certain, each with its shortest URI. */
+  public static List<Available> otherKinds(List<Available> found) {
+    return Adapters.all().stream()
+        .filter(
+            type ->
+                found.stream()
+                    .noneMatch(
+                        one ->
+                            one.certain() && one.uri().split("[:?]", 2)[0].equals(type.scheme())))
+        .map(
+            type ->
+                new Available(
+                    type.usage().replaceFirst("\\[.*", ""),
+                    type.title() + ": supported, none found",
+                    false))
+        .toList();
+  }
+
   public static List<Available> virtualDevices(Chip chip) {
     String uri = Target.virtual(chip).uri();
     int most = chip.mostDevices();

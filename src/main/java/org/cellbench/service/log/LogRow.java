@@ -91,7 +91,7 @@ final class LogRow {
     }
   }
 
-  private static String number(double value) {
+  static String number(double value) {
     return BigDecimal.valueOf(value)
         .setScale(DECIMALS, RoundingMode.HALF_EVEN)
         .stripTrailingZeros()

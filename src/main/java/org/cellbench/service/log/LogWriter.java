@@ -11,6 +11,7 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -30,6 +31,7 @@ public final class LogWriter implements AutoCloseable {
   private Set<Column> known = Set.of();
   private List<Column> header = List.of();
   private boolean rewritable;
+  private boolean annotated;
 
   private LogWriter(Path file, GrowingFile growing) throws IOException {
     this.growing = growing;
@@ -50,12 +52,18 @@ public final class LogWriter implements AutoCloseable {
   }
 
   public void write(Sample sample) throws InputException {
+    write(sample, Annotation.NONE);
+  }
+
+  /** A log has the column for annotations if its first row has one. */
+  public void write(Sample sample, Annotation annotation) throws InputException {
+    annotated |= header.isEmpty() && !annotation.entries().isEmpty();
     var row = new LogRow(sample);
     try {
       if (!known.containsAll(row.columns())) {
         addColumns(row.columns());
       }
-      csv.writeRecord(row.under(header));
+      csv.writeRecord(with(row.under(header), annotation.text(sample.time())));
       csv.flush();
     } catch (IOException e) {
       throw InputException.ofFile("write", file, e);
@@ -99,8 +107,7 @@ public final class LogWriter implements AutoCloseable {
       try (Stream<CsvRecord> old = CsvReader.builder().ofCsvRecord(target).stream();
           CsvWriter out = csvOn(Files.newBufferedWriter(copy))) {
         out.writeRecord(names(wider));
-        old.skip(1)
-            .forEach(row -> out.writeRecord(new LogRow(header, row.getFields()).under(wider)));
+        old.skip(1).forEach(row -> out.writeRecord(widened(row.getFields(), wider)));
       }
       BusyFiles.rename(copy, target);
       return true;
@@ -110,8 +117,24 @@ public final class LogWriter implements AutoCloseable {
     }
   }
 
-  private static List<String> names(List<Column> columns) {
-    return columns.stream().map(Column::name).toList();
+  private List<String> names(List<Column> columns) {
+    return with(columns.stream().map(Column::name).toList(), Annotation.COLUMN);
+  }
+
+  /** Second from the end: readers tell by the last column, {@code missing}, that a row was cut. */
+  private List<String> with(List<String> fields, String annotation) {
+    List<String> all = new ArrayList<>(fields);
+    if (annotated) {
+      all.add(all.size() - 1, annotation);
+    }
+    return all;
+  }
+
+  private List<String> widened(List<String> written, List<Column> wider) {
+    List<String> fields = new ArrayList<>(written);
+    String annotation =
+        annotated && fields.size() > header.size() ? fields.remove(header.size() - 1) : "";
+    return with(new LogRow(header, fields).under(wider), annotation);
   }
 
   private static CsvWriter csvOn(Writer out) {

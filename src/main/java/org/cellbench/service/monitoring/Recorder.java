@@ -2,28 +2,41 @@ package org.cellbench.service.monitoring;
 
 import java.nio.file.Path;
 import java.util.Optional;
-import org.cellbench.chip.Sample;
 import org.cellbench.service.files.OutputFiles;
 import org.cellbench.service.log.LogWriter;
 import org.cellbench.units.InputException;
 import org.jspecify.annotations.Nullable;
 
-/** A recording that can be started and stopped between samples. */
-public final class Recorder {
-  private @Nullable LogWriter writer;
-  private Optional<Path> file = Optional.empty();
+/** A recording that describes itself, and can be started and stopped between samples. */
+public final class Recorder implements AutoCloseable {
+  private record Running(Path file, LogWriter writer, Describer describer) {}
 
-  public void start(Path newFile, OutputFiles files) throws InputException {
+  private @Nullable Running running;
+
+  /**
+   * Ends any other first.
+   *
+   * @param link what is connected, in words
+   * @param profile the name of the profile that gives the board; it may be empty
+   */
+  public void start(Path file, OutputFiles files, String link, String profile)
+      throws InputException {
     stop();
-    writer = LogWriter.create(newFile, files);
-    file = Optional.of(newFile);
+    running = new Running(file, LogWriter.create(file, files), new Describer(link, profile));
+  }
+
+  /** Something that the next row is to tell of. */
+  public void note(String text) {
+    if (running != null) {
+      running.describer.note(text);
+    }
   }
 
   /** A failure ends the recording; the rows before it are on disk. */
-  public void write(Sample sample) throws InputException {
-    if (writer != null) {
+  public void write(Snapshot snapshot) throws InputException {
+    if (running != null) {
       try {
-        writer.write(sample);
+        running.writer.write(snapshot.sample(), running.describer.next(snapshot));
       } catch (InputException e) {
         stop();
         throw e;
@@ -33,16 +46,21 @@ public final class Recorder {
 
   /** Returns the file that was being written, if any. */
   public Optional<Path> stop() {
-    Optional<Path> stopped = file;
-    file = Optional.empty();
-    if (writer != null) {
-      try {
-        writer.close();
-      } catch (InputException alreadyReported) {
-        // Each row was flushed, so closing can only repeat the failure of a write.
-      }
-      writer = null;
+    Optional<Path> stopped = Optional.ofNullable(running).map(Running::file);
+    try {
+      close();
+    } catch (InputException alreadyReported) {
+      // Each row was flushed, so closing can only repeat the failure of a write.
     }
     return stopped;
+  }
+
+  @Override
+  public void close() throws InputException {
+    Running ended = running;
+    running = null;
+    if (ended != null) {
+      ended.writer.close();
+    }
   }
 }

@@ -2,7 +2,10 @@ package org.cellbench.service.session;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executors;
@@ -11,7 +14,9 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.cellbench.bus.BusException;
 import org.cellbench.bus.Endpoint;
+import org.cellbench.chip.AutoGain;
 import org.cellbench.chip.Chip;
+import org.cellbench.chip.Control;
 import org.cellbench.chip.Progress;
 import org.cellbench.profile.Profile;
 import org.cellbench.register.Image;
@@ -23,11 +28,13 @@ import org.cellbench.service.connection.TraceEntry;
 import org.cellbench.service.doctor.Diagnosis;
 import org.cellbench.service.doctor.Doctor;
 import org.cellbench.service.files.OutputFiles;
+import org.cellbench.service.monitoring.BoardText;
 import org.cellbench.service.monitoring.Monitor;
 import org.cellbench.service.monitoring.Recorder;
 import org.cellbench.service.monitoring.Snapshot;
 import org.cellbench.service.process.Threads;
 import org.cellbench.service.production.Batch;
+import org.cellbench.service.registers.WriteReport;
 import org.cellbench.units.Board;
 import org.cellbench.units.InputException;
 import org.jspecify.annotations.Nullable;
@@ -60,6 +67,12 @@ public final class Session implements AutoCloseable {
 
     /** Something that the user did not ask for in so many words, and should know. */
     void remarked(String text);
+
+    /** From this time on, another board turns the codes into readings. */
+    void rescaled(double time, String change);
+
+    /** Empty for a chip that has no gain to choose. */
+    void autoGainChanged(Optional<Boolean> on);
   }
 
   /** How a profile came to change. */
@@ -86,7 +99,8 @@ public final class Session implements AutoCloseable {
       Executors.newSingleThreadScheduledExecutor(Threads.daemon("cellbench-connection"));
   private final VirtualBoards boards;
   private final Recorder recorder = new Recorder();
-  private Optional<Profile> profile = Optional.empty();
+  private final Map<Chip, Profile> profiles = new HashMap<>();
+  private Optional<Board> lastBoard = Optional.empty();
   private volatile boolean closing;
   private LinkStatus status = LinkStatus.NONE;
   private Monitor monitor = new Monitor();
@@ -94,6 +108,7 @@ public final class Session implements AutoCloseable {
   private @Nullable Connection connection;
   private Optional<Image> controlDebt = Optional.empty();
   private boolean balancingDebt;
+  private OptionalInt gainDebt = OptionalInt.empty();
 
   @SuppressWarnings("FutureReturnValueIgnored") // The poll catches everything, and ends with us.
   public Session(Connector connector, Consumer<TraceEntry> trace, Listener listener) {
@@ -105,8 +120,8 @@ public final class Session implements AutoCloseable {
   }
 
   /**
-   * If it is for the connected chip, its board turns readings into amperes and degrees, and a
-   * virtual pack follows it.
+   * The last profile for a chip gives the board that turns its readings into amperes and degrees,
+   * and a virtual pack follows it.
    */
   public void follow(Profile changed, Edit edit) {
     if (closing) {
@@ -114,7 +129,7 @@ public final class Session implements AutoCloseable {
     }
     thread.execute(
         () -> {
-          profile = Optional.of(changed);
+          profiles.put(changed.chip(), changed);
           boards.follow(changed, edit);
           if (status.open() && boards.outgrown() && open(status.target().orElseThrow())) {
             listener.remarked(boards.news());
@@ -149,12 +164,16 @@ public final class Session implements AutoCloseable {
       if (!next.equals(source)) {
         source = next;
         monitor = new Monitor();
+        lastBoard = Optional.empty();
         recorder
             .stop()
             .ifPresent(
                 file ->
                     listener.recordingFailed(
-                        "The recording to " + file + " has ended, since this is another pack."));
+                        "The recording to "
+                            + file
+                            + " has ended, since another pack is connected now. What it holds is"
+                            + " whole."));
         listener.restarted();
       }
       resume(opened);
@@ -179,6 +198,7 @@ public final class Session implements AutoCloseable {
           Connection open = connection;
           connection = null;
           controlDebt = Optional.empty();
+          gainDebt = OptionalInt.empty();
           announce(LinkStatus.NONE);
           if (open != null) {
             open.close();
@@ -196,9 +216,40 @@ public final class Session implements AutoCloseable {
                 "Choose an adapter above, and connect.");
           }
           try {
-            return job.run(connection);
+            T result = job.run(connection);
+            noteWrite(result);
+            return result;
           } finally {
             poll();
+          }
+        });
+  }
+
+  /** A recording sees changed settings for itself, but not who wrote what, or an EEPROM's. */
+  private void noteWrite(Object result) {
+    if (result instanceof WriteReport report
+        && (report.outcome() == WriteReport.Outcome.DONE
+            || report.outcome() == WriteReport.Outcome.FAILED)) {
+      recorder.note(report.summary());
+    } else if (result instanceof Control.Result control) {
+      recorder.note(control.message());
+    }
+  }
+
+  public CompletableFuture<Boolean> useAutoGain(boolean on) {
+    return submit(
+        open -> {
+          AutoGain gain = AutoGain.of(open.chip(), open.driver());
+          try {
+            if (on) {
+              gain.start();
+            } else {
+              gain.stop();
+            }
+            recorder.note("Automatic gain is " + (on ? "on." : "off."));
+            return on;
+          } finally {
+            listener.autoGainChanged(open.driver().autoGain().map(AutoGain::running));
           }
         });
   }
@@ -235,7 +286,13 @@ public final class Session implements AutoCloseable {
   }
 
   public CompletableFuture<Void> startRecording(Path file, OutputFiles files) {
-    return run(() -> recorder.start(file, files));
+    return submit(
+            open -> {
+              recorder.start(
+                  file, files, open.description(), profileFor(open).map(Profile::name).orElse(""));
+              return true;
+            })
+        .thenRun(() -> {});
   }
 
   public CompletableFuture<Void> stopRecording() {
@@ -276,6 +333,10 @@ public final class Session implements AutoCloseable {
       if (balancingDebt) {
         connection.balancing().inheritAStop();
       }
+      if (gainDebt.isPresent()) {
+        AutoGain.of(connection.chip(), connection.driver()).resume(gainDebt.getAsInt());
+      }
+      gainDebt = OptionalInt.empty();
       controlDebt = Optional.empty();
     }
     // A chain may come back shorter than it was, which only a full read finds out.
@@ -290,6 +351,8 @@ public final class Session implements AutoCloseable {
     // It may have been reset, or be another board.
     open.readRegisters();
     listener.connected(open);
+    listener.autoGainChanged(open.driver().autoGain().map(AutoGain::running));
+    recorder.note("Connected again, after a gap.");
     sample(open);
     open.bench().ifPresent(bench -> listener.benchChanged(bench.state()));
     announce(
@@ -302,18 +365,23 @@ public final class Session implements AutoCloseable {
   }
 
   private void sample(Connection open) throws BusException {
-    Board board =
-        profile
-            .filter(one -> one.chip().equals(open.chip()))
-            .map(Profile::board)
-            .orElse(open.chip().assumedBoard());
+    Board board = profileFor(open).map(Profile::board).orElse(open.chip().assumedBoard());
     Snapshot snapshot = monitor.next(open, board);
+    lastBoard
+        .filter(before -> !before.convertsLike(board))
+        .flatMap(before -> BoardText.change(open.chip(), before, board))
+        .ifPresent(change -> listener.rescaled(snapshot.sample().time(), change));
+    lastBoard = Optional.of(board);
     try {
-      recorder.write(snapshot.sample());
+      recorder.write(snapshot);
     } catch (InputException e) {
       listener.recordingFailed(String.valueOf(e.getMessage()));
     }
     listener.sampled(snapshot, open.takeover().active());
+  }
+
+  private Optional<Profile> profileFor(Connection open) {
+    return Optional.ofNullable(profiles.get(open.chip()));
   }
 
   /** A virtual device stays open: reopening it would put a new pack on the bench. */
@@ -321,8 +389,11 @@ public final class Session implements AutoCloseable {
     if (adapterGone && connection != null && !connection.isVirtual()) {
       Optional<Image> debt = connection.takeover().handOver();
       balancingDebt = connection.balancing().owesAStop();
+      OptionalInt gain =
+          connection.driver().autoGain().map(AutoGain::handOver).orElse(OptionalInt.empty());
       drop();
       controlDebt = debt;
+      gainDebt = gain;
     }
     announce(
         new LinkStatus(
@@ -332,6 +403,7 @@ public final class Session implements AutoCloseable {
   private void drop() {
     Connection open = connection;
     connection = null;
+    gainDebt = OptionalInt.empty();
     controlDebt = Optional.empty();
     if (open != null) {
       try {

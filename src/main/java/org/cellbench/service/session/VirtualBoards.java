@@ -90,6 +90,7 @@ final class VirtualBoards {
         kept == null ? connector.connect(target, adapter, trace) : revive(target, kept, trace);
     if (adapter instanceof VirtualDevice device) {
       order.shunt(asked).ifPresent(device::setShuntOhms);
+      device.slowDownBeforeTrips();
       // A state file is the EEPROM's own memory, and a command may change it meanwhile.
       if (!asked.options().containsKey("state")) {
         built.put(board, device);

@@ -146,7 +146,7 @@ public final class UserEepromDialog {
               programmer.planUser(unused -> bytes, Progress.NONE), waiver, Progress.NONE);
         },
         report -> {
-          end(report.outcome().good(), report.summary());
+          end(report.outcome().good(), chipLink.named(report.summary()));
           chipLink.writer().askToOverride(report, waiver).ifPresent(wider -> write(bytes, wider));
         },
         problem -> end(false, problem));

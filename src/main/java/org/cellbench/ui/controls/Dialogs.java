@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import javafx.application.Platform;
 import javafx.scene.Node;
@@ -47,12 +48,18 @@ public final class Dialogs {
   private static final double LARGE_LEAST_HEIGHT = 540;
 
   private final Picker picker;
+  private Supplier<String> chipNaming = () -> "";
   private @Nullable Window owner;
   private Optional<MaximizedOwner> maximized = Optional.empty();
   private @Nullable Path lastFolder;
 
   public Dialogs(Picker picker) {
     this.picker = picker;
+  }
+
+  /** Every question about a danger ends with this sentence, unless it is empty. */
+  public void nameChipBy(Supplier<String> naming) {
+    chipNaming = naming;
   }
 
   public void setOwner(Stage window) {
@@ -126,7 +133,11 @@ public final class Dialogs {
   /** For what may harm a pack: Enter and Escape both say no. */
   public boolean confirmDanger(String title, String text, List<Finding> findings, String verb) {
     ButtonType go = new ButtonType(verb, ButtonBar.ButtonData.NO);
-    Dialog<ButtonType> dialog = create(title, body(text, findings), go, ButtonType.CANCEL);
+    VBox body = body(text, findings);
+    if (!chipNaming.get().isEmpty()) {
+      body.getChildren().add(Views.paragraph(chipNaming.get(), Styles.TEXT_BOLD));
+    }
+    Dialog<ButtonType> dialog = create(title, body, go, ButtonType.CANCEL);
     dialog.getDialogPane().lookupButton(go).getStyleClass().add(Styles.DANGER);
     Button cancel = (Button) dialog.getDialogPane().lookupButton(ButtonType.CANCEL);
     cancel.setDefaultButton(true);
@@ -147,7 +158,7 @@ public final class Dialogs {
     create(title, body(text, List.of()), ButtonType.OK).show();
   }
 
-  private static Node body(String text, List<Finding> findings) {
+  private static VBox body(String text, List<Finding> findings) {
     int shown = 5;
     VBox box = Views.width(new VBox(10, Views.paragraph(text)), WIDTH);
     findings.stream().limit(shown).map(Views::finding).forEach(box.getChildren()::add);

@@ -191,7 +191,7 @@ public final class ProgramController {
                     + Finding.tally(plan.findings()).toLowerCase(Locale.ROOT)
                     + "."),
         plan.findings(),
-        List.of());
+        List.of(chipLink.naming()));
     showChanges(registersOnly ? plan.registerChanges() : plan.changes(), "Now", "After");
     Views.show(override, model.hasErrors());
     confirm.setDisable(plan.nothingToDo());

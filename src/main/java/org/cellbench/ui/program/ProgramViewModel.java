@@ -262,7 +262,7 @@ final class ProgramViewModel {
     outcome.set(Optional.of(result));
     page.set(Page.REPORT);
     if (result.good()) {
-      statusLine.say(result.summary());
+      statusLine.say(chipLink.named(result.summary()));
     } else {
       statusLine.complain(result.summary());
     }

@@ -7,13 +7,17 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javafx.animation.PauseTransition;
+import javafx.application.Platform;
 import javafx.beans.binding.Bindings;
 import javafx.collections.FXCollections;
 import javafx.scene.control.Button;
@@ -28,17 +32,20 @@ import javafx.scene.layout.Region;
 import javafx.util.Duration;
 import org.cellbench.chip.Chip;
 import org.cellbench.chip.Chips;
+import org.cellbench.register.Finding;
 import org.cellbench.service.connection.AdapterCatalogue;
 import org.cellbench.service.connection.Target;
 import org.cellbench.service.session.LinkStatus;
 import org.cellbench.ui.controls.Views;
 import org.cellbench.ui.state.Background;
 import org.cellbench.ui.state.LiveData;
+import org.cellbench.units.InputException;
 import org.jspecify.annotations.Nullable;
 
 /** Chip, adapter and state. It lists what is plugged in, and takes a typed URI. */
 final class ConnectionBar extends HBox {
   private static final Duration SURVEY_PERIOD = Duration.seconds(2);
+  private static final Pattern PLACEHOLDER = Pattern.compile("(?<=:)(PORT|PATH)$");
 
   private final Workbench workbench;
   private final ComboBox<Chip> chip =
@@ -102,6 +109,7 @@ final class ConnectionBar extends HBox {
         .filter(Label.class::isInstance)
         .forEach(label -> ((Label) label).setMinWidth(USE_PREF_SIZE));
     Views.whileShown(this, this::showLink, workbench.chipLink().status());
+    workbench.chipLink().chip().addListener((property, before, now) -> showButton());
     adapter.getEditor().textProperty().addListener((property, before, text) -> showButton());
     surveyLater();
   }
@@ -118,8 +126,16 @@ final class ConnectionBar extends HBox {
             (property, before, now) -> {
               boolean wasVirtual = target().isVirtual();
               fillList();
-              if (wasVirtual && !now.equals(workbench.chipLink().chip().get())) {
-                adapter.setValue(Target.virtual(now).uri());
+              if (wasVirtual) {
+                adapter.setValue(
+                    workbench
+                        .chipLink()
+                        .status()
+                        .get()
+                        .target()
+                        .filter(last -> last.isVirtual() && chipOf(last).equals(now))
+                        .orElse(Target.virtual(now))
+                        .uri());
               }
               showButton();
             });
@@ -129,7 +145,7 @@ final class ConnectionBar extends HBox {
     adapter.setId("adapter");
     adapter.setEditable(true);
     adapter.setPrefWidth(270);
-    adapter.setVisibleRowCount(14);
+    adapter.setVisibleRowCount(16);
     Tooltip forms =
         Views.tip(
             "Choose one, or type: "
@@ -145,13 +161,46 @@ final class ConnectionBar extends HBox {
         event -> {
           if (event.getCode() == KeyCode.ENTER && !adapter.isShowing() && !isOpenOnTarget()) {
             workbench.chipLink().connect(target());
+          } else if (event.getCode() == KeyCode.ESCAPE && !adapter.isShowing()) {
+            workbench.chipLink().status().get().target().ifPresent(this::showTarget);
           }
         });
+    adapter
+        .valueProperty()
+        .addListener((property, before, uri) -> Platform.runLater(this::pointAtPlaceholder));
     adapter.setValue(
         Target.lastIn(workbench.preferences().saved().get())
             .orElse(Target.virtual(chip.getValue()))
             .uri());
     fillList();
+  }
+
+  /** A kind of adapter that was picked from the list may still need its port. */
+  private void pointAtPlaceholder() {
+    Matcher placeholder = PLACEHOLDER.matcher(adapter.getEditor().getText());
+    if (placeholder.find()) {
+      adapter.requestFocus();
+      adapter.getEditor().selectRange(placeholder.start(), placeholder.end());
+      workbench
+          .statusLine()
+          .say(
+              "Plug the adapter in and choose it from the list, or type its %s here."
+                  .formatted(placeholder.group().toLowerCase(Locale.ROOT)));
+    }
+  }
+
+  private void showTarget(Target target) {
+    chip.setValue(chipOf(target));
+    adapter.setValue(target.uri());
+    adapter.getEditor().setText(target.uri());
+  }
+
+  private static Chip chipOf(Target target) {
+    try {
+      return Target.chipIn(target.uri()).orElse(target.chip());
+    } catch (InputException mistyped) {
+      return target.chip();
+    }
   }
 
   private static <T> ListCell<T> described(
@@ -233,29 +282,51 @@ final class ConnectionBar extends HBox {
     if (!isOpenOnTarget()) {
       connect.getStyleClass().add(Styles.ACCENT);
     }
+    showState();
   }
 
   private void showLink() {
     LinkStatus link = workbench.chipLink().status().get();
     if (link.state() == LinkStatus.State.CONNECTING) {
-      link.target().ifPresent(target -> adapter.setValue(target.uri()));
+      link.target().ifPresent(this::showTarget);
     }
+    Views.show(virtual, link.virtual());
+    showButton();
+  }
+
+  /** Green only beside the names of what is connected. Beside any others, it names that itself. */
+  private void showState() {
+    LinkStatus link = workbench.chipLink().status().get();
+    boolean elsewhere = link.open() && !isOpenOnTarget();
+    String real =
+        workbench.chipLink().chip().get().title()
+            + link.target()
+                .filter(open -> !open.isVirtual())
+                .map(open -> " at " + open.uri().replaceFirst("\\?.*", ""))
+                .orElse("");
     state.setText(
         switch (link.state()) {
           case DISCONNECTED -> "Not connected";
           case CONNECTING -> "Connecting...";
-          case CONNECTED -> "Connected";
-          case LOST -> "Lost: retrying";
+          case CONNECTED -> elsewhere ? "Still on " + real : "Connected";
+          case LOST -> elsewhere ? "Lost: " + real : "Lost: retrying";
           case BATCH -> "In a batch";
           case FAILED -> "Failed";
         });
     boolean bad = link.state() == LinkStatus.State.LOST || link.state() == LinkStatus.State.FAILED;
-    state.setGraphic(link.connected() || bad ? Views.verdictIcon(!bad) : null);
-    state.setTooltip(Views.tip(link.text()));
-    Views.state(state, "good", link.connected());
+    boolean good = link.connected() && !elsewhere;
+    state.setGraphic(
+        good || bad
+            ? Views.verdictIcon(good)
+            : elsewhere ? Views.icon(Finding.Level.WARNING) : null);
+    state.setTooltip(
+        Views.tip(
+            link.text()
+                + (elsewhere && !bad
+                    ? ". Reads and writes go there until you press Connect."
+                    : "")));
+    Views.state(state, "good", good);
     Views.state(state, "bad", bad);
-    Views.show(virtual, link.virtual());
-    showButton();
   }
 
   private void surveyLater() {
@@ -312,6 +383,7 @@ final class ConnectionBar extends HBox {
     List<AdapterCatalogue.Available> all = new ArrayList<>(plugged.orElse(List.of()));
     all.addAll(AdapterCatalogue.virtualDevices(chip.getValue()));
     all.sort(Comparator.comparing(one -> !one.certain()));
+    all.addAll(AdapterCatalogue.otherKinds(plugged.orElse(List.of())));
     descriptions.clear();
     all.forEach(one -> descriptions.put(one.uri(), one.description()));
     adapter

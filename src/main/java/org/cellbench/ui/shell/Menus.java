@@ -3,6 +3,12 @@ package org.cellbench.ui.shell;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.value.ObservableBooleanValue;
+import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
 import javafx.scene.control.CheckMenuItem;
 import javafx.scene.control.Menu;
@@ -16,8 +22,8 @@ import org.cellbench.profile.format.Format;
 import org.cellbench.ui.controls.Views;
 import org.cellbench.ui.files.PasteDialog;
 import org.cellbench.ui.files.ProfileActions;
-import org.cellbench.ui.state.Document;
 import org.cellbench.ui.state.ScreenId;
+import org.cellbench.ui.state.UndoHistory;
 
 /** The menu bar, and with it the keyboard shortcuts. */
 final class Menus {
@@ -119,13 +125,24 @@ final class Menus {
   }
 
   private Menu edit() {
-    Document document = workbench.document();
-    MenuItem undo = item("Undo", UNDO.getName(), document::undo);
-    undo.disableProperty().bind(document.nothingToUndo());
-    MenuItem redo = item("Redo", REDO.getName(), document::redo);
-    redo.disableProperty().bind(document.nothingToRedo());
+    MenuItem undo = step("Undo", UNDO, UndoHistory::undo, UndoHistory::nothingToUndo);
+    MenuItem redo = step("Redo", REDO, UndoHistory::redo, UndoHistory::nothingToRedo);
     return new Menu(
         "_Edit", null, undo, redo, new SeparatorMenuItem(), item("Find", "Shortcut+F", this::find));
+  }
+
+  private MenuItem step(
+      String text,
+      KeyCombination keys,
+      Consumer<UndoHistory> action,
+      Function<UndoHistory, ObservableBooleanValue> exhausted) {
+    ObservableValue<Optional<UndoHistory>> history = workbench.navigation().undoHistory();
+    MenuItem item = item(text, keys.getName(), () -> history.getValue().ifPresent(action));
+    item.disableProperty()
+        .bind(
+            history.flatMap(
+                shown -> shown.map(exhausted).orElseGet(() -> new SimpleBooleanProperty(true))));
+    return item;
   }
 
   private void find() {

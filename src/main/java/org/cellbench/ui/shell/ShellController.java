@@ -12,9 +12,11 @@ import java.util.Optional;
 import javafx.application.Platform;
 import javafx.beans.binding.Bindings;
 import javafx.beans.value.ObservableValue;
+import javafx.event.ActionEvent;
 import javafx.fxml.FXML;
 import javafx.scene.Node;
 import javafx.scene.Parent;
+import javafx.scene.control.ButtonBase;
 import javafx.scene.control.Label;
 import javafx.scene.control.MenuBar;
 import javafx.scene.control.TextInputControl;
@@ -31,6 +33,7 @@ import org.cellbench.ui.controls.Views;
 import org.cellbench.ui.state.LiveData;
 import org.cellbench.ui.state.ScreenId;
 import org.cellbench.ui.state.StatusLine;
+import org.cellbench.ui.state.UndoHistory;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.javafx.FontIcon;
 
@@ -81,6 +84,8 @@ final class ShellController {
         this::showStatus,
         workbench.statusLine().message(),
         live.recording(),
+        live.autoGain(),
+        workbench.chipLink().status(),
         live.controlling(),
         workbench.chipLink().writing(),
         supervising,
@@ -88,6 +93,7 @@ final class ShellController {
     balancing.addListener((property, before, now) -> announce(now));
     acceptDroppedFiles();
     root.addEventFilter(KeyEvent.KEY_PRESSED, this::undoThroughFields);
+    settleProblemsOnAction();
   }
 
   private ToggleButton tab(ScreenId screen) {
@@ -136,12 +142,16 @@ final class ShellController {
     } else if (workbench.chipLink().live().controlling().get()) {
       going.add("You are in control of the chip");
     }
+    if (workbench.chipLink().live().autoGain().get().orElse(false)) {
+      going.add("Automatic gain");
+    }
+    String paused = workbench.chipLink().status().get().connected() ? "" : " waits for the chip";
     workbench
         .chipLink()
         .live()
         .recording()
         .get()
-        .ifPresent(file -> going.add("Recording to " + file.getFileName()));
+        .ifPresent(file -> going.add("Recording to " + file.getFileName() + paused));
     activity.setText(String.join("   |   ", going));
   }
 
@@ -174,16 +184,35 @@ final class ShellController {
 
   /** A text field swallows the undo keys even when it has nothing of its own to undo. */
   private void undoThroughFields(KeyEvent event) {
-    if (event.getTarget() instanceof TextInputControl field
-        && workbench.navigation().screen().get() == ScreenId.SETTINGS) {
+    Optional<UndoHistory> history = workbench.navigation().undoHistory().getValue();
+    if (event.getTarget() instanceof TextInputControl field && history.isPresent()) {
       if (Menus.UNDO.match(event) && !field.isUndoable()) {
-        workbench.document().undo();
+        history.get().undo();
         event.consume();
       } else if (Menus.REDO.match(event) && !field.isRedoable()) {
-        workbench.document().redo();
+        history.get().redo();
         event.consume();
       }
     }
+  }
+
+  /** A problem leaves the status line at the next try, which tells of it again if it stands. */
+  private void settleProblemsOnAction() {
+    root.addEventFilter(
+        ActionEvent.ACTION,
+        event -> {
+          if (event.getTarget() instanceof ButtonBase
+              || event.getTarget() instanceof TextInputControl) {
+            workbench.statusLine().settle();
+          }
+        });
+    root.addEventFilter(
+        KeyEvent.KEY_PRESSED,
+        event -> {
+          if (event.getTarget() instanceof TextInputControl && !event.getCode().isModifierKey()) {
+            workbench.statusLine().settle();
+          }
+        });
   }
 
   void quit() {

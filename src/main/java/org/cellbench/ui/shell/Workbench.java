@@ -44,6 +44,9 @@ public final class Workbench implements AutoCloseable {
     profileActions =
         new ProfileActions(
             document, chipLink, statusLine, background, dialogs, navigation, preferences);
+    navigation.undoOn(ScreenId.SETTINGS, document);
+    navigation.undoOn(ScreenId.COMPARE, document);
+    document.profile().addListener((property, before, profile) -> statusLine.settle());
     chipLink.session().follow(document.profile().get(), Session.Edit.REPLACED);
     document
         .profile()

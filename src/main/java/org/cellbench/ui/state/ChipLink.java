@@ -28,6 +28,7 @@ import org.cellbench.units.InputException;
 public final class ChipLink implements AutoCloseable {
   private final Connector connector;
   private final StatusLine statusLine;
+  private final Dialogs dialogs;
   private final UserPreferences preferences;
   private final Consumer<Chip> onChipKnown;
   private final Session session;
@@ -40,6 +41,8 @@ public final class ChipLink implements AutoCloseable {
   private final ObjectProperty<Capabilities> capabilities =
       new SimpleObjectProperty<>(Capabilities.expectedOf(chip.get()));
   private final BooleanProperty writing = new SimpleBooleanProperty();
+  private String name = "";
+  private String saidOfLink = "";
 
   /** {@code onChipKnown} hears of the chip at each connection and reconnection. */
   public ChipLink(
@@ -50,6 +53,8 @@ public final class ChipLink implements AutoCloseable {
       Consumer<Chip> onChipKnown) {
     this.connector = connector;
     this.statusLine = statusLine;
+    this.dialogs = dialogs;
+    dialogs.nameChipBy(this::naming);
     this.preferences = preferences;
     this.onChipKnown = onChipKnown;
     writer = new ChipWriter(this, statusLine, dialogs);
@@ -94,6 +99,19 @@ public final class ChipLink implements AutoCloseable {
     return link;
   }
 
+  /**
+   * A sentence that names the chip which a write reaches, whatever the bar offers; empty if none is
+   * open.
+   */
+  public String naming() {
+    return link.get().open() ? "Chip: " + name + "." : "";
+  }
+
+  /** What is said of a write, with the name of its chip. */
+  public String named(String text) {
+    return (text + " " + naming()).strip();
+  }
+
   /** The chip that is connected, or was last. */
   public ReadOnlyObjectProperty<Chip> chip() {
     return chip;
@@ -114,10 +132,55 @@ public final class ChipLink implements AutoCloseable {
         connected -> {
           if (connected) {
             preferences.remember(target::rememberIn);
-            statusLine.say("Connected: " + link.get().text() + ".");
+            tellOfLink("Connected: " + name + ".", false);
           }
         },
         statusLine::complain);
+  }
+
+  /** Lets the driver choose the gain of the current's amplifier, or gives the old one back. */
+  public void useAutoGain(boolean on) {
+    Background.whenDone(
+        session.useAutoGain(on),
+        done ->
+            statusLine.say(
+                named(
+                    on
+                        ? "The current gain now follows the current."
+                        : "The current gain is as it was.")),
+        statusLine::complain);
+  }
+
+  private void show(LinkStatus next) {
+    boolean wasLost = link.get().state() == LinkStatus.State.LOST;
+    if (!next.open()) {
+      live.disconnected();
+      notices.shown().clear();
+    }
+    if (next.connected()) {
+      name = next.text();
+    }
+    link.set(next);
+    if (next.state() == LinkStatus.State.LOST && wasLost) {
+      return;
+    }
+    statusLine.withdraw(saidOfLink);
+    if (next.state() == LinkStatus.State.FAILED) {
+      tellOfLink("Not connected. " + next.text(), true);
+    } else if (next.state() == LinkStatus.State.LOST && !statusLine.message().get().problem()) {
+      tellOfLink("The connection is lost. " + next.text(), true);
+    } else if (next.connected() && wasLost) {
+      tellOfLink("Connected again: " + name + ".", false);
+    }
+  }
+
+  private void tellOfLink(String text, boolean problem) {
+    saidOfLink = text;
+    if (problem) {
+      statusLine.complain(text);
+    } else {
+      statusLine.say(text);
+    }
   }
 
   /** Runs on the connection's thread; a failure goes to the status bar. */
@@ -160,14 +223,7 @@ public final class ChipLink implements AutoCloseable {
   private final class SessionEvents implements Session.Listener {
     @Override
     public void linkChanged(LinkStatus status) {
-      Platform.runLater(
-          () -> {
-            if (!status.open()) {
-              live.disconnected();
-              notices.shown().clear();
-            }
-            link.set(status);
-          });
+      Platform.runLater(() -> show(status));
     }
 
     @Override
@@ -207,8 +263,25 @@ public final class ChipLink implements AutoCloseable {
     }
 
     @Override
+    public void autoGainChanged(Optional<Boolean> on) {
+      Platform.runLater(() -> live.autoGain().set(on));
+    }
+
+    @Override
+    public void rescaled(double time, String change) {
+      Platform.runLater(
+          () -> {
+            live.history().mark(time, "Board", true);
+            statusLine.remark(
+                change
+                    + " Readings from here on use it"
+                    + (live.recording().get().isPresent() ? ", and the recording says so." : "."));
+          });
+    }
+
+    @Override
     public void remarked(String text) {
-      Platform.runLater(() -> statusLine.add(text));
+      Platform.runLater(() -> statusLine.remark(text));
     }
 
     @Override
@@ -217,6 +290,7 @@ public final class ChipLink implements AutoCloseable {
           () -> {
             live.recording().set(Optional.empty());
             statusLine.complain(text);
+            dialogs.tell("The recording has ended", text);
           });
     }
   }

@@ -27,12 +27,12 @@ public final class ChipWriter {
 
   private void write(
       Function<Waiver, Session.Job<WriteReport>> write, Waiver waiver, Runnable succeeded) {
-    statusLine.say("Checking and writing...");
+    statusLine.say(chipLink.named("Checking and writing..."));
     chipLink.onChip(
         write.apply(waiver),
         report -> {
           if (report.outcome().good()) {
-            statusLine.say(report.summary());
+            statusLine.say(chipLink.named(report.summary()));
             ChemistryChange.among(report.findings()).stream()
                 .findFirst()
                 .ifPresent(
@@ -40,13 +40,13 @@ public final class ChipWriter {
                         dialogs.tell("The chip now has limits for other cells", change.text()));
             succeeded.run();
           } else {
-            statusLine.complain(report.summary());
+            statusLine.complain(chipLink.named(report.summary()));
           }
           askToOverride(report, waiver).ifPresent(wider -> write(write, wider, succeeded));
         },
         problem -> {
-          dialogs.tell("The write failed", problem);
-          statusLine.complain(problem);
+          dialogs.tell("The write failed", chipLink.named(problem));
+          statusLine.complain(chipLink.named(problem));
         });
   }
 

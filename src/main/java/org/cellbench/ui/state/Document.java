@@ -23,7 +23,7 @@ import org.cellbench.profile.ProfileWithRemarks;
 import org.cellbench.register.Finding;
 
 /** The profile being edited, with its file and its undo history. Only the user replaces it. */
-public final class Document {
+public final class Document implements UndoHistory {
   private static final int MOST_UNDO = 200;
 
   private final ObjectProperty<Profile> profile;
@@ -109,18 +109,22 @@ public final class Document {
     }
   }
 
+  @Override
   public BooleanBinding nothingToUndo() {
     return Bindings.isEmpty(undo);
   }
 
+  @Override
   public BooleanBinding nothingToRedo() {
     return Bindings.isEmpty(redo);
   }
 
+  @Override
   public void undo() {
     step(undo, redo);
   }
 
+  @Override
   public void redo() {
     step(redo, undo);
   }

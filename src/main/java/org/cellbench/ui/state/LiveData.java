@@ -34,6 +34,8 @@ public final class LiveData {
       new SimpleObjectProperty<>(Optional.empty());
   private final ObjectProperty<Optional<Path>> recording =
       new SimpleObjectProperty<>(Optional.empty());
+  private final ObjectProperty<Optional<Boolean>> autoGain =
+      new SimpleObjectProperty<>(Optional.empty());
   private final BooleanProperty controlling = new SimpleBooleanProperty();
   private final IntegerProperty device = new SimpleIntegerProperty();
   private final ObservableList<FlagEvent> events = FXCollections.observableArrayList();
@@ -60,6 +62,14 @@ public final class LiveData {
   /** The file being recorded to. */
   public ObjectProperty<Optional<Path>> recording() {
     return recording;
+  }
+
+  /**
+   * Whether the gain follows the current; empty if the chip has none to choose, or is not
+   * connected.
+   */
+  public ObjectProperty<Optional<Boolean>> autoGain() {
+    return autoGain;
   }
 
   public ReadOnlyBooleanProperty controlling() {
@@ -109,6 +119,7 @@ public final class LiveData {
     snapshot.set(Optional.empty());
     eeprom.set(Optional.empty());
     bench.set(Optional.empty());
+    autoGain.set(Optional.empty());
     controlling.set(false);
   }
 

@@ -2,8 +2,13 @@ package org.cellbench.ui.state;
 
 import java.nio.file.Path;
 import java.util.Optional;
+import javafx.beans.binding.Bindings;
+import javafx.beans.binding.ObjectBinding;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.value.ObservableValue;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableMap;
 
 /** Which screen is shown, and what one screen has asked of another. */
 public final class Navigation {
@@ -12,6 +17,21 @@ public final class Navigation {
       new SimpleObjectProperty<>(Optional.empty());
   private final ObjectProperty<Optional<Path>> recordingRequest =
       new SimpleObjectProperty<>(Optional.empty());
+
+  private final ObservableMap<ScreenId, UndoHistory> histories = FXCollections.observableHashMap();
+  private final ObjectBinding<Optional<UndoHistory>> history =
+      Bindings.createObjectBinding(
+          () -> Optional.ofNullable(histories.get(screen.get())), screen, histories);
+
+  /** A screen undoes only what it shows. One that has no history here undoes nothing. */
+  public void undoOn(ScreenId owner, UndoHistory steps) {
+    histories.put(owner, steps);
+  }
+
+  /** That of the screen which is shown. */
+  public ObservableValue<Optional<UndoHistory>> undoHistory() {
+    return history;
+  }
 
   public ObjectProperty<ScreenId> screen() {
     return screen;

@@ -15,6 +15,8 @@ public final class StatusLine {
   private final ObjectProperty<Message> message =
       new SimpleObjectProperty<>(new Message("", false));
 
+  private String remark = "";
+
   public ReadOnlyObjectProperty<Message> message() {
     return message;
   }
@@ -26,6 +28,31 @@ public final class StatusLine {
   /** Adds a sentence to what it says. */
   void add(String text) {
     message.set(new Message(message.get().text() + " " + text, message.get().problem()));
+  }
+
+  /** Adds what happened by itself, in place of the last such remark. */
+  void remark(String text) {
+    Message now = message.get();
+    String rest = remark.isEmpty() ? now.text() : now.text().replace(remark, "").strip();
+    remark = text;
+    message.set(new Message((rest + " " + text).strip(), now.problem() && !rest.isEmpty()));
+  }
+
+  /**
+   * Takes a problem down, when the user has done something about it. If it stands, it is told
+   * again.
+   */
+  public void settle() {
+    if (message.get().problem()) {
+      say("");
+    }
+  }
+
+  /** Takes back a statement that is no longer true, if it is still shown. */
+  void withdraw(String text) {
+    if (!text.isEmpty() && message.get().text().startsWith(text)) {
+      say("");
+    }
   }
 
   public void complain(String text) {

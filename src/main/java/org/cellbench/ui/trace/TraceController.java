@@ -263,7 +263,9 @@ public final class TraceController {
               sent.read()
                       .map(
                           bytes ->
-                              bytes.size() == 0 ? "Sent " + request.write() + "." : "Read " + bytes)
+                              bytes.size() == 0
+                                  ? chipLink.named("Sent " + request.write() + ".")
+                                  : "Read " + bytes)
                       .orElse("Not sent.")
                   + remarks,
               sent.read().isPresent());

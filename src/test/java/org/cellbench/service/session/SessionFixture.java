@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import org.cellbench.bus.VirtualClock;
@@ -104,6 +105,14 @@ abstract class SessionFixture implements Session.Listener {
   public void recordingFailed(String message) {
     told.add(message);
   }
+
+  @Override
+  public void rescaled(double time, String change) {
+    told.add(change);
+  }
+
+  @Override
+  public void autoGainChanged(Optional<Boolean> on) {}
 
   @Override
   public void remarked(String text) {
