@@ -2,6 +2,7 @@ package org.cellbench.service.log;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
@@ -10,32 +11,42 @@ import org.cellbench.chip.Reading;
 import org.cellbench.chip.Sample;
 import org.cellbench.service.log.Channel.Kind;
 
-/** Splits a sample into channels. A crowd of cells or sensors becomes its lowest and highest. */
+/**
+ * Splits samples into channels. A crowd of cells or sensors becomes its lowest and highest, and
+ * stays so when a break in a chain thins it out.
+ */
 final class ChannelReadings {
   private static final int MAX_CELLS = 16;
   private static final int MAX_SENSORS = 8;
   private static final Channel CURRENT = new Channel(Kind.CURRENT, "Current");
+  private static final Channel SPREAD = new Channel(Kind.SPREAD, "Spread");
+  private static final Channel PACK = new Channel(Kind.PACK, "Pack");
   private static final List<Channel> CELLS =
       IntStream.rangeClosed(1, MAX_CELLS)
           .mapToObj(n -> new Channel(Kind.CELL, "Cell " + n))
           .toList();
 
-  private ChannelReadings() {}
+  private boolean manyCells;
+  private boolean manySensors;
 
-  static void forEach(Sample sample, BiConsumer<Channel, Reading> action) {
+  void forEach(Sample sample, BiConsumer<Channel, Reading> action) {
     List<DeviceSample> devices = sample.devices();
     List<Reading> cells = devices.size() == 1 ? devices.get(0).cells() : sample.cells();
-    if (cells.size() > MAX_CELLS) {
+    manyCells |= cells.size() > MAX_CELLS;
+    if (manyCells) {
       envelope(Kind.CELL, "cell", cells, action);
     } else {
       for (int i = 0; i < cells.size(); i++) {
         action.accept(CELLS.get(i), cells.get(i));
       }
     }
+    action.accept(SPREAD, spread(cells));
+    action.accept(PACK, sample.pack());
     action.accept(CURRENT, sample.current());
     List<Reading> sensors = new ArrayList<>();
     devices.forEach(device -> sensors.addAll(device.temperatures().values()));
-    if (sensors.size() > MAX_SENSORS) {
+    manySensors |= sensors.size() > MAX_SENSORS;
+    if (manySensors) {
       envelope(Kind.TEMPERATURE, "sensor", sensors, action);
       return;
     }
@@ -49,11 +60,26 @@ final class ChannelReadings {
     }
   }
 
+  private static Reading spread(List<Reading> cells) {
+    var good = new DoubleSummaryStatistics();
+    for (Reading cell : cells) {
+      if (cell.quality() == Reading.Quality.OVER_RANGE) {
+        // A clipped cell is the highest, by no one knows how much.
+        return cell;
+      } else if (cell.good()) {
+        good.accept(cell.value());
+      }
+    }
+    return good.getCount() < 2
+        ? Reading.none(Reading.Quality.ABSENT)
+        : Reading.of(1000 * (good.getMax() - good.getMin()));
+  }
+
   private static void envelope(
       Kind kind, String noun, List<Reading> readings, BiConsumer<Channel, Reading> action) {
     List<Reading> good = readings.stream().filter(Reading::good).toList();
     Comparator<Reading> byValue = Comparator.comparingDouble(Reading::value);
-    Reading none = readings.get(0);
+    Reading none = readings.isEmpty() ? Reading.none(Reading.Quality.ABSENT) : readings.get(0);
     action.accept(new Channel(kind, "Lowest " + noun), good.stream().min(byValue).orElse(none));
     action.accept(new Channel(kind, "Highest " + noun), good.stream().max(byValue).orElse(none));
   }

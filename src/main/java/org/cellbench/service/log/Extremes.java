@@ -9,17 +9,22 @@ final class Extremes {
   private static final Quality[] QUALITIES = Quality.values();
 
   // A slot without a reading is NaN at both ends; its reason is a Quality's place in QUALITIES.
-  private final float[] low;
-  private final float[] high;
-  private final byte[] reason;
+  private float[] low = {};
+  private float[] high = {};
+  private byte[] reason = {};
 
   Extremes(int slots) {
-    low = new float[slots];
-    high = new float[slots];
-    reason = new byte[slots];
-    Arrays.fill(low, Float.NaN);
-    Arrays.fill(high, Float.NaN);
-    Arrays.fill(reason, code(Quality.ABSENT));
+    grow(slots);
+  }
+
+  void grow(int slots) {
+    int had = low.length;
+    low = Arrays.copyOf(low, slots);
+    high = Arrays.copyOf(high, slots);
+    reason = Arrays.copyOf(reason, slots);
+    Arrays.fill(low, had, slots, Float.NaN);
+    Arrays.fill(high, had, slots, Float.NaN);
+    Arrays.fill(reason, had, slots, code(Quality.ABSENT));
   }
 
   void empty(int slot) {

@@ -7,8 +7,10 @@ import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.cellbench.chip.Reading;
 import org.cellbench.chip.Sample;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The past of a pack in bounded memory. Every sample goes into levels of ever wider time buckets,
@@ -31,6 +33,12 @@ public final class History {
   private final List<HistoryLevel> levels = new ArrayList<>();
   private final Map<Channel, Integer> channels = new LinkedHashMap<>();
   private final Deque<Marker> markers = new ArrayDeque<>();
+  private ChannelReadings splitter = new ChannelReadings();
+  private Lanes lanes = new Lanes();
+  private @Nullable Sample latest;
+  private Flow flow = Flow.NONE;
+  private Flow flowIfNoPause = Flow.NONE;
+  private int era;
   private double end;
   private double interval = Double.POSITIVE_INFINITY;
   private boolean paused;
@@ -48,28 +56,53 @@ public final class History {
     } else if (time > end) {
       notePause(time - end);
     }
-    end = time;
-    for (HistoryLevel level : levels) {
-      level.advance(time, paused);
+    if (latest != null && time > end) {
+      flowIfNoPause = flow.plus(latest, sample);
+      flow = paused ? flow.blindFor(time - end) : flowIfNoPause;
     }
-    ChannelReadings.forEach(sample, this::include);
+    end = time;
+    latest = sample;
+    long states = lanes.add(sample);
+    for (HistoryLevel level : levels) {
+      level.advance(time, paused, states, flow);
+    }
+    splitter.forEach(sample, this::include);
   }
 
-  /** Notes that a flag set or cleared. Only the latest 2000 markers are kept. */
+  /** Notes that a fault set or cleared. Only the latest 2000 markers are kept. */
   public void mark(double time, String label, boolean set) {
+    mark(new Marker(time, label, set));
+  }
+
+  /** Notes something that was done, such as a write, in a word or two. */
+  public void note(double time, String label) {
+    mark(new Marker(time, label, Marker.Kind.NOTE));
+  }
+
+  private void mark(Marker marker) {
     if (markers.size() == MAX_MARKERS) {
       markers.removeFirst();
     }
-    markers.addLast(new Marker(time, label, set));
+    markers.addLast(marker);
   }
 
   public void clear() {
+    era++;
     levels.clear();
     channels.clear();
     markers.clear();
+    splitter = new ChannelReadings();
+    lanes = new Lanes();
+    latest = null;
+    flow = Flow.NONE;
     end = 0;
     interval = Double.POSITIVE_INFINITY;
     paused = false;
+  }
+
+  /** Changes when the history begins again, after which the old times mean nothing. */
+  public int era() {
+    return era;
   }
 
   public boolean isEmpty() {
@@ -103,12 +136,91 @@ public final class History {
         .toList();
   }
 
+  /** Every FET, and every mode, balanced cell and flag that has been on, up to 64. */
+  public List<Lane> lanes() {
+    return lanes.all();
+  }
+
+  /** Where lanes changed between two times, oldest first. */
+  public List<Edge> edges(double from, double to) {
+    return lanes.edges(from, to);
+  }
+
+  /** The time of the nearest sample that can still be told from its neighbours. */
+  public double nearest(double time) {
+    if (isEmpty()) {
+      return 0;
+    }
+    HistoryLevel level = levels.get(finestAt(time));
+    long bucket = level.floor(time);
+    double before = time < level.last(bucket) ? level.first(bucket) : level.last(bucket);
+    double after =
+        time < level.last(bucket) || bucket == level.newest()
+            ? level.last(bucket)
+            : level.first(bucket + 1);
+    return time - before <= after - time ? before : after;
+  }
+
+  /** The sample at a time, or else the last before it. */
+  public Optional<Moment> at(double time) {
+    if (isEmpty() || time < start()) {
+      return Optional.empty();
+    }
+    HistoryLevel level = levels.get(finestAt(time));
+    long bucket = level.floor(time);
+    Map<Channel, Reading> readings = new LinkedHashMap<>();
+    channels.forEach(
+        (channel, i) -> readings.put(channel, level.trace(i).mean(HistoryLevel.slot(bucket))));
+    double earlier = bucket > level.oldest() ? level.last(bucket - 1) : level.first(bucket);
+    return Optional.of(
+        new Moment(
+            time,
+            level.last(bucket) - earlier,
+            level.last(bucket) > level.first(bucket),
+            readings,
+            lanes.named(lanes.at(time, level.lanesOn(bucket)))));
+  }
+
+  /** Empty if there is no sample between the two times. */
+  public Optional<Stretch> stretch(double from, double to) {
+    var sums = new StretchSums(channels);
+    double next = from;
+    for (int i = isEmpty() ? -1 : finestAt(from); i >= 0; i--) {
+      HistoryLevel level = levels.get(i);
+      for (long bucket = level.floor(next);
+          bucket <= level.newest() && level.first(bucket) <= to;
+          bucket++) {
+        // Buckets nest, so a finer level can take over at the start of any.
+        if (i > 0 && levels.get(i - 1).reaches(level.first(bucket))) {
+          next = level.first(bucket);
+          break;
+        }
+        if (level.last(bucket) >= from) {
+          sums.add(level, bucket);
+        }
+        next = Double.NaN;
+      }
+      if (Double.isNaN(next)) {
+        break;
+      }
+    }
+    return sums.result();
+  }
+
+  private int finestAt(double time) {
+    int finest = 0;
+    while (finest < LEVELS - 1 && !levels.get(finest).reaches(time)) {
+      finest++;
+    }
+    return finest;
+  }
+
   /** Reduces a window to pixel columns, at a cost that depends on their number alone. */
   public HistorySlice slice(double from, double to, int columns) {
     if (!(to > from) || columns < 1) {
       throw new IllegalArgumentException("A slice needs a length and a width");
     }
-    var slice = new HistorySlice(channels(), from, to, columns);
+    var slice = new HistorySlice(channels(), lanes(), from, to, columns);
     if (isEmpty()) {
       return slice;
     }
@@ -141,7 +253,8 @@ public final class History {
   private void notePause(double next) {
     if (paused && interval <= PAUSE_RATIO * next) {
       // The long interval was the first of a slower pace.
-      levels.forEach(level -> level.cancelPause(end));
+      flow = flowIfNoPause;
+      levels.forEach(level -> level.cancelPause(end, flow));
     }
     paused = next > SHORTEST_PAUSE_SECONDS && next > PAUSE_RATIO * interval;
     interval = next;
@@ -157,10 +270,13 @@ public final class History {
       channels.put(channel, index);
       levels.forEach(HistoryLevel::addChannel);
     }
+    boolean widens = true;
     for (HistoryLevel level : levels) {
+      Trace trace = level.trace(index);
       // A bucket lies within those of the coarser levels, so they too span the reading already.
-      if (!level.channel(index).include(HistoryLevel.slot(level.newest()), reading)) {
-        return;
+      widens = widens && trace.extremes().include(HistoryLevel.slot(level.newest()), reading);
+      if (Double.isFinite(reading.value())) {
+        trace.tally(reading.value());
       }
     }
   }

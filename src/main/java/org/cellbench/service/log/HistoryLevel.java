@@ -1,6 +1,7 @@
 package org.cellbench.service.log;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -11,16 +12,37 @@ final class HistoryLevel {
   /** A power of two, and at least four buckets for each pixel of a wide chart. */
   static final int CAPACITY = 8192;
 
+  /** A level that takes over three days to fill this many slots begins with no more. */
+  private static final int FEW_SLOTS = 1024;
+
+  private static final double SLOW_SECONDS = 256;
+
   private final double width;
-  private final double[] first = new double[CAPACITY];
-  private final double[] last = new double[CAPACITY];
-  private final boolean[] afterPause = new boolean[CAPACITY];
-  private final List<Extremes> channels = new ArrayList<>();
+  private final List<Trace> traces = new ArrayList<>();
+  private double[] first = {};
+  private double[] last = {};
+  private boolean[] afterPause = {};
+  private long[] lanesOn = {};
+  private long[] lanesOff = {};
+  private Flow[] flowAtFirst = {};
+  private Flow[] flowAtLast = {};
   private long count;
   private double bucketEnd = Double.NEGATIVE_INFINITY;
 
   HistoryLevel(double width) {
     this.width = width;
+    grow(width < SLOW_SECONDS ? CAPACITY : FEW_SLOTS);
+  }
+
+  private void grow(int slots) {
+    first = Arrays.copyOf(first, slots);
+    last = Arrays.copyOf(last, slots);
+    afterPause = Arrays.copyOf(afterPause, slots);
+    lanesOn = Arrays.copyOf(lanesOn, slots);
+    lanesOff = Arrays.copyOf(lanesOff, slots);
+    flowAtFirst = Arrays.copyOf(flowAtFirst, slots);
+    flowAtLast = Arrays.copyOf(flowAtLast, slots);
+    traces.forEach(trace -> trace.grow(slots));
   }
 
   static int slot(long bucket) {
@@ -32,32 +54,62 @@ final class HistoryLevel {
   }
 
   void addChannel() {
-    channels.add(new Extremes(CAPACITY));
+    traces.add(new Trace(first.length, slot(newest())));
   }
 
-  Extremes channel(int index) {
-    return channels.get(index);
+  Trace trace(int index) {
+    return traces.get(index);
   }
 
-  /** Makes the newest bucket the one that holds {@code time}. */
-  void advance(double time, boolean paused) {
+  /** Makes the newest bucket the one that holds a sample, and notes its lanes and its flow. */
+  void advance(double time, boolean paused, long lanes, Flow flow) {
     if (time >= bucketEnd) {
+      if (count == first.length && count < CAPACITY) {
+        grow(CAPACITY);
+      }
       bucketEnd = (Math.floor(time / width) + 1) * width;
       int slot = slot(count++);
       first[slot] = time;
       afterPause[slot] = paused;
-      for (Extremes channel : channels) {
-        channel.empty(slot);
+      lanesOn[slot] = 0;
+      lanesOff[slot] = 0;
+      flowAtFirst[slot] = flow;
+      for (Trace trace : traces) {
+        trace.open(slot);
       }
     }
-    last[slot(newest())] = time;
+    int slot = slot(newest());
+    last[slot] = time;
+    lanesOn[slot] |= lanes;
+    lanesOff[slot] |= ~lanes;
+    flowAtLast[slot] = flow;
   }
 
   /** Takes back the pause before the latest sample, which was at {@code time}. */
-  void cancelPause(double time) {
+  void cancelPause(double time, Flow flow) {
+    flowAtLast[slot(newest())] = flow;
     if (first(newest()) >= time) {
       afterPause[slot(newest())] = false;
+      flowAtFirst[slot(newest())] = flow;
     }
+  }
+
+  /** The lanes that were on in any of the bucket's samples, a bit each. */
+  long lanesOn(long bucket) {
+    return lanesOn[slot(bucket)];
+  }
+
+  long lanesOff(long bucket) {
+    return lanesOff[slot(bucket)];
+  }
+
+  /** Since the history began. */
+  Flow flowAtFirst(long bucket) {
+    return flowAtFirst[slot(bucket)];
+  }
+
+  Flow flowAtLast(long bucket) {
+    return flowAtLast[slot(bucket)];
   }
 
   long oldest() {

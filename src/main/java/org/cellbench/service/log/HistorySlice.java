@@ -17,11 +17,15 @@ public final class HistorySlice {
   private final double[] first;
   private final double[] last;
   private final boolean[] afterPause;
+  private final long[] lanesOn;
+  private final long[] lanesOff;
+  private final List<Lane> lanes;
   private final Map<Channel, Extremes> channels = new LinkedHashMap<>();
   private int size;
   private double column = Double.NEGATIVE_INFINITY;
 
-  HistorySlice(List<Channel> followed, double from, double to, int columns) {
+  HistorySlice(List<Channel> followed, List<Lane> lanes, double from, double to, int columns) {
+    this.lanes = lanes;
     this.from = from;
     this.to = to;
     columnWidth = (to - from) / columns;
@@ -30,11 +34,28 @@ public final class HistorySlice {
     first = new double[capacity];
     last = new double[capacity];
     afterPause = new boolean[capacity];
+    lanesOn = new long[capacity];
+    lanesOff = new long[capacity];
     followed.forEach(channel -> channels.put(channel, new Extremes(capacity)));
   }
 
   public List<Channel> channels() {
     return List.copyOf(channels.keySet());
+  }
+
+  /** A lane's place here is its bit in {@link #lanesOn} and {@link #lanesOff}. */
+  public List<Lane> lanes() {
+    return lanes;
+  }
+
+  /** The lanes that were on in any of a point's samples. */
+  public long lanesOn(int point) {
+    return lanesOn[point];
+  }
+
+  /** Those that were off in any. One that is in both changed there. */
+  public long lanesOff(int point) {
+    return lanesOff[point];
   }
 
   public int size() {
@@ -89,9 +110,11 @@ public final class HistorySlice {
       afterPause[size++] = paused;
     }
     last[size - 1] = end;
+    lanesOn[size - 1] |= level.lanesOn(bucket);
+    lanesOff[size - 1] |= level.lanesOff(bucket);
     int channel = 0;
     for (Extremes extremes : channels.values()) {
-      extremes.include(size - 1, level.channel(channel++), HistoryLevel.slot(bucket));
+      extremes.include(size - 1, level.trace(channel++).extremes(), HistoryLevel.slot(bucket));
     }
   }
 }

@@ -16,6 +16,7 @@ record ChartFrame(
     Range time,
     HistorySlice slice,
     List<Panel> panels,
+    boolean lanes,
     List<ChartThreshold> thresholds,
     List<Marker> markers,
     Palette palette,

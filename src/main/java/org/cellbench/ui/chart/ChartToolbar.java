@@ -8,11 +8,11 @@ import atlantafx.base.controls.Spacer;
 import atlantafx.base.theme.Styles;
 import java.util.Arrays;
 import java.util.EnumMap;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.function.IntConsumer;
 import javafx.scene.control.Button;
+import javafx.scene.control.CheckMenuItem;
 import javafx.scene.control.MenuButton;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.control.Tooltip;
@@ -22,38 +22,59 @@ import org.cellbench.ui.controls.Views;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
 
-/** The choice of panels, the length of the window, pause, zoom and save. */
+/** The choice of panels, steps of a cursor, the length of the window, pause, zoom and save. */
 final class ChartToolbar extends HBox {
   private static final double[] LENGTHS = {
     MINUTE, 5 * MINUTE, 15 * MINUTE, HOUR, 6 * HOUR, DAY, Viewport.ALL
   };
 
+  /** In a lower chart, a fourth panel would leave the others unreadable. */
+  private static final int SPREAD_NEEDS = 390;
+
   private final Viewport viewport;
-  private final Map<Panel, ToggleButton> toggles = new EnumMap<>(Panel.class);
-  private final Set<Panel> hidden = EnumSet.noneOf(Panel.class);
+  private final Map<Panel, CheckMenuItem> toggles = new EnumMap<>(Panel.class);
+  private final CheckMenuItem lanes = new CheckMenuItem("Lanes");
+
+  /** What the user has shown or hidden. The other panels are shown as there is room. */
+  private final Map<Panel, Boolean> chosen = new EnumMap<>(Panel.class);
+
   private final MenuButton window = new MenuButton("", new FontIcon(Feather.CLOCK));
   private final FontIcon pauseIcon = new FontIcon(Feather.PAUSE);
   private final ToggleButton pause = new ToggleButton("Pause", pauseIcon);
 
-  ChartToolbar(Viewport viewport, Runnable onPanels, Runnable onSave) {
+  ChartToolbar(Viewport viewport, IntConsumer onStep, Runnable onPanels, Runnable onSave) {
     this.viewport = viewport;
     getStyleClass().add("tools");
+    var show = new MenuButton("Show");
+    show.setId("chart-panels");
     for (Panel panel : Panel.values()) {
-      var toggle = new ToggleButton(panel.title);
-      toggle.getStyleClass().add("panel-toggle");
-      toggle.setTooltip(new Tooltip("Show or hide this panel"));
+      var toggle = new CheckMenuItem(panel.title);
       toggle.setOnAction(
           event -> {
-            if (toggle.isSelected()) {
-              hidden.remove(panel);
-            } else if (toggles.values().stream().anyMatch(ToggleButton::isSelected)) {
-              hidden.add(panel);
+            if (toggles.values().stream().anyMatch(CheckMenuItem::isSelected)) {
+              chosen.put(panel, toggle.isSelected());
             }
             onPanels.run();
           });
       toggles.put(panel, toggle);
-      getChildren().add(toggle);
+      show.getItems().add(toggle);
     }
+    lanes.setSelected(true);
+    lanes.setOnAction(event -> onPanels.run());
+    show.getItems().add(lanes);
+    getChildren()
+        .addAll(
+            show,
+            icon(
+                "chart-previous",
+                Feather.SKIP_BACK,
+                "Move the cursor to the edge before (P)",
+                () -> onStep.accept(-1)),
+            icon(
+                "chart-next",
+                Feather.SKIP_FORWARD,
+                "Move the cursor to the next edge (N)",
+                () -> onStep.accept(1)));
     for (double length : LENGTHS) {
       window.getItems().add(Views.menuItem(name(length), () -> viewport.choose(length)));
     }
@@ -86,17 +107,27 @@ final class ChartToolbar extends HBox {
     getChildren().remove(pause);
   }
 
-  /** The panels to draw: those with something to show that the user has not hidden. */
-  List<Panel> panels(List<Channel> channels) {
+  boolean lanes() {
+    return lanes.isSelected();
+  }
+
+  /** The panels to draw in a plot this high: those with something to show that are wanted. */
+  List<Panel> panels(List<Channel> channels, double height) {
     List<Panel> filled =
         Arrays.stream(Panel.values()).filter(panel -> !panel.select(channels).isEmpty()).toList();
-    List<Panel> wanted = filled.stream().filter(panel -> !hidden.contains(panel)).toList();
+    List<Panel> wanted =
+        filled.stream()
+            .filter(
+                panel ->
+                    chosen.getOrDefault(
+                        panel,
+                        panel != Panel.SPREAD || height >= SPREAD_NEEDS || filled.size() < 4))
+            .toList();
     return wanted.isEmpty() ? filled : wanted;
   }
 
-  void update(List<Channel> channels) {
+  void update(List<Channel> channels, List<Panel> shown) {
     setDisable(channels.isEmpty());
-    List<Panel> shown = panels(channels);
     toggles.forEach(
         (panel, toggle) -> {
           toggle.setDisable(panel.select(channels).isEmpty());

@@ -1,13 +1,25 @@
 package org.cellbench.ui.chart;
 
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import javafx.scene.Cursor;
+import javafx.scene.control.TextField;
+import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.input.MouseButton;
 import javafx.scene.input.MouseEvent;
 import javafx.scene.input.ScrollEvent;
+import org.cellbench.service.log.Edge;
+import org.jfree.data.Range;
 
-/** Turns the mouse and the keys on a plot into moves of its viewport. */
+/** Turns the mouse and the keys on a plot into moves of its viewport and its cursors. */
 final class Gestures {
   private static final int DRAG_PIXELS = 5;
+  private static final int SNAP_PIXELS = 8;
+  private static final int GRAB_PIXELS = 5;
   private static final double WHEEL_NOTCH = 40;
   private static final double ZOOM_PER_NOTCH = 1.25;
 
@@ -16,25 +28,74 @@ final class Gestures {
 
   private final PlotPane plot;
   private final Viewport viewport;
+  private final Cursors cursors;
+  private final Supplier<Snaps> snaps;
+  private Cursors.Places beforeClick = Cursors.Places.NONE;
+
+  /** The cursor that is being dragged: whether it is B. */
+  private Optional<Boolean> grabbed = Optional.empty();
+
   private double pressedX;
   private double lastX;
   private boolean dragging;
   private boolean panning;
 
-  private Gestures(PlotPane plot, Viewport viewport) {
+  Gestures(PlotPane plot, Viewport viewport, Cursors cursors, Supplier<Snaps> snaps) {
     this.plot = plot;
     this.viewport = viewport;
+    this.cursors = cursors;
+    this.snaps = snaps;
   }
 
-  static void install(PlotPane plot, Viewport viewport) {
-    var gestures = new Gestures(plot, viewport);
-    plot.setOnMouseMoved(event -> plot.pointAt(event.getX()));
+  void install() {
+    plot.setOnMouseMoved(
+        event -> {
+          plot.pointAt(event.getX());
+          plot.setCursor(cursorAt(event.getX()).isPresent() ? Cursor.H_RESIZE : null);
+        });
     plot.setOnMouseExited(event -> plot.pointAt(Double.NaN));
-    plot.setOnMousePressed(gestures::press);
-    plot.setOnMouseDragged(gestures::drag);
-    plot.setOnMouseReleased(gestures::release);
-    plot.setOnScroll(gestures::scroll);
-    plot.setOnKeyPressed(gestures::key);
+    plot.setOnMousePressed(this::press);
+    plot.setOnMouseDragged(this::drag);
+    plot.setOnMouseReleased(this::release);
+    plot.setOnScroll(this::scroll);
+    plot.setOnKeyPressed(this::key);
+  }
+
+  /** Moves the cursor that was moved last to the next edge, or the one before. */
+  void step(int direction) {
+    Cursors.Places places = cursors.places().get();
+    Range view = viewport.range();
+    double from =
+        places
+            .active()
+            .map(Edge::time)
+            .orElse(direction < 0 ? view.getUpperBound() : view.getLowerBound());
+    snaps
+        .get()
+        .next(from, direction)
+        .ifPresent(
+            edge -> {
+              cursors.move(places.onB(), edge);
+              if (!view.contains(edge.time())) {
+                viewport.pan(edge.time() - view.getCentralValue());
+              }
+            });
+  }
+
+  private Optional<Boolean> cursorAt(double x) {
+    Cursors.Places places = cursors.places().get();
+    ToDoubleFunction<Boolean> distance =
+        b ->
+            (b ? places.b() : places.a())
+                .map(edge -> Math.abs(plot.xAt(edge.time()) - x))
+                .orElse(Double.POSITIVE_INFINITY);
+    return Stream.of(true, false)
+        .filter(b -> distance.applyAsDouble(b) <= GRAB_PIXELS)
+        .min(Comparator.comparingDouble(distance));
+  }
+
+  private Edge snapped(double x, boolean free) {
+    return snaps.get().near(plot.timeAt(x), free ? 0 : SNAP_PIXELS * plot.secondsPerPixel());
   }
 
   private void press(MouseEvent event) {
@@ -43,6 +104,7 @@ final class Gestures {
     lastX = pressedX;
     dragging = false;
     panning = event.isShiftDown() || event.getButton() != MouseButton.PRIMARY;
+    grabbed = panning ? Optional.empty() : cursorAt(pressedX);
   }
 
   private void drag(MouseEvent event) {
@@ -54,7 +116,9 @@ final class Gestures {
       plot.pointAt(Double.NaN);
       viewport.setPaused(true);
     }
-    if (panning) {
+    if (grabbed.isPresent()) {
+      cursors.move(grabbed.get(), snapped(event.getX(), event.isShortcutDown()));
+    } else if (panning) {
       viewport.pan((lastX - event.getX()) * plot.secondsPerPixel());
       lastX = event.getX();
     } else {
@@ -66,10 +130,19 @@ final class Gestures {
     plot.select(0, 0);
     double from = plot.timeAt(Math.min(pressedX, event.getX()));
     double to = plot.timeAt(Math.max(pressedX, event.getX()));
-    if (dragging && !panning && to - from >= DRAG_PIXELS * plot.secondsPerPixel()) {
+    if (dragging
+        && !panning
+        && grabbed.isEmpty()
+        && to - from >= DRAG_PIXELS * plot.secondsPerPixel()) {
       viewport.show(from, to);
     } else if (!dragging && event.getClickCount() == 2) {
+      cursors.restore(beforeClick);
       viewport.reset();
+    } else if (!dragging && event.getClickCount() == 1) {
+      beforeClick = cursors.places().get();
+      if (!panning && plot.spans(event.getX())) {
+        cursors.place(snapped(event.getX(), event.isShortcutDown()));
+      }
     }
   }
 
@@ -90,7 +163,7 @@ final class Gestures {
   }
 
   private void key(KeyEvent event) {
-    if (event.isShortcutDown() || event.isAltDown()) {
+    if (event.isShortcutDown() || event.isAltDown() || event.getTarget() instanceof TextField) {
       return;
     }
     double step = viewport.range().getLength() / 10;
@@ -101,6 +174,16 @@ final class Gestures {
       case MINUS, SUBTRACT -> viewport.zoom(2);
       case SPACE -> viewport.setPaused(!viewport.isPaused());
       case HOME -> viewport.reset();
+      case ESCAPE -> cursors.clear();
+      case N -> step(1);
+      case P -> step(-1);
+      case A, B -> {
+        double x =
+            plot.spans(plot.pointerX())
+                ? plot.pointerX()
+                : plot.xAt(viewport.range().getCentralValue());
+        cursors.move(event.getCode() == KeyCode.B, snapped(x, false));
+      }
       default -> {
         return;
       }

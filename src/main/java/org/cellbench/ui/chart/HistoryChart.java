@@ -21,11 +21,20 @@ import org.jfree.data.Range;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
 
-/** Cells, current and temperatures over time, with thresholds, fault markers and a toolbar. */
+/** Cells, current and temperatures over time, with thresholds, markers, lanes and cursors. */
 public final class HistoryChart extends BorderPane {
+  static final String STYLESHEET =
+      Objects.requireNonNull(HistoryChart.class.getResource("chart.css")).toExternalForm();
+
+  /** How much time comes into view around an event, unless less is in view already. */
+  private static final double AROUND_AN_EVENT_SECONDS = 12;
+
   private final Viewport viewport = new Viewport(this::refresh);
-  private final ChartToolbar toolbar = new ChartToolbar(viewport, this::refresh, this::save);
-  private final PlotPane plot = new PlotPane(this::frame);
+  private final Cursors cursors = new Cursors();
+  private final PlotPane plot = new PlotPane(this::frame, cursors);
+  private final Gestures gestures = new Gestures(plot, viewport, cursors, this::snaps);
+  private final ChartToolbar toolbar =
+      new ChartToolbar(viewport, gestures::step, this::refresh, this::save);
   private final Legend legend = new Legend(this::refresh);
   private final BorderPane picture = new BorderPane(plot, null, null, legend, null);
   private final Node emptyState = emptyState();
@@ -34,18 +43,19 @@ public final class HistoryChart extends BorderPane {
   private final Dialogs dialogs;
   private History history = new History();
   private List<ChartThreshold> thresholds = List.of();
+  private int era;
   private Palette palette = Palette.LIGHT;
   private BiConsumer<Path, OutputFiles.Content> onSave = (file, png) -> {};
 
   public HistoryChart(Dialogs dialogs) {
     this.dialogs = dialogs;
     getStyleClass().add("history-chart");
-    getStylesheets()
-        .add(Objects.requireNonNull(HistoryChart.class.getResource("chart.css")).toExternalForm());
+    getStylesheets().add(STYLESHEET);
     picture.getStyleClass().add("picture");
     setTop(toolbar);
     setCenter(new StackPane(picture, emptyState));
-    Gestures.install(plot, viewport);
+    gestures.install();
+    heightProperty().addListener((property, before, now) -> refresh());
     showing.addListener((value, was, is) -> refresh());
     update();
   }
@@ -60,12 +70,36 @@ public final class HistoryChart extends BorderPane {
   /** Shows another history, which from now on only the JavaFX thread may touch. */
   public void setHistory(History newHistory) {
     history = newHistory;
+    era = history.era();
+    cursors.clear();
     viewport.reset();
   }
 
   /** Brings a stretch of time into view, in seconds. */
   public void showTime(double from, double to) {
     viewport.show(from, to);
+  }
+
+  /** Holds the view on a time, and puts a cursor there: A, then B, and then the nearer. */
+  public void goTo(double time) {
+    cursors.place(snaps().near(time, 1e-6));
+    double half = Math.min(AROUND_AN_EVENT_SECONDS, viewport.range().getLength()) / 2;
+    viewport.show(time - half, time + half);
+  }
+
+  public Cursors cursors() {
+    return cursors;
+  }
+
+  /** Takes the cursors away, and follows the latest samples again. */
+  public void resume() {
+    cursors.clear();
+    viewport.reset();
+  }
+
+  /** Lets the thresholds be dragged and typed. */
+  public void setTuner(Tuner tuner) {
+    plot.setTuner(tuner);
   }
 
   public void setThresholds(List<ChartThreshold> newThresholds) {
@@ -93,10 +127,15 @@ public final class HistoryChart extends BorderPane {
   }
 
   private void update() {
+    if (era != history.era()) {
+      era = history.era();
+      cursors.clear();
+    }
     List<Channel> channels = history.channels();
     viewport.setData(history.start(), history.end());
-    toolbar.update(channels);
-    legend.show(toolbar.panels(channels), channels, palette);
+    List<Panel> panels = toolbar.panels(channels, getHeight());
+    toolbar.update(channels, panels);
+    legend.show(panels, channels, palette);
     emptyState.setVisible(channels.isEmpty());
     plot.setVisible(!channels.isEmpty());
     plot.redraw();
@@ -109,11 +148,16 @@ public final class HistoryChart extends BorderPane {
     return new ChartFrame(
         time,
         history.slice(from, to, columns),
-        toolbar.panels(history.channels()),
+        toolbar.panels(history.channels(), getHeight()),
+        toolbar.lanes(),
         thresholds,
         history.markers(from, to),
         palette,
         legend.picked());
+  }
+
+  private Snaps snaps() {
+    return new Snaps(history, thresholds);
   }
 
   private void save() {

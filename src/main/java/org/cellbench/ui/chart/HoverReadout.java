@@ -1,6 +1,7 @@
 package org.cellbench.ui.chart;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import javafx.geometry.HPos;
 import javafx.scene.control.Label;
@@ -11,11 +12,12 @@ import javafx.scene.shape.Rectangle;
 import org.cellbench.chip.Reading;
 import org.cellbench.service.log.Channel;
 import org.cellbench.service.log.HistorySlice;
+import org.cellbench.service.log.Lane;
 import org.cellbench.service.log.Marker;
 
 /** The box beside the cursor: the time, every value there, and the faults nearby. */
 final class HoverReadout extends VBox {
-  private static final int ROWS = 8;
+  private static final int ROWS = 10;
   private static final int MARKER_REACH_PIXELS = 5;
   private static final int MARKERS_LISTED = 4;
 
@@ -48,6 +50,15 @@ final class HoverReadout extends VBox {
         Channel channel = channels.get(i);
         String value = text(panel, slice.low(channel, point), slice.high(channel, point));
         fill(count++, frame.palette().swatch(panel, i), channel.name(), value);
+      }
+    }
+    for (LaneRow row :
+        point < 0 || !frame.lanes() ? List.<LaneRow>of() : LaneRow.fit(slice.lanes(), 0)) {
+      String names = row.names(slice.lanes(), slice.lanesOn(point));
+      boolean changes = (slice.lanesOn(point) & slice.lanesOff(point) & row.mask()) != 0;
+      if (!names.isEmpty() || row.kind() == Lane.Kind.FET) {
+        String level = changes ? "changes" : names.isEmpty() ? "off" : "on";
+        fill(count++, Color.TRANSPARENT, row.name(), row.worded() ? names : level);
       }
     }
     rows.subList(count, rows.size()).clear();
@@ -97,12 +108,17 @@ final class HoverReadout extends VBox {
   }
 
   private void listMarkers(List<Marker> markers, double time, double reach) {
-    List<Marker> near = markers.stream().filter(m -> Math.abs(m.time() - time) <= reach).toList();
+    List<Marker> near =
+        markers.stream()
+            .filter(m -> Math.abs(m.time() - time) <= reach)
+            .sorted(Comparator.comparing(Marker::kind))
+            .toList();
     List<String> lines = new ArrayList<>();
     for (Marker marker : near.subList(0, Math.min(near.size(), MARKERS_LISTED))) {
       lines.add(
           MarkerPainter.text(marker)
-              + (marker.set() ? " set at " : " cleared at ")
+              + marker.text().substring(marker.label().length())
+              + " at "
               + TimeText.clock(marker.time(), 1));
     }
     if (near.size() > MARKERS_LISTED) {

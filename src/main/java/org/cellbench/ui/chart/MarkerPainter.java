@@ -6,14 +6,22 @@ import java.awt.Graphics2D;
 import java.awt.Stroke;
 import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.function.ToIntFunction;
 import org.cellbench.service.log.Marker;
 import org.jfree.data.Range;
 
-/** Draws fault markers as lines through all the panels, with their labels in a strip above. */
+/** Draws markers as lines through all the panels, with their labels in a strip above. */
 record MarkerPainter(Graphics2D g, Rectangle2D data, Range time, Palette palette) {
   private static final Stroke SET = new BasicStroke(1);
-  private static final Stroke CLEARED = ThresholdPainter.dashed(3, 3);
+  private static final Stroke CLEARED =
+      new BasicStroke(1, BasicStroke.CAP_BUTT, BasicStroke.JOIN_BEVEL, 1, new float[] {3, 3}, 0);
   private static final int LINE_SPACING = 3;
   private static final int SIGN_HALF_WIDTH = 4;
 
@@ -21,47 +29,78 @@ record MarkerPainter(Graphics2D g, Rectangle2D data, Range time, Palette palette
   private static final int CROWD = 40;
 
   static String text(Marker marker) {
-    return (marker.set() ? "▲" : "▽") + marker.label();
+    return switch (marker.kind()) {
+          case TRIP -> "▲";
+          case NOTE -> "◆";
+          case RECOVERY -> "▽";
+        }
+        + marker.label();
   }
 
   void paint(List<Marker> markers) {
     double bottom = markers.size() > CROWD ? data.getMinY() + 6 : data.getMaxY();
-    double drawn = Double.NEGATIVE_INFINITY;
-    for (Marker marker : markers) {
-      double x = x(marker);
-      if (x - drawn >= LINE_SPACING) {
-        g.setPaint(Palette.faded(color(marker), 170));
-        g.setStroke(marker.set() ? SET : CLEARED);
-        g.draw(new Line2D.Double(x, data.getMinY() - 2, x, bottom));
-        drawn = x;
-      }
-    }
-    paintLabels(markers);
-  }
-
-  /** A label that would cover the next ones counts them instead: "▲OVF +2". */
-  private void paintLabels(List<Marker> markers) {
-    g.setFont(Palette.FONT);
-    int next = 0;
-    while (next < markers.size()) {
-      int first = next++;
-      Marker marker = markers.get(first);
-      String label = text(marker);
-      double reach = x(marker) + g.getFontMetrics().stringWidth(label) + SIGN_HALF_WIDTH;
-      if (next < markers.size() && x(markers.get(next)) < reach) {
-        reach += g.getFontMetrics().stringWidth(" +" + markers.size());
-        while (next < markers.size() && x(markers.get(next)) < reach) {
-          next++;
+    // Trips last, and thinned out only by other trips: nothing else may cover one.
+    for (Marker.Kind kind : List.of(Marker.Kind.RECOVERY, Marker.Kind.NOTE, Marker.Kind.TRIP)) {
+      double drawn = Double.NEGATIVE_INFINITY;
+      g.setPaint(Palette.faded(color(kind), kind == Marker.Kind.TRIP ? 220 : 170));
+      g.setStroke(kind == Marker.Kind.TRIP ? SET : CLEARED);
+      for (Marker marker : markers) {
+        if (marker.kind() == kind && x(marker) - drawn >= LINE_SPACING) {
+          drawn = x(marker);
+          g.draw(new Line2D.Double(drawn, data.getMinY() - 2, drawn, bottom));
         }
-        label += " +" + (next - first - 1);
       }
-      g.setPaint(color(marker));
-      g.drawString(label, (int) x(marker) - SIGN_HALF_WIDTH + 1, (int) data.getMinY() - 4);
+    }
+    g.setFont(Palette.FONT);
+    for (Caption caption : captions(markers, this::x, g.getFontMetrics()::stringWidth)) {
+      g.setPaint(color(caption.named.kind()));
+      g.drawString(
+          caption.text(), (int) x(caption.named) - SIGN_HALF_WIDTH + 1, (int) data.getMinY() - 4);
     }
   }
 
-  private Color color(Marker marker) {
-    return marker.set() ? palette.fault() : palette.recovery();
+  /** A marker's label, which also counts those that it leaves no room for: "▲OVF +2". */
+  record Caption(Marker named, int others) {
+    String text() {
+      return MarkerPainter.text(named) + (others > 0 ? " +" + others : "");
+    }
+  }
+
+  /** Trips take their places first, so a label that stands for any trip names one. */
+  static List<Caption> captions(
+      List<Marker> markers, ToDoubleFunction<Marker> x, ToIntFunction<String> width) {
+    NavigableMap<Double, Caption> placed = new TreeMap<>();
+    Map<String, Integer> widths = new HashMap<>();
+    int countWidth = width.applyAsInt(" +" + markers.size()) + SIGN_HALF_WIDTH;
+    ToDoubleFunction<Marker> end =
+        marker ->
+            x.applyAsDouble(marker)
+                + widths.computeIfAbsent(text(marker), width::applyAsInt)
+                + countWidth;
+    for (Marker marker : markers.stream().sorted(Comparator.comparing(Marker::kind)).toList()) {
+      double at = x.applyAsDouble(marker);
+      Map.Entry<Double, Caption> before = placed.floorEntry(at);
+      Map.Entry<Double, Caption> after = placed.higherEntry(at);
+      Map.Entry<Double, Caption> inTheWay =
+          before != null && at < end.applyAsDouble(before.getValue().named)
+              ? before
+              : after != null && after.getKey() < end.applyAsDouble(marker) ? after : null;
+      if (inTheWay == null) {
+        placed.put(at, new Caption(marker, 0));
+      } else {
+        Caption host = inTheWay.getValue();
+        placed.put(inTheWay.getKey(), new Caption(host.named, host.others + 1));
+      }
+    }
+    return List.copyOf(placed.values());
+  }
+
+  private Color color(Marker.Kind kind) {
+    return switch (kind) {
+      case TRIP -> palette.fault();
+      case NOTE -> palette.current();
+      case RECOVERY -> palette.recovery();
+    };
   }
 
   private double x(Marker marker) {

@@ -4,6 +4,7 @@ import java.awt.Color;
 import java.awt.Font;
 import java.util.Arrays;
 import java.util.List;
+import org.cellbench.service.log.Lane;
 
 /** Colours that match the Primer themes. JFreeChart cannot read a stylesheet. */
 record Palette(
@@ -51,11 +52,22 @@ record Palette(
     List<Color> colors =
         switch (of) {
           case CELLS -> cells;
+          case SPREAD -> List.of(sensors.get(3));
           case CURRENT -> List.of(current);
           case TEMPERATURE -> sensors;
         };
     Color color = colors.get(index % colors.size());
     return index < colors.size() ? color : color.darker();
+  }
+
+  Color lane(Lane.Kind kind) {
+    return switch (kind) {
+      case FET -> recovery;
+      case MODE -> text;
+      case BALANCING -> cells.get(5);
+      case FAULT -> fault;
+      case FLAG -> cells.get(0);
+    };
   }
 
   javafx.scene.paint.Color swatch(Panel of, int index) {

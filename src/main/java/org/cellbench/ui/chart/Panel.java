@@ -3,20 +3,24 @@ package org.cellbench.ui.chart;
 import java.util.List;
 import java.util.Locale;
 import org.cellbench.service.log.Channel;
+import org.cellbench.units.Numbers;
 
 /** One of the plots that share the time axis, top first. */
 public enum Panel {
-  CELLS("Cells", Channel.Kind.CELL, "V", 3),
-  CURRENT("Current", Channel.Kind.CURRENT, "A", 2),
-  TEMPERATURE("Temperature", Channel.Kind.TEMPERATURE, "°C", 1);
+  CELLS("Cells", "Cells", Channel.Kind.CELL, "V", 3),
+  SPREAD("Spread", "ΔV", Channel.Kind.SPREAD, "mV", 1),
+  CURRENT("Current", "I", Channel.Kind.CURRENT, "A", 2),
+  TEMPERATURE("Temperature", "Temp.", Channel.Kind.TEMPERATURE, "°C", 1);
 
   final String title;
+  final String shortTitle;
   final String unit;
   final int decimals;
   private final Channel.Kind kind;
 
-  Panel(String title, Channel.Kind kind, String unit, int decimals) {
+  Panel(String title, String shortTitle, Channel.Kind kind, String unit, int decimals) {
     this.title = title;
+    this.shortTitle = shortTitle;
     this.kind = kind;
     this.unit = unit;
     this.decimals = decimals;
@@ -24,6 +28,11 @@ public enum Panel {
 
   List<Channel> select(List<Channel> channels) {
     return channels.stream().filter(channel -> channel.kind() == kind).toList();
+  }
+
+  /** Without the decimals that a threshold of tens of amperes has no use for. */
+  String brief(double value) {
+    return this == CURRENT ? Numbers.significant(value, 4) : number(value);
   }
 
   String number(double value) {

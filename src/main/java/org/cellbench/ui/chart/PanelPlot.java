@@ -8,7 +8,9 @@ import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import org.cellbench.service.log.Channel;
+import org.cellbench.ui.controls.VerticalScale;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.plot.PlotRenderingInfo;
 import org.jfree.chart.plot.PlotState;
@@ -19,7 +21,7 @@ import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.chart.ui.TextAnchor;
 import org.jfree.data.Range;
 
-/** One panel of one frame: its lines, its value axis, its title and its thresholds. */
+/** One panel of one frame: its lines, its value axis, and its title. */
 @SuppressWarnings("serial")
 final class PanelPlot extends XYPlot {
   private static final Stroke HAIRLINE = new BasicStroke(1);
@@ -29,13 +31,13 @@ final class PanelPlot extends XYPlot {
 
   private final Panel panel;
   private final Palette palette;
-  private final List<ChartThreshold> thresholds;
   private final boolean hasReadings;
 
   PanelPlot(Panel panel, ChartFrame frame, double height) {
     this.panel = panel;
     palette = frame.palette();
-    thresholds = frame.thresholds().stream().filter(t -> t.panel() == panel).toList();
+    List<ChartThreshold> thresholds =
+        frame.thresholds().stream().filter(t -> t.panel() == panel).toList();
 
     var readings = new DoubleSummaryStatistics();
     List<Channel> channels = panel.select(frame.slice().channels());
@@ -74,6 +76,15 @@ final class PanelPlot extends XYPlot {
     setRangeGridlineStroke(HAIRLINE);
   }
 
+  /** Where its values lie in an area; empty if it has none. */
+  Optional<VerticalScale> scaleIn(Rectangle2D area) {
+    Range range = getRangeAxis().getRange();
+    return Optional.of(
+            new VerticalScale(
+                range.getLowerBound(), range.getUpperBound(), area.getMinY(), area.getMaxY()))
+        .filter(unused -> hasReadings);
+  }
+
   @Override
   public void draw(
       Graphics2D g, Rectangle2D area, Point2D anchor, PlotState parent, PlotRenderingInfo info) {
@@ -81,15 +92,12 @@ final class PanelPlot extends XYPlot {
     Rectangle2D data = info.getDataArea();
     g.setPaint(palette.text());
     g.setFont(Palette.BOLD);
-    // Only "Temperature" can be too long for a low panel.
-    boolean fits = g.getFontMetrics().stringWidth(panel.title) <= data.getHeight();
-    String title = fits || panel != Panel.TEMPERATURE ? panel.title : "Temp.";
+    boolean fits = g.getFontMetrics().stringWidth(panel.title) <= data.getHeight() + 6;
+    String title = fits ? panel.title : panel.shortTitle;
     float middle = (float) data.getCenterY();
     TextUtils.drawRotatedString(
         title, g, 8, middle, TextAnchor.CENTER, -Math.PI / 2, TextAnchor.CENTER);
-    if (hasReadings) {
-      new ThresholdPainter(g, data, getRangeAxis(), palette).paint(thresholds);
-    } else {
+    if (!hasReadings) {
       g.setFont(Palette.FONT);
       TextUtils.drawAlignedString(
           "No readings in this stretch", g, (float) data.getCenterX(), middle, TextAnchor.CENTER);

@@ -28,6 +28,7 @@ final class Scales {
       double near =
           switch (panel) {
             case CELLS -> 0.08;
+            case SPREAD -> 0;
             case CURRENT -> Math.abs(value) / 4;
             case TEMPERATURE -> 6;
           };
@@ -39,6 +40,7 @@ final class Scales {
     double least =
         switch (panel) {
           case CELLS -> 0.02;
+          case SPREAD -> 10;
           case CURRENT -> 0.2;
           case TEMPERATURE -> 2;
         };
@@ -54,7 +56,7 @@ final class Scales {
   }
 
   static NumberTickUnit valueTicks(Panel panel, Range range, double pixels) {
-    double ticks = Math.max(3.5, Math.sqrt(pixels) / 2);
+    double ticks = pixels < 48 ? 2.5 : Math.max(3.5, Math.sqrt(pixels) / 2);
     double step = roundStep(range.getLength() / ticks);
     int decimals = Math.max(0, (int) Math.ceil(-Math.log10(step) - 1e-9));
     return new Ticks(

@@ -1,6 +1,7 @@
 package org.cellbench.ui.chart;
 
 import java.util.Locale;
+import org.cellbench.units.Numbers;
 
 /** Elapsed time as people read it. */
 public final class TimeText {
@@ -29,6 +30,11 @@ public final class TimeText {
     }
     String clock = clock(seconds, step < 1 ? 1 : 0);
     return step >= HOUR ? clock.replaceFirst(":00:00$", " h") : clock;
+  }
+
+  /** A measured length, such as 1.052 s or 0:02:05.3. */
+  public static String exact(double seconds) {
+    return Math.abs(seconds) < MINUTE ? Numbers.fixed(seconds, 3) + " s" : clock(seconds, 1);
   }
 
   /** A rounded length, such as 45 s or 2.5 h. */

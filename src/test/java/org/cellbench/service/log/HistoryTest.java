@@ -95,8 +95,13 @@ class HistoryTest {
     HistorySlice slice = history.slice(0, 1, 10);
     assertThat(history.channels())
         .extracting(Channel::name)
-        .containsExactly("Lowest cell", "Highest cell");
-    assertThat(history.channels()).map(c -> slice.low(c, 0).value()).containsExactly(0.0, 383.0);
+        .containsExactly("Lowest cell", "Highest cell", "Spread");
+    assertThat(history.channels())
+        .map(c -> slice.low(c, 0).value())
+        .containsExactly(0.0, 383.0, 383_000.0);
+    List<Channel> whole = history.channels();
+    history.add(Samples.cells(1, 3.3, 3.4));
+    assertThat(history.channels()).as("after a break in the chain").isEqualTo(whole);
   }
 
   @Test

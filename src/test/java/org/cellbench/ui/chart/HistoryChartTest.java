@@ -12,9 +12,11 @@ import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import javafx.application.Application;
 import javafx.geometry.Point2D;
-import javafx.scene.Node;
 import javafx.scene.Scene;
+import javafx.scene.control.CheckMenuItem;
 import javafx.scene.control.Label;
+import javafx.scene.control.MenuButton;
+import javafx.scene.control.MenuItem;
 import javafx.scene.input.MouseButton;
 import javafx.scene.layout.StackPane;
 import javafx.stage.Stage;
@@ -71,8 +73,12 @@ class HistoryChartTest extends ApplicationTest {
     addSeconds(0, 100);
     assertThat(lookup(".empty-state").query().isVisible()).isFalse();
     assertThat(drawn().getSubplots()).hasSize(3);
-    for (Node toggle : lookup(".panel-toggle").queryAll()) {
-      clickOn(toggle);
+    for (MenuItem item : lookup("#chart-panels").queryAs(MenuButton.class).getItems()) {
+      change(
+          () -> {
+            ((CheckMenuItem) item).setSelected(false);
+            item.fire();
+          });
     }
     assertThat(drawn().getSubplots()).as("the last panel stays").hasSize(1);
     change(history::clear);
