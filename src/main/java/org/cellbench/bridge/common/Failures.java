@@ -41,8 +41,8 @@ public final class Failures {
       return new BusException(
           Kind.LINE_STUCK,
           "SDA and SCL are both low.",
-          "Check the pull-ups and the board's power. A chip that is powered down also turns off"
-              + " the pull-ups that it feeds.");
+          "Check the pull-ups and the board's power. Pull-ups that the chip's RGO pin feeds are off"
+              + " if it is powered down, has no supply or is damaged, or if RGO is shorted.");
     }
     return sclHigh
         ? new BusException(

@@ -19,9 +19,6 @@ import org.cellbench.units.Numbers;
  * same addresses, and its voltage limits where these chips have their controls.
  */
 final class ChipPort {
-  /** The high byte of an ISL94202's reading of its own 2.5 V regulator. */
-  private static final int ISL94202_VRGO = 0xA9;
-
   private static final int MOST_READS = 6;
 
   /** The chips that are expected, with what register 0 holds besides WKUP. */
@@ -128,8 +125,8 @@ final class ChipPort {
   private void identify() throws BusException {
     identifiedAs = OptionalInt.empty();
     int identity = withoutWakeBit(read(IDENTITY));
-    boolean fits = identity == expected.identity && reservedBitsAreClear();
-    boolean regulator = readsLikeAnIsl94202();
+    boolean fits = identity == expected.identity && reservedBitsAreAlike();
+    boolean regulator = new Isl94202Probe(this).found();
     String chip = "The chip at " + Numbers.hex(expected.address);
     if (regulator && !fits) {
       throw new BusException(
@@ -162,23 +159,26 @@ final class ChipPort {
   }
 
   /** Register 1 is left alone, since reading it would take its flags. */
-  private boolean reservedBitsAreClear() throws BusException {
-    return (read(BALANCE) & expected.reservedBalanceBits) == 0
-        && (read(ANALOG) & 0x30) == 0
-        && (read(FETS) & 0x3C) == 0
-        && (read(ENABLES) & 0x07) == 0;
+  private boolean reservedBitsAreAlike() throws BusException {
+    boolean clear = true;
+    boolean set = true;
+    for (int register : new int[] {BALANCE, ANALOG, FETS, ENABLES}) {
+      int bits = read(register) & reservedBits(register);
+      clear &= bits == 0;
+      set &= bits == reservedBits(register);
+    }
+    return clear || set;
   }
 
-  private boolean readsLikeAnIsl94202() throws BusException {
-    try {
-      int high = read(ISL94202_VRGO) & 0x0F;
-      return high >= 0x09 && high <= 0x0C;
-    } catch (BusException e) {
-      if (e.kind() == BusException.Kind.DATA_NACK) {
-        return false;
-      }
-      throw e;
-    }
+  /** Of a register that the host writes. They are to be written as 0, and may read as anything. */
+  int reservedBits(int register) {
+    return switch (register) {
+      case BALANCE -> expected.reservedBalanceBits;
+      case ANALOG -> 0x30;
+      case FETS -> 0x3C;
+      case ENABLES -> 0x07;
+      default -> 0;
+    };
   }
 
   private int read(int register) throws BusException {

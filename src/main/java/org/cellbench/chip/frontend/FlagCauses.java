@@ -47,8 +47,8 @@ record FlagCauses(Readout now) {
           cause(
               flag,
               flag.description(),
-              "A heavy load can do that by pulling the lowest cell down. Write the profile again,"
-                  + " and clear the flags.");
+              "A heavy load can do that by pulling the lowest cell down: measure the cells under"
+                  + " load, and check their wires. Write the profile again, and clear the flags.");
       case "OVF" ->
           cause(
               flag,

@@ -155,9 +155,11 @@ public final class FrontEnd implements Chip {
 
   @Override
   public List<Finding> checkAgainstPack(Context settings, Readout now, int device) {
-    return CellInputs.mismatch(model, settings.board(), now)
-        .map(problem -> Finding.warning(problem, CellInputs.REMEDY))
-        .stream()
+    return Stream.of(
+            CellInputs.mismatch(model, settings.board(), now)
+                .map(problem -> Finding.warning(problem, CellInputs.REMEDY)),
+            SettingRules.wakePolarity(settings.image(), now.first()))
+        .flatMap(Optional::stream)
         .toList();
   }
 

@@ -19,8 +19,8 @@ final class HostFlags {
           "RESET",
           "Silent reset",
           FAULT,
-          "The chip lost its registers: its FETs went off, and its settings are the power-on"
-              + " ones.");
+          "The chip lost its registers, as weak cells can make it under load: its FETs went off,"
+              + " and its settings are the power-on ones.");
   static final Field EXTRA =
       flag(
           "EXTRA",

@@ -76,8 +76,9 @@ final class Link {
     ChipPort port = port(address);
     int register = address % UpperFields.BASE;
     int value = port.readOnce(register);
-    if (value != seen.get(address)) {
-      seen = seen.with(address, port.confirm(register, value));
+    int defined = ~port.reservedBits(register);
+    if ((value & defined) != seen.get(address)) {
+      seen = seen.with(address, port.confirm(register, value) & defined);
     }
     return seen.get(address);
   }

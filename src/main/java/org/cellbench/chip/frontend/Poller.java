@@ -89,8 +89,10 @@ final class Poller {
     return new BusException(
         BusException.Kind.ADDRESS_NACK,
         "No %s answers at I2C address 0x28.".formatted(model.title),
-        "If RGO is not at 3.3 V the chip is asleep or its lowest cells are flat: wake it at WKUP."
-            + " Otherwise check the ground, SDA, SCL and their pull-ups to RGO.");
+        "Measure RGO. If it is not at 3.3 V, the chip is asleep (wake it at WKUP), it has no supply"
+            + " (check the cells and their wires), or RGO is shorted. Otherwise check the ground,"
+            + " SDA, SCL and their pull-ups to RGO. If all that is sound, the chip may be"
+            + " damaged.");
   }
 
   /** From now on a reset of the chips that answer is noticed. */

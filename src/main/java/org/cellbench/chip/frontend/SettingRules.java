@@ -9,6 +9,7 @@ import static org.cellbench.chip.frontend.Settings.DISITSD;
 import static org.cellbench.chip.frontend.Settings.DISWKUP;
 import static org.cellbench.chip.frontend.Settings.DISXTSD;
 import static org.cellbench.chip.frontend.Settings.TMP3ON;
+import static org.cellbench.chip.frontend.Settings.WKPOL;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -51,6 +52,27 @@ final class SettingRules {
               "Check the board's values; the thermistor calculation sizes the resistor."));
     }
     return findings;
+  }
+
+  /** WKPOL follows from the board's wiring, which a profile for the cells knows nothing of. */
+  static Optional<Finding> wakePolarity(Image wanted, Image held) {
+    if (held.isSet(WKPOL) && !wanted.isSet(WKPOL)) {
+      return Optional.of(
+          Finding.error(
+              "The chip has WKPOL set, and this would clear it. A board that drives WKUP high needs"
+                  + " it: without it the pin may take no more than VFET2, and the chip may not"
+                  + " wake.",
+              "Set WKPOL to true, or force the write if the board pulls WKUP low to wake.",
+              WKPOL));
+    }
+    return held.isSet(StatusRegisters.WKUP) && held.get(WKPOL) == wanted.get(WKPOL)
+        ? Optional.of(
+            Finding.note(
+                "WKUP is active now, which drains cell 1 if it lasts.",
+                "Unless a charger, a load or a switch explains it, the board needs the other"
+                    + " WKPOL.",
+                WKPOL))
+        : Optional.empty();
   }
 
   private static Optional<Finding> whenSet(Field field, Image image) {

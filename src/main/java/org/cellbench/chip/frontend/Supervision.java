@@ -91,8 +91,11 @@ final class Supervision {
   private void apply(Set<Field> wanted, Image looked) throws BusException {
     List<Field> outputs =
         Stream.concat(Stream.of(CFET, DFET, LDMONEN), link.model.switches.stream()).toList();
+    // A hot chip holds its outputs off itself and ignores writes to them, so the next look tries
+    // again.
+    boolean hot = recovery.holds().contains(HostFlags.HOTWAIT);
     for (Field output : outputs) {
-      if (looked.isSet(output) && !wanted.contains(output) && !link.set(output, false)) {
+      if (looked.isSet(output) && !wanted.contains(output) && !link.set(output, false) && !hot) {
         throw new BusException(
             BusException.Kind.CHIP_FAILED,
             output.name() + " stays on although it was turned off.",

@@ -94,7 +94,8 @@ public final class RegisterWriter {
                 device ->
                     ChemistryChange.check(
                         connection.chip(), settings.get(device), before.devices().get(device))));
-    if (!suits(before, waiver)) {
+    // What a chip in doubt holds means nothing yet: the driver refuses it, or asks again.
+    if (!(connection.doubted() ? waiver.allows(findings) : suits(before, waiver))) {
       return report(
           WriteReport.Outcome.REFUSED, "A check found an error. Nothing was written.", List.of());
     }

@@ -23,13 +23,15 @@ final class Board {
   private static final double SHARE_WHILE_BALANCING = 200.0 / 220;
 
   final Circuit circuit;
+  final Set<Variant> variants;
   double shuntOhms;
   final Set<Fault> faults = EnumSet.noneOf(Fault.class);
 
   /** The input of each cell, bottom first. */
   private final List<Integer> wired;
 
-  Board(List<Integer> wired, double shuntOhms) {
+  Board(List<Integer> wired, double shuntOhms, Set<Variant> variants) {
+    this.variants = variants;
     this.wired = wired;
     this.shuntOhms = shuntOhms;
     circuit = new Circuit(wired.size());

@@ -15,6 +15,7 @@ import static org.cellbench.virtual.frontend.Registers.POR;
 import static org.cellbench.virtual.frontend.Registers.SLEEP;
 import static org.cellbench.virtual.frontend.Registers.STATUS;
 
+import java.util.Random;
 import java.util.function.DoubleSupplier;
 import org.cellbench.bus.BusException;
 
@@ -22,6 +23,8 @@ import org.cellbench.bus.BusException;
 final class Die {
   private static final long RESET_MICROS = 4000;
   private static final long WAKE_MICROS = 40_000;
+  private static final long SLOWEST_RESET_MICROS = 50_000;
+  private static final long SLOWEST_WAKE_MICROS = 60_000;
   private static final long SETTLING_MICROS = 100;
   private static final long THERMISTOR_SETTLING_MICROS = 1000;
   private static final int WKUP = 0x10;
@@ -35,6 +38,8 @@ final class Die {
   private final Timer wakePin = new Timer();
   private boolean powered = true;
   private boolean wakeSeen;
+  private final Random floating = new Random(9216);
+  private int lastByte;
   private int pointer;
   private long deafFor;
   private int settledChannel;
@@ -68,14 +73,18 @@ final class Die {
 
   void write(byte[] bytes) throws BusException {
     pointer = bytes[0] & 0xFF;
+    if (pointer > ENABLES && is(Variant.UNDEFINED_NACKS)) {
+      throw BusException.dataNack(part.address);
+    }
     for (int i = 1; i < bytes.length; i++) {
-      store(pointer, bytes[i] & 0xFF);
+      lastByte = bytes[i] & 0xFF;
+      store(pointer, lastByte);
       pointer = pointer == LAST_WRITTEN ? 0 : (pointer + 1) & 0xFF;
       if (registers.any(FEATURES, POR)) {
         reset();
-        deafFor = RESET_MICROS;
+        deafFor = is(Variant.SLOWEST) ? SLOWEST_RESET_MICROS : RESET_MICROS;
         // The reset comes before the acknowledge. Drivers of real ISL94208s do not notice that.
-        if (part != Part.ISL94208) {
+        if ((part == Part.ISL94208) == is(Variant.OTHER_RESET_ACK)) {
           throw BusException.dataNack(part.address);
         }
         return;
@@ -89,7 +98,11 @@ final class Die {
       return;
     }
     int before = channel();
-    registers.write(register, value);
+    int frozen =
+        !heat.masks()
+            ? 0
+            : register == FETS ? CFET | DFET : register == BALANCE ? (2 << part.inputs) - 2 : 0;
+    registers.write(register, (value & ~frozen) | (registers.get(register) & frozen));
     if (channel() != before) {
       sinceSelected = 0;
     }
@@ -98,14 +111,35 @@ final class Die {
   byte[] read(int length) {
     byte[] bytes = new byte[length];
     for (int i = 0; i < length; i++) {
-      bytes[i] = (byte) peek(pointer);
-      if (pointer == STATUS) {
+      int register = pointer > ENABLES && is(Variant.UNDEFINED_WRAPS) ? pointer % 8 : pointer;
+      lastByte = register > ENABLES ? undefined() : peek(register) | reserved(register);
+      bytes[i] = (byte) lastByte;
+      if (register == STATUS) {
         // The guards set again whatever still has its cause.
         registers.clear(STATUS, 0xFF);
       }
       pointer = (pointer + 1) & 0xFF;
     }
     return bytes;
+  }
+
+  private int undefined() {
+    if (is(Variant.UNDEFINED_FLOATS)) {
+      return floating.nextInt(256);
+    }
+    return is(Variant.UNDEFINED_ECHOES) ? pointer : is(Variant.UNDEFINED_REPEATS) ? lastByte : 0;
+  }
+
+  private int reserved(int register) {
+    return is(Variant.RESERVED_ONES) && register >= BALANCE ? registers.reserved(register) : 0;
+  }
+
+  private boolean is(Variant variant) {
+    return board.variants.contains(variant);
+  }
+
+  boolean drives(int fet) {
+    return registers.any(FETS, fet) && !heat.masks();
   }
 
   int peek(int register) {
@@ -148,7 +182,7 @@ final class Die {
     if (!powered) {
       reset();
     }
-    wakePin.watch(wakePinActive, WAKE_MICROS);
+    wakePin.watch(wakePinActive, is(Variant.SLOWEST) ? SLOWEST_WAKE_MICROS : WAKE_MICROS);
     if (wakePin.expired() && !wakeSeen && !registers.any(FEATURES, DISWKUP)) {
       registers.clear(FETS, SLEEP);
     }
@@ -168,7 +202,7 @@ final class Die {
       watchCurrent();
       currents.act();
       // With DFET on, VMON is at the cells' negative end whatever the load.
-      if (registers.any(FETS, LDMONEN) && !registers.any(FETS, DFET) && board.circuit.hasLoad()) {
+      if (registers.any(FETS, LDMONEN) && !drives(DFET) && board.circuit.hasLoad()) {
         registers.set(STATUS, LDFAIL);
       }
     }
@@ -196,7 +230,9 @@ final class Die {
 
   /** Bit n stands for the board's input n. */
   int balancing() {
-    return (registers.get(BALANCE) & ((2 << part.inputs) - 2)) << part.inputsBelow;
+    return heat.masks()
+        ? 0
+        : (registers.get(BALANCE) & ((2 << part.inputs) - 2)) << part.inputsBelow;
   }
 
   /** Until it has settled, AO still shows the channel before. */

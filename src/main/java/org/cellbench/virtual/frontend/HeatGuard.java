@@ -22,6 +22,7 @@ final class HeatGuard {
   private static final double TRIP_VOLTS = Board.RGO_VOLTS / 13;
   private static final double HYSTERESIS_VOLTS = 0.11;
   private static final double HYSTERESIS_CELSIUS = 10;
+  private static final long SLOWEST_SCAN_MICROS = 640_000;
 
   private final Part part;
   private final Registers registers;
@@ -30,6 +31,7 @@ final class HeatGuard {
   private long sinceScan;
   private boolean packHot;
   private boolean dieHot;
+  private boolean holding;
 
   HeatGuard(Part part, Registers registers, Board board) {
     this.part = part;
@@ -51,8 +53,9 @@ final class HeatGuard {
   }
 
   void act() {
-    boolean scanned = sinceScan >= part.scanMicros && !registers.any(FEATURES, ATMPOFF);
-    sinceScan %= part.scanMicros;
+    long period = board.variants.contains(Variant.SLOWEST) ? SLOWEST_SCAN_MICROS : part.scanMicros;
+    boolean scanned = sinceScan >= period && !registers.any(FEATURES, ATMPOFF);
+    sinceScan %= period;
     boolean looked = part != Part.ISL9217 && (scanned || supplyOn.expired());
     if (looked) {
       packHot = board.tempiVolts() < TRIP_VOLTS + (packHot ? HYSTERESIS_VOLTS : 0);
@@ -63,15 +66,23 @@ final class HeatGuard {
     }
     dieHot = board.dieCelsius(part) >= part.hottestCelsius - (dieHot ? HYSTERESIS_CELSIUS : 0);
     registers.set(STATUS, dieHot ? IOT : 0);
-    if ((packHot && !registers.any(FEATURES, DISXTSD))
-        || (dieHot && !registers.any(FEATURES, DISITSD))) {
+    holding =
+        (packHot && !registers.any(FEATURES, DISXTSD))
+            || (dieHot && !registers.any(FEATURES, DISITSD));
+    if (holding && !masks()) {
       registers.clear(FETS, CFET | DFET);
       // Bit 6 of the ISL9216 is no balancing switch.
       registers.clear(BALANCE, part == Part.ISL9216 ? 0x3E : 0xFF);
     }
   }
 
+  /** Whether the outputs are off, whatever their bits say. */
+  boolean masks() {
+    return holding && board.variants.contains(Variant.HEAT_MASKS);
+  }
+
   void forget() {
+    holding = false;
     packHot = false;
     dieHot = false;
   }

@@ -45,6 +45,10 @@ final class Registers {
     return values[register];
   }
 
+  int reserved(int register) {
+    return ~stored[register] & 0xFF;
+  }
+
   boolean any(int register, int bits) {
     return (values[register] & bits) != 0;
   }

@@ -4,7 +4,6 @@ import static org.cellbench.virtual.frontend.Registers.BALANCE;
 import static org.cellbench.virtual.frontend.Registers.CFET;
 import static org.cellbench.virtual.frontend.Registers.DFET;
 import static org.cellbench.virtual.frontend.Registers.FEATURES;
-import static org.cellbench.virtual.frontend.Registers.FETS;
 import static org.cellbench.virtual.frontend.Registers.WKPOL;
 
 import java.util.List;
@@ -81,8 +80,7 @@ final class Stack {
       balancing |= upper.balancing();
     }
     board.bleed(balancing);
-    board.circuit.setSwitches(
-        lower.registers.any(FETS, CFET), false, lower.registers.any(FETS, DFET));
+    board.circuit.setSwitches(lower.drives(CFET), false, lower.drives(DFET));
     lower.watchCurrent();
   }
 

@@ -68,7 +68,8 @@ public final class VirtualFrontEnd extends BenchDevice {
                 .boxed()
                 .filter(input -> !unused.contains(input))
                 .toList(),
-            options.number("shunt", 5, 0.01, 1000, "mOhm") / 1000);
+            options.number("shunt", 5, 0.01, 1000, "mOhm") / 1000,
+            options.readings(Variant.class));
     VirtualFrontEnd device =
         new VirtualFrontEnd(
             single ? List.of(Part.ISL94208) : List.of(Part.ISL9216, Part.ISL9217),

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.cellbench.OtherReadings;
 import org.cellbench.bus.Adapter;
 import org.cellbench.bus.Adc;
 import org.cellbench.bus.BusException;
@@ -71,7 +72,7 @@ abstract class BenchFixture {
   }
 
   final void fit(String target) throws InputException {
-    Endpoint endpoint = Endpoint.parse("virtual:" + target);
+    Endpoint endpoint = Endpoint.parse(OtherReadings.addedTo("virtual:" + target));
     chip = VirtualFrontEnd.open(endpoint, clock);
     board = chip.i2c();
     Chip kind = Chips.named(endpoint.target());
