@@ -5,6 +5,8 @@ import static java.util.stream.Collectors.joining;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.cellbench.chip.DeviceSample;
 import org.cellbench.chip.Devices;
@@ -19,6 +21,9 @@ import org.cellbench.units.TextTable;
 public final class Text {
   private static final int WIDTH = 100;
 
+  private static final Pattern OPTIONS_OR_GAP =
+      Pattern.compile("--\\w+ \"[^\"]*\"(?: --\\w+ \"[^\"]*\")*+|(?<!\\d) ");
+
   private Text() {}
 
   public static String finding(Finding finding) {
@@ -30,8 +35,7 @@ public final class Text {
   public static String wrap(String prefix, String text) {
     StringBuilder out = new StringBuilder(prefix);
     int column = prefix.length();
-    // A number stays on the same line as the word after it, which is mostly its unit.
-    for (String word : text.split("(?<!\\d) ", -1)) {
+    for (String word : words(text)) {
       if (column > prefix.length()) {
         boolean fits = column + 1 + word.length() <= WIDTH;
         out.append(fits ? " " : "\n" + " ".repeat(prefix.length()));
@@ -41,6 +45,23 @@ public final class Text {
       column += word.length();
     }
     return out.toString();
+  }
+
+  /**
+   * A number stays on the same line as the word after it, which is mostly its unit. Options with
+   * quoted values stay together, so that they can be pasted.
+   */
+  private static List<String> words(String text) {
+    List<String> words = new ArrayList<>();
+    int start = 0;
+    for (Matcher gap = OPTIONS_OR_GAP.matcher(text); gap.find(); ) {
+      if (gap.group().equals(" ")) {
+        words.add(text.substring(start, gap.start()));
+        start = gap.end();
+      }
+    }
+    words.add(text.substring(start));
+    return words;
   }
 
   public static String table(List<List<String>> rows) {

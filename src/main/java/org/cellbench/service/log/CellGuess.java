@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.cellbench.service.log.Column.Kind;
@@ -244,7 +245,7 @@ final class CellGuess {
   }
 
   /** Whole numbers from 1 to 5 are more likely a state than volts. */
-  private static boolean plausible(List<FileColumn> family) {
+  static boolean plausible(List<FileColumn> family) {
     ColumnUnit unit = unitOf(family);
     double value = telling(family);
     return isCell(unit.toBase(value))
@@ -372,12 +373,15 @@ final class CellGuess {
             .limit(wanted)
             .sorted(Comparator.comparingInt(pool::indexOf))
             .toList();
-    layout.problems.add(
-        "the log has %s, but the profile is for %s. Set the profile's cell count, or name each of its cells, as in %s."
-            .formatted(
-                Numbers.count(fitted.size(), "cell"),
-                wanted,
-                ColumnChoice.options(example.stream().map(one -> one.choice(role(), "")).toList())
-                    + (example.size() < wanted ? " and so on" : "")));
+    layout.inDoubt |= wanted < fitted.size();
+    layout.misfit =
+        Optional.of(
+            "the log has %s, but the profile is for %s. Set the profile's cell count, or choose a log of its pack. To say which columns are its cells, name each, as in %s."
+                .formatted(
+                    Numbers.count(fitted.size(), "cell"),
+                    wanted,
+                    ColumnChoice.options(
+                            example.stream().map(one -> one.choice(role(), "")).toList())
+                        + (example.size() < wanted ? " and so on" : "")));
   }
 }

@@ -49,6 +49,22 @@ public record ColumnChoice(ColumnRole role, String heading, String unit) {
     return choices.stream().map(ColumnChoice::option).collect(joining(" "));
   }
 
+  /** A message without its sentences on --column, for a window, which has controls for that. */
+  public static String withoutOptions(String message) {
+    List<String> kept = new ArrayList<>();
+    boolean quoted = false;
+    int start = 0;
+    for (int i = 0; i < message.length(); i++) {
+      quoted ^= message.charAt(i) == '"';
+      if (i == message.length() - 1 || (!quoted && message.startsWith(". ", i))) {
+        kept.add(message.substring(start, i + 1).strip());
+        start = i + 1;
+      }
+    }
+    kept.removeIf(sentence -> sentence.contains("--column"));
+    return kept.isEmpty() ? message : String.join(" ", kept);
+  }
+
   /** As {@link #parse} reads it. */
   public String text() {
     return role.id() + "=" + heading + (unit.isEmpty() ? "" : "@" + unit);

@@ -128,8 +128,8 @@ final class CurrentGuess {
 
   private static void read(Layout layout, FileColumn column, ColumnRole role, Column meaning) {
     ColumnUnit unit = layout.unit(column, role);
-    layout.read(column, meaning, unit.isNone() ? ColumnUnit.AMPERE : unit);
     if (!unit.isNone()) {
+      layout.read(column, meaning, unit);
       return;
     }
     boolean large = Math.max(-column.least(), column.most()) > MOST_AMPS;
@@ -137,6 +137,7 @@ final class CurrentGuess {
     boolean counts =
         !layout.readsCellsIn(ColumnUnit.VOLT)
             && column.texts.stream().noneMatch(text -> text.matches(".*[.,].*"));
+    layout.read(column, meaning, large || counts ? unit : ColumnUnit.AMPERE);
     if (large || counts) {
       layout.problems.add(
           "%s names no unit, and its values fit more than one. Add %s or %s."

@@ -1,6 +1,7 @@
 package org.cellbench.service.log;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -10,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.cellbench.service.log.Column.Kind;
 import org.cellbench.service.log.Header.Field;
 import org.cellbench.units.InputException;
@@ -33,6 +35,9 @@ final class Layout {
 
   /** Whether some guess could well be wrong, so that a user who can be asked should be. */
   boolean inDoubt;
+
+  /** Present if the cells are not as many as the profile's. */
+  Optional<String> misfit = Optional.empty();
 
   /** What to try if the time turns out to be unreadable, or to go back. */
   String otherClocks = "";
@@ -70,8 +75,9 @@ final class Layout {
   }
 
   Header header() throws InputException {
-    if (!problems.isEmpty()) {
-      throw new InputException(String.join(" Also, ", problems)).at("line " + line);
+    List<String> all = Stream.concat(problems.stream(), misfit.stream()).toList();
+    if (!all.isEmpty()) {
+      throw new InputException(String.join(" Also, ", all)).at("line " + line);
     }
     return new Header(
         fields.values().stream()
@@ -93,13 +99,27 @@ final class Layout {
     return cells > 1 || (timed && free(CellGuess::couldBeCell).size() > 1);
   }
 
+  /** Whether a column that is headed as a cell, and shows one, is neither chosen nor ignored. */
+  boolean leavesCellsOut() {
+    List<String> patterns =
+        fields.keySet().stream().map(one -> Survey.pattern(one.joined())).toList();
+    return !free(one ->
+            one.heading.is(Kind.CELL)
+                && patterns.contains(Survey.pattern(one.joined()))
+                && CellGuess.plausible(List.of(one)))
+        .isEmpty();
+  }
+
   Optional<Field> field(FileColumn column) {
     return Optional.ofNullable(fields.get(column));
   }
 
-  /** Empty for a column that is not read, or that no option can name, such as a FET's. */
+  /** Empty for a column that is passed over, or that no option can name, such as a FET's. */
   Optional<ColumnRole> role(FileColumn column) {
-    return field(column).flatMap(field -> Optional.ofNullable(roleOf(field.column())));
+    return Arrays.stream(ColumnRole.values())
+        .filter(role -> chosen(role).contains(column))
+        .findFirst()
+        .or(() -> field(column).map(field -> roleOf(column, field.column())));
   }
 
   /** The option that gives a column another unit, as a sentence; empty if none can. */
@@ -114,7 +134,7 @@ final class Layout {
     }
     List<FileColumn> cells =
         survey.columns.stream()
-            .filter(one -> role(one).equals(role))
+            .filter(one -> role(one).equals(role) && field(one).isPresent())
             .sorted(
                 Comparator.comparing(one -> field(one).orElseThrow().column(), Column.FILE_ORDER))
             .toList();
@@ -165,7 +185,7 @@ final class Layout {
         .anyMatch(field -> field.column().kind() == Kind.CELL && field.unit().equals(unit));
   }
 
-  private @Nullable ColumnRole roleOf(Column column) {
+  private @Nullable ColumnRole roleOf(FileColumn source, Column column) {
     return switch (column.kind()) {
       case TIME -> ColumnRole.TIME;
       case CELL -> taps ? ColumnRole.TAPS : ColumnRole.CELLS;
@@ -175,7 +195,7 @@ final class Layout {
       case TEMPERATURE ->
           column.device() == 1 && column.label().matches("XT[12]")
               ? ColumnRole.valueOf(column.label())
-              : null;
+              : !own && SensorGuess.ofThePack(source) ? ColumnRole.SENSORS : null;
       default -> null;
     };
   }
@@ -233,7 +253,8 @@ final class Layout {
 
   private void refuseContradictions() {
     for (FileColumn column : survey.contradicted) {
-      Optional<ColumnRole> role = role(column).filter(one -> one != ColumnRole.PACK);
+      Optional<ColumnRole> role =
+          role(column).filter(one -> one != ColumnRole.PACK && one != ColumnRole.IGNORE);
       if (role.isPresent() && chosenUnits.getOrDefault(column, ColumnUnit.NONE).isNone()) {
         List<FileColumn> alike =
             survey.columns.stream().filter(one -> role(one).equals(role)).toList();

@@ -74,7 +74,7 @@ final class SensorGuess {
             role != ColumnRole.SENSORS
                 ? Heading.sensor(1, role.id())
                 : Heading.sensor(1, named ? column.heading.name() : "column " + (column.index + 1));
-        unit = unit.isNone() ? ColumnUnit.CELSIUS : unit;
+        unit = assumed.contains(column) ? ColumnUnit.CELSIUS : unit;
         layout.read(column, meaning, unit);
         if (layout.field(column).isEmpty()) {
           layout.read(column, Heading.sensor(1, "column " + (column.index + 1)), unit);

@@ -10,6 +10,7 @@ import org.cellbench.ui.chart.HistoryChart;
 import org.cellbench.ui.controls.Dialogs;
 import org.cellbench.ui.controls.Views;
 import org.cellbench.ui.host.HostButtons;
+import org.cellbench.ui.logimport.LogImport;
 import org.cellbench.ui.state.Background;
 import org.cellbench.ui.state.ChipLink;
 import org.cellbench.ui.state.Document;
@@ -55,7 +56,14 @@ public final class LiveController {
         .addAll(
             new HostButtons(document, chipLink, statusLine, dialogs),
             new RecordButton(chipLink, statusLine, background, dialogs),
-            new OpenRecordingButton(source, chipLink, statusLine, background, dialogs));
+            new OpenRecordingButton(
+                source,
+                document,
+                chipLink,
+                statusLine,
+                background,
+                dialogs,
+                new LogImport(background, dialogs, preferences.dark())));
     var chart = new HistoryChart(dialogs);
     chart.setOnSave(background::save);
     preferences.dark().subscribe(dark -> chart.setDark(dark));

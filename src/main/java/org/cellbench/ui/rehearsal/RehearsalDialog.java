@@ -2,6 +2,7 @@ package org.cellbench.ui.rehearsal;
 
 import atlantafx.base.controls.Spacer;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import javafx.geometry.Pos;
@@ -22,6 +23,7 @@ import javafx.scene.layout.VBox;
 import javafx.stage.Modality;
 import org.cellbench.ui.controls.Dialogs;
 import org.cellbench.ui.controls.Views;
+import org.cellbench.ui.logimport.LogImport;
 import org.cellbench.ui.state.Background;
 import org.cellbench.ui.state.ChipLink;
 import org.cellbench.ui.state.Document;
@@ -42,7 +44,9 @@ public final class RehearsalDialog {
       UserPreferences preferences) {
     this.chipLink = chipLink;
     this.dialogs = dialogs;
-    model = new RehearsalViewModel(document, background, dialogs);
+    model =
+        new RehearsalViewModel(
+            document, background, dialogs, new LogImport(background, dialogs, preferences.dark()));
     RehearsalView view = new RehearsalView(document, background, dialogs, preferences, model);
     VBox.setVgrow(view, Priority.ALWAYS);
     VBox body = new VBox(8, toolbar(), view);
@@ -74,7 +78,9 @@ public final class RehearsalDialog {
                 + " limit."));
     Views.captions(source, RehearsalViewModel.Source::title);
     source.valueProperty().bindBidirectional(model.source);
-    Button open = Views.button("Replay a log...", () -> pick("Replay a log", model::replay));
+    Button open =
+        Views.button(
+            "Replay a log...", () -> pick("Replay a log", file -> model.replay(file, false)));
     open.setTooltip(
         Views.tip(
             "A CSV file with a time column and a column for each cell, from cellbench or another"
@@ -82,7 +88,15 @@ public final class RehearsalDialog {
     CheckBox invert = new CheckBox("Invert the current");
     invert.setTooltip(Views.tip("For a log that counts discharge as positive."));
     invert.selectedProperty().bindBidirectional(model.invertCurrent);
-    model.source.subscribe(chosen -> Views.show(invert, chosen.log().isPresent()));
+    Button columns =
+        Views.button(
+            "Columns...",
+            () -> model.source.get().log().ifPresent(file -> model.replay(file, true)));
+    columns.setId("rehearsal-columns");
+    columns.setTooltip(Views.tip("See and change what each column of the log is read as."));
+    model.source.subscribe(
+        chosen ->
+            List.of(columns, invert).forEach(one -> Views.show(one, chosen.log().isPresent())));
     ProgressIndicator busy = Views.width(new ProgressIndicator(), 22);
     busy.setMaxHeight(22);
     busy.visibleProperty().bind(model.running);
@@ -92,6 +106,7 @@ public final class RehearsalDialog {
             Views.label("Run through"),
             source,
             open,
+            columns,
             invert,
             busy,
             new Spacer(),

@@ -3,22 +3,26 @@ package org.cellbench.ui.rehearsal;
 import atlantafx.base.theme.Styles;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import javafx.beans.binding.Bindings;
 import javafx.scene.control.Label;
 import javafx.scene.control.ListView;
 import javafx.scene.control.RadioButton;
+import javafx.scene.control.ScrollPane;
 import javafx.scene.control.ToggleGroup;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import org.cellbench.register.Finding;
+import org.cellbench.service.log.ColumnChoice;
 import org.cellbench.service.rehearsal.Rehearsal;
 import org.cellbench.service.rehearsal.Timeline;
 import org.cellbench.ui.chart.HistoryChart;
 import org.cellbench.ui.controls.Dialogs;
 import org.cellbench.ui.controls.Views;
 import org.cellbench.ui.live.Thresholds;
+import org.cellbench.ui.logimport.LogImport;
 import org.cellbench.ui.state.Background;
 import org.cellbench.ui.state.Document;
 import org.cellbench.ui.state.UserPreferences;
@@ -68,7 +72,14 @@ final class RehearsalView extends StackPane {
     message.setId("rehearsal-message");
     message.setMaxWidth(620);
     VBox left = Views.grow(new VBox(6, verdicts, chart));
-    VBox right = Views.width(new VBox(6, timeline, notes), 360);
+    // However many notes a log has, the timeline keeps half of the height.
+    ScrollPane scroll = new ScrollPane(notes);
+    scroll.setFitToWidth(true);
+    scroll.setMinHeight(0);
+    scroll
+        .prefHeightProperty()
+        .bind(Bindings.min(notes.heightProperty().add(4), heightProperty().divide(2)));
+    VBox right = Views.width(new VBox(6, timeline, scroll), 360);
     VBox.setVgrow(chart, Priority.ALWAYS);
     VBox.setVgrow(timeline, Priority.ALWAYS);
     content = new HBox(12, left, right);
@@ -91,7 +102,10 @@ final class RehearsalView extends StackPane {
           notes
               .getChildren()
               .setAll(
-                  rehearsal.notes().stream()
+                  Stream.concat(
+                          rehearsal.notes().stream().map(ColumnChoice::withoutOptions),
+                          Stream.of(LogImport.AS_CHOSEN)
+                              .filter(any -> !model.source.get().columns().isEmpty()))
                       .map(note -> Views.finding(Finding.note(note, "")))
                       .toList());
           notes.getChildren().forEach(note -> note.getStyleClass().add(Styles.TEXT_SMALL));

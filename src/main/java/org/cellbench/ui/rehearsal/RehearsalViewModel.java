@@ -16,9 +16,11 @@ import javafx.collections.ObservableList;
 import org.cellbench.chip.Chip;
 import org.cellbench.profile.Profile;
 import org.cellbench.profile.format.ProfileFiles;
+import org.cellbench.service.log.ColumnChoice;
 import org.cellbench.service.process.Threads;
 import org.cellbench.service.rehearsal.Rehearsal;
 import org.cellbench.ui.controls.Dialogs;
+import org.cellbench.ui.logimport.LogImport;
 import org.cellbench.ui.state.Background;
 import org.cellbench.ui.state.Document;
 import org.jspecify.annotations.Nullable;
@@ -26,9 +28,9 @@ import org.jspecify.annotations.Nullable;
 /** What is to be rehearsed, and how that went. Each change starts a new run and drops the last. */
 final class RehearsalViewModel {
   /** A scenario, or a log if there is a file. */
-  record Source(String id, String title, Optional<Path> log) {
-    static Source ofLog(Path file) {
-      return new Source("", String.valueOf(file.getFileName()), Optional.of(file));
+  record Source(String id, String title, Optional<Path> log, List<ColumnChoice> columns) {
+    static Source ofLog(Path file, List<ColumnChoice> columns) {
+      return new Source("", String.valueOf(file.getFileName()), Optional.of(file), columns);
     }
   }
 
@@ -46,16 +48,19 @@ final class RehearsalViewModel {
   private final Document document;
   private final Background background;
   private final Dialogs dialogs;
+  private final LogImport logImport;
   private @Nullable Thread worker;
   private long latestRun;
   private boolean active;
 
-  RehearsalViewModel(Document document, Background background, Dialogs dialogs) {
+  RehearsalViewModel(
+      Document document, Background background, Dialogs dialogs, LogImport logImport) {
+    this.logImport = logImport;
     this.document = document;
     this.background = background;
     this.dialogs = dialogs;
     Rehearsal.scenarios()
-        .forEach((id, title) -> sources.add(new Source(id, title, Optional.empty())));
+        .forEach((id, title) -> sources.add(new Source(id, title, Optional.empty(), List.of())));
     source = new SimpleObjectProperty<>(sources.get(0));
     ChangeListener<Object> again = (property, before, after) -> run();
     Stream.of(source, invertCurrent, rival, document.profile())
@@ -68,8 +73,18 @@ final class RehearsalViewModel {
     run();
   }
 
-  void replay(Path file) {
-    Source log = Source.ofLog(file);
+  /** With {@code ask}, its columns are shown first even if nothing is in doubt. */
+  void replay(Path file, boolean ask) {
+    Profile profile = profile();
+    logImport.settle(
+        file,
+        () -> Rehearsal.logOptions(profile),
+        ask,
+        columns -> replay(Source.ofLog(file, columns)),
+        text -> dialogs.tell("The log cannot be replayed", text));
+  }
+
+  private void replay(Source log) {
     if (!sources.contains(log)) {
       sources.add(log);
     }
@@ -78,6 +93,7 @@ final class RehearsalViewModel {
     } else {
       source.set(log);
     }
+    sources.removeIf(old -> old.log().equals(log.log()) && !old.equals(log));
   }
 
   void compareWith(Path file) {
@@ -114,7 +130,7 @@ final class RehearsalViewModel {
             this::startWorker,
             () ->
                 chosen.log().isPresent()
-                    ? Rehearsal.ofLog(profiles, chosen.log().get(), invert)
+                    ? Rehearsal.ofLog(profiles, chosen.log().get(), chosen.columns(), invert)
                     : Rehearsal.ofScenario(profiles, chosen.id())),
         rehearsal -> finish(run, Optional.of(rehearsal), ""),
         text -> finish(run, Optional.empty(), text));
@@ -127,7 +143,9 @@ final class RehearsalViewModel {
 
   private void finish(long run, Optional<Rehearsal> rehearsal, String text) {
     if (run == latestRun) {
-      problem.set(text);
+      problem.set(
+          ColumnChoice.withoutOptions(text)
+              + (text.contains("--column") ? " Columns... shows how the log is read." : ""));
       result.set(rehearsal);
       running.set(false);
     }

@@ -40,6 +40,11 @@ public final class Background implements AutoCloseable {
     this.dialogs = dialogs;
   }
 
+  /** Where cellbench keeps its own files. */
+  public Home home() {
+    return home;
+  }
+
   /** Saves atomically, and says how that went and where any old file is kept. */
   public void save(Path file, byte[] content, Runnable then) {
     save(file, files -> files.write(file, content), then, this::tellNotSaved);
