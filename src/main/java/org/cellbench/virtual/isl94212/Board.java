@@ -22,6 +22,7 @@ final class Board {
   private final VirtualChain chain;
   private final int position;
   private final Set<Fault> faults;
+  private final Set<DatasheetReading> readings;
 
   /** The input of each cell. Spare inputs lie in the middle, shorted together. */
   private final int[] inputOf;
@@ -30,7 +31,8 @@ final class Board {
   private int earlierGates;
   private long switchedAt = Long.MIN_VALUE / 2;
 
-  Board(VirtualChain chain, int position, Set<Fault> faults) {
+  Board(VirtualChain chain, int position, Set<Fault> faults, Set<DatasheetReading> readings) {
+    this.readings = readings;
     this.chain = chain;
     this.position = position;
     this.faults = faults;
@@ -43,6 +45,10 @@ final class Board {
 
   boolean has(Fault fault) {
     return position == chain.faultyDevice() && faults.contains(fault);
+  }
+
+  boolean follows(DatasheetReading reading) {
+    return readings.contains(reading);
   }
 
   int spareInputs() {

@@ -1,11 +1,25 @@
 package org.cellbench.virtual.isl94212;
 
+import static org.cellbench.virtual.isl94212.DatasheetReading.FAULT_THEN_ACK;
+import static org.cellbench.virtual.isl94212.DatasheetReading.IDENTIFY_NEEDS_TOP;
+import static org.cellbench.virtual.isl94212.DatasheetReading.NO_DATA_AT_BREAK;
+import static org.cellbench.virtual.isl94212.DatasheetReading.QUEUED_FAULTS;
+import static org.cellbench.virtual.isl94212.DatasheetReading.SILENCE_IS_FAILURE;
+import static org.cellbench.virtual.isl94212.DatasheetReading.SILENT_ACTIONS;
+import static org.cellbench.virtual.isl94212.DatasheetReading.SILENT_SCAN_SWITCH;
+import static org.cellbench.virtual.isl94212.DatasheetReading.TOP_ACKS;
+import static org.cellbench.virtual.isl94212.DatasheetReading.UNADDRESSED_ACK;
+import static org.cellbench.virtual.isl94212.DatasheetReading.UNADDRESSED_FAILURE;
+import static org.cellbench.virtual.isl94212.DatasheetReading.UNADDRESSED_NAK;
+
 import java.util.List;
+import java.util.Optional;
 import org.cellbench.virtual.VirtualChain;
 
 /**
- * What a chain of two or more devices makes of a frame. Where the datasheet is silent: a device
- * without an address passes on only Identify, Sleep and Wakeup, and Identify works up to a break.
+ * What a chain of two or more devices makes of a frame. Unless a {@link DatasheetReading} says
+ * otherwise, a device without an address passes on only Identify, Sleep and Wakeup, and Identify
+ * works up to a break.
  */
 final class DaisyChain {
   private static final int ADDRESS_ALL = 0xF;
@@ -22,6 +36,10 @@ final class DaisyChain {
   private record Frame(int target, boolean write, int page, int address, int data) {
     boolean is(int command) {
       return !write && page == Commands.PAGE && address == command;
+    }
+
+    boolean switchesScanning() {
+      return is(Commands.SCAN_CONTINUOUS) || is(Commands.SCAN_INHIBIT);
     }
   }
 
@@ -54,12 +72,13 @@ final class DaisyChain {
     // Reports that start together collide, and only the lowest gets through.
     List<Device> waiting =
         devices.stream().filter(device -> device.unreportedSince() <= now).toList();
-    waiting.forEach(Device::reported);
     Device first = waiting.get(0);
-    if (first.asleep() && links.reachable() == devices.size()) {
+    (follows(QUEUED_FAULTS) && !first.asleep() ? List.of(first) : waiting)
+        .forEach(Device::reported);
+    if (first.asleep() && joined() == devices.size()) {
       devices.forEach(device -> device.wake(reportAt));
       line.send(top().signal(Commands.ACK), reportAt + line.wakeNanos());
-    } else if (devices.indexOf(first) < addressed()) {
+    } else if (devices.indexOf(first) < relaying()) {
       line.send(new Reply(first).fault(), reportAt);
     }
   }
@@ -116,7 +135,7 @@ final class DaisyChain {
       identify(frame.data, end);
     } else if (frame.is(Commands.SLEEP) || frame.is(Commands.WAKEUP)) {
       acknowledgeFromTop(end);
-    } else if (!identifying && addressed() > 0) {
+    } else if (!identifying) {
       serve(frame, end);
     }
   }
@@ -146,18 +165,21 @@ final class DaisyChain {
   /** The burst passes from one sleeper to the next. A device that is awake takes it for garbage. */
   private void wake(long end) {
     int woken = 0;
-    while (woken < links.reachable() && devices.get(woken).asleep()) {
+    while (woken < joined() && devices.get(woken).asleep()) {
       devices.get(woken++).wake(end);
     }
     if (woken == devices.size()) {
       line.send(top().signal(Commands.ACK), end + line.wakeNanos());
-    } else if (woken < links.reachable()) {
+    } else if (woken < joined()) {
       line.send(new Reply(devices.get(woken)).signal(Commands.NAK), end + line.wakeNanos() / 2);
     }
   }
 
   private void identify(int place, long end) {
     List<Device> heard = devices.subList(0, awake());
+    if (place == 0 && follows(IDENTIFY_NEEDS_TOP) && heard.size() < devices.size()) {
+      return;
+    }
     identifying = place != IDENTIFY_DONE;
     if (place == 0) {
       heard.forEach(device -> device.setPlace(0, 0));
@@ -168,25 +190,30 @@ final class DaisyChain {
       return;
     }
     int next = addressed();
-    if (next < heard.size() && place < ADDRESS_ALL) {
-      heard.subList(0, next).forEach(device -> device.setPlace(device.address(), place));
+    if (place >= ADDRESS_ALL) {
+      return;
+    }
+    heard.subList(0, next).forEach(device -> device.setPlace(device.address(), place));
+    if (next < heard.size()) {
       heard.get(next).setPlace(place, place);
       int selectPins = next == devices.size() - 1 ? 2 : 3;
-      line.answer(
-          new Reply(heard.get(next))
-              .frame(0, Commands.PAGE, Commands.IDENTIFY, selectPins << 12 | place << 8),
-          end);
+      if (!ignoresCommands(heard.get(next))) {
+        line.answer(
+            new Reply(heard.get(next))
+                .frame(0, Commands.PAGE, Commands.IDENTIFY, selectPins << 12 | place << 8),
+            end);
+      }
     }
   }
 
   private void acknowledgeFromTop(long end) {
-    if (awake() == devices.size()) {
+    if (awake() == devices.size() && !ignoresCommands(top().sender)) {
       line.answer(top().signal(Commands.ACK), end);
     }
   }
 
   private void serve(Frame frame, long end) {
-    int live = addressed();
+    int live = relaying();
     boolean toAll = frame.target == ADDRESS_ALL;
     List<Device> targets =
         devices.subList(0, live).stream()
@@ -202,50 +229,92 @@ final class DaisyChain {
     }
     if (frame.is(Commands.MEASURE)
         || frame.is(Commands.RESET)
-        || (frame.page == Commands.PAGE && Commands.isScan(frame.address))) {
+        || (frame.page == Commands.PAGE && Commands.isScan(frame.address))
+        || (frame.switchesScanning() && follows(SILENT_SCAN_SWITCH))) {
       return;
     }
+    Optional<Device> target = targets.stream().filter(unused -> !toAll).findFirst();
     if (live == devices.size()) {
-      line.answer(
-          toAll || targets.isEmpty()
-              ? top().signal(Commands.ACK)
-              : answer(targets.get(0), frame, read, end),
-          end);
-    } else if (!frame.is(Commands.SCAN_CONTINUOUS) && !frame.is(Commands.SCAN_INHIBIT)) {
-      long told =
-          line.send(
-              new Reply(devices.get(live - 1)).signal(Commands.COMMS_FAILURE),
-              end + line.patience(live));
-      if (read && !targets.isEmpty()) {
-        line.send(answer(targets.get(0), frame, true, end), told);
-      }
+      answerWhole(frame, target, end);
+    } else if (live < awake() && (follows(UNADDRESSED_NAK) || follows(UNADDRESSED_FAILURE))) {
+      int signal = follows(UNADDRESSED_NAK) ? Commands.NAK : Commands.COMMS_FAILURE;
+      line.answer(new Reply(devices.get(live)).signal(signal), end);
+    } else if (live > 0 && !frame.switchesScanning()) {
+      long told = reportFailure(live, end);
+      target
+          .filter(device -> read && !(follows(NO_DATA_AT_BREAK) && device == devices.get(live - 1)))
+          .ifPresent(
+              device -> line.send(announced(device).data(frame.page, frame.address, end), told));
     }
   }
 
-  private Reply answer(Device device, Frame frame, boolean read, long now) {
-    Reply reply = new Reply(device);
-    boolean tellsFault = repeatsFaults && device.faultStatus() != 0;
-    if (tellsFault) {
-      reply.fault();
+  private void answerWhole(Frame frame, Optional<Device> target, long end) {
+    Device device = target.orElse(top().sender);
+    boolean command = frame.page == Commands.PAGE;
+    if (command && ignoresCommands(device)) {
+      if (follows(SILENCE_IS_FAILURE) && device != devices.get(0) && !frame.switchesScanning()) {
+        reportFailure(devices.indexOf(device), end);
+      }
+      return;
     }
-    return read
-        ? reply.data(frame.page, frame.address, now)
-        : tellsFault ? reply : reply.signal(Commands.ACK);
+    Reply reply = target.isPresent() ? announced(device) : top();
+    if (target.isPresent() && !command && !frame.write) {
+      reply.data(frame.page, frame.address, end);
+    } else if (reply.bytes.isEmpty()) {
+      reply = (follows(TOP_ACKS) ? top() : reply).signal(Commands.ACK);
+    } else if (command && follows(FAULT_THEN_ACK)) {
+      reply.signal(Commands.ACK);
+    }
+    line.answer(reply, end);
+  }
+
+  /** From the highest of this many devices. Returns when it has arrived. */
+  private long reportFailure(int below, long end) {
+    return line.send(
+        new Reply(devices.get(below - 1)).signal(Commands.COMMS_FAILURE),
+        end + line.patience(below));
+  }
+
+  /** The start of a device's answer: its fault frame, if it has one to repeat. */
+  private Reply announced(Device device) {
+    Reply reply = new Reply(device);
+    return repeatsFaults && device.faultStatus() != 0 ? reply.fault() : reply;
+  }
+
+  private boolean ignoresCommands(Device device) {
+    return device.faultStatus() != 0 && (follows(SILENT_ACTIONS) || follows(SILENCE_IS_FAILURE));
+  }
+
+  private boolean follows(DatasheetReading reading) {
+    return devices.get(0).board.follows(reading);
   }
 
   private Reply top() {
     return new Reply(devices.get(devices.size() - 1));
   }
 
+  /** How many devices lie below the lowest cut or dead device. */
+  private int joined() {
+    int faulty = links.faultyDevice();
+    return Math.min(
+        links.reachable(),
+        devices.get(faulty).board.has(Fault.FLOATING_VC0) ? faulty : devices.size());
+  }
+
   /** How many devices, from the bottom, a frame gets to. */
   private int awake() {
     int count = 0;
-    while (count < links.reachable() && !devices.get(count).asleep()) {
+    while (count < joined() && !devices.get(count).asleep()) {
       if (devices.get(count++).board.has(Fault.FLIPPED_PORT)) {
         break;
       }
     }
     return count;
+  }
+
+  /** How many of those take part in ordinary traffic. */
+  private int relaying() {
+    return follows(UNADDRESSED_ACK) ? awake() : addressed();
   }
 
   /** How many of those, from the bottom, have an address. */

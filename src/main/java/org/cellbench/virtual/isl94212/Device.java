@@ -18,6 +18,7 @@ final class Device {
   private final Scans scans;
   private final Balancing balancing;
   private boolean asleep;
+  private boolean halted;
   private long sleepAt = NEVER;
   private long fedAt;
   private boolean faulted;
@@ -52,6 +53,7 @@ final class Device {
 
   void wake(long now) {
     asleep = false;
+    halted = false;
     sleepAt = NEVER;
     fedAt = now;
     react(now);
@@ -102,7 +104,10 @@ final class Device {
         && watchdog != 0
         && now - fedAt > patience
         && !(asleep && registers.isSet(FAULT_STATUS, WDGF))) {
-      registers.set(DEVICE_SETUP, SCAN, false);
+      if (!board.follows(DatasheetReading.WATCHDOG_KEEPS_SCAN)) {
+        registers.set(DEVICE_SETUP, SCAN, false);
+      }
+      halted = true;
       failSilently(WDGF, now);
     }
   }
@@ -126,7 +131,7 @@ final class Device {
 
   /** Pack time passes, and ends at this moment. */
   void pass(long micros, long now) {
-    scans.pass(micros);
+    scans.pass(halted ? 0 : micros);
     balancing.pass(micros);
     react(now);
     advance(now);

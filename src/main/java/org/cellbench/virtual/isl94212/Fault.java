@@ -9,6 +9,7 @@ enum Fault implements InjectedFault.Kind {
           + " high."),
   OPEN_VBAT("Open VBAT wire: The device feeds itself through VC12."),
   OPEN_VSS("Open VSS wire: The device's current returns through VC0."),
+  FLOATING_VC0("VC0 not tied to VSS: The device does not work. The first one answers all ones."),
   OPEN_THERMISTOR("Open thermistor: The thermistor on ExT1 comes off."),
   SHORTED_THERMISTOR("Shorted thermistor: The thermistor on ExT2 is shorted, which reads as hot."),
   HOT_DIE("Hot die: The chip itself is at 155 °C."),

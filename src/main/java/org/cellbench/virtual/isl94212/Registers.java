@@ -98,6 +98,12 @@ final class Registers {
     setup[0x39] = COEFFICIENT_B & WORD;
     setup[0x3A] = COEFFICIENT_A << 5;
     storedChecksum = 0;
+    if (board.follows(DatasheetReading.OTHER_DEFAULTS)) {
+      setup[FAULT_SETUP] = 0x0270;
+      setup[DEVICE_SETUP] = EOB;
+      setup[0x16] = 0x2A55;
+      setup[USER_1] = serial & WORD;
+    }
   }
 
   int read(int page, int address) {
@@ -113,11 +119,13 @@ final class Registers {
     };
   }
 
-  /** A write to page 2. The host can clear a fault bit, but not set one. */
+  /** A write to page 2. As a rule the host can clear a fault bit, but not set one. */
   void write(int address, int data) {
+    boolean plain = board.follows(DatasheetReading.PLAIN_WRITES);
+    int settable = plain ? WORD : setup[address];
     switch (address) {
-      case OV_FAULT, UV_FAULT, WIRE_FAULT, HEAT_FAULT -> setup[address] &= data;
-      case FAULT_STATUS -> setup[address] &= data | heldStatus();
+      case OV_FAULT, UV_FAULT, WIRE_FAULT, HEAT_FAULT -> setup[address] = settable & data;
+      case FAULT_STATUS -> setup[address] = settable & (data | heldStatus());
       case FAULT_SETUP, OV_LIMIT, UV_LIMIT -> setup[address] = data & 0x1FFF;
       case BALANCE_SETUP -> setup[address] = data & 0x3FF;
       case BALANCE_STATUS -> balanceMasks[pointer()] = pointer() > Board.INPUTS ? 0 : data & 0xFFF;
@@ -125,7 +133,8 @@ final class Registers {
         boolean locked = (data & 0x7F) == 0 && setup[DEVICE_SETUP] >> 8 != PASSWORD;
         setup[address] = locked ? data | (setup[address] & 0x7F) : data;
       }
-      case DEVICE_SETUP -> setup[address] = (data & 0x3FA0) | (setup[address] & (SCAN | EOB));
+      case DEVICE_SETUP ->
+          setup[address] = (data & 0x3FA0) | ((plain ? data : setup[address]) & (SCAN | EOB));
       case CELL_SETUP, HEAT_LIMIT, 0x16, USER_1 -> setup[address] = data;
       default -> {
         if (address >= BALANCE_VALUES && address < BALANCE_VALUES + 2 * Board.INPUTS) {
@@ -174,6 +183,9 @@ final class Registers {
   /** The chip's own algorithm is not published. This one covers all that a host can set. */
   private int checksum() {
     return Objects.hash(
+        board.follows(DatasheetReading.CHECKSUM_COVERS_FAULTS)
+            ? Arrays.hashCode(Arrays.copyOf(setup, HEAT_FAULT + 1))
+            : 0,
         setup[FAULT_SETUP],
         setup[CELL_SETUP],
         Arrays.hashCode(Arrays.copyOfRange(setup, OV_LIMIT, BEING_BALANCED)),

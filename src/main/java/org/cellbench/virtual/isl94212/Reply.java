@@ -37,7 +37,7 @@ final class Reply {
     return frame(sender.address(), 2, Registers.FAULT_STATUS, sender.faultStatus());
   }
 
-  /** One register, or a whole group from its highest address down if the address names one. */
+  /** One register, or a whole group if the address names one. */
   Reply data(int page, int address, long now) {
     int highest =
         switch (page << 8 | address) {
@@ -48,8 +48,11 @@ final class Reply {
           default -> address;
         };
     int lowest = highest == address ? address : address & 0x10;
-    frame(sender.address(), page, highest, sender.read(page, highest, now));
-    for (int next = highest - 1; next >= lowest; next--) {
+    boolean up = sender.board.follows(DatasheetReading.ASCENDING_GROUPS);
+    int first = up ? lowest : highest;
+    frame(sender.address(), page, first, sender.read(page, first, now));
+    for (int step = 1; step <= highest - lowest; step++) {
+      int next = up ? first + step : first - step;
       seal(next << 14 | sender.read(page, next, now), 3);
     }
     return this;

@@ -39,8 +39,10 @@ final class Scans {
     if (board.has(Fault.MISSED_SCANS)) {
       return;
     }
-    registers.results[SCAN_COUNT] = (registers.results[SCAN_COUNT] + 1) & 0xF;
-    if (doneAt != Device.NEVER) {
+    count(1);
+    if (doneAt != Device.NEVER
+        || (registers.isSet(DEVICE_SETUP, SCAN)
+            && board.follows(DatasheetReading.CONTINUOUS_IGNORES_SCANS))) {
       return;
     }
     double[] inputs = board.inputVolts(board.chargedGates(now));
@@ -65,6 +67,10 @@ final class Scans {
       case Commands.SCAN_ALL -> after(now, 63_200, () -> all(inputs));
       default -> measure(element, inputs, now);
     }
+  }
+
+  private void count(int scans) {
+    registers.results[SCAN_COUNT] = (registers.results[SCAN_COUNT] + scans) & 0xF;
   }
 
   private void measure(int element, double[] inputs, long now) {
@@ -113,6 +119,7 @@ final class Scans {
     long wires = registers.isSet(FAULT_SETUP, 1 << 4) ? temperatures : Math.max(512_000, voltages);
     if (due(voltages, micros) > 0) {
       converter.voltages(ownView(), due(voltages, micros));
+      count(board.follows(DatasheetReading.OWN_SCANS_COUNT) ? due(voltages, micros) : 0);
     }
     if (due(wires, micros) > 0) {
       converter.wires();

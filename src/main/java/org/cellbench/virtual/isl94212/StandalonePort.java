@@ -40,7 +40,9 @@ final class StandalonePort implements Port {
     int page = frame >> 12;
     int address = frame >> 6 & 0x3F;
     if (page != Commands.PAGE) {
-      return device.asleep() ? 0 : device.read(page, address, now);
+      return device.asleep() && !device.board.follows(DatasheetReading.SLEEPER_ANSWERS)
+          ? 0
+          : device.read(page, address, now);
     }
     if (address == Commands.WAKEUP) {
       device.wake(now);

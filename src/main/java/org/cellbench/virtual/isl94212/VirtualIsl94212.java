@@ -46,14 +46,18 @@ public final class VirtualIsl94212 extends BenchDevice {
   private long livedUntil;
 
   private VirtualIsl94212(
-      VirtualChain chain, String kilohertz, boolean repeatsFaults, Clock clock) {
+      VirtualChain chain,
+      String kilohertz,
+      boolean repeatsFaults,
+      Set<DatasheetReading> readings,
+      Clock clock) {
     super(chain.circuit(), clock);
     this.chain = chain;
     this.clock = clock;
     int size = chain.devices();
     for (int position = 0; position < size; position++) {
       int select = size == 1 ? 0 : position == 0 ? 2 : position == size - 1 ? 1 : 3;
-      Board board = new Board(chain, position, faults);
+      Board board = new Board(chain, position, faults, readings);
       Device device =
           new Device(board, KILOHERTZ.indexOf(kilohertz) << 2 | select, FIRST_SERIAL + position);
       // As if a host had been here before, so that spare inputs do not show as dead cells.
@@ -83,6 +87,7 @@ public final class VirtualIsl94212 extends BenchDevice {
             options
                 .choice("fault-frames", List.of(true, false), always -> always ? "always" : "once")
                 .orElse(true),
+            options.readings(DatasheetReading.class),
             clock);
     bench.begin(options);
     return bench;
@@ -165,12 +170,16 @@ public final class VirtualIsl94212 extends BenchDevice {
   private final class Socket implements Port {
     @Override
     public int shift(int in, long start, long end) {
-      return chain.reachable() == 0 ? 0xFF : port.shift(in, start, end);
+      return dead() ? 0xFF : port.shift(in, start, end);
     }
 
     @Override
     public long readyAt(long now, long deadline) {
-      return chain.reachable() == 0 ? Device.NEVER : port.readyAt(now, deadline);
+      return dead() ? Device.NEVER : port.readyAt(now, deadline);
+    }
+
+    private boolean dead() {
+      return chain.reachable() == 0 || devices.get(0).board.has(Fault.FLOATING_VC0);
     }
   }
 

@@ -24,6 +24,8 @@ import org.cellbench.register.Field;
 import org.cellbench.register.Image;
 import org.cellbench.units.Board;
 import org.cellbench.units.InputException;
+import org.cellbench.virtual.BenchOptions;
+import org.cellbench.virtual.isl94212.DatasheetReading;
 import org.cellbench.virtual.isl94212.VirtualIsl94212;
 
 /** The driver on a virtual ISL94212 or chain. */
@@ -36,8 +38,17 @@ abstract class ChainFixture {
   Tap tap;
   Driver driver;
 
+  /** The datasheet's other readings that the chip follows, as in its URI. */
+  String readings = System.getProperty("isl94212.reading", "");
+
+  boolean follows(DatasheetReading reading) {
+    return List.of(readings.split(",")).contains(BenchOptions.idOf(reading));
+  }
+
   void connect(String options) throws Exception {
-    Endpoint endpoint = Endpoint.parse("virtual:isl94212?" + options);
+    Endpoint endpoint =
+        Endpoint.parse(
+            "virtual:isl94212?" + options + (readings.isEmpty() ? "" : "&reading=" + readings));
     chip = VirtualIsl94212.open(endpoint, clock);
     tap = new Tap(chip);
     driver = CHIP.connect(new Wiring(tap, clock, OptionalInt.empty(), endpoint));
