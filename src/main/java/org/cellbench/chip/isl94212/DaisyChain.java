@@ -38,6 +38,7 @@ final class DaisyChain implements Chain {
   final Link link;
   final RegisterMirror mirror;
   final Clock clock;
+  final ContinuousScans continuous = new ContinuousScans(this);
   private final OptionalInt asked;
 
   /** Each device's settings when they were last read, to notice a reset. */
@@ -64,43 +65,67 @@ final class DaisyChain implements Chain {
     this.asked = asked;
   }
 
-  /** Tries the kind of port that is likelier first. Each kind's probe is harmless to the other. */
+  /** Each kind of port's probe is harmless to the other, but a chain should hear Identify first. */
   static DaisyChain find(PacedSpi spi, Clock clock, OptionalInt asked) throws BusException {
     RegisterMirror mirror = new RegisterMirror();
     StandaloneLink alone = new StandaloneLink(spi, clock, mirror);
-    DaisyLink chain = new DaisyLink(spi, mirror);
-    boolean single = asked.orElse(1) == 1 && alone.answers();
-    Link link = !single && answers(chain) ? chain : alone;
-    if (!link.chained() && !single && !alone.locate(false)) {
-      throw nothingAnswers();
+    DaisyLink chain = new DaisyLink(spi, clock, mirror);
+    boolean single =
+        (asked.isPresent() ? asked.getAsInt() == 1 : !greets(chain)) && alone.answers();
+    Link link = !single && answers(chain, alone) ? chain : alone;
+    if (!link.chained() && !alone.locate(false)) {
+      throw nothingAnswers(alone.answersAllOnes());
     }
     DaisyChain stack = new DaisyChain(link, mirror, clock, asked);
     stack.insist(stack::load);
     return stack;
   }
 
-  /** A fault frame that crosses the first ping can mislead it, so it gets a second chance. */
-  private static boolean answers(DaisyLink chain) throws BusException {
+  /** A stand-alone device may do anything with DATA READY, or not have it wired. */
+  private static boolean greets(DaisyLink chain) throws BusException {
     try {
-      return chain.locate(false);
+      return chain.greets();
     } catch (BusException e) {
       if (!Link.isCurable(e)) {
         throw e;
       }
-      return chain.locate(false);
+      return false;
     }
   }
 
-  private static BusException nothingAnswers() {
+  /** A fault frame that crosses the first ping can mislead it, so it gets a second chance. */
+  private static boolean answers(DaisyLink chain, StandaloneLink alone) throws BusException {
+    for (int attempt = 0; ; attempt++) {
+      try {
+        return chain.locate(false);
+      } catch (BusException e) {
+        if (!Link.isCurable(e) || (attempt > 0 && !alone.answersAllOnes())) {
+          throw e;
+        } else if (attempt > 0) {
+          return false;
+        }
+      }
+    }
+  }
+
+  private static BusException nothingAnswers(boolean allOnes) {
     return new BusException(
         BusException.Kind.ADDRESS_NACK,
-        "No ISL94212 answers on SPI.",
-        "Check the first device's supply, its EN and COMMS SELECT pins, the ground, the four SPI"
+        "No ISL94212 answers on SPI" + (allOnes ? ": every reply is all ones." : "."),
+        (allOnes
+                ? "A chip whose VC0 is not tied to VSS answers so: check that first. Then check"
+                : "Check")
+            + " the first device's supply, its EN and COMMS SELECT pins, the ground, the four SPI"
             + " wires and DATA READY.");
   }
 
-  /** Their stack addresses, from 1. */
+  /** The stack addresses, from 1, of those that can be read. */
   List<Integer> devices() {
+    return IntStream.rangeClosed(1, link.readable()).boxed().toList();
+  }
+
+  /** The same, and a device that hears commands but only reports the break above it. */
+  List<Integer> reached() {
     return IntStream.rangeClosed(1, link.devices()).boxed().toList();
   }
 
@@ -145,12 +170,18 @@ final class DaisyChain implements Chain {
   /** Reads the settings, the controls and the faults, and notices a device that has restarted. */
   void refresh(List<Integer> devices) throws BusException {
     link.runCarefully(reads(devices, RegisterGroup.FAULTS, RegisterGroup.SETUP));
-    Image factory = Isl94212.MAP.factoryImage();
     for (int device : devices) {
       Image now = settings(device);
       Image before = known.put(device, now);
-      if (before != null && !before.equals(factory) && now.equals(factory)) {
+      boolean asBefore =
+          before == null
+              || now.equals(
+                  continuous.isPaused(device)
+                      ? before.with(Settings.SCAN, now.get(Settings.SCAN))
+                      : before);
+      if (!asBefore && Settings.asAtPowerOn(now)) {
         mirror.set(device, StatusRegisters.LOST, 1);
+        continuous.forget(device);
       }
     }
   }
@@ -184,13 +215,25 @@ final class DaisyChain implements Chain {
     disturb();
     asleep = false;
     if (!link.locate(afresh)) {
-      throw nothingAnswers();
+      throw nothingAnswers(false);
     }
     load();
+    continuous.resume();
+  }
+
+  /** A stand-alone device that has fallen asleep may still answer reads, and so look awake. */
+  void rouse() throws BusException {
+    if (!link.chained()) {
+      link.locate(false);
+    }
   }
 
   /** Does the work; if the link gives out, revives what it can of the chain and starts over. */
   <T> T obtain(Work<T> work) throws BusException {
+    return obtain(work, RECOVERIES);
+  }
+
+  private <T> T obtain(Work<T> work, int recoveries) throws BusException {
     for (int attempt = 0; ; attempt++) {
       try {
         if (attempt > 0 || asleep) {
@@ -198,7 +241,7 @@ final class DaisyChain implements Chain {
         }
         return work.run();
       } catch (BusException e) {
-        if (attempt == RECOVERIES || !Link.isCurable(e)) {
+        if (attempt == recoveries || !Link.isCurable(e)) {
           throw e;
         }
       }
@@ -206,11 +249,38 @@ final class DaisyChain implements Chain {
   }
 
   void insist(Step step) throws BusException {
-    obtain(
-        () -> {
-          step.run();
-          return true;
-        });
+    insistOnEach(step);
+  }
+
+  /** Does every step, whichever of them fail, and then throws the last failure. */
+  void insistOnEach(Step... steps) throws BusException {
+    BusException failure = null;
+    for (Step step : steps) {
+      try {
+        obtain(
+            () -> {
+              step.run();
+              return true;
+            },
+            failure == null ? RECOVERIES : 1);
+      } catch (BusException e) {
+        failure = e;
+      }
+    }
+    if (failure != null) {
+      throw failure;
+    }
+  }
+
+  /** For a command that must not stand in the way of what follows, which checks the result. */
+  void tellIfPossible(List<Integer> devices, Command command) throws BusException {
+    try {
+      tell(devices, command);
+    } catch (BusException e) {
+      if (!Link.isCurable(e)) {
+        throw e;
+      }
+    }
   }
 
   /** They sleep until the next work, or until a fault wakes them. */
@@ -227,7 +297,7 @@ final class DaisyChain implements Chain {
   @Override
   public ChainSurvey survey() {
     return new ChainSurvey(
-        devices().stream()
+        reached().stream()
             .map(device -> new ChainSurvey.Device(serial(device), mirror.errors(device)))
             .toList(),
         asked.isPresent() || longestWhole == 0 ? asked : OptionalInt.of(longestWhole),
@@ -235,6 +305,9 @@ final class DaisyChain implements Chain {
   }
 
   private String serial(int device) {
+    if (device > link.readable()) {
+      return "returns no data";
+    }
     Image image = mirror.image(device);
     return "serial "
         + HexFormat.of()

@@ -2,18 +2,21 @@ package org.cellbench.chip.isl94212;
 
 import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.cellbench.bus.BusException;
+import org.cellbench.bus.Clock;
 import org.cellbench.bus.PacedSpi;
 
 /** Batches frames for a chain, checks each reply, and repeats what went wrong. */
 final class DaisyLink implements Link {
   private static final int ATTEMPTS = 12;
   private static final int SILENCES = 2;
-  private static final int TOP_STRAPS = 1;
+  private static final int IDENTIFIES = 2;
+
+  /** Faults come in company, so for this many runs after one, none is made blindly. */
+  private static final int RUNS_ON_GUARD = 100;
 
   /** The CRC misses one bad frame in 16, so this many reads after an error are made twice. */
   private static final int READS_IN_DOUBT = 1000;
@@ -21,11 +24,12 @@ final class DaisyLink implements Link {
   private final DaisyPort port;
   private final RegisterMirror mirror;
   private final ChainLocator locator;
-
-  /** The devices that put a fault frame before their data. The adapter must know the length. */
-  private final BitSet announcesFault = new BitSet();
+  private final FaultFrames faults;
+  private final ChainCommands commands;
 
   private int devices = 1;
+  private int readable = 1;
+  private int onGuard;
   private boolean broken;
   private int doubt;
 
@@ -42,15 +46,27 @@ final class DaisyLink implements Link {
     }
   }
 
-  DaisyLink(PacedSpi spi, RegisterMirror mirror) {
+  DaisyLink(PacedSpi spi, Clock clock, RegisterMirror mirror) {
     this.mirror = mirror;
-    port = new DaisyPort(spi);
+    port = new DaisyPort(spi, clock);
     locator = new ChainLocator(port, mirror);
+    faults = new FaultFrames(port, mirror);
+    commands = new ChainCommands(this, port, mirror, faults);
+  }
+
+  /** Whether the master of a chain is there, and awake. Harmless to a stand-alone device. */
+  boolean greets() throws BusException {
+    return locator.greet().isPresent();
   }
 
   @Override
   public int devices() {
     return devices;
+  }
+
+  @Override
+  public int readable() {
+    return readable;
   }
 
   @Override
@@ -66,49 +82,80 @@ final class DaisyLink implements Link {
   @Override
   public boolean locate(boolean afresh) throws BusException {
     int reach = locator.revive();
-    if (reach == ChainLocator.SILENT) {
-      return false;
+    for (int round = 0; reach != ChainLocator.SILENT; round++) {
+      if (reach == ChainLocator.UNADDRESSED) {
+        throw new BusException(
+            BusException.Kind.ADDRESS_NACK,
+            "The first ISL94212 answers, but the chain takes no addresses: it is broken somewhere"
+                + " above that device.",
+            "Check each cable, and each device's supply and COMMS SELECT pins. Shorten the chain to"
+                + " place the break.");
+      }
+      if ((round > 0 || !afresh) && adopt(reach)) {
+        return true;
+      }
+      if (round == IDENTIFIES) {
+        throw new BusException(
+            BusException.Kind.CHIP_FAILED,
+            "The devices do not take their addresses, or none of the first 14 is the top.",
+            "Check the COMMS SELECT pins of each device: master, middle or top.");
+      }
+      reach = locator.identify();
     }
-    if (!afresh && adopt(reach)) {
-      return true;
-    }
-    locator.identify();
-    reach = locator.ping();
-    if (reach != ChainLocator.SILENT && !adopt(reach)) {
-      throw new BusException(
-          BusException.Kind.CHIP_FAILED,
-          "The devices do not take their addresses, or none of the first 14 is the top.",
-          "Check the COMMS SELECT pins of each device: master, middle or top.");
-    }
-    return reach != ChainLocator.SILENT;
+    return false;
   }
 
   /** Takes the chain as a ping found it. Returns false if its addresses do not add up. */
   private boolean adopt(int reach) throws BusException {
     broken = reach != ChainLocator.WHOLE;
     devices = broken ? reach : 1;
-    runCarefully(List.of(Frame.read(1, StatusRegisters.ADDR)));
-    port.setRate(mirror.get(1, StatusRegisters.CRAT));
-    if (broken) {
+    readable = broken && withholdsData(reach) ? reach - 1 : devices;
+    if (readable == 0) {
       return true;
     }
-    int size = mirror.get(1, StatusRegisters.SIZE);
-    if (size < 2 || size > Isl94212.MOST_DEVICES) {
-      return false;
+    faults.doubt();
+    runCarefully(List.of(Frame.read(1, StatusRegisters.ADDR)));
+    port.setRate(mirror.get(1, StatusRegisters.CRAT));
+    if (!broken) {
+      int size = mirror.get(1, StatusRegisters.SIZE);
+      if (size < 2 || size > Isl94212.MOST_DEVICES) {
+        return false;
+      }
+      devices = size;
+      readable = size;
+      faults.doubt();
     }
-    devices = size;
     try {
       runCarefully(
-          IntStream.rangeClosed(2, size)
+          IntStream.rangeClosed(2, readable)
               .mapToObj(device -> Frame.read(device, StatusRegisters.ADDR))
               .toList());
     } catch (BusException e) {
-      if (Link.isCurable(e)) {
+      // Below a break only silence shows a missing address; noise is no reason to risk Identify.
+      if (broken ? e.kind() == BusException.Kind.ADDRESS_NACK : Link.isCurable(e)) {
         return false;
       }
       throw e;
     }
-    return mirror.get(size, StatusRegisters.CSEL) == TOP_STRAPS;
+    return broken || mirror.isTop(devices);
+  }
+
+  /**
+   * Data is promised only of a device that relays a failure report, not of the one that makes it.
+   */
+  private boolean withholdsData(int last) throws BusException {
+    Frame read = Frame.read(last, StatusRegisters.ADDR);
+    port.drain();
+    if (!ChainAnswer.to(read, port.askOpenEnded(read)).words().isEmpty()) {
+      return false;
+    }
+    for (int attempt = 0; attempt < SILENCES; attempt++) {
+      ChainAnswer answer = ChainAnswer.to(read, port.ask(read.daisyBytes(), 3 * Frame.BYTES));
+      if (!answer.words().isEmpty()) {
+        return false;
+      }
+    }
+    return true;
   }
 
   @Override
@@ -118,55 +165,94 @@ final class DaisyLink implements Link {
 
   @Override
   public void run(List<Frame> frames) throws BusException {
-    run(frames, false);
+    run(frames, false, false);
+  }
+
+  @Override
+  public void runAtOnce(List<Frame> frames) throws BusException {
+    onGuard = Math.max(0, onGuard - 1);
+    run(frames, false, onGuard == 0);
   }
 
   @Override
   public void runCarefully(List<Frame> frames) throws BusException {
-    run(frames, true);
+    run(frames, true, false);
   }
 
-  private void run(List<Frame> frames, boolean twice) throws BusException {
+  /** A fault frame that waits on the line stalls the adapter, so only a blind run does not look. */
+  private void run(List<Frame> frames, boolean twice, boolean blind) throws BusException {
     List<Job> jobs = new ArrayList<>(frames.stream().map(Job::new).toList());
+    boolean clear = blind;
     while (!jobs.isEmpty()) {
-      List<Job> batch = jobs.subList(0, independent(jobs));
-      List<byte[]> replies = port.send(requests(batch));
-      boolean orderly = replies.size() == batch.size();
-      List<ChainAnswer> answers = new ArrayList<>();
-      for (int i = 0; i < replies.size(); i++) {
-        answers.add(ChainAnswer.to(batch.get(i).frame, replies.get(i)));
-        orderly &= judge(batch.get(i), answers.get(i), replies.get(i).length);
+      if (!clear) {
+        listen();
       }
-      for (int i = 0; i < replies.size(); i++) {
-        keep(batch.get(i), answers.get(i).words(), twice);
+      if (jobs.get(0).frame.isInstantCommand()) {
+        commands.send(jobs.remove(0).frame);
+      } else {
+        send(jobs.subList(0, independent(jobs, clear)), twice);
       }
-      if (!orderly) {
-        clearLine();
-      }
-      if (replies.isEmpty()) {
-        batch.get(0).attempts++;
-      }
-      for (Job job : batch) {
-        int device = job.frame.device() == Frame.ALL ? 1 : job.frame.device();
-        if (!job.done && (job.silences >= SILENCES || job.attempts >= ATTEMPTS)) {
-          throw job.silences >= SILENCES ? Link.silent(device) : Link.noisy(device);
-        }
-      }
-      batch.removeIf(job -> job.done);
+      clear = false;
     }
+  }
+
+  private void listen() throws BusException {
+    if (faults.listen(readable) && mirror.alarmed()) {
+      onGuard = RUNS_ON_GUARD;
+    }
+  }
+
+  /** Removes the jobs that are then done. */
+  private void send(List<Job> batch, boolean twice) throws BusException {
+    boolean hurried = !broken && batch.stream().allMatch(job -> job.attempts == 0);
+    List<byte[]> replies = port.send(requests(batch, hurried));
+    boolean orderly = replies.size() == batch.size();
+    List<ChainAnswer> answers = new ArrayList<>();
+    for (int i = 0; i < replies.size(); i++) {
+      Job job = batch.get(i);
+      answers.add(ChainAnswer.to(job.frame, replies.get(i)));
+      if (hurried && replies.get(i).length == 0 && job.frame.busyMicros() == 0) {
+        port.awaitFailureReport();
+        job.attempts++;
+      } else {
+        orderly &= judge(job, answers.get(i), replies.get(i).length);
+      }
+    }
+    for (int i = 0; i < replies.size(); i++) {
+      keep(batch.get(i), answers.get(i).words(), twice);
+    }
+    if (!orderly) {
+      listen();
+    }
+    if (replies.isEmpty()) {
+      batch.get(0).attempts++;
+    }
+    for (Job job : batch) {
+      int device = job.frame.device() == Frame.ALL ? 1 : job.frame.device();
+      if (!job.done && (job.silences >= SILENCES || job.attempts >= ATTEMPTS)) {
+        throw job.silences >= SILENCES ? Link.silent(device) : Link.noisy(device);
+      }
+    }
+    batch.removeIf(job -> job.done);
   }
 
   /**
    * How many jobs can go out together. The adapter goes on after a bad reply, so nothing may follow
-   * a frame that it depends on, unless that frame has no reply to go bad.
+   * a frame that it depends on, unless that frame has no reply to go bad. A scan may raise a fault.
    */
-  private static int independent(List<Job> jobs) {
+  private static int independent(List<Job> jobs, boolean pastScans) {
     int changed = 0;
     int awaited = 0;
     for (int i = 0; i < jobs.size(); i++) {
       Frame frame = jobs.get(i).frame;
       int targets = frame.device() == Frame.ALL ? -1 : 1 << frame.device();
-      if ((targets & (frame.isRead() ? changed : awaited)) != 0) {
+      boolean afterScan =
+          i > 0
+              && jobs.get(i - 1).frame.busyMicros() > 0
+              && !sameCommandElsewhere(jobs.get(i - 1).frame, frame);
+      if (frame.isInstantCommand()
+          || (afterScan && !pastScans)
+          || (targets & (frame.isRead() ? changed : awaited)) != 0) {
         return i;
       }
       if (frame.busyMicros() == 0) {
@@ -177,13 +263,15 @@ final class DaisyLink implements Link {
     return jobs.size();
   }
 
-  private List<PacedSpi.Request> requests(List<Job> batch) {
+  private List<PacedSpi.Request> requests(List<Job> batch, boolean hurried) {
     List<PacedSpi.Request> requests = new ArrayList<>();
     for (int i = 0; i < batch.size(); i++) {
       Frame frame = batch.get(i).frame;
       // Devices that are told one by one to scan can all do so at the same time.
       boolean shared = i + 1 < batch.size() && sameCommandElsewhere(frame, batch.get(i + 1).frame);
-      requests.add(port.request(frame, replyLength(frame), shared ? 0 : frame.busyMicros()));
+      PacedSpi.Request request =
+          port.request(frame, replyLength(frame), shared ? 0 : frame.busyMicros());
+      requests.add(hurried ? port.hurried(request) : request);
     }
     return requests;
   }
@@ -195,7 +283,7 @@ final class DaisyLink implements Link {
   }
 
   private int replyLength(Frame frame) {
-    int ahead = (broken ? 1 : 0) + (announcesFault.get(frame.device()) ? 1 : 0);
+    int ahead = (broken ? 1 : 0) + (faults.expectedFrom(frame.device()) ? 1 : 0);
     return frame.replyBytes() + (frame.isRead() ? ahead * Frame.BYTES : 0);
   }
 
@@ -208,7 +296,7 @@ final class DaisyLink implements Link {
     }
     boolean answered = !answer.words().isEmpty() || (answer.sound() && answer.ackFrom() != 0);
     if (answer.failureFrom() == 0
-        ? broken && answered && !switchesScanning(frame)
+        ? broken && answered
         : !broken || answer.failureFrom() != devices) {
       int beyond = Math.min(Isl94212.MOST_DEVICES, answer.failureFrom() + 1);
       if (answer.failureFrom() != 0) {
@@ -216,19 +304,15 @@ final class DaisyLink implements Link {
       }
       throw Link.silent(beyond);
     }
-    boolean newFault = answer.faultFrom() != 0 && !announcesFault.get(answer.faultFrom());
-    if (newFault) {
-      mirror.raiseAlarm();
-      announcesFault.set(answer.faultFrom());
-    } else if (answered && answer.faultFrom() == 0) {
-      announcesFault.clear(frame.device());
-    }
-    job.done = !frame.isRead() && answer.sound() && acknowledges(frame, answer, length);
+    boolean newFault = faults.note(frame, answer);
+    job.done = frame.write() && answer.sound() && acknowledges(frame, answer);
     if (job.done || !answer.words().isEmpty()) {
       return true;
     }
     job.attempts++;
-    job.silences += length == 0 ? 1 : 0;
+    // The last device below a break may have been the first to notice it, and then gives no data.
+    boolean bareReport = answer.sound() && answer.failureFrom() == frame.device();
+    job.silences += length == 0 || answer.unaddressed() || bareReport ? 1 : 0;
     if (!newFault) {
       mirror.countError(frame.device());
       doubt = READS_IN_DOUBT;
@@ -236,19 +320,12 @@ final class DaisyLink implements Link {
     return false;
   }
 
-  /** Where this is in doubt, callers read back what they changed. */
-  private boolean acknowledges(Frame frame, ChainAnswer answer, int length) {
-    int from = frame.device() == Frame.ALL ? devices : frame.device();
-
-    return answer.ackFrom() == from
-        || answer.faultFrom() == from
-        || answer.failureFrom() != 0
-        || (switchesScanning(frame) && length == 0);
-  }
-
-  /** The datasheet says both that these two get an ACK and that they get nothing. */
-  private static boolean switchesScanning(Frame frame) {
-    return frame.is(Command.SCAN_CONTINUOUS) || frame.is(Command.SCAN_INHIBIT);
+  /** Where this is in doubt, callers read back what they wrote. */
+  private boolean acknowledges(Frame write, ChainAnswer answer) {
+    return answer.ackFrom() == write.device()
+        || answer.ackFrom() == devices
+        || answer.faultFrom() == write.device()
+        || answer.failureFrom() != 0;
   }
 
   private void keep(Job job, List<Integer> words, boolean twice) {
@@ -262,16 +339,6 @@ final class DaisyLink implements Link {
     } else {
       job.attempts += job.firstReading.isEmpty() ? 0 : 1;
       job.firstReading = words;
-    }
-  }
-
-  /** A fault frame may come at any time. A NAK here is the answer to a scan that was damaged. */
-  private void clearLine() throws BusException {
-    Optional<Frame> unasked = Frame.replyAt(port.drain(), 0);
-    if (unasked.isPresent() && unasked.get().is(Command.NAK)) {
-      mirror.countError(unasked.get().device());
-    } else if (unasked.filter(Frame::isFault).isPresent()) {
-      mirror.raiseAlarm();
     }
   }
 

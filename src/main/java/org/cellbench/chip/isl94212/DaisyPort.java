@@ -1,8 +1,10 @@
 package org.cellbench.chip.isl94212;
 
+import java.io.ByteArrayOutputStream;
 import java.time.Duration;
 import java.util.List;
 import org.cellbench.bus.BusException;
+import org.cellbench.bus.Clock;
 import org.cellbench.bus.PacedSpi;
 
 /** The master's SPI port, with the waits that the daisy clock sets. */
@@ -22,14 +24,22 @@ final class DaisyPort {
   /** The vendor's driver waits 3905 clocks for a failure report; the longest reply adds 408. */
   private static final int REPLY_CLOCKS = 4400;
 
+  /** The longest reply of the longest whole chain takes 523, and the clock may be a tenth slow. */
+  private static final int PROMPT_REPLY_CLOCKS = 700;
+
+  /** Likewise for a single frame, which takes 139. */
+  private static final int ONE_FRAME_CLOCKS = 200;
+
   private static final Duration WAKE_TIME = Duration.ofMillis(110);
 
   private final PacedSpi spi;
+  private final Clock clock;
 
   /** The slowest, until the master has told its rate. */
   private int period = PERIODS[0];
 
-  DaisyPort(PacedSpi spi) {
+  DaisyPort(PacedSpi spi, Clock clock) {
+    this.clock = clock;
     this.spi = spi;
   }
 
@@ -49,6 +59,34 @@ final class DaisyPort {
         replyLength,
         frame.is(Command.WAKEUP) ? WAKE_TIME : clocks(REPLY_CLOCKS),
         clocks(frame.is(Command.SLEEP) ? 2 * SLEEP_CLOCKS : gap).plusNanos(1000L * busyMicros));
+  }
+
+  /** The same, without the time that a failure report needs. A stalled batch waits for the sum. */
+  PacedSpi.Request hurried(PacedSpi.Request usual) {
+    return new PacedSpi.Request(
+        usual.command(), usual.replyLength(), clocks(PROMPT_REPLY_CLOCKS), usual.pause());
+  }
+
+  /** Takes a reply of one frame or two: the second waits in the master's four-byte buffer. */
+  byte[] askOpenEnded(Frame frame) throws BusException {
+    ByteArrayOutputStream reply = new ByteArrayOutputStream();
+    send(List.of(request(frame, Frame.BYTES, 0))).forEach(reply::writeBytes);
+    reply.writeBytes(drain());
+    return reply.toByteArray();
+  }
+
+  /** Takes a reply of one frame or none, where waiting in vain would restart the adapter. */
+  byte[] tellAndListen(Frame frame) throws BusException {
+    send(
+        List.of(
+            new PacedSpi.Request(frame.daisyBytes(), 0, Duration.ZERO, clocks(ONE_FRAME_CLOCKS))));
+    return drain();
+  }
+
+  /** Nothing may be sent while one can still come. */
+  byte[] awaitFailureReport() throws BusException {
+    clock.sleep(clocks(REPLY_CLOCKS));
+    return drain();
   }
 
   List<byte[]> send(List<PacedSpi.Request> batch) throws BusException {

@@ -29,10 +29,13 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.cellbench.bus.BusException;
+import org.cellbench.chip.Devices;
 import org.cellbench.chip.Progress;
 import org.cellbench.chip.TestResult;
 import org.cellbench.register.Context;
@@ -89,15 +92,17 @@ final class Diagnostics {
       }
     } catch (BusException | RuntimeException e) {
       try {
-        stack.insist(this::restore);
+        restore();
       } catch (BusException again) {
-        e.addSuppressed(again);
+        // It may say that limits are still off, which matters more than why the run ended.
+        again.addSuppressed(e);
+        throw again;
       }
       throw e;
     }
-    stack.insist(this::restore);
+    restore();
     List<Integer> lost =
-        found.keySet().stream().filter(device -> device > stack.link.devices()).toList();
+        found.keySet().stream().filter(device -> device > stack.link.readable()).toList();
     lost.forEach(
         device ->
             results.add(
@@ -120,14 +125,41 @@ final class Diagnostics {
     return requireNonNull(found.get(device));
   }
 
+  /** The tests turn the limits off, so no step that fails may keep the others from being made. */
   private void restore() throws BusException {
-    stack.tell(List.of(Frame.ALL), Command.BALANCE_INHIBIT);
+    Set<Integer> owed = new TreeSet<>(found.keySet());
+    try {
+      stack.insistOnEach(
+          () -> stack.tellIfPossible(List.of(Frame.ALL), Command.BALANCE_INHIBIT),
+          this::restoreBalanceSetup,
+          () -> writer.clearFaults(devices(), this::found),
+          () -> stack.tell(devices(), Command.CALC_CHECKSUM),
+          this::restoreUnreadable,
+          () -> writer.putBack(devices(), (device, image) -> found(device), owed::remove));
+    } catch (BusException e) {
+      if (owed.isEmpty()) {
+        throw new BusException(e.kind(), e.problem() + " The settings are back.", e.nextStep(), e);
+      }
+      throw new BusException(
+          e.kind(),
+          "%s The settings of %s could not be put back, so the limits may be off."
+              .formatted(e.problem(), Devices.numbered("device", List.copyOf(owed))),
+          e.nextStep() + " Then write the profile again.",
+          e);
+    }
+  }
+
+  private void restoreBalanceSetup() throws BusException {
     stack.write(devices(), BMD, device -> ImageLayout.word(found(device).with(BEN, 0), BMD));
     stack.write(devices(), BAL, device -> found(device).get(BAL));
     stack.clock.sleep(Poller.FET_OFF_TIME);
-    writer.clearFaults(devices(), this::found);
-    writer.apply(writer.edit(devices(), (device, image) -> found(device)));
-    stack.tell(devices(), Command.CALC_CHECKSUM);
+  }
+
+  private void restoreUnreadable() throws BusException {
+    int last = stack.link.devices();
+    if (last > stack.link.readable() && found.containsKey(last)) {
+      writer.sendUnseen(last, found(last));
+    }
   }
 
   /**
@@ -189,8 +221,7 @@ final class Diagnostics {
 
   private void memory() throws BusException {
     configure(image -> image);
-    // A scan that the chip began by itself must end first, or ours would be dropped.
-    stack.clock.sleep(Duration.ofNanos(1000L * Command.SCAN_ALL.busyMicros));
+    stack.continuous.awaitOwnScan();
     stack.tell(devices(), Command.CALC_CHECKSUM);
     stack.tell(devices(), Command.CHECK_CHECKSUM);
     stack.refresh(devices());

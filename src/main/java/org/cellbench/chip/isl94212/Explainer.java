@@ -22,15 +22,21 @@ import org.cellbench.chip.Devices;
 import org.cellbench.chip.Explanation;
 import org.cellbench.chip.Reading;
 import org.cellbench.chip.Readout;
+import org.cellbench.chip.Sample;
 import org.cellbench.register.Finding;
 
 /** Puts the state of a chain into words, naming together the devices that share a cause. */
 final class Explainer {
+  /** Far above noise, and far below what a balance FET does to a reading. */
+  private static final double JUMP_VOLTS = 0.1;
+
   private static final String CLEAR = " Then clear the flag, with the control clear-faults.";
 
   private final Readout readout;
+  private final List<Sample> recent;
 
-  Explainer(Readout readout) {
+  Explainer(Readout readout, List<Sample> recent) {
+    this.recent = recent;
     this.readout = readout;
   }
 
@@ -72,7 +78,11 @@ final class Explainer {
     int devices = readout.devices().size();
     return Devices.having(
             IntStream.range(0, devices)
-                .mapToObj(device -> ofDevice.apply(new Readings(readout.context(device))))
+                .mapToObj(
+                    device ->
+                        unread(device)
+                            ? List.<Explanation.Cause>of()
+                            : ofDevice.apply(new Readings(readout.context(device))))
                 .toList())
         .entrySet()
         .stream()
@@ -125,11 +135,53 @@ final class Explainer {
             "`cellbench balance --stop` ends it."));
   }
 
+  private boolean unread(int device) {
+    return readout.sample().devices().get(device).mode().equals(Readings.NO_DATA);
+  }
+
+  /** The cells, from 1, whose reading has lately leapt both up and down. */
+  private List<Integer> jumping(int device) {
+    int cells = readout.sample().devices().get(device).cells().size();
+    List<List<Reading>> rows =
+        recent.stream()
+            .filter(sample -> device < sample.devices().size())
+            .map(sample -> sample.devices().get(device).cells())
+            .filter(row -> row.size() == cells)
+            .toList();
+    return IntStream.range(0, cells)
+        .filter(cell -> leaps(rows, cell, 1) && leaps(rows, cell, -1))
+        .mapToObj(cell -> cell + 1)
+        .toList();
+  }
+
+  private static boolean leaps(List<List<Reading>> rows, int cell, int sign) {
+    return IntStream.range(1, rows.size())
+        .anyMatch(
+            row ->
+                sign * (rows.get(row).get(cell).value() - rows.get(row - 1).get(cell).value())
+                    > JUMP_VOLTS);
+  }
+
   private List<Finding> observations(int device) {
+    if (unread(device)) {
+      return List.of(
+          Finding.warning(
+              "It reports the break above it and returns no data, so its readings, faults and"
+                  + " settings are not known.",
+              "Mend the chain."));
+    }
     Readings now = new Readings(readout.context(device));
     List<Finding> findings = new ArrayList<>(overrides(now));
-    if (Isl94212.MAP.differing(now.image(), Isl94212.MAP.factoryImage()).stream()
-        .allMatch(CELLS::equals)) {
+    List<Integer> jumping = jumping(device);
+    if (!jumping.isEmpty()) {
+      findings.add(
+          Finding.warning(
+              "The readings of %s jump. Balancing does that: in the usual circuit a cell reads low while its FET is on, and its neighbour high."
+                  .formatted(Devices.numbered("cell", jumping)),
+              "Stop any balancing, another host's too, or set SCAN and BDDS. If they still jump,"
+                  + " and no pulsed load explains it, look for a loose sense wire."));
+    }
+    if (Settings.asAtPowerOn(now.image().with(CELLS, 0))) {
       findings.add(
           Finding.warning(
               "No limit is set, as after power-on: the chip keeps no settings without power.",
@@ -183,7 +235,8 @@ final class Explainer {
     if (now.balancing() && !now.measuresBetweenBalancing()) {
       findings.add(
           Finding.warning(
-              "The cells cannot be read while balancing runs without pauses to measure.",
+              "The cells cannot be read while balancing runs without pauses to measure: their"
+                  + " readings would jump.",
               "Stop it, or set SCAN and BDDS with SCN at 1024 ms or less.",
               SCAN,
               BDDS));

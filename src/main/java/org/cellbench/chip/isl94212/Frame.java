@@ -141,6 +141,16 @@ record Frame(int device, boolean write, int page, int address, int data) {
     return page == 2 && address == 0x04;
   }
 
+  /** As a reply: an ACK, a NAK, a failure report or a fault frame. */
+  boolean isSignal() {
+    return is(Command.ACK) || is(Command.NAK) || is(Command.COMMS_FAILURE) || isFault();
+  }
+
+  /** A command that takes no time, and that a sound chain acknowledges. */
+  boolean isInstantCommand() {
+    return !write && page == Command.PAGE && busyMicros() == 0;
+  }
+
   /** How long the device works on it. Exactly the commands that take time get no reply. */
   int busyMicros() {
     return write || page != Command.PAGE

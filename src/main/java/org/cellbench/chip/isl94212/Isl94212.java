@@ -134,7 +134,7 @@ public final class Isl94212 implements Chip {
 
   @Override
   public Explanation explain(Readout now, Optional<Image> eeprom, List<Sample> recent) {
-    return new Explainer(now).explain();
+    return new Explainer(now, recent).explain();
   }
 
   @Override

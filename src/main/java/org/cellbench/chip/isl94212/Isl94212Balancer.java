@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static org.cellbench.chip.isl94212.Settings.BDDS;
 import static org.cellbench.chip.isl94212.Settings.SCAN;
 import static org.cellbench.chip.isl94212.Settings.SCN;
+import static org.cellbench.chip.isl94212.Settings.TST0;
 import static org.cellbench.chip.isl94212.Settings.WDG;
 import static org.cellbench.chip.isl94212.StatusRegisters.BAL;
 import static org.cellbench.chip.isl94212.StatusRegisters.BALANCE_VALUES;
@@ -36,9 +37,6 @@ import org.cellbench.register.Image;
  * and goes on checking its limits if the host goes away.
  */
 final class Isl94212Balancer implements Balancer {
-  /** 256 ms, of which the pause takes about 4 %. */
-  private static final int SCAN_INTERVAL = 4;
-
   private static final int WATCHDOG_SECONDS = 30;
   private static final long WIND_EVERY_NANOS = 10_000_000_000L;
 
@@ -75,8 +73,6 @@ final class Isl94212Balancer implements Balancer {
       throw Link.silent(stack.link.devices() + 1);
     }
     devices.forEach(device -> before.put(device, stack.mirror.image(device)));
-    // Polls show this scan until the first one that the chip starts itself.
-    stack.tell(devices, Command.SCAN_VOLTAGES);
     if (next.is(Mode.TIMED)) {
       outlastWatchdogs(next);
     }
@@ -126,14 +122,14 @@ final class Isl94212Balancer implements Balancer {
         writer.edit(hasty, (device, image) -> image.with(WDG, TimeTables.WATCHDOG.lastCode)));
   }
 
+  /** The pauses then take about 4 % of the time, and temperatures are at most a second old. */
   private static Image prepared(Image image, BalanceOrder order) {
-    int interval = image.get(SCN);
-    boolean suits = interval >= SCAN_INTERVAL && interval <= Readings.SLOWEST_FRESH_SCAN;
     Image next =
         image
             .with(SCAN, 1)
             .with(BDDS, 1)
-            .with(SCN, suits ? interval : SCAN_INTERVAL)
+            .with(TST0, 1)
+            .with(SCN, Readings.BRISK_SCAN)
             .with(BTM, order.timeCode());
     return order.chained() && !order.is(Mode.TIMED) ? next.with(WDG, WATCHDOG_SECONDS) : next;
   }
@@ -233,33 +229,43 @@ final class Isl94212Balancer implements Balancer {
   @Override
   public void stop() throws BusException {
     order = Optional.empty();
-    stack.insist(this::stopEverything);
+    stack.insistOnEach(this::stopEverything, this::giveBack);
   }
 
   private void stopEverything() throws BusException {
-    stack.tell(List.of(Frame.ALL), Command.BALANCE_INHIBIT);
+    // Clearing Balance Setup stops it too.
+    stack.tellIfPossible(List.of(Frame.ALL), Command.BALANCE_INHIBIT);
     stack.disturb();
     stack.refresh(stack.devices());
     List<Integer> used = stack.where(now -> now.isSet(BMD) || now.isSet(BEN));
     stack.write(used, BMD, device -> 0);
     stack.write(used, BAL, device -> 0);
-    stack.tell(used, Command.CALC_CHECKSUM);
     stack.refresh(used);
     require(used, device -> !stack.mirror.isSet(device, BEN), "did not stop balancing");
     if (!used.isEmpty()) {
       stack.clock.sleep(Poller.FET_OFF_TIME);
     }
+    stack.tell(used, Command.CALC_CHECKSUM);
+  }
+
+  /** A device that may still be balancing keeps the short watchdog that will end it. */
+  private void giveBack() throws BusException {
     // A device that has restarted since has nothing of ours to take back.
     before.keySet().removeAll(stack.where(now -> now.isSet(LOST) && !now.isSet(BDDS)));
-    List<Integer> owed = stack.devices().stream().filter(before::containsKey).toList();
-    writer.apply(
-        writer.edit(owed, (device, image) -> restored(image, requireNonNull(before.get(device)))));
-    before.keySet().removeAll(owed);
+    writer.putBack(
+        stack.devices().stream().filter(before::containsKey).toList(),
+        (device, image) ->
+            image.isSet(BEN) ? image : restored(image, before.getOrDefault(device, image)),
+        device -> {
+          if (!stack.mirror.isSet(device, BEN)) {
+            before.remove(device);
+          }
+        });
   }
 
   private static Image restored(Image image, Image original) {
     Image next = image;
-    for (Field field : List.of(SCAN, BDDS, SCN, BTM, WDG)) {
+    for (Field field : List.of(SCAN, BDDS, TST0, SCN, BTM, WDG)) {
       next = next.with(field, original.get(field));
     }
     return next;

@@ -102,6 +102,15 @@ final class Isl94212Control implements Control {
     if (balancer.running()) {
       return busy("A mismatch would stop it, and the registers change while it runs.");
     }
+    stack.refresh(stack.devices());
+    List<Integer> faulted =
+        stack.where(now -> !now.isSet(PAR) && ImageLayout.word(now.image(), PAR) != 0);
+    if (!faulted.isEmpty()) {
+      return new Result(
+          false,
+          "Clear the faults of %s first. The checksum may cover them, and a mismatch would stop the scanning."
+              .formatted(Devices.numbered("device", faulted)));
+    }
     stack.tell(stack.devices(), Command.CHECK_CHECKSUM);
     stack.refresh(stack.devices());
     List<Integer> bad = stack.where(now -> now.isSet(PAR));
@@ -122,7 +131,8 @@ final class Isl94212Control implements Control {
     if (balancer.running()) {
       return busy("A scan now would read the cells wrongly and raise false faults.");
     }
-    Result result = new SingleScans(stack).run(item);
+    Result result =
+        stack.continuous.whilePaused(stack.devices(), () -> new SingleScans(stack).run(item));
     String faults = faults();
     return new Result(
         result.obeyed(), result.message() + (faults.isEmpty() ? " No fault is set." : faults));
@@ -154,26 +164,17 @@ final class Isl94212Control implements Control {
 
   private Result reset() throws BusException {
     balancer.stop();
-    List<Integer> topDown = new ArrayList<>(stack.devices());
+    List<Integer> topDown = new ArrayList<>(stack.reached());
     Collections.reverse(topDown);
     stack.expectNewSettings(topDown);
     stack.tell(topDown, Command.RESET);
     stack.identify();
-    List<Integer> kept =
-        stack.where(
-            now ->
-                !Isl94212.MAP.differing(now.image(), Isl94212.MAP.factoryImage()).stream()
-                    .allMatch(Isl94212Control::unsureDefault));
+    List<Integer> kept = stack.where(now -> !Settings.asAtPowerOn(now.image()));
     return new Result(
         kept.isEmpty(),
         kept.isEmpty()
             ? "Every device has restarted with its factory settings. Write a profile next."
             : Devices.title(kept) + " did not restart.");
-  }
-
-  /** The datasheet gives no power-on value for these. */
-  private static boolean unsureDefault(Field setting) {
-    return List.of(Settings.USER0, Settings.USER1, Settings.WSCN).contains(setting);
   }
 
   /** Sees each frame that is sent by hand. */

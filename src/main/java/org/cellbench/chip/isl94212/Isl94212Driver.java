@@ -13,6 +13,7 @@ import org.cellbench.chip.Control;
 import org.cellbench.chip.Devices;
 import org.cellbench.chip.Driver;
 import org.cellbench.chip.Readout;
+import org.cellbench.chip.Sample;
 import org.cellbench.chip.SelfTests;
 import org.cellbench.register.Finding;
 import org.cellbench.register.Image;
@@ -61,7 +62,20 @@ final class Isl94212Driver implements Driver {
       stack.insist(stack::load);
       stack.disturb();
     }
-    return poll(board);
+    Readout all = poll(board);
+    int readable = stack.link.readable();
+    if (readable == 0) {
+      throw new BusException(
+          BusException.Kind.CHIP_FAILED,
+          "The chain is broken above device 1, which returns no data while it is.",
+          "Check the cable between devices 1 and 2, and the supply of device 2.");
+    }
+    // What is saved or compared must not hold registers that were never read.
+    Sample sample = all.sample();
+    return new Readout(
+        board,
+        all.devices().subList(0, readable),
+        new Sample(0, sample.pack(), sample.current(), sample.devices().subList(0, readable)));
   }
 
   @Override
@@ -174,7 +188,9 @@ final class Isl94212Driver implements Driver {
   @Override
   public byte[] readConstantBytes() throws BusException {
     byte[] reply =
-        stack.link.raw(stack.link.encode(Frame.read(stack.link.devices(), StatusRegisters.SN0)), 0);
+        stack.link.raw(
+            stack.link.encode(Frame.read(Math.max(1, stack.link.readable()), StatusRegisters.SN0)),
+            0);
     if (reply.length < Frame.BYTES) {
       throw Link.silent(stack.link.devices());
     }
@@ -184,6 +200,12 @@ final class Isl94212Driver implements Driver {
 
   @Override
   public void close() throws BusException {
-    balancer.close();
+    try {
+      balancer.close();
+    } finally {
+      if (stack.continuous.anyPaused()) {
+        stack.insist(stack.continuous::resume);
+      }
+    }
   }
 }

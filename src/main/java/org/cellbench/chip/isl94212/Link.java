@@ -12,6 +12,11 @@ interface Link {
   /** How many devices answer. */
   int devices();
 
+  /** How many of those return data. The one that reports a break need not. */
+  default int readable() {
+    return devices();
+  }
+
   /** Whether the chain goes on above them. */
   boolean broken();
 
@@ -23,6 +28,11 @@ interface Link {
    * @throws BusException for which {@link #isCurable} holds, if retrying was not enough
    */
   void run(List<Frame> frames) throws BusException;
+
+  /** As {@link #run}, in one USB round trip while all is quiet. A new fault costs a time-out. */
+  default void runAtOnce(List<Frame> frames) throws BusException {
+    run(frames);
+  }
 
   /** As {@link #run}, but believes a read only when two replies agree. */
   void runCarefully(List<Frame> frames) throws BusException;

@@ -38,7 +38,22 @@ final class PackRules {
                   settings.board(),
                   readout.devices().get(device).with(CELLS, settings.image().get(CELLS)))));
     }
+    if (readout.devices().get(device).isSet(StatusRegisters.CSEL)) {
+      rules.watchdog();
+    }
     return rules.findings;
+  }
+
+  /** Only a device in a chain has one. */
+  private void watchdog() {
+    if (image.isSet(Settings.SCAN) && image.isSet(Settings.WDG)) {
+      findings.add(
+          Finding.note(
+              "The chain stops measuring after %s with no host: each device then raises WDGF, sleeps and checks no limit."
+                  .formatted(Settings.WDG.text(context)),
+              "Keep a host connected, or set WDG to off if the chain must watch its cells alone.",
+              Settings.WDG));
+    }
   }
 
   private void pack(Readings now) {

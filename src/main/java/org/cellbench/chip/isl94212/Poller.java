@@ -3,21 +3,27 @@ package org.cellbench.chip.isl94212;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.cellbench.bus.BusException;
 import org.cellbench.chip.DeviceSample;
 import org.cellbench.chip.Reading;
 import org.cellbench.chip.Readout;
 import org.cellbench.chip.Sample;
 import org.cellbench.register.Context;
+import org.cellbench.register.Field;
 import org.cellbench.register.Image;
 import org.cellbench.units.Board;
 
-/** Takes readings, and proves by each device's scan count that they are new. */
+/**
+ * Takes readings, and proves that they are new: by each device's scan count, and where a device
+ * scans by itself but seldom, by their having changed or by holding its own scans.
+ */
 final class Poller {
   /** A balance FET in the usual circuit needs this long to let go of its input. */
   static final Duration FET_OFF_TIME = Duration.ofMillis(15);
 
   private static final long SECOND = 1_000_000_000;
+  private static final long FASTEST_INTERVAL_NANOS = 16_000_000;
   private static final int ATTEMPTS = 3;
   private static final int COUNTS = 16;
 
@@ -30,15 +36,22 @@ final class Poller {
   private final int[] commanded = new int[COUNTS];
   private List<Integer> stale = List.of();
   private List<Integer> balancing = List.of();
+
+  /** Those that balance, and whose temperatures could not be shown to be new. */
+  private List<Integer> unproven = List.of();
+
+  private List<Integer> seldom = List.of();
   private int disturbances = -1;
   private long refreshedAt;
   private long lookedAt;
+  private long wiresTestedAt;
 
   /** With {@code voltagesOnly}, everything else is read only once a second. */
   Poller(DaisyChain stack, boolean voltagesOnly) {
     this.stack = stack;
     this.voltagesOnly = voltagesOnly;
     lookedAt = stack.clock.nanos();
+    wiresTestedAt = lookedAt;
   }
 
   Readout poll(Board board) throws BusException {
@@ -55,12 +68,17 @@ final class Poller {
     if (!due
         && voltagesOnly
         && balancing.isEmpty()
+        && seldom.isEmpty()
+        && stack.link.readable() > 0
         && stale.isEmpty()
         && scanVoltages()
         && !stack.mirror.takeAlarm()) {
       return;
     }
     for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
+      if (attempt > 0 && !stale.isEmpty()) {
+        stack.rouse();
+      }
       if (due || attempt > 0 || voltagesOnly) {
         refresh();
       }
@@ -71,11 +89,13 @@ final class Poller {
   }
 
   private void lookAtBreak() throws BusException {
-    if (stack.link.broken() && stack.clock.nanos() - lookedAt >= SECOND) {
-      if (stack.link.breakChanged(balancing.isEmpty())) {
+    boolean due = stack.clock.nanos() - lookedAt >= SECOND;
+    // With nothing to read, no other traffic would show that the chain has changed.
+    if (stack.link.broken() && (due || stack.link.readable() == 0)) {
+      if (stack.link.breakChanged(due && balancing.isEmpty())) {
         stack.relocate(false);
       }
-      lookedAt = stack.clock.nanos();
+      lookedAt = due ? stack.clock.nanos() : lookedAt;
     }
   }
 
@@ -88,6 +108,16 @@ final class Poller {
     stack.link.run(DaisyChain.reads(stack.devices(), List.of(StatusRegisters.COUNT)));
     stack.devices().forEach(this::keepCount);
     noteBalancing();
+    // A watchdog may have halted the scans for hours, and yet have left SCAN set.
+    boolean disturbed = disturbances != stack.disturbances();
+    seldom =
+        stack.where(
+            now ->
+                now.isSet(Settings.SCAN)
+                    && (now.balancing()
+                        ? !now.measuresBetweenBalancing()
+                        : now.image().get(Settings.SCN) > Readings.BRISK_SCAN
+                            || (disturbed && now.isSet(StatusRegisters.WDGF))));
     disturbances = stack.disturbances();
     refreshedAt = stack.clock.nanos();
   }
@@ -107,11 +137,11 @@ final class Poller {
    * A command that the top device counted has passed through every other one, and none objected.
    */
   private boolean scanVoltages() throws BusException {
-    int top = stack.link.devices();
+    int top = stack.link.readable();
     List<Frame> frames = new ArrayList<>(command(stack.devices(), Command.SCAN_VOLTAGES));
     frames.addAll(DaisyChain.reads(stack.devices(), RegisterGroup.VOLTAGES));
     frames.add(Frame.read(top, StatusRegisters.COUNT));
-    stack.link.run(frames);
+    stack.link.runAtOnce(frames);
     return proven(top);
   }
 
@@ -122,6 +152,8 @@ final class Poller {
   private boolean scanEverything() throws BusException {
     List<Integer> all = stack.devices();
     List<Integer> resting = all.stream().filter(device -> !balancing.contains(device)).toList();
+    stack.link.run(DaisyChain.reads(seldom, RegisterGroup.VOLTAGES, RegisterGroup.TEMPERATURES));
+    List<Image> earlier = seldom.stream().map(stack.mirror::image).toList();
     List<Frame> frames = new ArrayList<>(command(resting, Command.SCAN_VOLTAGES));
     frames.addAll(command(all, Command.SCAN_TEMPERATURES));
     frames.addAll(
@@ -129,6 +161,15 @@ final class Poller {
             all, RegisterGroup.VOLTAGES, RegisterGroup.TEMPERATURES, RegisterGroup.FAULTS));
     frames.addAll(DaisyChain.reads(balancing, RegisterGroup.SETUP));
     stack.link.run(frames);
+    List<Integer> unchanged =
+        seldom.stream()
+            .filter(device -> !changed(device, earlier.get(seldom.indexOf(device))))
+            .toList();
+    unproven = unchanged.stream().filter(balancing::contains).toList();
+    List<Integer> held = unchanged.stream().filter(resting::contains).toList();
+    if (!held.isEmpty()) {
+      stack.continuous.whilePaused(held, () -> scanHeld(held));
+    }
     List<Integer> missed = new ArrayList<>();
     for (int device : all) {
       if (!proven(device)) {
@@ -137,6 +178,35 @@ final class Poller {
     }
     stale = missed;
     return !noteBalancing() && stale.isEmpty();
+  }
+
+  /** Noise moves some reading in nearly every real scan, so a chip that obeys is seldom held. */
+  private boolean changed(int device, Image earlier) {
+    Image now = stack.mirror.image(device);
+    Predicate<Field> moved = field -> now.get(field) != earlier.get(field);
+    return (balancing.contains(device) || StatusRegisters.VCELL.stream().anyMatch(moved))
+        && (StatusRegisters.XT.stream().anyMatch(moved) || moved.test(StatusRegisters.VREF));
+  }
+
+  /** Holding a device may restart its interval, so its wire tests are made for it. */
+  private boolean scanHeld(List<Integer> held) throws BusException {
+    int soonest =
+        held.stream()
+            .mapToInt(device -> stack.mirror.get(device, Settings.SCN))
+            .min()
+            .orElseThrow();
+    List<Frame> frames = new ArrayList<>(command(held, Command.SCAN_VOLTAGES));
+    frames.addAll(command(held, Command.SCAN_TEMPERATURES));
+    if (stack.clock.nanos() - wiresTestedAt
+        >= Math.max(SECOND, FASTEST_INTERVAL_NANOS << soonest)) {
+      frames.addAll(command(held, Command.SCAN_WIRES));
+      wiresTestedAt = stack.clock.nanos();
+    }
+    frames.addAll(
+        DaisyChain.reads(
+            held, RegisterGroup.VOLTAGES, RegisterGroup.TEMPERATURES, RegisterGroup.FAULTS));
+    stack.link.run(frames);
+    return true;
   }
 
   private List<Frame> command(List<Integer> devices, Command scan) {
@@ -169,12 +239,16 @@ final class Poller {
     List<DeviceSample> samples = new ArrayList<>();
     double volts = 0;
     Reading.Quality ofPack = stack.link.broken() ? Reading.Quality.ABSENT : Reading.Quality.GOOD;
-    for (int device : stack.devices()) {
+    for (int device : stack.reached()) {
       Readings now = new Readings(new Context(board, stack.mirror.image(device)));
+      images.add(now.image());
+      if (device > stack.link.readable()) {
+        samples.add(now.withheld());
+        continue;
+      }
       Reading.Quality quality = quality(device, now);
       boolean blind = now.balancing() && !now.measuresBetweenBalancing();
       Reading.Quality ofCells = blind ? Reading.Quality.STALE : quality;
-      images.add(now.image());
       samples.add(now.sample(ofCells, quality));
       volts += Scales.packVolts(now.image().get(StatusRegisters.VBAT));
       ofPack = ofCells == Reading.Quality.GOOD ? ofPack : ofCells;
@@ -191,6 +265,8 @@ final class Poller {
     if (now.isSet(StatusRegisters.FFSP) || now.isSet(StatusRegisters.FFSN)) {
       return Reading.Quality.OVER_RANGE;
     }
-    return stale.contains(device) ? Reading.Quality.STALE : Reading.Quality.GOOD;
+    return stale.contains(device) || unproven.contains(device)
+        ? Reading.Quality.STALE
+        : Reading.Quality.GOOD;
   }
 }

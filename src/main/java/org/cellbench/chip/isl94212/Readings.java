@@ -33,7 +33,15 @@ record Readings(Context context) {
   static final int MANUAL = 1;
   static final String ASLEEP = "SLEEP";
 
-  /** The longest continuous scan interval whose results still count as fresh: 1024 ms. */
+  static final String NO_DATA = "NO DATA";
+
+  /** 256 ms. Up to this interval, a device's own scans keep its readings new. */
+  static final int BRISK_SCAN = 4;
+
+  /**
+   * While balancing, the longest continuous scan interval whose results still count as fresh: 1024
+   * ms.
+   */
   static final int SLOWEST_FRESH_SCAN = 6;
 
   private static final List<Field> FAULTS = Isl94212.MAP.withRole(Field.Role.FAULT);
@@ -146,6 +154,13 @@ record Readings(Context context) {
         Map.of(),
         ofCells == Reading.Quality.ASLEEP ? ASLEEP : isSet(SCAN) ? "CONTINUOUS" : "NORMAL",
         balancedCells());
+  }
+
+  /** Of a device that returns no data: its last faults, and no readings. */
+  DeviceSample withheld() {
+    DeviceSample last = sample(Reading.Quality.STALE, Reading.Quality.STALE);
+    return new DeviceSample(
+        last.cells(), last.temperatures(), last.faults(), List.of(), Map.of(), NO_DATA, List.of());
   }
 
   private static Reading unless(Reading.Quality quality, Reading reading) {

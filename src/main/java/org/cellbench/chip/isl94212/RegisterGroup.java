@@ -2,7 +2,7 @@ package org.cellbench.chip.isl94212;
 
 import java.util.Optional;
 
-/** The registers that a chain returns to one read, from the highest address down. */
+/** The registers that a chain returns to one read. */
 enum RegisterGroup {
   VOLTAGES(1, 0x0F, 0x00, 0x0C),
   TEMPERATURES(1, 0x1F, 0x10, 0x16),

@@ -23,6 +23,11 @@ final class RegisterMirror {
     return get(device, flag) != 0;
   }
 
+  /** By its COMMS SELECT pins. */
+  boolean isTop(int device) {
+    return get(device, StatusRegisters.CSEL) == 1;
+  }
+
   void put(Frame read, List<Integer> words) {
     byte[] bytes = registers[read.device() - 1];
     int offset = ImageLayout.offset(read.page(), read.lowest());
@@ -48,6 +53,10 @@ final class RegisterMirror {
   /** A fault frame came. Such frames can collide, so every device's faults should be read. */
   void raiseAlarm() {
     alarm = true;
+  }
+
+  boolean alarmed() {
+    return alarm;
   }
 
   boolean takeAlarm() {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.cellbench.register.Field;
 import org.cellbench.register.FieldBuilder;
+import org.cellbench.register.Image;
 import org.cellbench.register.NamedEncoding;
 import org.cellbench.register.ThresholdEncoding;
 
@@ -121,6 +122,17 @@ final class Settings {
 
   static List<Field> all() {
     return List.copyOf(DECLARED);
+  }
+
+  /**
+   * Whether these could be a device's settings after power-on. The datasheet gives Fault Setup two
+   * defaults and the user words none, so they count for nothing.
+   */
+  static boolean asAtPowerOn(Image image) {
+    return Isl94212.MAP.differing(image, Isl94212.MAP.factoryImage()).stream()
+        .allMatch(
+            field ->
+                field.address() == TOT.address() || field.equals(USER0) || field.equals(USER1));
   }
 
   private static Field user(int number) {

@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
@@ -93,6 +94,9 @@ final class SettingsWriter {
                 .formatted(left.get(0), String.join(", ", wrong(left.get(0), wanted))),
             "Run `cellbench diagnose`, and check that no other host is writing to it.");
       }
+      if (pass > 0) {
+        stack.rouse();
+      }
       send(left, wanted);
       left = unlike(wanted);
     }
@@ -113,16 +117,11 @@ final class SettingsWriter {
   private void send(List<Integer> devices, Map<Integer, Image> wanted) throws BusException {
     IntFunction<Image> target = device -> requireNonNull(wanted.get(device));
     // Any other device that then turns up with its factory settings has restarted.
-    stack.expectNewSettings(
-        only(
-            devices,
-            device ->
-                Isl94212.MAP
-                    .differing(target.apply(device), Isl94212.MAP.factoryImage())
-                    .isEmpty()));
+    stack.expectNewSettings(only(devices, device -> Settings.asAtPowerOn(target.apply(device))));
     stack.disturb();
     // A scan between two writes would judge the cells by half-made settings.
-    stack.tell(only(devices, device -> stack.mirror.isSet(device, SCAN)), Command.SCAN_INHIBIT);
+    List<Integer> scanning = only(devices, device -> stack.mirror.isSet(device, SCAN));
+    stack.tellIfPossible(scanning, Command.SCAN_INHIBIT);
     List<Integer> unlocked =
         only(devices, device -> target.apply(device).get(WDG) == 0 && differs(device, target, WDG));
     for (Field field : ORDER) {
@@ -137,12 +136,54 @@ final class SettingsWriter {
               word(target.apply(device).with(WP, unlocked.contains(device) ? PASSWORD : 0), field));
     }
     stack.write(unlocked, WP, device -> word(target.apply(device).with(WP, 0), WP));
-    stack.tell(only(devices, device -> target.apply(device).isSet(SCAN)), Command.SCAN_CONTINUOUS);
-    stack.refresh(devices);
+    List<Integer> toScan = only(devices, device -> target.apply(device).isSet(SCAN));
+    // Polls show these scans until the first that the chip starts itself.
+    List<Integer> starting = only(toScan, device -> !scanning.contains(device));
+    stack.tell(
+        only(starting, device -> !stack.readings(device).balancing()), Command.SCAN_VOLTAGES);
+    stack.tell(starting, Command.SCAN_TEMPERATURES);
+    stack.tell(toScan, Command.SCAN_CONTINUOUS);
+    stack.refresh(only(devices, stack.devices()::contains));
+  }
+
+  /**
+   * Reads the devices and applies a change that undoes an earlier one. If that fails, each is tried
+   * by itself.
+   *
+   * @param done is told of each device that was read back as wanted
+   */
+  void putBack(
+      List<Integer> devices, BiFunction<Integer, Image, Image> change, Consumer<Integer> done)
+      throws BusException {
+    try {
+      stack.refresh(devices);
+      Map<Integer, Image> wanted = edit(devices, change);
+      try {
+        apply(wanted);
+      } finally {
+        only(devices, device -> wrong(device, wanted).isEmpty()).forEach(done);
+      }
+    } catch (BusException e) {
+      for (int device : devices.size() > 1 ? devices : List.<Integer>of()) {
+        try {
+          putBack(List.of(device), change, done);
+        } catch (BusException again) {
+          e.addSuppressed(again);
+        }
+      }
+      throw e;
+    }
+  }
+
+  /** Sends every setting to a device that hears, but cannot be read. */
+  void sendUnseen(int device, Image image) throws BusException {
+    send(List.of(device), Map.of(device, image));
+    stack.tell(List.of(device), Command.CALC_CHECKSUM);
   }
 
   private boolean differs(int device, IntFunction<Image> target, Field field) {
-    return word(stack.mirror.image(device), field) != word(target.apply(device), field);
+    return device > stack.link.readable()
+        || word(stack.mirror.image(device), field) != word(target.apply(device), field);
   }
 
   /** A register as it is written: reserved and read-only bits are zero, and SCAN has commands. */

@@ -53,6 +53,10 @@ final class StandaloneLink implements Link {
     return alive(trim) && probe() == trim;
   }
 
+  boolean answersAllOnes() throws BusException {
+    return probe() == 0xFFFF;
+  }
+
   private int probe() throws BusException {
     clock.sleep(FRAME_GAP);
     return Frame.bits(raw(SIGN_OF_LIFE.standaloneBytes(), 0), 2, 2);
@@ -64,9 +68,7 @@ final class StandaloneLink implements Link {
 
   @Override
   public boolean locate(boolean afresh) throws BusException {
-    if (answers()) {
-      return true;
-    }
+    // A device may answer reads in its sleep, so it is woken in any case.
     clock.sleep(FRAME_GAP);
     run(List.of(Frame.command(1, Command.WAKEUP)));
     clock.sleep(WAKE_TIME);

@@ -31,12 +31,17 @@ final class TransferDecoder implements Function<Transfer, String> {
 
   private boolean chained = true;
 
+  /** The last command's reply was left to be picked up afterwards. */
+  private boolean awaited;
+
   @Override
   public String apply(Transfer transfer) {
     byte[] tx = transfer.tx();
     byte[] rx = transfer.rx();
+    boolean late = awaited;
+    awaited = rx.length == 0 && Frame.ofDaisy(tx).filter(Frame::isInstantCommand).isPresent();
     if (tx.length == 0) {
-      return "unasked: " + signals(rx, rx.length);
+      return (late ? "then: " : "unasked: ") + signals(rx, rx.length);
     }
     Optional<Frame> daisy = Frame.ofDaisy(tx);
     Optional<Frame> alone = Frame.ofStandalone(tx).filter(frame -> rx.length == tx.length);

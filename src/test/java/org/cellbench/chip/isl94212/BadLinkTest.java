@@ -31,10 +31,10 @@ class BadLinkTest extends ChainFixture {
     spreadCells(3.0);
     for (int link = 1; link <= 13; link++) {
       chip.inject("break-" + link, true);
-      assertTrueReadings(poll(), link);
+      assertTrueReadingsBelow(link);
       assertThat(survey().breakAbove()).hasValue(link);
       pass(1.1);
-      assertTrueReadings(poll(), link);
+      assertTrueReadingsBelow(link);
       chip.inject("break-" + link, false);
       assertTrueReadings(poll(), 14);
       assertThat(survey().broken()).isFalse();
@@ -45,7 +45,7 @@ class BadLinkTest extends ChainFixture {
   @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13})
   void soIsOneThatWasThereFromTheStart(int link) throws Exception {
     connect("devices=14&break=" + link);
-    assertTrueReadings(poll(), link);
+    assertTrueReadingsBelow(link);
     assertThat(survey().breakAbove()).hasValue(link);
     chip.inject("break-" + link, false);
     pass(1.1);
@@ -58,8 +58,13 @@ class BadLinkTest extends ChainFixture {
     chip.inject("break-3", true);
     tap.sent.clear();
     reconnect();
-    write("OVL=3.2V", "TOT=1", "SCAN=on");
-    assertThat(faults()).hasSize(3).containsOnly(List.of("OV"));
+    int readable = readableBelow(3);
+    driver.write(
+        Collections.nCopies(readable, settings("OVL=3.2V", "TOT=1", "SCAN=on")),
+        BOARD,
+        now -> true);
+    assertThat(faults()).hasSize(3);
+    assertThat(faults().subList(0, readable)).containsOnly(List.of("OV"));
     assertThat(poll().pack().good()).as("the pack's voltage is not known").isFalse();
     assertThat(tap.sent).doesNotContain("03 24 04");
   }

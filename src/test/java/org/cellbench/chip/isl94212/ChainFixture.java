@@ -125,6 +125,22 @@ abstract class ChainFixture {
     }
   }
 
+  /** Those of the devices below a break that return data. */
+  int readableBelow(int link) {
+    return follows(DatasheetReading.NO_DATA_AT_BREAK) ? link - 1 : link;
+  }
+
+  void assertTrueReadingsBelow(int link) throws BusException {
+    Sample sample = poll();
+    int readable = readableBelow(link);
+    assertThat(sample.devices()).hasSize(link);
+    assertTrueReadings(
+        new Sample(0, sample.pack(), sample.current(), sample.devices().subList(0, readable)),
+        readable);
+    assertThat(sample.devices().subList(readable, link))
+        .allMatch(device -> device.cells().stream().noneMatch(Reading::good));
+  }
+
   /** What a host can set in page 2 of a device, counted from 0. */
   List<Integer> setup(int device) {
     return IntStream.of(0x03, 0x05, 0x10, 0x11, 0x12, 0x13, 0x14, 0x15, 0x16, 0x17, 0x19)

@@ -156,8 +156,12 @@ class DiagnosticsTest extends ChainFixture {
     List<Integer> before = setup(0);
     List<TestResult> results = run((step, fraction) -> chip.inject("break-2", fraction > 0.6));
     assertThat(results.stream().filter(result -> result.verdict() != TestResult.Verdict.PASS))
-        .singleElement()
-        .matches(result -> result.device() == 2 && result.name().equals("Link"));
+        .allMatch(result -> result.name().equals("Link"))
+        .extracting(TestResult::device)
+        .isEqualTo(readableBelow(2) == 2 ? List.of(2) : List.of(1, 2));
+    assertThat(chip.register(1, 2, 0x10))
+        .as("3.65 V, even if it cannot be read back")
+        .isEqualTo(5980);
     assertThat(setup(0)).isEqualTo(before);
   }
 }

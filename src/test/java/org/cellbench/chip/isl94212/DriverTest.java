@@ -47,7 +47,7 @@ class DriverTest extends ChainFixture {
     connect("devices=14&rate=" + rate);
     assertTrueReadings(poll(), 14);
     chip.inject("break-1", true);
-    assertTrueReadings(poll(), 1);
+    assertTrueReadingsBelow(1);
   }
 
   @ParameterizedTest
@@ -92,6 +92,7 @@ class DriverTest extends ChainFixture {
   @Test
   void leavesAloneADeviceThatHoldsItsSettings() throws Exception {
     connect("devices=3");
+    write();
     tap.sent.clear();
     assertThat(
             driver.write(

@@ -155,7 +155,7 @@ class FrameTest {
     assertThat(
             ChainAnswer.to(
                 new Frame(2, false, 1, 1, 0), hex("23 38 00 0A 22 10 02 0F 21 05 B0 06")))
-        .isEqualTo(new ChainAnswer(2, 2, 0, List.of(0x1B00), true));
+        .isEqualTo(new ChainAnswer(2, 2, 0, false, List.of(0x1B00), true));
   }
 
   @Test

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.google.gson.JsonArray;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.OptionalInt;
 import org.cellbench.bridge.EmulatedAdapters;
@@ -23,6 +24,7 @@ import org.cellbench.units.Numbers;
 import org.cellbench.virtual.isl94212.VirtualIsl94212;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The command line, through the real FTDI driver and an emulated MPSSE engine. */
@@ -88,6 +90,57 @@ class ThroughFtdiTest extends CommandLineFixture {
     assertThat(clock.nanos() - start)
         .as("on the virtual clock")
         .isBetween(12_800_000L, 14_720_000L);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3})
+  void namesABreakQuicklyThoughItsDeviceGivesNoData(int link) {
+    wire("devices=4&break=" + link + "&reading=no-data-at-break,unaddressed-failure");
+    assertThat(run("chain" + FTDI).exits(1).out()).contains("broken above device " + link);
+    assertThat(clock.nanos()).as("on the virtual clock").isLessThan(2_000_000_000L);
+    run("balance --stop" + FTDI).exits(0);
+  }
+
+  @Test
+  void diagnosesAndStopsThoughFaultedDevicesIgnoreCommands() {
+    wire("devices=3&reading=silence-is-failure,unaddressed-ack,top-acks");
+    assertThat(run("write profiles/isl94212-lifepo4-12s.json" + FTDI).exits(0).err())
+        .contains("stops measuring after 128 min");
+    run("diagnose" + FTDI).exits(0);
+    assertThat(chip.register(2, 2, 0x10)).isEqualTo(5980);
+    run("balance 1:7 --mode timed --for 60s" + FTDI).exits(0);
+    chip.inject("regulator", true);
+    run("balance --stop" + FTDI).exits(0);
+    assertThat(chip.register(0, 2, 0x3B)).isZero();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "all, false, top-acks",
+    "all, true, queued-faults",
+    "voltages, false, top-acks",
+    "voltages, true, silent-actions"
+  })
+  void fourteenFaultsAtOnceDoNotHoldUpAPoll(String scan, boolean continuous, String reading)
+      throws Exception {
+    wire("devices=14&reading=" + reading);
+    Driver driver = connect("ftdi?scan=" + scan);
+    driver.write(
+        Collections.nCopies(14, ChainFixture.settings("OVL=3.65V", "TOT=1", "SCAN=" + continuous)),
+        Isl94212.BOARD,
+        now -> true);
+    driver.poll(Isl94212.BOARD);
+    for (int cell = 0; cell < 168; cell++) {
+      chip.pack().setRestingVolts(cell, 3.7);
+    }
+    long start = clock.nanos();
+    driver.poll(Isl94212.BOARD);
+    assertThat(driver.poll(Isl94212.BOARD).sample().devices())
+        .hasSize(14)
+        .allMatch(device -> device.faults().contains("OV"));
+    assertThat(clock.nanos() - start)
+        .as("two polls, on the virtual clock")
+        .isLessThan(scan.equals("all") ? 120_000_000L : 300_000_000L);
   }
 
   private static PacedSpi.Request request(String command, int replyLength) throws InputException {
