@@ -95,6 +95,11 @@ public interface Chip {
   /** The reading and the setting behind a flag's present state, in one sentence. */
   String evidence(Field flag, Readout now, int device);
 
+  /** Empty if a dump of its registers cannot be explained. */
+  default Optional<Dumps> dumps() {
+    return Optional.empty();
+  }
+
   /** Puts transfers into words. It must see them all, in order. */
   Function<Transfer, String> newDecoder();
 

@@ -38,6 +38,7 @@ import org.cellbench.bus.Transfer;
 import org.cellbench.chip.Assistant;
 import org.cellbench.chip.Chip;
 import org.cellbench.chip.Driver;
+import org.cellbench.chip.Dumps;
 import org.cellbench.chip.Explanation;
 import org.cellbench.chip.IntendedPack;
 import org.cellbench.chip.Ladder;
@@ -185,6 +186,11 @@ public final class Isl94202 implements Chip {
   @Override
   public String evidence(Field flag, Readout now, int device) {
     return new FlagCauses(new Readings(now.context(device))).evidence(flag);
+  }
+
+  @Override
+  public Optional<Dumps> dumps() {
+    return Optional.of(new Isl94202Dumps());
   }
 
   @Override

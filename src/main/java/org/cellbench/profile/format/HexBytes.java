@@ -3,61 +3,74 @@ package org.cellbench.profile.format;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.cellbench.chip.Chip;
+import org.cellbench.profile.format.ProfileFiles.Opened;
 import org.cellbench.units.InputException;
-import org.cellbench.units.Numbers;
 
-/** Bytes from address 0 as people paste them: "2A 1E", "0x2A, 0x1E", one long run, or a C array. */
+/** Bytes from address 0 as people paste them: "2A 1E", "0x2A, 0x1E", or one long run. */
 final class HexBytes {
   private static final Pattern SEPARATORS =
       Pattern.compile("[\\s,;:|\"'\\[\\]{}()-]+|(?=\\\\[xX])");
   private static final Pattern DIGITS = Pattern.compile("(?i)(?:0x|\\\\x|\\$)?([0-9a-f]++)[hu]?");
   private static final Pattern UNKNOWN = Pattern.compile("(?i)xx|\\?\\?");
-  private static final Pattern ARRAY = Pattern.compile("=\\s*+[{\\[]");
+  private static final Pattern MARKED = Pattern.compile("(?i)(?:0x|\\\\x|\\$).*|.*h");
+  private static final Pattern TWO_DIGITS = Pattern.compile("[1-9]\\d[uU]?");
+  private static final Pattern DECIMAL_BYTE =
+      Pattern.compile("[1-9]?\\d|1\\d\\d|2[0-4]\\d|25[0-5]");
 
   /** A shorter group could be a word or a long, whose bytes would be the other way round. */
   private static final int SHORTEST_RUN = 10;
 
-  private final SparseImage image;
-  private final List<Optional<Integer>> bytes = new ArrayList<>();
+  private final List<Integer> bytes = new ArrayList<>();
 
-  private HexBytes(Chip chip) {
-    image = new SparseImage(chip);
-  }
+  private HexBytes() {}
 
   /** Most words being hex is enough, so that one bad word gets an error of its own. */
   static boolean resembles(String text) {
-    List<String> words = words(String.join(" ", NumberedLines.of(body(text))));
+    List<String> words = allWords(text);
     return 2 * words.stream().filter(DIGITS.asMatchPredicate()).count() > words.size();
   }
 
-  static SparseImage read(String text, Chip chip) throws InputException {
-    HexBytes reader = new HexBytes(chip);
-    NumberedLines.read(body(text), reader::line);
-    int count = reader.bytes.size();
-    int size = chip.map().settingsSize();
-    ImageSizeHint.refuse(count, chip);
-    // With no addresses, only the count can show that a byte was dropped or doubled.
-    if (count != size && count != chip.map().size()) {
-      throw new InputException(
-          "it holds %s, but the %s's settings are %s%s. Copy exactly 0x00 to %s."
-              .formatted(
-                  Numbers.count(count, "byte"),
-                  chip.title(),
-                  size,
-                  count < size ? ", so those from " + Numbers.hex(count) + " on are missing" : "",
-                  Numbers.hex(size - 1)));
+  static Opened read(String text, Chip chip) throws InputException {
+    if (isDecimal(text)) {
+      return ByteRun.open(allWords(text).stream().map(Integer::valueOf).toList(), chip)
+          .with(PrintedNumber.DECIMAL);
     }
+    requireOneBase(text);
+    HexBytes reader = new HexBytes();
+    NumberedLines.read(CommentMask.blankedIn(text), reader::line);
+    Opened opened = ByteRun.open(reader.bytes, chip);
     NumberedLines.requireWholeLastByte(text);
-    for (int address = 0; address < count; address++) {
-      if (reader.bytes.get(address).isPresent()) {
-        reader.image.put(address, reader.bytes.get(address).get());
-      }
+    return opened;
+  }
+
+  static boolean isDecimal(String text) {
+    List<String> words = allWords(text);
+    return words.stream().allMatch(DECIMAL_BYTE.asMatchPredicate())
+        && words.stream().anyMatch(word -> word.length() == 3);
+  }
+
+  /** Among bytes with 0x, a bare 20 is twenty to a compiler and thirty-two in a dump. */
+  static void requireOneBase(String text) throws InputException {
+    if (allWords(text).stream()
+        .noneMatch(word -> DIGITS.matcher(word).matches() && MARKED.matcher(word).matches())) {
+      return;
     }
-    return reader.image;
+    NumberedLines.read(
+        CommentMask.blankedIn(text),
+        line -> {
+          List<String> words = words(line);
+          for (String word : words) {
+            if (TWO_DIGITS.matcher(word).matches()
+                && words.stream().allMatch(DIGITS.asMatchPredicate())) {
+              throw new InputException(
+                  "%s may be hex or decimal, since other bytes are marked as hex and it is not. Write 0x%s, or put { } around the list to have it read as C."
+                      .formatted(word, word));
+            }
+          }
+        });
   }
 
   private void line(String line) throws InputException {
@@ -65,13 +78,11 @@ final class HexBytes {
       Matcher hex = DIGITS.matcher(word);
       int length = hex.matches() ? hex.group(1).length() : 0;
       if (UNKNOWN.matcher(word).matches()) {
-        bytes.add(Optional.empty());
+        bytes.add(ByteRun.UNKNOWN);
       } else if (length == 1 || length == 2) {
-        bytes.add(Optional.of(Integer.parseInt(hex.group(1), 16)));
+        bytes.add(Integer.parseInt(hex.group(1), 16));
       } else if (length >= SHORTEST_RUN && length % 2 == 0) {
-        for (byte value : HexFormat.of().parseHex(hex.group(1))) {
-          bytes.add(Optional.of(value & 0xFF));
-        }
+        bytes.addAll(ByteRun.of(HexFormat.of().parseHex(hex.group(1))));
       } else {
         throw new InputException(
             "\"%.40s\" is not a hex byte. Write single bytes, lowest address first, like \"2A 1E D4\"."
@@ -84,17 +95,7 @@ final class HexBytes {
     return SEPARATORS.splitAsStream(text).filter(word -> !word.isEmpty()).toList();
   }
 
-  /** Without comments, and of source code only the array. Every line keeps its number. */
-  private static String body(String text) {
-    String code = CommentMask.blankedIn(text);
-    Matcher array = ARRAY.matcher(code);
-    if (!array.find()) {
-      return code;
-    }
-    int end = code.indexOf(code.charAt(array.end() - 1) == '{' ? '}' : ']', array.end());
-    // An array that never closes may have lost half of its last byte, so nothing is taken from it.
-    return end < 0
-        ? ""
-        : CommentMask.lineEndsOf(code.substring(0, array.end())) + code.substring(array.end(), end);
+  private static List<String> allWords(String text) {
+    return words(String.join(" ", NumberedLines.of(CommentMask.blankedIn(text))));
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.cellbench.chip.Chip;
 import org.cellbench.register.Register;
 import org.cellbench.units.InputException;
@@ -13,31 +14,49 @@ import org.cellbench.units.Numbers;
 /** What i2cdump prints in byte mode, and any other rows of the form "10: 05 08 ...". */
 final class I2cDump {
   private static final Pattern ROW = Pattern.compile("(?i)(?:0x)?([0-9a-f]{2,8}):([ \\t].*)?");
+
+  /** After a prefix, or with no colon, an address is known by the bytes that follow it. */
+  private static final Pattern LOOSE_ROW =
+      Pattern.compile(
+          "(?i)(?:(?:^|[\\s\\]>)\\[])(?:0x)?([0-9a-f]{2,8})\\]? ?[:|=]|(?:^|[\\]>):]"
+              + " ++)(?:0x(?=[0-9a-f]{2,4} ++[0-9a-f]{2} )|(?=0[0-9a-f]{3}))([0-9a-f]{2,8}))((?:,?["
+              + " \\t]++(?:0x)?(?:[0-9a-f]{2}|xx)\\b){4}.*)");
+
+  private static final Pattern HEADER =
+      Pattern.compile("(?i)0\\s++1\\s++2\\s++3\\s++4\\s.*\\sf\\b");
   private static final Pattern WORD_HEADER = Pattern.compile("0,8\\s+1,9\\s");
   private static final Pattern CELL = Pattern.compile("(?i)[0-9a-f]{2}|xx|");
   private static final int COLUMNS = 16;
   private static final int CELL_WIDTH = 3;
+  private static final int LONGEST_ROW = 300;
 
-  private final SparseImage image;
-  private int rows;
+  private final ConsoleText console;
+  private final List<Prints.Row> rows = new ArrayList<>();
 
-  private I2cDump(Chip chip) {
-    image = new SparseImage(chip);
+  private I2cDump(ConsoleText console) {
+    this.console = console;
   }
 
-  static boolean resembles(String text) {
-    return NumberedLines.of(text).stream().anyMatch(line -> ROW.matcher(line).matches());
+  /** With {@code alone}, nothing else has been found, so a line that starts like a row is one. */
+  static List<Prints.Row> take(ConsoleText console, boolean alone, Chip chip)
+      throws InputException {
+    I2cDump reader = new I2cDump(console);
+    for (int number = 1; number <= console.lines(); number++) {
+      try {
+        reader.line(number, alone, chip);
+      } catch (InputException e) {
+        throw e.at("line " + number);
+      }
+    }
+    return reader.rows;
   }
 
-  static SparseImage read(String text, Chip chip) throws InputException {
+  static void requireByteRegisters(Chip chip) throws InputException {
     if (!chip.map().registers().stream().allMatch(I2cDump::isPlainByte)) {
       throw new InputException(
           "this is a dump of one run of byte registers, which the %s's are not. Check which chip it is from, or use `cellbench read`."
               .formatted(chip.title()));
     }
-    I2cDump reader = new I2cDump(chip);
-    NumberedLines.read(text, reader::line);
-    return reader.image;
   }
 
   /** Whether its place in an image is its address on the bus. */
@@ -46,23 +65,50 @@ final class I2cDump {
   }
 
   /** Other lines are the header, warnings and the shell's prompt. */
-  private void line(String line) throws InputException {
-    if (WORD_HEADER.matcher(line).lookingAt()) {
+  private void line(int number, boolean alone, Chip chip) throws InputException {
+    String line = console.line(number);
+    if (WORD_HEADER.matcher(line).find()) {
       throw new InputException(
           "this dump is in word mode. Take it again in byte mode: i2cdump -y BUS ADDRESS b.");
     }
-    Matcher row = ROW.matcher(line);
-    if (!row.matches()) {
+    if (line.length() > LONGEST_ROW) {
       return;
     }
-    long address = Long.parseLong(row.group(1), 16);
-    for (String cell : cells(Objects.requireNonNullElse(row.group(2), ""))) {
-      if (!cell.isEmpty() && !cell.equalsIgnoreCase("xx")) {
-        image.put(address, Integer.parseInt(cell, 16));
+    Matcher loose = LOOSE_ROW.matcher(line);
+    Matcher plain = ROW.matcher(line);
+    long address;
+    String row;
+    if (loose.find()) {
+      address = Long.parseLong(Objects.requireNonNullElse(loose.group(1), loose.group(2)), 16);
+      row = loose.group(3).replaceAll("(?i)0x(?=\\p{XDigit}{2}\\b)|(?<=\\p{XDigit}{2}),", "");
+    } else if (alone && plain.matches()) {
+      address = Long.parseLong(plain.group(1), 16);
+      row = Objects.requireNonNullElse(plain.group(2), "");
+    } else {
+      if (HEADER.matcher(line).find()) {
+        console.take(number);
       }
-      address++;
+      return;
     }
-    rows++;
+    // A label or a count of milliseconds may look like an address, before a whole print.
+    if (address > 0xFF || leadingBytes(row) > COLUMNS + 4) {
+      return;
+    }
+    requireByteRegisters(chip);
+    List<Integer> bytes =
+        cells(row).stream()
+            .map(
+                cell ->
+                    cell.isEmpty() || cell.equalsIgnoreCase("xx")
+                        ? ByteRun.UNKNOWN
+                        : Integer.parseInt(cell, 16))
+            .toList();
+    rows.add(new Prints.Row(number, address, bytes, false));
+    console.take(number);
+  }
+
+  private static long leadingBytes(String row) {
+    return Stream.of(row.strip().split("\\s+", -1)).takeWhile(CELL.asMatchPredicate()).count();
   }
 
   /** By column where it can: a row may start late, and the text pane can look like hex. */
@@ -82,7 +128,8 @@ final class I2cDump {
     List<String> words = List.of(row.strip().split("\\s+", -1));
     List<String> cells = words.stream().takeWhile(CELL.asMatchPredicate()).limit(COLUMNS).toList();
     String pane = String.join(" ", words.subList(cells.size(), words.size()));
-    if (cells.size() == COLUMNS || (rows > 0 && pane.length() == cells.size())) {
+    if (cells.size() == COLUMNS
+        || (!rows.isEmpty() && (pane.length() == cells.size() || pane.startsWith("|")))) {
       return cells;
     }
     throw new InputException(

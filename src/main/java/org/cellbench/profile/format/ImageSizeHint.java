@@ -1,8 +1,6 @@
 package org.cellbench.profile.format;
 
 import java.util.List;
-import java.util.Locale;
-import java.util.Optional;
 import org.cellbench.chip.Chip;
 import org.cellbench.chip.Chips;
 import org.cellbench.units.InputException;
@@ -25,13 +23,5 @@ final class ImageSizeHint {
                   chip.map().settingsSize(),
                   fitting.get(0).id()));
     }
-  }
-
-  /** The chip whose C header this is, by the name of its array. */
-  static Optional<Chip> ofHeader(String code) {
-    String lower = code.toLowerCase(Locale.ROOT);
-    return Chips.all().stream()
-        .filter(chip -> lower.contains(" " + CHeader.symbol(chip) + "["))
-        .findFirst();
   }
 }

@@ -1,9 +1,10 @@
 package org.cellbench.profile.format;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.cellbench.chip.Chip;
-import org.cellbench.profile.ProfileWithRemarks;
 import org.cellbench.profile.format.ProfileFiles.Opened;
 import org.cellbench.register.Finding;
 import org.cellbench.register.Image;
@@ -27,14 +28,37 @@ final class ProfileParser {
   private static final Pattern JSON_START = Pattern.compile("[{\\[]");
   private static final Pattern BYTE_LIST_START =
       Pattern.compile("(?i)[{\\[]\\s*+['\"]?(0x)?[0-9a-f]{1,2}['\"]?[\\s,]");
+  private static final Pattern OWN_JSON = Pattern.compile("(?i)cellbench-(?:profile|backup)");
+  private static final Pattern SOURCE_CODE =
+      Pattern.compile("(?m)\\}\\s*+;|^#include\\s*+[<\"]|^def \\w++\\(|^\\w++ = [\\[({]");
+
+  private static final byte[] ARCHIVE = {'P', 'K', 3, 4};
+
+  /** Of .xls files, and of workbooks with a password. */
+  private static final byte[] COMPOUND_FILE = {(byte) 0xD0, (byte) 0xCF, 0x11, (byte) 0xE0};
 
   private ProfileParser() {}
 
-  static Opened parse(byte[] bytes, Chip chip) throws InputException {
+  static boolean isArchive(byte[] bytes) {
+    return startsWith(bytes, ARCHIVE);
+  }
+
+  private static boolean startsWith(byte[] bytes, byte[] start) {
+    return Arrays.equals(bytes, 0, Math.min(bytes.length, start.length), start, 0, start.length);
+  }
+
+  /** Never empty. */
+  static List<SettingsSet> parse(byte[] bytes, Chip chip) throws InputException {
     int size = chip.map().settingsSize();
+    if (isArchive(bytes) && bytes.length != size) {
+      return Workbook.designsIn(bytes, chip);
+    }
     String text = TextDecoding.decode(bytes);
     if (bytes.length == size && !isText(text)) {
-      return ofRawImage(bytes, chip);
+      return List.of(ofRawImage(bytes, chip));
+    }
+    if (ByteRun.fits(bytes.length, chip) && !isText(String.join("", NumberedLines.of(text)))) {
+      return one(ByteRun.open(ByteRun.of(bytes), chip));
     }
     if (text.isBlank()) {
       throw new InputException(
@@ -42,38 +66,45 @@ final class ProfileParser {
     }
     // One byte for each character means that the code page was guessed.
     boolean doubtful = text.length() == bytes.length && OTHER_CODE_PAGE.matcher(text).find();
-    Optional<Opened> opened;
+    List<SettingsSet> sets;
     try {
-      opened =
+      sets =
           parseText(
               withoutFence(doubtful ? DEGREE_SIGN.matcher(text).replaceAll("°") : text), chip);
     } catch (InputException e) {
       throw doubtful ? new InputException(e.getMessage() + " " + GUESSED.text(), e) : e;
     }
-    if (opened.isPresent()) {
-      return doubtful ? opened.get().with(GUESSED) : opened.get();
+    if (!sets.isEmpty()) {
+      return doubtful ? sets.stream().map(set -> set.with(List.of(GUESSED))).toList() : sets;
     }
     if (text.contains(ProfileJsonReader.FORMAT)) {
       throw new InputException(
           "its start is damaged. A JSON profile starts with {, and a CSV profile with the row"
               + " section,name,value.");
     }
-    if (text.startsWith("PK\3\4")) {
-      throw new InputException("this is a workbook or an archive. Save the sheet as CSV.");
+    if (startsWith(bytes, COMPOUND_FILE)) {
+      throw new InputException(
+          "this may be an .xls workbook, or one with a password. Save it as .xlsx with none, or"
+              + " save the sheet as CSV.");
     }
     if (!isText(text)) {
       ImageSizeHint.refuse(bytes.length, chip);
     }
     throw new InputException(
         isText(text)
-            ? "its format is not recognised. Give a JSON or CSV profile, Intel HEX, a Renesas"
-                + " settings file, i2cdump's output, hex bytes or a raw image."
+            ? "its format is not recognised. Give a JSON or CSV profile, Intel HEX, Renesas's"
+                + " settings file or workbook, source code, a print of the registers, hex bytes"
+                + " or a raw image."
             : "it has %s, but a raw %s image has %s. Check that this is the right file."
                 .formatted(Numbers.count(bytes.length, "byte"), chip.title(), size));
   }
 
-  static Opened ofRawImage(byte[] bytes, Chip chip) {
-    return ofImage(chip, Image.of(bytes), Optional.of(Format.BINARY));
+  static SettingsSet ofRawImage(byte[] bytes, Chip chip) {
+    return SettingsSet.of(Opened.ofImage(chip, Image.of(bytes), Optional.of(Format.BINARY)));
+  }
+
+  private static List<SettingsSet> one(Opened opened) {
+    return List.of(SettingsSet.of(opened));
   }
 
   /** Text copied from a chat or a README comes between two lines of backticks. */
@@ -82,49 +113,69 @@ final class ProfileParser {
   }
 
   /** The formats with a name and notes go first, since those can look like anything. */
-  private static Optional<Opened> parseText(String text, Chip chip) throws InputException {
+  private static List<SettingsSet> parseText(String text, Chip chip) throws InputException {
     String code = String.join("\n", NumberedLines.of(CommentMask.blankedIn(text))).strip();
-    if (JSON_START.matcher(code).lookingAt() && !BYTE_LIST_START.matcher(code).lookingAt()) {
-      return Optional.of(parseJson(text));
+    boolean json =
+        JSON_START.matcher(code).lookingAt() && !BYTE_LIST_START.matcher(code).lookingAt();
+    if (json && OWN_JSON.matcher(text).find()) {
+      return one(parseJson(text));
     }
     if (code.matches("(?is)<(!doctype )?html.*")) {
       throw new InputException(
           "a report is for people, and cannot be read back. Open the profile that it was made"
               + " from.");
     }
-    if (text.startsWith("/*") && HexBytes.resembles(text)) {
-      return Optional.of(ofBytes(text, chip));
+    // The notes in a header's first comment may look like a table or a record.
+    List<SettingsSet> sets = text.startsWith("/*") ? SourceArrays.in(text, chip) : List.of();
+    if (!sets.isEmpty()) {
+      return sets;
     }
     Optional<ProfileCsvReader> csv = ProfileCsvReader.of(text);
     if (csv.isPresent()) {
-      return Optional.of(new Opened(csv.get().read(), unless(csv.get().holdsMore(), Format.CSV)));
+      return one(new Opened(csv.get().read(), unless(csv.get().holdsMore(), Format.CSV)));
     }
     if (IntelHex.resembles(text)) {
-      return Optional.of(ofIntelHex(IntelHex.read(text, chip), chip));
+      return one(ofIntelHex(IntelHex.read(text, chip), chip));
     }
-    if (I2cDump.resembles(text)) {
-      return Optional.of(ofImage(chip, I2cDump.read(text, chip).settings(), Optional.empty()));
+    sets = AddressTable.inCsv(text, chip);
+    if (sets.isEmpty()) {
+      sets = amongOtherText(text, code, chip);
+    }
+    if (!sets.isEmpty()) {
+      return sets;
+    }
+    if (json && !HexBytes.resembles(text)) {
+      return one(parseJson(text));
     }
     if (RenesasText.resembles(text) && !code.contains("{")) {
-      Image image = RenesasText.read(text, chip);
-      return Optional.of(
-          ofImage(chip, image, unless(!text.matches("[\\s\\p{XDigit}]*+"), Format.RENESAS)));
+      return one(RenesasText.read(text, chip));
     }
-    return HexBytes.resembles(text) ? Optional.of(ofBytes(text, chip)) : Optional.empty();
+    return HexBytes.resembles(text) ? one(HexBytes.read(text, chip)) : List.of();
   }
 
-  private static Opened ofBytes(String text, Chip otherwise) throws InputException {
-    Chip chip = ImageSizeHint.ofHeader(CommentMask.blankedIn(text)).orElse(otherwise);
-    return ofImage(chip, HexBytes.read(text, chip).settings(), Optional.empty());
+  /** In source code only the arrays count, since a print there is in a comment or a string. */
+  private static List<SettingsSet> amongOtherText(String text, String code, Chip chip)
+      throws InputException {
+    List<SettingsSet> arrays = SourceArrays.in(text, chip);
+    if (!SOURCE_CODE.matcher(code).find()) {
+      return arrays.isEmpty() ? ConsoleText.printsIn(text, chip) : arrays;
+    }
+    if (arrays.isEmpty()) {
+      throw new InputException(
+          "this is source code, but no array in it has the %s bytes of the %s's settings. Give the file that holds them, or choose their chip (--chip)."
+              .formatted(chip.map().settingsSize(), chip.title()));
+    }
+    return arrays;
   }
 
   private static Opened ofIntelHex(SparseImage hex, Chip chip) throws InputException {
     ImageSizeHint.refuse(hex.end(), chip);
     int size = chip.map().settingsSize();
     if (hex.end() <= size) {
-      return ofImage(chip, hex.settings(), Optional.of(Format.INTEL_HEX));
+      return Opened.ofImage(chip, hex.settings(), Optional.of(Format.INTEL_HEX));
     }
-    return ofImage(chip, hex.settings(), Optional.empty())
+    return Opened.ofImage(chip, hex.settings(), Optional.empty())
+        .withRegisters(hex.registers())
         .with(
             Finding.warning(
                 "The bytes from %s to %s are not settings of the %s, and were left out."
@@ -135,13 +186,10 @@ final class ProfileParser {
   private static Opened parseJson(String text) throws InputException {
     JsonCleaner cleaned = new JsonCleaner(text);
     JsonNode root = JsonNode.parse(cleaned.json());
-    return Backup.describes(root)
-        ? new Opened(Backup.read(root).asProfile(), Optional.empty())
-        : new Opened(ProfileJsonReader.read(root, cleaned.comments()), Optional.of(Format.JSON));
-  }
-
-  private static Opened ofImage(Chip chip, Image image, Optional<Format> format) {
-    return new Opened(ProfileWithRemarks.ofImage(chip, chip.assumedBoard(), image), format);
+    if (!Backup.describes(root)) {
+      return new Opened(ProfileJsonReader.read(root, cleaned.comments()), Optional.of(Format.JSON));
+    }
+    return new Opened(Backup.read(root).asProfile(), Optional.empty());
   }
 
   private static Optional<Format> unless(boolean savingWouldLoseSomething, Format format) {

@@ -2,10 +2,12 @@ package org.cellbench.profile.format;
 
 import java.io.ByteArrayOutputStream;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.cellbench.chip.Chip;
+import org.cellbench.profile.format.ProfileFiles.Opened;
 import org.cellbench.register.Image;
 import org.cellbench.units.InputException;
 import org.cellbench.units.Numbers;
@@ -27,10 +29,11 @@ final class RenesasText {
         NumberedLines.of(CommentMask.blankedIn(text)).stream()
             .filter(line -> !EMPTY.matcher(line).matches())
             .toList();
-    return 2 * lines.stream().filter(line -> BYTE.matcher(line).matches()).count() > lines.size();
+    return 2 * lines.stream().filter(line -> BYTE.matcher(line).matches()).count() > lines.size()
+        && !HexBytes.isDecimal(text);
   }
 
-  static Image read(String text, Chip chip) throws InputException {
+  static Opened read(String text, Chip chip) throws InputException {
     int size = chip.map().settingsSize();
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     boolean onlyBits = true;
@@ -54,8 +57,9 @@ final class RenesasText {
       onlyBits &= SHIFTED_EXPORT.contains(value);
       bytes.write(value);
     }
-    ImageSizeHint.refuse(bytes.size(), chip);
-    if (bytes.size() != size) {
+    HexBytes.requireOneBase(text);
+    if (!ByteRun.fits(bytes.size(), chip)) {
+      ImageSizeHint.refuse(bytes.size(), chip);
       throw new InputException(
           "it holds %s, but a Renesas settings file has %s, one a line. Export it again."
               .formatted(Numbers.count(bytes.size(), "byte"), size));
@@ -67,7 +71,10 @@ final class RenesasText {
               + " been shifted: these are bits, not settings. Export again from an unchanged"
               + " workbook.");
     }
-    return Image.of(bytes.toByteArray());
+    // Saving over it must lose nothing: no title, no comment and no further bytes.
+    return bytes.size() == size && text.matches("[\\s\\p{XDigit}]*+")
+        ? Opened.ofImage(chip, Image.of(bytes.toByteArray()), Optional.of(Format.RENESAS))
+        : ByteRun.open(ByteRun.of(bytes.toByteArray()), chip);
   }
 
   static String write(Image image) {

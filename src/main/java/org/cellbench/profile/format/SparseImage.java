@@ -5,8 +5,11 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.cellbench.chip.Chip;
+import org.cellbench.profile.format.ProfileFiles.Opened;
 import org.cellbench.register.Field;
+import org.cellbench.register.Finding;
 import org.cellbench.register.Image;
 import org.cellbench.units.InputException;
 import org.cellbench.units.Numbers;
@@ -24,7 +27,7 @@ final class SparseImage {
   }
 
   void put(long address, int value) throws InputException {
-    if (address >= Math.max(ADDRESS_SPACE, chip.map().size())) {
+    if (address < 0 || address >= Math.max(ADDRESS_SPACE, chip.map().size())) {
       throw new InputException(
           "there is data at 0x%X, but the %s's settings are at 0x00 to %s. Give a file that holds them alone, from address 0."
               .formatted(address, chip.title(), Numbers.hex(chip.map().settingsSize() - 1)));
@@ -37,25 +40,67 @@ final class SparseImage {
     }
   }
 
+  /** The low byte first. */
+  void putWord(long address, long value) throws InputException {
+    if (value < 0 || value > 0xFFFF) {
+      throw new InputException(value + " is no 16-bit word. Write single bytes.");
+    }
+    put(address, (int) value & 0xFF);
+    put(address + 1, (int) value >> 8);
+  }
+
   /** One past the highest address. */
   int end() {
     return known.keySet().stream().mapToInt(address -> address + 1).max().orElse(0);
   }
 
+  /** The first so many, with 0 in the gaps. */
+  byte[] bytes(int count) {
+    byte[] bytes = new byte[count];
+    for (int address = 0; address < count; address++) {
+      bytes[address] = known.getOrDefault(address, (byte) 0);
+    }
+    return bytes;
+  }
+
+  /** The addresses of settings that have no byte. */
+  BitSet missing() {
+    return missing(chip.map().settings());
+  }
+
+  private BitSet missing(List<Field> fields) {
+    BitSet missing = new BitSet();
+    fields.forEach(field -> missing.set(field.address(), field.lastAddress() + 1));
+    known.keySet().forEach(missing::clear);
+    return missing;
+  }
+
+  /** As a profile, and as the whole map too if no register is missing. */
+  Opened open() throws InputException {
+    Opened opened = Opened.ofImage(chip, settings(), Optional.empty());
+    int size = chip.map().settingsSize();
+    if (end() <= size) {
+      return opened;
+    }
+    return opened
+        .withRegisters(registers())
+        .with(
+            Finding.note(
+                "The bytes above %s are no settings, so a profile leaves them out."
+                    .formatted(Numbers.hex(size - 1)),
+                ""));
+  }
+
+  Optional<Image> registers() {
+    return chip.dumps()
+        .filter(dumps -> missing(chip.map().fields()).isEmpty())
+        .flatMap(dumps -> dumps.registersIn(bytes(chip.map().size())));
+  }
+
   /** A missing byte is never taken as 0, unless no setting has a bit in it. */
   Image settings() throws InputException {
-    byte[] bytes = new byte[chip.map().settingsSize()];
-    BitSet missing = new BitSet();
-    for (Field field : chip.map().settings()) {
-      missing.set(field.address(), field.lastAddress() + 1);
-    }
-    known.forEach(
-        (address, value) -> {
-          missing.clear(address);
-          if (address < bytes.length) {
-            bytes[address] = value;
-          }
-        });
+    byte[] bytes = bytes(chip.map().settingsSize());
+    BitSet missing = missing();
     if (!missing.isEmpty()) {
       throw new InputException(
           "it lacks %s of the %s's settings: %s. Get a copy that has all of 0x00 to %s."
@@ -69,7 +114,7 @@ final class SparseImage {
   }
 
   /** "0x00-0x03, 0x14, 0x15". */
-  private static String list(BitSet addresses) {
+  static String list(BitSet addresses) {
     List<String> runs = new ArrayList<>();
     int first = addresses.nextSetBit(0);
     while (first >= 0) {

@@ -161,7 +161,8 @@ public final class ProfileActions {
     background.onDisk(
         () -> {
           byte[] bytes = ProfileFiles.readLimited(file);
-          return new Read(ProfileFiles.open(file, bytes, chip), new OpenedFile(file, bytes));
+          return new Read(
+              ProfileFiles.read(file, bytes, chip).settings(), new OpenedFile(file, bytes));
         },
         read ->
             whenAllowed.accept(

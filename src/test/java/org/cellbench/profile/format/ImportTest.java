@@ -139,7 +139,7 @@ class ImportTest {
                 "ff 83 00 40                d???????.?.@", "ff 83                      ab cd"),
             "0x4A, 0x4B"),
         Arguments.of(DUMP.replace("2a 1e d4 0d ", ""), "line 3"),
-        Arguments.of(DUMP + DUMP.replace("2a", "2b"), "0x00 is given twice, as 2A and as 2B"),
+        Arguments.of(DUMP + DUMP.replace("2a", "2b"), "2 sets of settings"),
         Arguments.of("     0,8  1,9  2,a  3,b\n00: 1e2a d41e 0dd4 ff0d\n", "word mode"),
         Arguments.of(HEX.replace("2A1E", "2B1E"), "line 1: the record's checksum"),
         Arguments.of(HEX.replace(":00000001FF", ""), "end record"),
