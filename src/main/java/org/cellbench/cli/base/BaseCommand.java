@@ -11,8 +11,11 @@ import org.cellbench.cli.print.Terminal;
 import org.cellbench.profile.Profile;
 import org.cellbench.profile.ProfileWithRemarks;
 import org.cellbench.profile.format.ProfileFiles;
+import org.cellbench.profile.format.SettingsFile;
+import org.cellbench.register.Finding;
 import org.cellbench.units.InputException;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
 /** What every command has: a terminal, and the choice of JSON. */
@@ -24,8 +27,14 @@ public abstract class BaseCommand implements Callable<Integer> {
   @Option(names = "--debug", order = 101, description = "Print a stack trace with an error.")
   boolean debug;
 
+  private final Picks picks = new Picks();
   private @Nullable Terminal terminal;
   private @Nullable Output output;
+
+  /** Gives it --pick, if it reads settings. */
+  public final void complete(CommandSpec spec) {
+    picks.offerIn(spec);
+  }
 
   public final void runIn(Terminal where, boolean asJson) {
     terminal = where;
@@ -38,7 +47,16 @@ public abstract class BaseCommand implements Callable<Integer> {
   @Override
   public final Integer call() throws InputException, BusException {
     try {
-      return run();
+      int status = run();
+      output()
+          .warn(
+              picks.unused().stream()
+                  .map(
+                      pick ->
+                          Finding.warning(
+                              "--pick " + pick + " chose nothing.", "No file needed it."))
+                  .toList());
+      return status;
     } finally {
       output().endProgress();
     }
@@ -52,9 +70,23 @@ public abstract class BaseCommand implements Callable<Integer> {
     return requireNonNull(output);
   }
 
+  /** The file's settings, or those of them that --pick names. */
+  protected final ProfileFiles.Opened open(Path file, Chip chip) throws InputException {
+    return picks.from(ProfileFiles.read(file, chip));
+  }
+
+  /** The same, where prints that differ only in their readings must be told apart too. */
+  protected final ProfileFiles.Opened openDump(Path file, Chip chip) throws InputException {
+    SettingsFile dumps = ProfileFiles.read(file, chip);
+    if (dumps.sets().size() > 1 && !picks.given()) {
+      throw dumps.choiceNeeded();
+    }
+    return picks.from(dumps);
+  }
+
   /** For a command whose result is not the check itself: the reader's warnings go to stderr. */
   protected final Profile load(Path file, Chip chip) throws InputException {
-    ProfileWithRemarks content = ProfileFiles.open(file, chip).content();
+    ProfileWithRemarks content = open(file, chip).content();
     output().warn(content.remarks());
     return content.profile();
   }

@@ -44,7 +44,7 @@ public final class CalibrateCommand extends ChipCommand {
 
   @Override
   protected int run() throws InputException, BusException {
-    ProfileFiles.Opened opened = ProfileFiles.open(file, chip());
+    ProfileFiles.Opened opened = open(file, chip());
     formatOf(opened);
     Profile profile = opened.profile();
     output().warn(opened.content().remarks());
@@ -66,7 +66,7 @@ public final class CalibrateCommand extends ChipCommand {
   /** Read again, since the file may have been edited while the cells were measured. */
   private byte[] withOffsets(Chip chip, Calibration calibration, List<String> meter)
       throws InputException {
-    ProfileFiles.Opened opened = ProfileFiles.open(file, chip);
+    ProfileFiles.Opened opened = open(file, chip);
     Profile now = opened.profile();
     if (!now.chip().equals(chip)) {
       throw new InputException(

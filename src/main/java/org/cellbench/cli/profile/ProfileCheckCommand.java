@@ -11,7 +11,6 @@ import org.cellbench.cli.print.Json;
 import org.cellbench.cli.print.Text;
 import org.cellbench.cli.print.TripWindows;
 import org.cellbench.profile.ProfileWithRemarks;
-import org.cellbench.profile.format.ProfileFiles;
 import org.cellbench.register.Finding;
 import org.cellbench.units.InputException;
 import picocli.CommandLine.Command;
@@ -27,7 +26,7 @@ public final class ProfileCheckCommand extends BaseCommand {
 
   @Override
   protected int run() throws InputException {
-    ProfileWithRemarks content = ProfileFiles.open(file, chipOption.chip()).content();
+    ProfileWithRemarks content = open(file, chipOption.chip()).content();
     List<Finding> findings =
         Finding.merge(
             content.check(),

@@ -7,7 +7,6 @@ import org.cellbench.cli.base.ChipOption;
 import org.cellbench.cli.base.DeviceOption;
 import org.cellbench.cli.print.Exit;
 import org.cellbench.profile.Profile;
-import org.cellbench.profile.format.ProfileFiles;
 import org.cellbench.units.Board;
 import org.cellbench.units.InputException;
 import org.jspecify.annotations.Nullable;
@@ -38,8 +37,7 @@ public final class ProfileConvertCommand extends BaseCommand {
     Profile profile = deviceOption.narrow(load(in, chipOption.chip()));
     if (boardFile != null) {
       Board board =
-          BoardOption.boardOf(
-              ProfileFiles.open(boardFile, profile.chip()).profile(), boardFile, profile.chip());
+          BoardOption.boardOf(open(boardFile, profile.chip()).profile(), boardFile, profile.chip());
       if (!profile.board().equals(profile.chip().assumedBoard())
           && !profile.board().equals(board)) {
         throw new InputException(

@@ -63,7 +63,7 @@ public final class ProfileSetCommand extends BaseCommand {
   }
 
   private byte[] edit(Consumer<Edit> made) throws InputException {
-    ProfileFiles.Opened opened = ProfileFiles.open(file, chipOption.chip());
+    ProfileFiles.Opened opened = open(file, chipOption.chip());
     Format format =
         opened
             .format()

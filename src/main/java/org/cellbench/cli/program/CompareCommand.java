@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.cellbench.bus.BusException;
 import org.cellbench.chip.Chip;
 import org.cellbench.cli.base.BaseCommand;
@@ -63,12 +64,17 @@ public final class CompareCommand extends BaseCommand {
   protected int run() throws InputException, BusException {
     Chip chip = link.chip(Objects.requireNonNullElse(uri, "virtual"));
     List<String> onChip = new ArrayList<>();
+    // One file may stand on both sides, with a pick for each.
+    List<ComparisonSide> files = new ArrayList<>();
     for (String source : List.of(first, second)) {
       if (source.equalsIgnoreCase(REGISTERS) || source.equalsIgnoreCase(EEPROM)) {
         onChip.add(source);
-      } else if (!source.equalsIgnoreCase(FACTORY)) {
-        ComparisonSide file = ComparisonSide.file(Path.of(source), chip);
-        sides.put(source, file);
+      } else if (isFile(source)) {
+        ComparisonSide file =
+            ComparisonSide.of(
+                String.valueOf(Path.of(source).getFileName()),
+                open(Path.of(source), chip).content());
+        files.add(file);
         chip = file.profile().chip();
       }
     }
@@ -76,10 +82,15 @@ public final class CompareCommand extends BaseCommand {
       read(onChip, chip);
     }
     ComparisonSide factory = ComparisonSide.factory(chip);
-    ComparisonSide a = sides.getOrDefault(first, factory);
-    ComparisonSide b = sides.getOrDefault(second, factory);
+    ComparisonSide a = isFile(first) ? files.get(0) : sides.getOrDefault(first, factory);
+    ComparisonSide b =
+        isFile(second) ? files.get(files.size() - 1) : sides.getOrDefault(second, factory);
     output().warn(Finding.merge(a.content().remarks(), b.content().remarks()));
     return ProfileDiffCommand.print(output(), a.against(b), a.name(), b.name());
+  }
+
+  private static boolean isFile(String source) {
+    return Stream.of(REGISTERS, EEPROM, FACTORY).noneMatch(source::equalsIgnoreCase);
   }
 
   private void read(List<String> words, Chip chip) throws InputException, BusException {

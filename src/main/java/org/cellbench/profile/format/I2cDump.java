@@ -33,6 +33,8 @@ final class I2cDump {
   private final ConsoleText console;
   private final List<Prints.Row> rows = new ArrayList<>();
 
+  private boolean hasPane;
+
   private I2cDump(ConsoleText console) {
     this.console = console;
   }
@@ -120,7 +122,11 @@ final class I2cDump {
       columns.add(padded.substring(at + 1, at + CELL_WIDTH).strip());
       aligned &= padded.charAt(at) == ' ' && padded.charAt(at + CELL_WIDTH) == ' ';
     }
-    return aligned && columns.stream().allMatch(CELL.asMatchPredicate()) ? columns : words(row);
+    if (!aligned || !columns.stream().allMatch(CELL.asMatchPredicate())) {
+      return words(row);
+    }
+    hasPane |= row.length() > COLUMNS * CELL_WIDTH;
+    return columns;
   }
 
   /** A forum or a mail has squeezed the spaces. Only the first row can then have lost its place. */
@@ -128,8 +134,11 @@ final class I2cDump {
     List<String> words = List.of(row.strip().split("\\s+", -1));
     List<String> cells = words.stream().takeWhile(CELL.asMatchPredicate()).limit(COLUMNS).toList();
     String pane = String.join(" ", words.subList(cells.size(), words.size()));
+    // With no pane in the rows above, a short row is all bytes.
+    boolean bare = pane.isEmpty() && !hasPane;
+    hasPane |= !pane.isEmpty();
     if (cells.size() == COLUMNS
-        || (!rows.isEmpty() && (pane.length() == cells.size() || pane.startsWith("|")))) {
+        || (!rows.isEmpty() && (bare || pane.length() == cells.size() || pane.startsWith("|")))) {
       return cells;
     }
     throw new InputException(

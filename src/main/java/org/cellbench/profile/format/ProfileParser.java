@@ -30,7 +30,7 @@ final class ProfileParser {
       Pattern.compile("(?i)[{\\[]\\s*+['\"]?(0x)?[0-9a-f]{1,2}['\"]?[\\s,]");
   private static final Pattern OWN_JSON = Pattern.compile("(?i)cellbench-(?:profile|backup)");
   private static final Pattern SOURCE_CODE =
-      Pattern.compile("(?m)\\}\\s*+;|^#include\\s*+[<\"]|^def \\w++\\(|^\\w++ = [\\[({]");
+      Pattern.compile("(?m)\\}\\s*+;|^def \\w++\\(|^\\w++ = [\\[({]");
 
   private static final byte[] ARCHIVE = {'P', 'K', 3, 4};
 
@@ -57,7 +57,9 @@ final class ProfileParser {
     if (bytes.length == size && !isText(text)) {
       return List.of(ofRawImage(bytes, chip));
     }
-    if (ByteRun.fits(bytes.length, chip) && !isText(String.join("", NumberedLines.of(text)))) {
+    if (chip.dumps().filter(dumps -> dumps.lengths().contains(bytes.length)).isPresent()
+        && !isText(String.join("", NumberedLines.of(text)))
+        && ByteRun.looksLikeSettings(Image.of(bytes), chip)) {
       return one(ByteRun.open(ByteRun.of(bytes), chip));
     }
     if (text.isBlank()) {
@@ -157,7 +159,7 @@ final class ProfileParser {
   private static List<SettingsSet> amongOtherText(String text, String code, Chip chip)
       throws InputException {
     List<SettingsSet> arrays = SourceArrays.in(text, chip);
-    if (!SOURCE_CODE.matcher(code).find()) {
+    if (!SOURCE_CODE.matcher(code).find() && !text.contains("#include <")) {
       return arrays.isEmpty() ? ConsoleText.printsIn(text, chip) : arrays;
     }
     if (arrays.isEmpty()) {

@@ -8,6 +8,7 @@ import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import java.util.ArrayList;
 import java.util.Random;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.cellbench.Samples;
 import org.cellbench.chip.Chips;
@@ -63,9 +64,7 @@ class ConsolePrintsTest extends ReadingFixture {
     return Stream.of(
         print + print,
         print.substring(160) + print + print.substring(0, 320),
-        each(DEFAULTS, "0x%1$02X %2$sX = 0x%2$02X\n")
-            .replace(" 20X", " DC")
-            .replace(" 42X", " OVL"),
+        each(DEFAULTS, "0x%1$02X <%1$d> = 0x%2$02X\n").transform(ConsolePrintsTest::named),
         DEFAULTS.replaceAll("(..) (..) ?", "$2$1 ").strip().transform(ConsolePrintsTest::words),
         ImportTest.DUMP.replaceAll("(?m)^", "[2024-05-01 10:00:00.123] uart> "),
         rows(DEFAULTS, 4, "page 0x%02X:").replaceAll(" (..)\\b", " 0x$1"),
@@ -80,6 +79,13 @@ class ConsolePrintsTest extends ReadingFixture {
         DEFAULTS + USER,
         (DEFAULTS + USER + " FF FF FF FF").replace(" ", "\r\n"),
         DEFAULTS + " 00".repeat(52));
+  }
+
+  /** Each register gets a name, and some of those look like hex. */
+  private static String named(String text) {
+    return Pattern.compile("<(\\d+)>")
+        .matcher(text)
+        .replaceAll(at -> "C" + (char) ('A' + Integer.parseInt(at.group(1)) % 26));
   }
 
   private static String words(String words) {
