@@ -87,7 +87,7 @@ final class FlagCauses {
                             ? "the limit is " + now.cite(story.trip())
                             : Scales.isOff(story.trip(), now.image())
                                 ? story.trip().name() + " is off"
-                                : "it clears once " + story.until()))
+                                : "it cleared, since " + story.until()))
         .orElse(now.isSet(flag) ? flag.description() : "");
   }
 

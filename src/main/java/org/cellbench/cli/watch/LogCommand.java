@@ -1,5 +1,10 @@
 package org.cellbench.cli.watch;
 
+import com.google.gson.JsonObject;
+import java.util.stream.Stream;
+import java.util.Locale;
+import java.util.Map;
+import org.cellbench.service.monitoring.Description;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,7 +27,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "log",
-    description = "Summarise a recording: its span, its last sample and its events.")
+    description = "Summarise a recording: its span, its chip and board, its writes and events, and its last sample.")
 public final class LogCommand extends BaseCommand {
   @Parameters(
       paramLabel = "FILE",
@@ -63,8 +68,7 @@ public final class LogCommand extends BaseCommand {
                     recording.last().map(sample -> Json.sample(sample, List.of())),
                     "events",
                     Json.array(recording.events(), Json::event),
-                    "notes",
-                    recording.notes()),
+                    "notes", recording.notes(), "about", recording.description().map(LogCommand::json)),
             () -> {
               List<String> lines = new ArrayList<>();
               lines.add(
@@ -73,10 +77,40 @@ public final class LogCommand extends BaseCommand {
                           Numbers.count(recording.samples(), "sample"),
                           Numbers.fixed(start, 2),
                           Numbers.fixed(end, 2)));
-              recording.events().forEach(event -> lines.add(Text.event(event)));
+              recording.description().ifPresent(about -> lines.addAll(about.lines()));
+ lines.addAll(timeline(recording));
               recording.last().ifPresent(sample -> lines.add(Text.sample(sample)));
               return String.join("\n", lines);
             });
     return Exit.DONE;
+  }
+
+  /** The events and what was done, in order of time. */
+  private static List<String> timeline(Recording recording) {
+    return Stream.concat(
+            recording.description().stream()
+                .flatMap(about -> about.notes().stream())
+                .map(note -> Map.entry(note.time(), String.format(Locale.ROOT, "%9.2f s  %s", note.time(), note.text()))),
+            recording.events().stream().map(event -> Map.entry(event.time(), Text.event(event))))
+        .sorted(Map.Entry.comparingByKey())
+        .map(Map.Entry::getValue)
+        .toList();
+  }
+
+  private static JsonObject json(Description about) {
+    return Json.object(
+        "chip", about.chip().id(),
+        "started", about.started(),
+        "link", about.link(),
+        "profile", about.profile(),
+        "board", json(about.boardParts()),
+        "settings", json(about.settings()),
+        "changes", Json.array(about.notes(), note -> Json.object("time", note.time(), "text", note.text())));
+  }
+
+  private static JsonObject json(Map<String, String> texts) {
+    JsonObject object = new JsonObject();
+    texts.forEach(object::addProperty);
+    return object;
   }
 }

@@ -23,7 +23,7 @@ public final class AnnotationReader implements AutoCloseable {
   private static final Pattern START =
       Pattern.compile(Annotation.START + "(-?\\d{1,15}(?:\\.\\d{1,9})?) ");
 
-  /** An annotation with its time in seconds. */
+  /** An annotation with its time in seconds. One that was cut short or altered has no entries. */
   public record Timed(double time, Annotation annotation) {}
 
   private final Reader text;
@@ -32,7 +32,7 @@ public final class AnnotationReader implements AutoCloseable {
   private int position;
   private int filled;
   private long allowance = FIRST_WITHIN_CHARS;
-  private int damaged;
+  
   private Optional<Timed> ahead;
 
   private AnnotationReader(Reader text) throws IOException {
@@ -60,36 +60,25 @@ public final class AnnotationReader implements AutoCloseable {
     return due;
   }
 
-  /** How many were passed over so far, for being cut short or altered. */
-  public int damaged() {
-    return damaged;
-  }
-
   private Optional<Timed> read() throws IOException {
     while (nextField()) {
       if (field.length() > Annotation.START.length() && field.indexOf(Annotation.START) >= 0) {
         Matcher start = START.matcher(field);
         if (start.find()) {
           allowance = Long.MAX_VALUE;
-          Optional<Annotation> whole = parse(field.substring(start.end()));
-          if (whole.isPresent()) {
-            return Optional.of(new Timed(Double.parseDouble(start.group(1)), whole.get()));
-          }
-          damaged++;
+          return Optional.of(new Timed(Double.parseDouble(start.group(1)), parse(field.substring(start.end()))));
         }
       }
     }
     return Optional.empty();
   }
 
-  private static Optional<Annotation> parse(String rest) {
+  private static Annotation parse(String rest) {
     List<String> words = List.of(rest.strip().split(" +", -1));
     try {
       return words.get(words.size() - 1).equals(Annotation.END)
-          ? Optional.of(Annotation.parse(words.subList(0, words.size() - 1)))
-          : Optional.empty();
-    } catch (IllegalArgumentException altered) {
-      return Optional.empty();
+          ? Annotation.parse(words.subList(0, words.size() - 1)) : Annotation.NONE;
+    } catch (IllegalArgumentException altered) { return Annotation.NONE;
     }
   }
 

@@ -1,6 +1,6 @@
 package org.cellbench.service.monitoring;
 
-import static java.util.stream.Collectors.joining;
+
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -40,13 +40,6 @@ public final class BoardText {
     return changes.isEmpty()
         ? Optional.empty()
         : Optional.of("The board has changed: " + String.join(", ", changes) + ".");
-  }
-
-  /** "shunt 1 mOhm, r25 10 kOhm, ..." */
-  static String parts(Board board) {
-    return board.parts().stream()
-        .map(part -> part.key() + " " + part.text(board))
-        .collect(joining(", "));
   }
 
   static Map<String, String> of(Chip chip, Board board) {

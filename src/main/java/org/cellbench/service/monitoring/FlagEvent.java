@@ -16,6 +16,7 @@ import org.cellbench.register.Field;
  * A flag that set or cleared.
  *
  * @param device its place in a chain, from 1; empty where there is only one
+ * @param title what the flag means; once it has cleared, that this no longer holds
  * @param evidence the reading that caused it; empty when none is known
  */
 public record FlagEvent(
@@ -26,6 +27,15 @@ public record FlagEvent(
     boolean fault,
     boolean set,
     String evidence) {
+  private static final String OVER = "No longer: ";
+
+  public FlagEvent {
+    if (!set && !title.startsWith(OVER)) {
+      boolean plainWord = title.length() > 1 && Character.isLowerCase(title.charAt(1));
+      title = OVER + (plainWord ? Character.toLowerCase(title.charAt(0)) + title.substring(1) : title);
+    }
+  }
+
   /**
    * The changes from one sample to the next; with no sample before, the flags that are set.
    *

@@ -20,25 +20,28 @@ import org.cellbench.units.Numbers;
  *
  * @param events the latest flags that changed
  * @param notes what the reader left out
+ * @param description empty for a log that does not describe itself
  */
 public record Recording(
     History history,
     List<FlagEvent> events,
     Optional<Sample> last,
     long samples,
-    List<String> notes) {
+    List<String> notes, Optional<Description> description) {
   public static final int MOST_EVENTS = 1000;
 
-  /** The chip gives the flags their titles. */
+  /** The chip gives the flags their titles, unless the recording names its own. */
   public static Recording open(Path file, Chip chip) throws InputException {
     return open(file, LogOptions.of(chip));
   }
 
   public static Recording open(Path file, LogOptions options) throws InputException {
-    Collector collector = new Collector(options.chip());
-    List<String> notes = LogReader.read(file, options, collector);
-    return new Recording(
-        collector.history, List.copyOf(collector.events), collector.last, collector.samples, notes);
+    try (DescriptionReader about = new DescriptionReader(file)) {
+      Collector collector = new Collector(about.chip().orElse(options.chip()), about);
+      List<String> notes = new ArrayList<>(LogReader.read(file, options, collector));
+      notes.addAll(about.problems());
+      return new Recording(collector.history, List.copyOf(collector.events), collector.last, collector.samples, List.copyOf(notes), about.description());
+    }
   }
 
   /** Adds a sample, and a marker for each fault that it set or cleared. */
@@ -51,19 +54,19 @@ public record Recording(
 
   private static final class Collector implements LogReader.Sink {
     private final Chip chip;
+ private final DescriptionReader about;
     private final History history = new History();
     private final Deque<FlagEvent> events = new ArrayDeque<>();
     private Optional<Sample> last = Optional.empty();
     private long samples;
 
-    Collector(Chip chip) {
-      this.chip = chip;
+    Collector(Chip chip, DescriptionReader about) { this.chip = chip; this.about = about;
     }
 
     @Override
-    public void accept(Sample sample) {
+    public void accept(Sample sample) throws InputException {
       List<FlagEvent> changed =
-          FlagEvent.between(chip, last, sample, (flag, device) -> summary(sample));
+          FlagEvent.between(chip, last, sample, new Evidence(chip, last, sample, about.advanceTo(sample))::of);
       append(history, sample, changed);
       events.addAll(changed);
       while (events.size() > MOST_EVENTS) {
@@ -71,27 +74,6 @@ public record Recording(
       }
       last = Optional.of(sample);
       samples++;
-    }
-
-    /** A log does not hold the settings, so the evidence is the readings alone. */
-    private static String summary(Sample sample) {
-      List<String> parts = new ArrayList<>();
-      DoubleSummaryStatistics cells = sample.cellStatistics();
-      if (cells.getCount() > 0) {
-        parts.add(
-            "Cells " + Numbers.volts(cells.getMin()) + " to " + Numbers.volts(cells.getMax()));
-      }
-      if (sample.current().good()) {
-        parts.add(sample.current().text(2, "A"));
-      }
-      sample
-          .devices()
-          .forEach(
-              device ->
-                  device
-                      .temperatures()
-                      .forEach((name, reading) -> parts.add(name + " " + reading.text(1, "°C"))));
-      return String.join(", ", parts);
     }
   }
 }
