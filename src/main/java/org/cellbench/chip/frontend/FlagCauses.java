@@ -1,5 +1,8 @@
 package org.cellbench.chip.frontend;
 
+import org.cellbench.units.Board;
+import java.util.Optional;
+import org.cellbench.chip.Trigger;
 import static org.cellbench.chip.frontend.Settings.OCCT;
 import static org.cellbench.chip.frontend.Settings.OCCV;
 import static org.cellbench.chip.frontend.Settings.OCDT;
@@ -77,6 +80,16 @@ record FlagCauses(Readout now) {
     };
   }
 
+  /** The supervisor's limits. A front end measures no current. */
+  static Optional<Trigger> trigger(Field flag, Board board) {
+    return Optional.ofNullable(switch (flag.name()) {
+      case "OVF" -> new Trigger(Trigger.Watched.CELLS, true, level(HostValues.OV, board), level(HostValues.OVR, board), List.of());
+      case "UVF" -> new Trigger(Trigger.Watched.CELLS, false, level(HostValues.UV, board), level(HostValues.UVR, board), List.of());
+      case "CELLF" -> Trigger.spread(level(HostValues.SPREAD, board));
+      default -> null;
+    });
+  }
+
   private static Explanation.Cause cause(Field flag, String reason, String remedy) {
     return new Explanation.Cause(flag.name(), reason, remedy);
   }
@@ -119,9 +132,12 @@ record FlagCauses(Readout now) {
   }
 
   private String cite(Parameter parameter) {
-    OptionalDouble stated = now.board().value(parameter);
+    return level(parameter, now.board()).cite();
+  }
+
+  private static Trigger.Level level(Parameter parameter, Board board) {
+    OptionalDouble stated = board.value(parameter);
     OptionalDouble value = stated.isPresent() ? stated : parameter.usual();
-    return parameter.id()
-        + (value.isPresent() ? " (" + parameter.text(value.getAsDouble()) + ")" : "");
+    return new Trigger.Level(parameter.id() + (value.isPresent() ? " (" + parameter.text(value.getAsDouble()) + ")" : ""), value);
   }
 }

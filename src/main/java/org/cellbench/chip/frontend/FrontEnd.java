@@ -1,5 +1,6 @@
 package org.cellbench.chip.frontend;
 
+import org.cellbench.chip.Trigger;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -174,7 +175,12 @@ public final class FrontEnd implements Chip {
   }
 
   @Override
-  public Function<Transfer, String> newDecoder() {
+ public Optional<Trigger> trigger(Field flag, Context settings) {
+return FlagCauses.trigger(flag, settings.board());
+}
+
+@Override
+ public Function<Transfer, String> newDecoder() {
     return new TransferDecoder(model);
   }
 

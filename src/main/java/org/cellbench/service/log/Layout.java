@@ -59,7 +59,8 @@ final class Layout {
             .findFirst();
     own = missing.isPresent();
     missing.ifPresent(column -> read(column, Column.MISSING, ColumnUnit.NONE));
-    ClockGuess.make(this);
+    free(column -> own && column.title.equalsIgnoreCase(Annotation.COLUMN)).forEach(this::settle);
+ ClockGuess.make(this);
     new CellGuess(this).make();
     CurrentGuess.make(this);
     SensorGuess.make(this);

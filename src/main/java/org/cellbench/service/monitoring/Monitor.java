@@ -46,7 +46,7 @@ public final class Monitor {
         readout,
         sample,
         FlagEvent.between(
-            chip, last, sample, (flag, device) -> chip.evidence(flag, readout, device)),
+            chip, last, sample, new Evidence(chip, last, sample, Optional.of(readout))::of),
         List.copyOf(recent),
         chain,
         connection.balancing().status());
