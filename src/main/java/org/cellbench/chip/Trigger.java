@@ -1,5 +1,6 @@
 package org.cellbench.chip;
 
+import java.util.Optional;
 import org.cellbench.register.Field;
 import org.cellbench.register.Context;
 import java.util.OptionalDouble;
@@ -14,6 +15,16 @@ import java.util.List;
  * @param sensors the names of the temperatures, if those are watched
  */
 public record Trigger(Watched watched, boolean above, Level limit, Level recovery, List<String> sensors) {
+  /** A chip that knows its flags' triggers. */
+  public interface Source {
+    /** Empty for a flag that no one reading sets, or whose reading the chip does not give. */
+    Optional<Trigger> trigger(Field flag, Context settings);
+  }
+
+  public static Optional<Trigger> of(Chip chip, Field flag, Context settings) {
+    return chip instanceof Source source ? source.trigger(flag, settings) : Optional.empty();
+  }
+
   /** What is compared. */
   public enum Watched {
     CELLS,

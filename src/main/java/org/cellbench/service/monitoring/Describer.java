@@ -95,8 +95,7 @@ final class Describer {
       }
     }
     if (changes.stream().anyMatch(own -> !own.isEmpty())) {
-      notes.add(
-          Devices.changes(changes).stream()
+      notes.add(0, Devices.changes(changes).stream()
               .map(Describer::words)
               .collect(joining(", ", "Changed ", ".")));
     }

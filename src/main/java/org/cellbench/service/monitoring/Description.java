@@ -31,7 +31,15 @@ public record Description(
     List<Note> notes,
     List<State> states) {
   /** Something that was done at a time in seconds. */
-  public record Note(double time, String text) {}
+  public record Note(double time, String text) {
+    private static final int LONGEST_LABEL = 40;
+
+    /** Its start, for a chart. */
+    public String label() {
+      String sentence = text.split("\\.( |$)", 2)[0];
+      return sentence.length() > LONGEST_LABEL ? sentence.substring(0, LONGEST_LABEL) + "..." : sentence;
+    }
+  }
 
   /** From a time in seconds on. The registers are empty where the description is damaged. */
   public record State(double time, Optional<Readout> registers) {}

@@ -40,7 +40,9 @@ public record Recording(
       Collector collector = new Collector(about.chip().orElse(options.chip()), about);
       List<String> notes = new ArrayList<>(LogReader.read(file, options, collector));
       notes.addAll(about.problems());
-      return new Recording(collector.history, List.copyOf(collector.events), collector.last, collector.samples, List.copyOf(notes), about.description());
+ Optional<Description> description = about.description();
+ description.ifPresent(known -> known.notes().forEach(note -> collector.history.note(note.time(), note.label())));
+      return new Recording(collector.history, List.copyOf(collector.events), collector.last, collector.samples, List.copyOf(notes), description);
     }
   }
 

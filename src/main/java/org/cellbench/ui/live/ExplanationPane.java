@@ -1,5 +1,6 @@
 package org.cellbench.ui.live;
 
+import java.util.ArrayList;
 import atlantafx.base.theme.Styles;
 import java.util.List;
 import java.util.Optional;
@@ -46,16 +47,17 @@ final class ExplanationPane extends VBox {
                   "empty"));
       return;
     }
-    List<Explanation.Topic> topics = shown.get().topics();
-    topics.stream()
-        .filter(Explanation.Topic::held)
-        .map(ExplanationPane::topic)
-        .forEach(getChildren()::add);
-    shown.get().observations().stream().map(Views::finding).forEach(getChildren()::add);
-    topics.stream()
-        .filter(topic -> !topic.held())
-        .map(ExplanationPane::topic)
-        .forEach(getChildren()::add);
+    getChildren().addAll(parts(shown.get()));
+  }
+
+  /** What is held off comes first. */
+  static List<Node> parts(Explanation explanation) {
+    List<Node> parts = new ArrayList<>();
+    List<Explanation.Topic> topics = explanation.topics();
+    topics.stream().filter(Explanation.Topic::held).map(ExplanationPane::topic).forEach(parts::add);
+    explanation.observations().stream().map(Views::finding).forEach(parts::add);
+    topics.stream().filter(topic -> !topic.held()).map(ExplanationPane::topic).forEach(parts::add);
+    return parts;
   }
 
   private static Node topic(Explanation.Topic topic) {

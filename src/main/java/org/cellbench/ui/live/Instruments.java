@@ -30,10 +30,11 @@ final class Instruments extends VBox {
     chart.setMinHeight(180);
     chart.setPrefHeight(180);
     bars.prefHeightProperty().bind(heightProperty().multiply(0.25));
-    getChildren().addAll(tiles, bars, chart);
+    tiles.setAtCurrent(new AutoGainButton(source, chipLink));
+ getChildren().addAll(tiles, bars, chart);
     source.opened().subscribe(opened -> chart.setHistory(source.history()));
     Views.whileShown(
-        this, this::refresh, live.snapshot(), live.device(), chipLink.status(), source.opened());
+        this, this::refresh, live.snapshot(), live.device(), chipLink.status(), source.opened(), source.explained());
   }
 
   private void refresh() {

@@ -1,5 +1,8 @@
 package org.cellbench.ui.live;
 
+import javafx.beans.property.SimpleDoubleProperty;
+import javafx.beans.property.DoubleProperty;
+import org.cellbench.service.monitoring.Description;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -28,7 +31,9 @@ final class LiveSource {
   private final ObjectProperty<Optional<Opened>> opened =
       new SimpleObjectProperty<>(Optional.empty());
 
-  /** A recording, and what to call it. */
+  private final DoubleProperty explained = new SimpleDoubleProperty(Double.POSITIVE_INFINITY);
+
+ /** A recording, and what to call it. */
   record Opened(Recording recording, String title) {}
 
   LiveSource(Document document, ChipLink chipLink) {
@@ -41,7 +46,17 @@ final class LiveSource {
     return opened;
   }
 
+  /** The time in a recording whose thresholds and explanation are shown. */
+  DoubleProperty explained() {
+    return explained;
+  }
+
+  Optional<Description> description() {
+    return recording().flatMap(Recording::description);
+  }
+
   void show(Recording recording, String title) {
+    explained.set(Double.POSITIVE_INFINITY);
     opened.set(Optional.of(new Opened(recording, title)));
   }
 
@@ -93,13 +108,21 @@ final class LiveSource {
 
   List<ChartThreshold> thresholds() {
     if (!isLive()) {
-      return List.of();
-    }
+ return description().map(this::recordedThresholds).orElse(List.of());
+}
     Stream<ChartThreshold> ofChip =
         live.snapshot().get().stream()
             .flatMap(now -> live.registers().map(held -> Thresholds.of(now.chip(), held)).stream())
             .flatMap(List::stream);
     return Stream.concat(ofChip, supervisorLevels()).toList();
+  }
+
+  private List<ChartThreshold> recordedThresholds(Description about) {
+    return about
+        .registersAt(explained.get())
+        .map(then -> then.context(Math.min(live.device().get(), then.devices().size() - 1)))
+        .map(held -> Thresholds.of(about.chip(), held))
+        .orElse(List.of());
   }
 
   private Optional<Recording> recording() {

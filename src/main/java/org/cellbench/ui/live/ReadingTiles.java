@@ -1,5 +1,6 @@
 package org.cellbench.ui.live;
 
+import javafx.scene.Node;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -32,7 +33,9 @@ public final class ReadingTiles extends VBox {
   private final Map<String, Label> values = new LinkedHashMap<>();
   private List<Pill> shownPills = List.of();
 
-  private record Pill(String text, String state) {}
+  private Optional<Node> atCurrent = Optional.empty();
+
+ private record Pill(String text, String state) {}
 
   public ReadingTiles() {
     super(6);
@@ -41,7 +44,12 @@ public final class ReadingTiles extends VBox {
     getChildren().addAll(figures, states);
   }
 
-  /** The pack's totals, with the temperatures and states of one device. */
+  /** Puts a control beside the name of the current's tile. Call it before the first readings. */
+ void setAtCurrent(Node control) {
+ atCurrent = Optional.of(control);
+}
+
+ /** The pack's totals, with the temperatures and states of one device. */
   public void show(Optional<Sample> sample, int device) {
     Optional<DeviceSample> one =
         sample.filter(all -> device < all.devices().size()).map(all -> all.devices().get(device));
@@ -109,6 +117,10 @@ public final class ReadingTiles extends VBox {
             Views.tip(
                 "Where a chip measures the pack and the cells apart, the two often differ by a few"
                     + " percent."));
+      }
+      if (name.equals("Current") && atCurrent.isPresent()) {
+        tile.getChildren().set(0, new HBox(6, Views.label(name, "tile-name"), atCurrent.get()));
+        tile.setMinWidth(124);
       }
       figures.getChildren().add(tile);
     }

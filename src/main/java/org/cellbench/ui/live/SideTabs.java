@@ -20,7 +20,8 @@ final class SideTabs extends TabPane {
   private final ListView<FlagEvent> events = new ListView<>();
   private final Tab eventsTab = new Tab("Events", events);
   private final Tab whyTab;
-  private final Tab controlTab;
+  private final Tab recordingTab;
+ private final Tab controlTab;
   private final Tab supervisorTab;
 
   SideTabs(
@@ -36,7 +37,8 @@ final class SideTabs extends TabPane {
     getStyleClass().addAll("side-pane", Styles.DENSE);
     setTabClosingPolicy(TabClosingPolicy.UNAVAILABLE);
     whyTab = LazyTab.of("Why", () -> new ExplanationPane(live));
-    controlTab = LazyTab.of("Control", () -> new ControlPane(chipLink, dialogs));
+    recordingTab = LazyTab.of("Why", () -> new RecordingPane(source));
+ controlTab = LazyTab.of("Control", () -> new ControlPane(chipLink, dialogs));
     supervisorTab =
         LazyTab.of("Supervisor", () -> new SupervisorPane(document, chipLink, statusLine, dialogs));
     events.setId("events");
@@ -52,9 +54,14 @@ final class SideTabs extends TabPane {
 
   private void showSource() {
     events.setItems(source.events());
-    whyTab.setDisable(!source.isLive());
+    boolean described = source.description().isPresent();
+ Tab why = described ? recordingTab : whyTab;
+ if (!getTabs().contains(why)) {
+ getTabs().set(0, why);
+}
+ whyTab.setDisable(!source.isLive());
     controlTab.setDisable(!source.isLive());
-    getSelectionModel().select(source.isLive() ? whyTab : eventsTab);
+    getSelectionModel().select(source.isLive() || described ? why : eventsTab);
   }
 
   private void refresh() {

@@ -271,7 +271,7 @@ public final class ChipLink implements AutoCloseable {
     public void rescaled(double time, String change) {
       Platform.runLater(
           () -> {
-            live.history().mark(time, "Board", true);
+            live.history().note(time, "Board changed");
             statusLine.remark(
                 change
                     + " Readings from here on use it"

@@ -1,5 +1,6 @@
 package org.cellbench.service.session;
 
+import org.cellbench.service.monitoring.FlagEvent;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
@@ -30,7 +31,8 @@ abstract class SessionFixture implements Session.Listener {
   @TempDir Path folder;
   final VirtualClock clock = new VirtualClock();
   final List<String> told = new CopyOnWriteArrayList<>();
-  volatile Snapshot last;
+  final List<FlagEvent> events = new CopyOnWriteArrayList<>();
+ volatile Snapshot last;
   int restarts;
   Session session;
 
@@ -93,6 +95,7 @@ abstract class SessionFixture implements Session.Listener {
   @Override
   public void sampled(Snapshot snapshot, boolean controlling) {
     last = snapshot;
+ events.addAll(snapshot.events());
   }
 
   @Override

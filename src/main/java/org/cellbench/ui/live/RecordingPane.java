@@ -1,0 +1,82 @@
+package org.cellbench.ui.live;
+
+import javafx.scene.control.ComboBox;
+import org.cellbench.service.monitoring.Description;
+import java.util.Optional;
+import org.cellbench.service.monitoring.FlagEvent;
+import java.util.ArrayList;
+import atlantafx.base.theme.Styles;
+import org.cellbench.ui.controls.Views;
+import javafx.scene.layout.VBox;
+import java.util.Comparator;
+import java.util.List;
+import javafx.scene.Node;
+import org.cellbench.units.Numbers;
+
+/** What a recording says of itself, and why the chip acted as it did at each trip and write. */
+final class RecordingPane extends VBox {
+  private final LiveSource source;
+  private final VBox facts = new VBox(4);
+  private final ComboBox<Moment> moments = new ComboBox<>();
+  private final VBox explanation = new VBox(8);
+
+  private record Moment(double time, String what) {
+    String caption() {
+      return Double.isInfinite(time) ? what : Numbers.fixed(time, 1) + " s: " + what;
+    }
+  }
+
+  RecordingPane(LiveSource source) {
+    this.source = source;
+    setId("recording-about");
+    getStyleClass().add("side-content");
+    moments.setId("recording-moment");
+    moments.setMaxWidth(Double.MAX_VALUE);
+    moments.setPrefWidth(100);
+    moments.setTooltip(Views.tip("The moment whose explanation and threshold lines are shown."));
+    Views.captions(moments, Moment::caption);
+    moments.valueProperty().addListener((property, before, chosen) -> Optional.ofNullable(chosen).ifPresent(moment -> source.explained().set(moment.time())));
+    getChildren().addAll(facts, moments, explanation);
+    source.explained().subscribe(this::explain);
+    source.opened().subscribe(opened -> describe());
+  }
+
+  private void describe() {
+    Optional<Description> about = source.description();
+    facts.getChildren().clear();
+    about.map(Description::lines).orElse(List.of()).forEach(line -> facts.getChildren().add(Views.paragraph(line, Styles.TEXT_MUTED)));
+    Moment end = new Moment(Double.POSITIVE_INFINITY, "At the end");
+    List<Moment> all = new ArrayList<>(List.of(end));
+    about.ifPresent(
+        known -> {
+          all.add(new Moment(source.history().start(), "the start"));
+          known.notes().forEach(note -> all.add(new Moment(note.time(), note.label())));
+          source.events().stream().filter(FlagEvent::fault).forEach(event -> all.add(new Moment(event.time(), event.change())));
+        });
+    all.sort(Comparator.comparingDouble(Moment::time));
+    moments.getItems().setAll(all);
+    moments.setValue(end);
+    explain();
+  }
+
+  private void explain() {
+    explanation.getChildren().clear();
+    source.description().ifPresent(about -> explain(about, source.explained().get()));
+  }
+
+  private void explain(Description about, double time) {
+    List<Node> shown = explanation.getChildren();
+    about.notes().stream().filter(note -> note.time() == time).forEach(note -> shown.add(Views.paragraph(note.text())));
+    about
+        .explainAt(time)
+        .ifPresentOrElse(
+            why -> {
+              double since = about.stateAt(time).orElseThrow().time();
+              if (since != time) {
+                shown.add(Views.paragraph("With the readings at " + Numbers.fixed(since, 1) + " s, when the chip's state last changed.", Styles.TEXT_MUTED));
+              }
+              shown.addAll(ExplanationPane.parts(why));
+            },
+            () -> shown.add(Views.paragraph("The chip's registers at that time are not known.", "empty")));
+  }
+}
