@@ -1,10 +1,10 @@
 package org.cellbench.chip;
 
-import java.util.Optional;
-import org.cellbench.register.Field;
-import org.cellbench.register.Context;
-import java.util.OptionalDouble;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.cellbench.register.Context;
+import org.cellbench.register.Field;
 
 /**
  * The comparison that sets a flag. With it, the reading behind a trip can be picked out of the
@@ -14,7 +14,8 @@ import java.util.List;
  * @param recovery the limit itself, where there is no level for that
  * @param sensors the names of the temperatures, if those are watched
  */
-public record Trigger(Watched watched, boolean above, Level limit, Level recovery, List<String> sensors) {
+public record Trigger(
+    Watched watched, boolean above, Level limit, Level recovery, List<String> sensors) {
   /** A chip that knows its flags' triggers. */
   public interface Source {
     /** Empty for a flag that no one reading sets, or whose reading the chip does not give. */
@@ -46,21 +47,31 @@ public record Trigger(Watched watched, boolean above, Level limit, Level recover
   }
 
   public static Trigger cells(boolean above, Field limit, Field recovery, Context settings) {
-    return new Trigger(Watched.CELLS, above, Level.of(limit, settings), Level.of(recovery, settings), List.of());
+    return new Trigger(
+        Watched.CELLS, above, Level.of(limit, settings), Level.of(recovery, settings), List.of());
   }
 
   public static Trigger spread(Level limit) {
     return new Trigger(Watched.SPREAD, true, limit, limit, List.of());
   }
 
-  public static Trigger sensors(boolean above, Field limit, Field recovery, Context settings, String... names) {
-    return new Trigger(Watched.SENSORS, above, Level.of(limit, settings), Level.of(recovery, settings), List.of(names));
+  public static Trigger sensors(
+      boolean above, Field limit, Field recovery, Context settings, String... names) {
+    return new Trigger(
+        Watched.SENSORS,
+        above,
+        Level.of(limit, settings),
+        Level.of(recovery, settings),
+        List.of(names));
   }
 
   /** For a limit that is held as volts across the shunt. */
   public static Trigger current(boolean charge, Field limit, Context settings) {
     double amperesPerVolt = (charge ? 1 : -1) / settings.board().shunt();
-    Level level = new Level(limit.cite(settings), limit.value(settings).stream().map(volts -> volts * amperesPerVolt).findFirst());
+    Level level =
+        new Level(
+            limit.cite(settings),
+            limit.value(settings).stream().map(volts -> volts * amperesPerVolt).findFirst());
     return new Trigger(Watched.CURRENT, charge, level, level, List.of());
   }
 }

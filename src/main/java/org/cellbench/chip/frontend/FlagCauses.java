@@ -1,8 +1,5 @@
 package org.cellbench.chip.frontend;
 
-import org.cellbench.units.Board;
-import java.util.Optional;
-import org.cellbench.chip.Trigger;
 import static org.cellbench.chip.frontend.Settings.OCCT;
 import static org.cellbench.chip.frontend.Settings.OCCV;
 import static org.cellbench.chip.frontend.Settings.OCDT;
@@ -12,13 +9,16 @@ import static org.cellbench.chip.frontend.Settings.SCDV;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.cellbench.chip.Explanation;
 import org.cellbench.chip.Reading;
 import org.cellbench.chip.Readout;
+import org.cellbench.chip.Trigger;
 import org.cellbench.register.Context;
 import org.cellbench.register.Field;
+import org.cellbench.units.Board;
 import org.cellbench.units.Numbers;
 import org.cellbench.units.Parameter;
 
@@ -82,12 +82,25 @@ record FlagCauses(Readout now) {
 
   /** The supervisor's limits. A front end measures no current. */
   static Optional<Trigger> trigger(Field flag, Board board) {
-    return Optional.ofNullable(switch (flag.name()) {
-      case "OVF" -> new Trigger(Trigger.Watched.CELLS, true, level(HostValues.OV, board), level(HostValues.OVR, board), List.of());
-      case "UVF" -> new Trigger(Trigger.Watched.CELLS, false, level(HostValues.UV, board), level(HostValues.UVR, board), List.of());
-      case "CELLF" -> Trigger.spread(level(HostValues.SPREAD, board));
-      default -> null;
-    });
+    return Optional.ofNullable(
+        switch (flag.name()) {
+          case "OVF" ->
+              new Trigger(
+                  Trigger.Watched.CELLS,
+                  true,
+                  level(HostValues.OV, board),
+                  level(HostValues.OVR, board),
+                  List.of());
+          case "UVF" ->
+              new Trigger(
+                  Trigger.Watched.CELLS,
+                  false,
+                  level(HostValues.UV, board),
+                  level(HostValues.UVR, board),
+                  List.of());
+          case "CELLF" -> Trigger.spread(level(HostValues.SPREAD, board));
+          default -> null;
+        });
   }
 
   private static Explanation.Cause cause(Field flag, String reason, String remedy) {
@@ -138,6 +151,9 @@ record FlagCauses(Readout now) {
   private static Trigger.Level level(Parameter parameter, Board board) {
     OptionalDouble stated = board.value(parameter);
     OptionalDouble value = stated.isPresent() ? stated : parameter.usual();
-    return new Trigger.Level(parameter.id() + (value.isPresent() ? " (" + parameter.text(value.getAsDouble()) + ")" : ""), value);
+    return new Trigger.Level(
+        parameter.id()
+            + (value.isPresent() ? " (" + parameter.text(value.getAsDouble()) + ")" : ""),
+        value);
   }
 }

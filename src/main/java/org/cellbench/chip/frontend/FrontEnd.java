@@ -1,6 +1,5 @@
 package org.cellbench.chip.frontend;
 
-import org.cellbench.chip.Trigger;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -21,6 +20,7 @@ import org.cellbench.chip.IntendedPack;
 import org.cellbench.chip.Ladder;
 import org.cellbench.chip.Readout;
 import org.cellbench.chip.Sample;
+import org.cellbench.chip.Trigger;
 import org.cellbench.chip.Wiring;
 import org.cellbench.register.Context;
 import org.cellbench.register.Field;
@@ -175,12 +175,12 @@ public final class FrontEnd implements Chip, Trigger.Source {
   }
 
   @Override
- public Optional<Trigger> trigger(Field flag, Context settings) {
-return FlagCauses.trigger(flag, settings.board());
-}
+  public Optional<Trigger> trigger(Field flag, Context settings) {
+    return FlagCauses.trigger(flag, settings.board());
+  }
 
-@Override
- public Function<Transfer, String> newDecoder() {
+  @Override
+  public Function<Transfer, String> newDecoder() {
     return new TransferDecoder(model);
   }
 

@@ -1,9 +1,9 @@
 package org.cellbench.chip.isl94202;
 
-import org.cellbench.register.Field;
-import org.cellbench.register.Context;
 import java.util.Optional;
 import org.cellbench.chip.Trigger;
+import org.cellbench.register.Context;
+import org.cellbench.register.Field;
 
 /** Which reading, against which setting, sets each flag. */
 final class Triggers {
@@ -28,12 +28,15 @@ final class Triggers {
           case "DUTF" -> thermistors(false, Settings.DUT, Settings.DUTR, settings);
           case "CUTF" -> thermistors(false, Settings.CUT, Settings.CUTR, settings);
           case "CBUTF" -> thermistors(false, Settings.CBUT, Settings.CBUTR, settings);
-          case "IOTF" -> Trigger.sensors(true, Settings.IOT, Settings.IOTR, settings, StatusRegisters.ITEMP.name());
+          case "IOTF" ->
+              Trigger.sensors(
+                  true, Settings.IOT, Settings.IOTR, settings, StatusRegisters.ITEMP.name());
           default -> null;
         });
   }
 
   private static Trigger thermistors(boolean above, Field limit, Field recovery, Context settings) {
-    return Trigger.sensors(above, limit, recovery, settings, StatusRegisters.XT1.name(), StatusRegisters.XT2.name());
+    return Trigger.sensors(
+        above, limit, recovery, settings, StatusRegisters.XT1.name(), StatusRegisters.XT2.name());
   }
 }

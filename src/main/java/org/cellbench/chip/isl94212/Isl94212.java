@@ -18,6 +18,7 @@ import org.cellbench.chip.IntendedPack;
 import org.cellbench.chip.Ladder;
 import org.cellbench.chip.Readout;
 import org.cellbench.chip.Sample;
+import org.cellbench.chip.Trigger;
 import org.cellbench.chip.TripWindow;
 import org.cellbench.chip.Wiring;
 import org.cellbench.register.Context;
@@ -32,7 +33,7 @@ import org.cellbench.units.Parameter;
 import org.cellbench.units.Thermistor;
 
 /** The ISL94212: 12 cells on SPI, alone or in a daisy chain. */
-public final class Isl94212 implements Chip {
+public final class Isl94212 implements Chip, Trigger.Source {
   static final int MOST_DEVICES = 14;
 
   static final RegisterMap MAP =
@@ -140,6 +141,16 @@ public final class Isl94212 implements Chip {
   @Override
   public String evidence(Field flag, Readout now, int device) {
     return FlagCauses.evidence(flag, new Readings(now.context(device)));
+  }
+
+  @Override
+  public Optional<Trigger> trigger(Field flag, Context settings) {
+    return Optional.ofNullable(
+        switch (flag.name()) {
+          case "OV" -> Trigger.cells(true, Settings.OVL, Settings.OVL, settings);
+          case "UV" -> Trigger.cells(false, Settings.UVL, Settings.UVL, settings);
+          default -> null;
+        });
   }
 
   @Override

@@ -1,13 +1,12 @@
 package org.cellbench.cli.watch;
 
 import com.google.gson.JsonObject;
-import java.util.stream.Stream;
-import java.util.Locale;
-import java.util.Map;
-import org.cellbench.service.monitoring.Description;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.cellbench.cli.base.BaseCommand;
 import org.cellbench.cli.base.ChipOption;
 import org.cellbench.cli.base.ColumnOptions;
@@ -16,6 +15,7 @@ import org.cellbench.cli.print.Json;
 import org.cellbench.cli.print.Text;
 import org.cellbench.profile.Profile;
 import org.cellbench.service.log.LogOptions;
+import org.cellbench.service.monitoring.Description;
 import org.cellbench.service.monitoring.Recording;
 import org.cellbench.units.InputException;
 import org.cellbench.units.Numbers;
@@ -27,7 +27,9 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "log",
-    description = "Summarise a recording: its span, its chip and board, its writes and events, and its last sample.")
+    description =
+        "Summarise a recording: its span, its chip and board, its writes and events, and its last"
+            + " sample.")
 public final class LogCommand extends BaseCommand {
   @Parameters(
       paramLabel = "FILE",
@@ -68,7 +70,10 @@ public final class LogCommand extends BaseCommand {
                     recording.last().map(sample -> Json.sample(sample, List.of())),
                     "events",
                     Json.array(recording.events(), Json::event),
-                    "notes", recording.notes(), "about", recording.description().map(LogCommand::json)),
+                    "notes",
+                    recording.notes(),
+                    "about",
+                    recording.description().map(LogCommand::json)),
             () -> {
               List<String> lines = new ArrayList<>();
               lines.add(
@@ -78,7 +83,7 @@ public final class LogCommand extends BaseCommand {
                           Numbers.fixed(start, 2),
                           Numbers.fixed(end, 2)));
               recording.description().ifPresent(about -> lines.addAll(about.lines()));
- lines.addAll(timeline(recording));
+              lines.addAll(timeline(recording));
               recording.last().ifPresent(sample -> lines.add(Text.sample(sample)));
               return String.join("\n", lines);
             });
@@ -90,7 +95,11 @@ public final class LogCommand extends BaseCommand {
     return Stream.concat(
             recording.description().stream()
                 .flatMap(about -> about.notes().stream())
-                .map(note -> Map.entry(note.time(), String.format(Locale.ROOT, "%9.2f s  %s", note.time(), note.text()))),
+                .map(
+                    note ->
+                        Map.entry(
+                            note.time(),
+                            String.format(Locale.ROOT, "%9.2f s  %s", note.time(), note.text()))),
             recording.events().stream().map(event -> Map.entry(event.time(), Text.event(event))))
         .sorted(Map.Entry.comparingByKey())
         .map(Map.Entry::getValue)
@@ -105,7 +114,9 @@ public final class LogCommand extends BaseCommand {
         "profile", about.profile(),
         "board", json(about.boardParts()),
         "settings", json(about.settings()),
-        "changes", Json.array(about.notes(), note -> Json.object("time", note.time(), "text", note.text())));
+        "changes",
+            Json.array(
+                about.notes(), note -> Json.object("time", note.time(), "text", note.text())));
   }
 
   private static JsonObject json(Map<String, String> texts) {

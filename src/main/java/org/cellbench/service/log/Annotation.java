@@ -26,7 +26,7 @@ public record Annotation(Map<String, String> entries) {
   /** Shows that the field was not cut short. */
   static final String END = "end";
 
-  private static final Pattern UNSAFE = Pattern.compile("[^\\p{L}\\p{N}° .:/()-]");
+  private static final Pattern UNSAFE = Pattern.compile("[^\\p{L}\\p{N}° .:/()+-]");
 
   public Annotation {
     entries = Collections.unmodifiableMap(new LinkedHashMap<>(entries));
@@ -57,7 +57,7 @@ public record Annotation(Map<String, String> entries) {
       if (pair.length < 2) {
         throw new IllegalArgumentException(word);
       }
-      entries.put(pair[0], URLDecoder.decode(pair[1].replace('_', ' '), UTF_8));
+      entries.put(pair[0], URLDecoder.decode(pair[1].replace('_', ' ').replace("+", "%2B"), UTF_8));
     }
     return new Annotation(entries);
   }

@@ -32,7 +32,7 @@ public final class AnnotationReader implements AutoCloseable {
   private int position;
   private int filled;
   private long allowance = FIRST_WITHIN_CHARS;
-  
+
   private Optional<Timed> ahead;
 
   private AnnotationReader(Reader text) throws IOException {
@@ -66,7 +66,8 @@ public final class AnnotationReader implements AutoCloseable {
         Matcher start = START.matcher(field);
         if (start.find()) {
           allowance = Long.MAX_VALUE;
-          return Optional.of(new Timed(Double.parseDouble(start.group(1)), parse(field.substring(start.end()))));
+          return Optional.of(
+              new Timed(Double.parseDouble(start.group(1)), parse(field.substring(start.end()))));
         }
       }
     }
@@ -77,8 +78,10 @@ public final class AnnotationReader implements AutoCloseable {
     List<String> words = List.of(rest.strip().split(" +", -1));
     try {
       return words.get(words.size() - 1).equals(Annotation.END)
-          ? Annotation.parse(words.subList(0, words.size() - 1)) : Annotation.NONE;
-    } catch (IllegalArgumentException altered) { return Annotation.NONE;
+          ? Annotation.parse(words.subList(0, words.size() - 1))
+          : Annotation.NONE;
+    } catch (IllegalArgumentException altered) {
+      return Annotation.NONE;
     }
   }
 

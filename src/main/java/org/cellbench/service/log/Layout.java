@@ -60,7 +60,7 @@ final class Layout {
     own = missing.isPresent();
     missing.ifPresent(column -> read(column, Column.MISSING, ColumnUnit.NONE));
     free(column -> own && column.title.equalsIgnoreCase(Annotation.COLUMN)).forEach(this::settle);
- ClockGuess.make(this);
+    ClockGuess.make(this);
     new CellGuess(this).make();
     CurrentGuess.make(this);
     SensorGuess.make(this);

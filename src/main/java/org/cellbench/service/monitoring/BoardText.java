@@ -1,7 +1,5 @@
 package org.cellbench.service.monitoring;
 
-
-
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

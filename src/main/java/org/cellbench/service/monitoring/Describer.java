@@ -95,7 +95,9 @@ final class Describer {
       }
     }
     if (changes.stream().anyMatch(own -> !own.isEmpty())) {
-      notes.add(0, Devices.changes(changes).stream()
+      notes.add(
+          0,
+          Devices.changes(changes).stream()
               .map(Describer::words)
               .collect(joining(", ", "Changed ", ".")));
     }

@@ -1,14 +1,15 @@
 package org.cellbench.service.monitoring;
 
 import static java.util.stream.Collectors.joining;
+
 import java.util.LinkedHashMap;
-import org.cellbench.chip.Explanation;
-import org.cellbench.units.Board;
-import org.cellbench.chip.Chip;
-import java.util.Optional;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.cellbench.chip.Chip;
+import org.cellbench.chip.Explanation;
 import org.cellbench.chip.Readout;
+import org.cellbench.units.Board;
 
 /**
  * What a recording says of itself.
@@ -37,7 +38,9 @@ public record Description(
     /** Its start, for a chart. */
     public String label() {
       String sentence = text.split("\\.( |$)", 2)[0];
-      return sentence.length() > LONGEST_LABEL ? sentence.substring(0, LONGEST_LABEL) + "..." : sentence;
+      return sentence.length() > LONGEST_LABEL
+          ? sentence.substring(0, LONGEST_LABEL) + "..."
+          : sentence;
     }
   }
 
@@ -55,7 +58,8 @@ public record Description(
 
   /** Why each FET was on or off at this time, with the readings of the change before it. */
   public Optional<Explanation> explainAt(double time) {
-    return registersAt(time).map(then -> chip.explain(then, Optional.empty(), List.of(then.sample())));
+    return registersAt(time)
+        .map(then -> chip.explain(then, Optional.empty(), List.of(then.sample())));
   }
 
   /** By their keys in a profile. */
@@ -68,9 +72,15 @@ public record Description(
   /** Where and when it was made, in a few sentences. */
   public List<String> lines() {
     return List.of(
-        "Recorded from " + link + ", starting " + started.replaceFirst("T(.{8})\\.\\d+", " $1 ") + ".",
+        "Recorded from "
+            + link
+            + ", starting "
+            + started.replaceFirst("T(.{8})\\.\\d+", " $1 ")
+            + ".",
         (profile.isEmpty() ? "Board: " : "Profile: " + profile + ". Board: ")
-            + boardParts().entrySet().stream().map(part -> part.getKey() + " " + part.getValue()).collect(joining(", "))
+            + boardParts().entrySet().stream()
+                .map(part -> part.getKey() + " " + part.getValue())
+                .collect(joining(", "))
             + ".");
   }
 }

@@ -1,27 +1,27 @@
 package org.cellbench.service.monitoring;
 
-import org.jspecify.annotations.Nullable;
-import java.util.HexFormat;
-import org.cellbench.chip.Sample;
-import org.cellbench.service.log.AnnotationReader;
-import org.cellbench.units.InputException;
-import org.cellbench.service.log.Annotation;
-import java.util.List;
-import org.cellbench.register.Context;
-import java.util.ArrayDeque;
-import org.cellbench.units.Numbers;
-import java.util.LinkedHashMap;
-import org.cellbench.chip.Readout;
-import org.cellbench.chip.Chip;
-import java.util.Optional;
-import java.util.Deque;
-import org.cellbench.register.Image;
-import java.util.ArrayList;
-import org.cellbench.units.Board;
 import java.io.IOException;
-import java.util.Map;
-import org.cellbench.chip.Chips;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.cellbench.chip.Chip;
+import org.cellbench.chip.Chips;
+import org.cellbench.chip.Readout;
+import org.cellbench.chip.Sample;
+import org.cellbench.register.Context;
+import org.cellbench.register.Image;
+import org.cellbench.service.log.Annotation;
+import org.cellbench.service.log.AnnotationReader;
+import org.cellbench.units.Board;
+import org.cellbench.units.InputException;
+import org.cellbench.units.Numbers;
+import org.jspecify.annotations.Nullable;
 
 /** Reads what a {@link Describer} wrote, in step with the recording's samples. */
 final class DescriptionReader implements AutoCloseable {
@@ -48,7 +48,9 @@ final class DescriptionReader implements AutoCloseable {
     }
     chip = head.flatMap(one -> one.annotation().get(Describer.CHIP)).flatMap(Chips::find);
     if (head.isPresent() && chip.isEmpty()) {
-      problems.add("The recording's description is not used: its first row is gone or damaged, or names a chip that is not known here.");
+      problems.add(
+          "The recording's description is not used: its first row is gone or damaged, or names a"
+              + " chip that is not known here.");
     }
   }
 
@@ -63,7 +65,8 @@ final class DescriptionReader implements AutoCloseable {
       return Optional.empty();
     }
     try {
-      Optional<AnnotationReader.Timed> next = head.isPresent() ? head : annotations.nextUpTo(sample.time());
+      Optional<AnnotationReader.Timed> next =
+          head.isPresent() ? head : annotations.nextUpTo(sample.time());
       head = Optional.empty();
       for (; next.isPresent(); next = annotations.nextUpTo(sample.time())) {
         take(chip.get(), next.get().annotation(), sample);
@@ -78,7 +81,17 @@ final class DescriptionReader implements AutoCloseable {
     Board start = firstBoard;
     return start == null
         ? Optional.empty()
-        : chip.map(known -> new Description(known, printable(first, Describer.STARTED), printable(first, Describer.LINK), printable(first, Describer.PROFILE), start, settings, List.copyOf(notes), List.copyOf(states)));
+        : chip.map(
+            known ->
+                new Description(
+                    known,
+                    printable(first, Describer.STARTED),
+                    printable(first, Describer.LINK),
+                    printable(first, Describer.PROFILE),
+                    start,
+                    settings,
+                    List.copyOf(notes),
+                    List.copyOf(states)));
   }
 
   /** Sentences on what could not be used. */
@@ -96,7 +109,9 @@ final class DescriptionReader implements AutoCloseable {
     } catch (InputException damaged) {
       images.clear();
       if (problems.isEmpty()) {
-        problems.add("The recording's description at %s s is left out, with the settings that it held: %s".formatted(Numbers.fixed(sample.time(), 2), damaged.getMessage()));
+        problems.add(
+            "The recording's description at %s s is left out, with the settings that it held: %s"
+                .formatted(Numbers.fixed(sample.time(), 2), damaged.getMessage()));
       }
     }
     Optional<Readout> now = registers(sample);
@@ -117,7 +132,9 @@ final class DescriptionReader implements AutoCloseable {
       if (hex.isEmpty()) {
         continue;
       }
-      if (hex.get().length() % 2 != 0 || hex.get().length() < 2 * known.map().size() || !hex.get().chars().allMatch(HexFormat::isHexDigit)) {
+      if (hex.get().length() % 2 != 0
+          || hex.get().length() < 2 * known.map().size()
+          || !hex.get().chars().allMatch(HexFormat::isHexDigit)) {
         throw new InputException("its registers are not those of the " + known.title() + ".");
       }
       Image image = Image.of(HexFormat.of().parseHex(hex.get()));
@@ -131,7 +148,9 @@ final class DescriptionReader implements AutoCloseable {
 
   private Optional<Readout> registers(Sample sample) {
     int devices = sample.devices().size();
-    return board == null || images.size() < devices ? Optional.empty() : Optional.of(new Readout(board, images.subList(0, devices), sample));
+    return board == null || images.size() < devices
+        ? Optional.empty()
+        : Optional.of(new Readout(board, images.subList(0, devices), sample));
   }
 
   private static Map<String, String> settingsOf(Chip known, Context held) {

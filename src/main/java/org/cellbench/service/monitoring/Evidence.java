@@ -1,23 +1,23 @@
 package org.cellbench.service.monitoring;
 
-import org.cellbench.chip.Readout;
-import java.util.Optional;
 import java.util.ArrayList;
-import org.cellbench.units.Numbers;
-import java.util.Comparator;
-import java.util.stream.Stream;
-import java.util.stream.IntStream;
-import java.util.function.ToDoubleFunction;
-import org.cellbench.chip.Trigger;
-import org.cellbench.chip.Reading;
-import org.cellbench.register.Context;
-import org.cellbench.chip.DeviceSample;
-import org.cellbench.chip.Sample;
-import java.util.List;
-import org.cellbench.register.Field;
-import java.util.DoubleSummaryStatistics;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cellbench.chip.Chip;
+import org.cellbench.chip.DeviceSample;
+import org.cellbench.chip.Reading;
+import org.cellbench.chip.Readout;
+import org.cellbench.chip.Sample;
+import org.cellbench.chip.Trigger;
+import org.cellbench.register.Context;
+import org.cellbench.register.Field;
+import org.cellbench.units.Numbers;
 
 /**
  * The reading behind a flag that changed between two samples. A trip opens a FET and the pack
@@ -56,7 +56,8 @@ record Evidence(Chip chip, Optional<Sample> before, Sample after, Optional<Reado
     Optional<Extreme> earlier = before.flatMap(sample -> extreme(trigger, sample, device));
     Optional<Extreme> now = extreme(trigger, after, device);
     String limit = trigger.limit().cite();
-    if (trigger.limit().value().isEmpty() || (now.isEmpty() && trigger.watched() == Trigger.Watched.SENSORS)) {
+    if (trigger.limit().value().isEmpty()
+        || (now.isEmpty() && trigger.watched() == Trigger.Watched.SENSORS)) {
       return Optional.empty();
     }
     Optional<Extreme> culprit = earlier.filter(one -> past(trigger, one));
@@ -70,12 +71,18 @@ record Evidence(Chip chip, Optional<Sample> before, Sample after, Optional<Reado
       return Optional.of(capital(culprit.get().was()) + "; the limit is " + limit + ".");
     }
     if (before.isEmpty() || device >= before.get().devices().size()) {
-      return Optional.of("It passed %s before the first sample.%s".formatted(limit, now.map(one -> " " + capital(one.isNow()) + ".").orElse("")));
+      return Optional.of(
+          "It passed %s before the first sample.%s"
+              .formatted(limit, now.map(one -> " " + capital(one.isNow()) + ".").orElse("")));
     }
     String gap = Numbers.significant(after.time() - before.get().time(), 2);
     return Optional.of(
         "It passed %s between two samples, so the reading was not caught.%s"
-            .formatted(limit, earlier.map(one -> " %s, %s s earlier.".formatted(capital(one.was()), gap)).orElse("")));
+            .formatted(
+                limit,
+                earlier
+                    .map(one -> " %s, %s s earlier.".formatted(capital(one.was()), gap))
+                    .orElse("")));
   }
 
   private Optional<String> recovery(Trigger trigger, int device) {
@@ -87,16 +94,22 @@ record Evidence(Chip chip, Optional<Sample> before, Sample after, Optional<Reado
                   trigger.watched() != Trigger.Watched.CURRENT
                       && level.value().isPresent()
                       && sign(trigger) * (now.value() - level.value().getAsDouble()) < 0;
-              return capital(now.isNow()) + (inside ? (trigger.above() ? ", under " : ", above ") + level.cite() : "") + ".";
+              return capital(now.isNow())
+                  + (inside ? (trigger.above() ? ", under " : ", above ") + level.cite() : "")
+                  + ".";
             });
   }
 
   /** With no settings to go by, a trip is put down to the sample that went further its way. */
   private String fromReadings(Field flag, int device, boolean set) {
-    Optional<Trigger> trigger = Trigger.of(chip, flag, new Context(chip.assumedBoard(), chip.map().factoryImage()));
+    Optional<Trigger> trigger =
+        Trigger.of(chip, flag, new Context(chip.assumedBoard(), chip.map().factoryImage()));
     if (set && trigger.isPresent() && before.isPresent()) {
       ToDoubleFunction<Sample> reach =
-          sample -> extreme(trigger.get(), sample, device).map(one -> sign(trigger.get()) * one.value()).orElse(Double.NEGATIVE_INFINITY);
+          sample ->
+              extreme(trigger.get(), sample, device)
+                  .map(one -> sign(trigger.get()) * one.value())
+                  .orElse(Double.NEGATIVE_INFINITY);
       if (reach.applyAsDouble(before.get()) > reach.applyAsDouble(after)) {
         return "Just before: " + summary(before.get());
       }
@@ -120,7 +133,11 @@ record Evidence(Chip chip, Optional<Sample> before, Sample after, Optional<Reado
     DeviceSample own = sample.devices().get(device);
     Stream<Extreme> candidates =
         switch (trigger.watched()) {
-          case CELLS -> IntStream.range(0, own.cells().size()).boxed().flatMap(cell -> measured("cell " + (cell + 1), own.cells().get(cell), 3, "V", 1));
+          case CELLS ->
+              IntStream.range(0, own.cells().size())
+                  .boxed()
+                  .flatMap(
+                      cell -> measured("cell " + (cell + 1), own.cells().get(cell), 3, "V", 1));
           case SENSORS -> sensors(trigger, own);
           case CURRENT -> measured("the current", sample.current(), 2, "A", sign(trigger));
           case SPREAD -> spread(own);
@@ -128,11 +145,17 @@ record Evidence(Chip chip, Optional<Sample> before, Sample after, Optional<Reado
     return candidates.max(Comparator.comparingDouble(one -> sign(trigger) * one.value()));
   }
 
-  /** None if one is open or shorted: that is then the likely cause, and the chip's words tell it. */
+  /**
+   * None if one is open or shorted: that is then the likely cause, and the chip's words tell it.
+   */
   private static Stream<Extreme> sensors(Trigger trigger, DeviceSample device) {
-    var watched = device.temperatures().entrySet().stream().filter(sensor -> trigger.sensors().contains(sensor.getKey())).toList();
+    var watched =
+        device.temperatures().entrySet().stream()
+            .filter(sensor -> trigger.sensors().contains(sensor.getKey()))
+            .toList();
     return watched.stream().allMatch(sensor -> sensor.getValue().good())
-        ? watched.stream().flatMap(sensor -> measured(sensor.getKey(), sensor.getValue(), 1, "°C", 1))
+        ? watched.stream()
+            .flatMap(sensor -> measured(sensor.getKey(), sensor.getValue(), 1, "°C", 1))
         : Stream.empty();
   }
 
@@ -143,15 +166,26 @@ record Evidence(Chip chip, Optional<Sample> before, Sample after, Optional<Reado
     }
     double high = Collections.max(volts);
     double low = Collections.min(volts);
-    String text = "%s (cell %s at %s, cell %s at %s)".formatted(Numbers.volts(high - low), volts.indexOf(high) + 1, Numbers.volts(high), volts.indexOf(low) + 1, Numbers.volts(low));
+    String text =
+        "%s (cell %s at %s, cell %s at %s)"
+            .formatted(
+                Numbers.volts(high - low),
+                volts.indexOf(high) + 1,
+                Numbers.volts(high),
+                volts.indexOf(low) + 1,
+                Numbers.volts(low));
     return Stream.of(new Extreme("the spread", high - low, text));
   }
 
-  private static Stream<Extreme> measured(String subject, Reading reading, int decimals, String unit, int overRangeSign) {
+  private static Stream<Extreme> measured(
+      String subject, Reading reading, int decimals, String unit, int overRangeSign) {
     if (reading.quality() == Reading.Quality.OVER_RANGE) {
-      return Stream.of(new Extreme(subject, overRangeSign * Double.POSITIVE_INFINITY, "over range"));
+      return Stream.of(
+          new Extreme(subject, overRangeSign * Double.POSITIVE_INFINITY, "over range"));
     }
-    return reading.good() ? Stream.of(new Extreme(subject, reading.value(), "at " + reading.text(decimals, unit))) : Stream.empty();
+    return reading.good()
+        ? Stream.of(new Extreme(subject, reading.value(), "at " + reading.text(decimals, unit)))
+        : Stream.empty();
   }
 
   private static String summary(Sample sample) {
@@ -164,7 +198,9 @@ record Evidence(Chip chip, Optional<Sample> before, Sample after, Optional<Reado
       parts.add(sample.current().text(2, "A"));
     }
     for (DeviceSample device : sample.devices()) {
-      device.temperatures().forEach((name, reading) -> parts.add(name + " " + reading.text(1, "°C")));
+      device
+          .temperatures()
+          .forEach((name, reading) -> parts.add(name + " " + reading.text(1, "°C")));
     }
     return String.join(", ", parts);
   }

@@ -32,7 +32,8 @@ public record FlagEvent(
   public FlagEvent {
     if (!set && !title.startsWith(OVER)) {
       boolean plainWord = title.length() > 1 && Character.isLowerCase(title.charAt(1));
-      title = OVER + (plainWord ? Character.toLowerCase(title.charAt(0)) + title.substring(1) : title);
+      title =
+          OVER + (plainWord ? Character.toLowerCase(title.charAt(0)) + title.substring(1) : title);
     }
   }
 

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import org.cellbench.chip.Chip;
@@ -13,7 +12,6 @@ import org.cellbench.service.log.History;
 import org.cellbench.service.log.LogOptions;
 import org.cellbench.service.log.LogReader;
 import org.cellbench.units.InputException;
-import org.cellbench.units.Numbers;
 
 /**
  * A log read back for viewing.
@@ -27,7 +25,8 @@ public record Recording(
     List<FlagEvent> events,
     Optional<Sample> last,
     long samples,
-    List<String> notes, Optional<Description> description) {
+    List<String> notes,
+    Optional<Description> description) {
   public static final int MOST_EVENTS = 1000;
 
   /** The chip gives the flags their titles, unless the recording names its own. */
@@ -40,9 +39,17 @@ public record Recording(
       Collector collector = new Collector(about.chip().orElse(options.chip()), about);
       List<String> notes = new ArrayList<>(LogReader.read(file, options, collector));
       notes.addAll(about.problems());
- Optional<Description> description = about.description();
- description.ifPresent(known -> known.notes().forEach(note -> collector.history.note(note.time(), note.label())));
-      return new Recording(collector.history, List.copyOf(collector.events), collector.last, collector.samples, List.copyOf(notes), description);
+      Optional<Description> description = about.description();
+      description.ifPresent(
+          known ->
+              known.notes().forEach(note -> collector.history.note(note.time(), note.label())));
+      return new Recording(
+          collector.history,
+          List.copyOf(collector.events),
+          collector.last,
+          collector.samples,
+          List.copyOf(notes),
+          description);
     }
   }
 
@@ -56,19 +63,22 @@ public record Recording(
 
   private static final class Collector implements LogReader.Sink {
     private final Chip chip;
- private final DescriptionReader about;
+    private final DescriptionReader about;
     private final History history = new History();
     private final Deque<FlagEvent> events = new ArrayDeque<>();
     private Optional<Sample> last = Optional.empty();
     private long samples;
 
-    Collector(Chip chip, DescriptionReader about) { this.chip = chip; this.about = about;
+    Collector(Chip chip, DescriptionReader about) {
+      this.chip = chip;
+      this.about = about;
     }
 
     @Override
     public void accept(Sample sample) throws InputException {
       List<FlagEvent> changed =
-          FlagEvent.between(chip, last, sample, new Evidence(chip, last, sample, about.advanceTo(sample))::of);
+          FlagEvent.between(
+              chip, last, sample, new Evidence(chip, last, sample, about.advanceTo(sample))::of);
       append(history, sample, changed);
       events.addAll(changed);
       while (events.size() > MOST_EVENTS) {

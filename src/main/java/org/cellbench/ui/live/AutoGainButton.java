@@ -1,8 +1,8 @@
 package org.cellbench.ui.live;
 
 import javafx.scene.control.ToggleButton;
-import org.cellbench.ui.state.ChipLink;
 import org.cellbench.ui.controls.Views;
+import org.cellbench.ui.state.ChipLink;
 
 /** One click, at the current's tile, to keep the current in range. */
 final class AutoGainButton extends ToggleButton {

@@ -1,7 +1,7 @@
 package org.cellbench.ui.live;
 
-import java.util.ArrayList;
 import atlantafx.base.theme.Styles;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import javafx.scene.Node;

@@ -31,10 +31,16 @@ final class Instruments extends VBox {
     chart.setPrefHeight(180);
     bars.prefHeightProperty().bind(heightProperty().multiply(0.25));
     tiles.setAtCurrent(new AutoGainButton(source, chipLink));
- getChildren().addAll(tiles, bars, chart);
+    getChildren().addAll(tiles, bars, chart);
     source.opened().subscribe(opened -> chart.setHistory(source.history()));
     Views.whileShown(
-        this, this::refresh, live.snapshot(), live.device(), chipLink.status(), source.opened(), source.explained());
+        this,
+        this::refresh,
+        live.snapshot(),
+        live.device(),
+        chipLink.status(),
+        source.opened(),
+        source.explained());
   }
 
   private void refresh() {

@@ -1,18 +1,18 @@
 package org.cellbench.ui.live;
 
-import javafx.beans.property.SimpleDoubleProperty;
-import javafx.beans.property.DoubleProperty;
-import org.cellbench.service.monitoring.Description;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import javafx.beans.property.DoubleProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.SimpleDoubleProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import org.cellbench.chip.Sample;
 import org.cellbench.service.log.History;
+import org.cellbench.service.monitoring.Description;
 import org.cellbench.service.monitoring.FlagEvent;
 import org.cellbench.service.monitoring.Recording;
 import org.cellbench.service.monitoring.Snapshot;
@@ -33,7 +33,7 @@ final class LiveSource {
 
   private final DoubleProperty explained = new SimpleDoubleProperty(Double.POSITIVE_INFINITY);
 
- /** A recording, and what to call it. */
+  /** A recording, and what to call it. */
   record Opened(Recording recording, String title) {}
 
   LiveSource(Document document, ChipLink chipLink) {
@@ -108,8 +108,8 @@ final class LiveSource {
 
   List<ChartThreshold> thresholds() {
     if (!isLive()) {
- return description().map(this::recordedThresholds).orElse(List.of());
-}
+      return description().map(this::recordedThresholds).orElse(List.of());
+    }
     Stream<ChartThreshold> ofChip =
         live.snapshot().get().stream()
             .flatMap(now -> live.registers().map(held -> Thresholds.of(now.chip(), held)).stream())

@@ -1,6 +1,5 @@
 package org.cellbench.ui.live;
 
-import javafx.scene.Node;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -12,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.control.Tooltip;
 import javafx.scene.layout.FlowPane;
@@ -35,7 +35,7 @@ public final class ReadingTiles extends VBox {
 
   private Optional<Node> atCurrent = Optional.empty();
 
- private record Pill(String text, String state) {}
+  private record Pill(String text, String state) {}
 
   public ReadingTiles() {
     super(6);
@@ -45,11 +45,11 @@ public final class ReadingTiles extends VBox {
   }
 
   /** Puts a control beside the name of the current's tile. Call it before the first readings. */
- void setAtCurrent(Node control) {
- atCurrent = Optional.of(control);
-}
+  void setAtCurrent(Node control) {
+    atCurrent = Optional.of(control);
+  }
 
- /** The pack's totals, with the temperatures and states of one device. */
+  /** The pack's totals, with the temperatures and states of one device. */
   public void show(Optional<Sample> sample, int device) {
     Optional<DeviceSample> one =
         sample.filter(all -> device < all.devices().size()).map(all -> all.devices().get(device));

@@ -1,16 +1,16 @@
 package org.cellbench.ui.live;
 
-import javafx.scene.control.ComboBox;
-import org.cellbench.service.monitoring.Description;
-import java.util.Optional;
-import org.cellbench.service.monitoring.FlagEvent;
-import java.util.ArrayList;
 import atlantafx.base.theme.Styles;
-import org.cellbench.ui.controls.Views;
-import javafx.scene.layout.VBox;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import javafx.scene.Node;
+import javafx.scene.control.ComboBox;
+import javafx.scene.layout.VBox;
+import org.cellbench.service.monitoring.Description;
+import org.cellbench.service.monitoring.FlagEvent;
+import org.cellbench.ui.controls.Views;
 import org.cellbench.units.Numbers;
 
 /** What a recording says of itself, and why the chip acted as it did at each trip and write. */
@@ -35,23 +35,33 @@ final class RecordingPane extends VBox {
     moments.setPrefWidth(100);
     moments.setTooltip(Views.tip("The moment whose explanation and threshold lines are shown."));
     Views.captions(moments, Moment::caption);
-    moments.valueProperty().addListener((property, before, chosen) -> Optional.ofNullable(chosen).ifPresent(moment -> source.explained().set(moment.time())));
+    moments
+        .valueProperty()
+        .addListener(
+            (property, before, chosen) ->
+                Optional.ofNullable(chosen)
+                    .ifPresent(moment -> source.explained().set(moment.time())));
     getChildren().addAll(facts, moments, explanation);
-    source.explained().subscribe(this::explain);
+    source.explained().subscribe(() -> explain());
     source.opened().subscribe(opened -> describe());
   }
 
   private void describe() {
     Optional<Description> about = source.description();
     facts.getChildren().clear();
-    about.map(Description::lines).orElse(List.of()).forEach(line -> facts.getChildren().add(Views.paragraph(line, Styles.TEXT_MUTED)));
+    about
+        .map(Description::lines)
+        .orElse(List.of())
+        .forEach(line -> facts.getChildren().add(Views.paragraph(line, Styles.TEXT_MUTED)));
     Moment end = new Moment(Double.POSITIVE_INFINITY, "At the end");
     List<Moment> all = new ArrayList<>(List.of(end));
     about.ifPresent(
         known -> {
           all.add(new Moment(source.history().start(), "the start"));
           known.notes().forEach(note -> all.add(new Moment(note.time(), note.label())));
-          source.events().stream().filter(FlagEvent::fault).forEach(event -> all.add(new Moment(event.time(), event.change())));
+          source.events().stream()
+              .filter(FlagEvent::fault)
+              .forEach(event -> all.add(new Moment(event.time(), event.change())));
         });
     all.sort(Comparator.comparingDouble(Moment::time));
     moments.getItems().setAll(all);
@@ -66,17 +76,26 @@ final class RecordingPane extends VBox {
 
   private void explain(Description about, double time) {
     List<Node> shown = explanation.getChildren();
-    about.notes().stream().filter(note -> note.time() == time).forEach(note -> shown.add(Views.paragraph(note.text())));
+    about.notes().stream()
+        .filter(note -> note.time() == time)
+        .forEach(note -> shown.add(Views.paragraph(note.text())));
     about
         .explainAt(time)
         .ifPresentOrElse(
             why -> {
               double since = about.stateAt(time).orElseThrow().time();
               if (since != time) {
-                shown.add(Views.paragraph("With the readings at " + Numbers.fixed(since, 1) + " s, when the chip's state last changed.", Styles.TEXT_MUTED));
+                shown.add(
+                    Views.paragraph(
+                        "With the readings at "
+                            + Numbers.fixed(since, 1)
+                            + " s, when the chip's state last changed.",
+                        Styles.TEXT_MUTED));
               }
               shown.addAll(ExplanationPane.parts(why));
             },
-            () -> shown.add(Views.paragraph("The chip's registers at that time are not known.", "empty")));
+            () ->
+                shown.add(
+                    Views.paragraph("The chip's registers at that time are not known.", "empty")));
   }
 }

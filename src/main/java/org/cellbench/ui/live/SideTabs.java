@@ -21,7 +21,7 @@ final class SideTabs extends TabPane {
   private final Tab eventsTab = new Tab("Events", events);
   private final Tab whyTab;
   private final Tab recordingTab;
- private final Tab controlTab;
+  private final Tab controlTab;
   private final Tab supervisorTab;
 
   SideTabs(
@@ -38,7 +38,7 @@ final class SideTabs extends TabPane {
     setTabClosingPolicy(TabClosingPolicy.UNAVAILABLE);
     whyTab = LazyTab.of("Why", () -> new ExplanationPane(live));
     recordingTab = LazyTab.of("Why", () -> new RecordingPane(source));
- controlTab = LazyTab.of("Control", () -> new ControlPane(chipLink, dialogs));
+    controlTab = LazyTab.of("Control", () -> new ControlPane(chipLink, dialogs));
     supervisorTab =
         LazyTab.of("Supervisor", () -> new SupervisorPane(document, chipLink, statusLine, dialogs));
     events.setId("events");
@@ -55,11 +55,11 @@ final class SideTabs extends TabPane {
   private void showSource() {
     events.setItems(source.events());
     boolean described = source.description().isPresent();
- Tab why = described ? recordingTab : whyTab;
- if (!getTabs().contains(why)) {
- getTabs().set(0, why);
-}
- whyTab.setDisable(!source.isLive());
+    Tab why = described ? recordingTab : whyTab;
+    if (!getTabs().contains(why)) {
+      getTabs().set(0, why);
+    }
+    whyTab.setDisable(!source.isLive());
     controlTab.setDisable(!source.isLive());
     getSelectionModel().select(source.isLive() || described ? why : eventsTab);
   }

@@ -1,6 +1,5 @@
 package org.cellbench.service.session;
 
-import org.cellbench.service.monitoring.FlagEvent;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
@@ -20,6 +19,7 @@ import org.cellbench.service.connection.Connector;
 import org.cellbench.service.connection.Target;
 import org.cellbench.service.connection.TraceEntry;
 import org.cellbench.service.home.Home;
+import org.cellbench.service.monitoring.FlagEvent;
 import org.cellbench.service.monitoring.Snapshot;
 import org.cellbench.units.InputException;
 import org.junit.jupiter.api.AfterEach;
@@ -32,7 +32,7 @@ abstract class SessionFixture implements Session.Listener {
   final VirtualClock clock = new VirtualClock();
   final List<String> told = new CopyOnWriteArrayList<>();
   final List<FlagEvent> events = new CopyOnWriteArrayList<>();
- volatile Snapshot last;
+  volatile Snapshot last;
   int restarts;
   Session session;
 
@@ -95,7 +95,7 @@ abstract class SessionFixture implements Session.Listener {
   @Override
   public void sampled(Snapshot snapshot, boolean controlling) {
     last = snapshot;
- events.addAll(snapshot.events());
+    events.addAll(snapshot.events());
   }
 
   @Override
