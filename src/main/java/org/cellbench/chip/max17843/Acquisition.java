@@ -17,7 +17,7 @@ import org.cellbench.bus.BusException;
 
 /** Starts an acquisition on every device, and reads its results in the same exchange. */
 final class Acquisition {
-  private static final int MOST_SCANS = 3;
+  private static final int MOST_SCANS = 4;
   private static final double CLOCK_TOLERANCE = 1.05;
 
   /** The settings in SCANCTRL, and BALSWDIAG. */
@@ -33,6 +33,9 @@ final class Acquisition {
 
   private final Link link;
   private final RegisterBank devices;
+
+  /** A chip may need SCANDONE cleared by a write of its own. Any scan that fails turns that on. */
+  private boolean clearsFirst;
 
   Acquisition(Link link, RegisterBank devices) {
     this.link = link;
@@ -62,12 +65,14 @@ final class Acquisition {
       int mark = mark(openSwitches);
       IntUnaryOperator control =
           device -> (devices.get(device, Address.SCANCTRL) & KEPT_BITS) | mark;
+      clearsFirst |= attempt > 1;
       List<Command> commands =
-          new ArrayList<>(
-              devices.writes(
-                  Address.SCANCTRL,
-                  one -> control.applyAsInt(one) | Address.maskOf(SCAN),
-                  one -> true));
+          new ArrayList<>(devices.writes(Address.SCANCTRL, control, one -> clearsFirst));
+      commands.addAll(
+          devices.writes(
+              Address.SCANCTRL,
+              one -> control.applyAsInt(one) | Address.maskOf(SCAN),
+              one -> true));
       commands.add(commands.remove(commands.size() - 1).thenWait(attempt * micros(openSwitches)));
       commands.addAll(link.reads(Address.SCANCTRL));
       commands.addAll(link.reads(results));

@@ -63,6 +63,17 @@ class FirstContactTest {
   }
 
   @Test
+  void aDeviceThatHasResetScansInStepWithThoseThatNeedAClear() throws Exception {
+    Stack stack = Stack.connected("faulty=2&reading=scan-needs-clear");
+    stack.spreadCells();
+    stack.poll();
+
+    stack.virtual.inject("device-reset", true);
+
+    Stack.assertSpread(stack.poll(), 36);
+  }
+
+  @Test
   void theLongestChainIsFoundHoweverItWakesAndCounts() throws Exception {
     Stack stack = Stack.connected("devices=32&reading=slowest,hello-counts-on,alive-at-once");
 
