@@ -66,6 +66,10 @@ public interface Driver {
     return Optional.empty();
   }
 
+  default Optional<Prover> prover() {
+    return Optional.empty();
+  }
+
   default Optional<Chain> chain() {
     return Optional.empty();
   }

@@ -29,6 +29,7 @@ import org.cellbench.cli.program.BackupsCommand;
 import org.cellbench.cli.program.CompareCommand;
 import org.cellbench.cli.program.DemoCommand;
 import org.cellbench.cli.program.ProgramCommand;
+import org.cellbench.cli.program.ProveCommand;
 import org.cellbench.cli.program.ReadCommand;
 import org.cellbench.cli.program.RestoreCommand;
 import org.cellbench.cli.program.VerifyCommand;
@@ -57,6 +58,7 @@ final class Commands {
               List.of(
                   entry("program", ProgramCommand::new),
                   entry("verify", VerifyCommand::new),
+                  entry("prove", ProveCommand::new),
                   entry("restore", RestoreCommand::new),
                   entry("backups", BackupsCommand::new),
                   entry("read", ReadCommand::new),

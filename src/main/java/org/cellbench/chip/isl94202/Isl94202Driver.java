@@ -12,6 +12,7 @@ import org.cellbench.chip.AutoGain;
 import org.cellbench.chip.Control;
 import org.cellbench.chip.Driver;
 import org.cellbench.chip.Eeprom;
+import org.cellbench.chip.Prover;
 import org.cellbench.chip.Readout;
 import org.cellbench.register.Context;
 import org.cellbench.register.Finding;
@@ -32,6 +33,7 @@ final class Isl94202Driver implements Driver {
   private final OtherHost otherHost;
   private final Eeprom eeprom;
   private final Control control;
+  private final Prover prover;
   private final GainRanger gain;
   private final Image found;
 
@@ -43,6 +45,7 @@ final class Isl94202Driver implements Driver {
     eeprom = new Isl94202Eeprom(link, reader, handover, otherHost);
     control = new Isl94202Control(link, reader, otherHost);
     gain = new GainRanger(link, reader);
+    prover = new Isl94202Prover(link, reader);
     found = reader.readStatus();
     link.identifyBy(reader::readStatus);
   }
@@ -129,6 +132,11 @@ final class Isl94202Driver implements Driver {
   @Override
   public void close() throws BusException {
     gain.close();
+  }
+
+  @Override
+  public Optional<Prover> prover() {
+    return Optional.of(prover);
   }
 
   @Override

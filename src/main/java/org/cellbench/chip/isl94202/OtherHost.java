@@ -23,7 +23,7 @@ import org.cellbench.register.Image;
  * register writes reach the EEPROM, and its reads break a page that is being written.
  */
 final class OtherHost {
-  private static final List<Field> OVERRIDES = List.of(UC_SCAN, UC_FET, UC_CBAL, UC_LMON, UC_CMON);
+  static final List<Field> OVERRIDES = List.of(UC_SCAN, UC_FET, UC_CBAL, UC_LMON, UC_CMON);
 
   /** Long enough to meet firmware that polls twice a second. */
   private static final Duration WATCH = Duration.ofMillis(600);
@@ -36,11 +36,18 @@ final class OtherHost {
 
   private final Link link;
   private final Poller reader;
+  private final String consequence;
   private final Set<Field> ours = new HashSet<>();
   private Predicate<Image> leftByARun = registers -> false;
   private boolean ignored;
 
   OtherHost(Link link, Poller reader) {
+    this(link, reader, "The EEPROM is left alone, since that host's writes would land in it.");
+  }
+
+  /** {@code consequence} tells the user what is not done because of such a host. */
+  OtherHost(Link link, Poller reader, String consequence) {
+    this.consequence = consequence;
     this.link = link;
     this.reader = reader;
   }
@@ -159,11 +166,10 @@ final class OtherHost {
     return fields.stream().map(Field::name).collect(joining(", "));
   }
 
-  private static BusException seen(String sign, String remedy) {
+  private BusException seen(String sign, String remedy) {
     return new BusException(
         BusException.Kind.ANOTHER_HOST,
-        "Another host seems to be on the bus: %s. The EEPROM is left alone, since that host's writes would land in it."
-            .formatted(sign),
+        "Another host seems to be on the bus: %s. %s".formatted(sign, consequence),
         remedy);
   }
 }

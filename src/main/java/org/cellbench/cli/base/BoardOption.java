@@ -1,6 +1,7 @@
 package org.cellbench.cli.base;
 
 import java.nio.file.Path;
+import java.util.Optional;
 import org.cellbench.chip.Chip;
 import org.cellbench.cli.print.Output;
 import org.cellbench.profile.Profile;
@@ -29,6 +30,11 @@ public final class BoardOption {
     Board board = file == null ? chip.assumedBoard() : boardOf(open(file, chip), file, chip);
     output.assume(board);
     return board;
+  }
+
+  /** The whole of the file, once {@link #board} has read it. */
+  public Optional<Profile> profile() {
+    return Optional.ofNullable(profile);
   }
 
   public static Board boardOf(Profile profile, Path file, Chip chip) throws InputException {

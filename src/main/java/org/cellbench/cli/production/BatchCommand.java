@@ -9,6 +9,7 @@ import org.cellbench.bus.BusException;
 import org.cellbench.cli.base.ChipCommand;
 import org.cellbench.cli.print.Exit;
 import org.cellbench.cli.print.Json;
+import org.cellbench.cli.print.ProofText;
 import org.cellbench.cli.print.Text;
 import org.cellbench.profile.Profile;
 import org.cellbench.register.Finding;
@@ -76,6 +77,11 @@ public final class BatchCommand extends ChipCommand {
   private @Nullable Integer count;
 
   @Option(
+      names = "--prove",
+      description = "Make each board's protections act, as `prove` does, before it passes.")
+  private boolean prove;
+
+  @Option(
       names = {"-y", "--yes"},
       description = "Answer the question with yes.")
   private boolean yes;
@@ -115,7 +121,7 @@ public final class BatchCommand extends ChipCommand {
         count != null
             ? OptionalInt.of(count)
             : Batch.isVirtual(target) ? OptionalInt.of(VIRTUAL_BOARDS) : OptionalInt.empty();
-    Batch.Order order = new Batch.Order(profile, first, overwrite, record, boards);
+    Batch.Order order = new Batch.Order(profile, first, overwrite, record, boards, prove);
     return traced(trace -> work(new Batch(terminal().connector(), target, trace, order), target));
   }
 
@@ -201,6 +207,7 @@ public final class BatchCommand extends ChipCommand {
                     cell.good()
                         ? Optional.of(Math.round(cell.value() * 1000) / 1000.0)
                         : Optional.empty()),
-        "message", result.message());
+        "message", result.message(),
+        "results", result.proof().map(ProofText::results));
   }
 }

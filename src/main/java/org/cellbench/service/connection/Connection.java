@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.cellbench.bus.Adapter;
 import org.cellbench.bus.BusException;
 import org.cellbench.bus.Clock;
@@ -37,6 +38,7 @@ public final class Connection implements AutoCloseable {
   private final Takeover takeover;
   private final Balancing balancing;
   private final long openedAt;
+  private List<Finding> mended = List.of();
   private String packAdvice;
 
   Connection(Connector connector, Target target, Adapter adapter, Consumer<TraceEntry> trace)
@@ -70,6 +72,7 @@ public final class Connection implements AutoCloseable {
     }
     takeover = new Takeover(chip, driver);
     balancing = new Balancing(chip, driver, clock);
+    mended = ProofJournal.mend(this);
   }
 
   public Chip chip() {
@@ -92,7 +95,23 @@ public final class Connection implements AutoCloseable {
 
   /** What was odd about the chip when it was found. */
   public List<Finding> foundState() {
-    return driver.foundState();
+    return Stream.concat(mended.stream(), driver.foundState().stream()).toList();
+  }
+
+  /** Done on connecting, and due again whenever the chip has been out of reach. */
+  public List<Finding> mendInterruptedProof() throws BusException {
+    mended = List.of();
+    return ProofJournal.mend(this);
+  }
+
+  /** What connecting found of an interrupted proof. */
+  public List<Finding> mended() {
+    return mended;
+  }
+
+  /** For a connection that follows another to the same board, which nobody heard from. */
+  public void alsoMended(List<Finding> earlier) {
+    mended = Finding.merge(earlier, mended);
   }
 
   /** Whether it looks like another chip, and so refuses writes. */

@@ -25,13 +25,15 @@ public final class Batch {
    * @param firstSerial where numbering starts; numbers that are spent are passed over
    * @param overwrite number a board even if its user EEPROM holds something
    * @param boards how many to try, passed or failed; empty for no end
+   * @param prove make each board's protections act before it passes
    */
   public record Order(
       Profile profile,
       Optional<SerialNumber> firstSerial,
       boolean overwrite,
       Path record,
-      OptionalInt boards) {}
+      OptionalInt boards,
+      boolean prove) {}
 
   /** Whoever stands at the fixture. Called on the batch's thread. */
   public interface Operator extends Progress {

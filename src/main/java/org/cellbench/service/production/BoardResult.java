@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.cellbench.chip.Reading;
 import org.cellbench.service.programming.SerialNumber;
+import org.cellbench.service.proving.Proof;
 
 /**
  * What became of one board of a batch.
@@ -19,7 +20,8 @@ public record BoardResult(
     Optional<SerialNumber> serial,
     String crc32,
     List<Reading> cells,
-    String message) {
+    String message,
+    Optional<Proof> proof) {
   /** "pass" or "fail". */
   public String word() {
     return passed ? "pass" : "fail";

@@ -12,6 +12,7 @@ import org.cellbench.bus.BusException;
 import org.cellbench.chip.ChemistryChange;
 import org.cellbench.chip.Eeprom;
 import org.cellbench.chip.Progress;
+import org.cellbench.chip.ProofResult;
 import org.cellbench.chip.Reading;
 import org.cellbench.register.Finding;
 import org.cellbench.register.Image;
@@ -23,6 +24,8 @@ import org.cellbench.service.programming.SerialLedger;
 import org.cellbench.service.programming.SerialNumber;
 import org.cellbench.service.programming.SetAside;
 import org.cellbench.service.programming.UserBytes;
+import org.cellbench.service.proving.Proof;
+import org.cellbench.service.proving.ProofRun;
 import org.cellbench.service.registers.WriteReport;
 import org.cellbench.units.InputException;
 
@@ -38,9 +41,11 @@ final class BoardRun {
   private final SerialLedger ledger;
   private final Numbering numbering;
   private final Progress progress;
+  private final List<Finding> mended;
   private Optional<SerialNumber> serial = Optional.empty();
   private String remark = "";
   private List<Finding> setAside = List.of();
+  private Optional<Proof> proof = Optional.empty();
 
   BoardRun(
       Connection connection,
@@ -53,6 +58,7 @@ final class BoardRun {
     this.ledger = ledger;
     this.numbering = numbering;
     this.progress = progress;
+    mended = connection.mended().stream().filter(one -> one.level() == Finding.Level.NOTE).toList();
   }
 
   /** A board's trouble is a result. Trouble with the order or the disk ends the batch. */
@@ -65,6 +71,10 @@ final class BoardRun {
   }
 
   private BoardResult program() throws BusException, InputException {
+    if (order.prove()) {
+      // So that no board is written for an order that cannot be filled.
+      ProofRun.proverOf(connection);
+    }
     Programmer programmer = new Programmer(connection);
     Plan plan = programmer.plan(order.profile(), progress);
     setAside = SetAside.among(plan.findings());
@@ -138,9 +148,35 @@ final class BoardRun {
             connection.driver().pastLimits(order.profile().image(), order.profile().board()),
             flags);
     List<Reading> cells = connection.read(order.profile().board()).sample().cells();
-    return faults.isEmpty()
-        ? result(true, cells, report.summary() + remark)
-        : result(false, cells, text(faults));
+    if (!faults.isEmpty()) {
+      return result(false, cells, text(faults));
+    }
+    return order.prove()
+        ? prove(cells, report.summary() + remark)
+        : result(true, cells, report.summary() + remark);
+  }
+
+  /** The verdicts go into the message, so that the record keeps its columns. */
+  private BoardResult prove(List<Reading> cells, String programmed)
+      throws BusException, InputException {
+    Proof made = ProofRun.prove(connection, Optional.of(order.profile()), progress);
+    proof = Optional.of(made);
+    String verdict = made.headline() + ". " + made.summary();
+    if (made.passed() && made.any(ProofResult.Verdict.PASS)) {
+      List<Finding> limits =
+          made.remarks().stream().filter(one -> one.level() == Finding.Level.WARNING).toList();
+      return result(
+          true,
+          cells,
+          String.join(" ", programmed, verdict, made.shortenings(), text(limits))
+              .replaceAll(" +", " "));
+    }
+    return result(
+        false,
+        cells,
+        String.join(" ", verdict, text(made.remarks().stream().filter(Finding::isError).toList()))
+                .strip()
+            + " Its EEPROM holds the profile.");
   }
 
   private static String text(List<Finding> findings) {
@@ -154,6 +190,7 @@ final class BoardRun {
         serial,
         Image.crc32(order.profile().image()),
         cells,
-        (message + " " + text(setAside)).strip());
+        (message.strip() + " " + text(Finding.merge(setAside, mended))).strip(),
+        proof);
   }
 }

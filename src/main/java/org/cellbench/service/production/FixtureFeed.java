@@ -2,10 +2,12 @@ package org.cellbench.service.production;
 
 import java.time.Duration;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.cellbench.bus.BusException;
+import org.cellbench.register.Finding;
 import org.cellbench.service.connection.Connection;
 import org.cellbench.service.connection.Connector;
 import org.cellbench.service.connection.Target;
@@ -48,9 +50,11 @@ final class FixtureFeed implements BoardFeed {
     operator.awaitingBoard("");
     while (!operator.cancelled()) {
       try {
-        requireSteady();
+        List<Finding> mended = requireSteady();
         // Afresh, since a driver judges the chip by what it first read.
-        return Optional.of(connector.connect(target, trace));
+        Connection board = connector.connect(target, trace);
+        board.alsoMended(mended);
+        return Optional.of(board);
       } catch (BusException e) {
         // An adapter that was there may be plugged in again; one that never was is a mistake.
         if (!adapterSeen && !NO_BOARD.contains(e.kind())) {
@@ -64,13 +68,15 @@ final class FixtureFeed implements BoardFeed {
     return Optional.empty();
   }
 
-  private void requireSteady() throws BusException, InputException {
+  /** Returns what connecting had to mend. */
+  private List<Finding> requireSteady() throws BusException, InputException {
     try (Connection first = connector.connect(target, trace)) {
       adapterSeen = true;
       for (int poll = 0; poll < POLLS_TO_ARRIVE; poll++) {
         connector.clock().sleep(POLL);
         first.driver().readConstantBytes();
       }
+      return first.mended();
     }
   }
 

@@ -46,6 +46,7 @@ public final class BatchController {
   @FXML private TextField firstSerial;
   @FXML private CheckBox overwrite;
   @FXML private TextField recordFile;
+  @FXML private CheckBox proveEach;
   @FXML private CheckBox unloaded;
   @FXML private Label orderProblem;
   @FXML private Button startBatch;
@@ -135,7 +136,8 @@ public final class BatchController {
           serial.isBlank() ? Optional.empty() : Optional.of(SerialNumber.parse(serial)),
           overwrite.isSelected() && !serial.isBlank(),
           record.isEmpty() ? defaultRecord() : chipLink.home().folder().resolve(record),
-          OptionalInt.empty());
+          OptionalInt.empty(),
+          proveEach.isSelected() && chipLink.capabilities().get().proof());
     } catch (InvalidPathException e) {
       throw new InputException("The record's name is not a path. Choose a file.", e);
     }
@@ -176,6 +178,7 @@ public final class BatchController {
     orderProblem.setText(problem);
     Views.show(orderProblem, !problem.isEmpty());
     recordFile.setPromptText(String.valueOf(defaultRecord().getFileName()));
+    Views.show(proveEach, chipLink.capabilities().get().proof());
     orderForm.setDisable(running);
     Views.show(startBatch, !running);
     Views.show(stopBatch, running);

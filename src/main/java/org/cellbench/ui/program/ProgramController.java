@@ -38,7 +38,7 @@ import org.cellbench.units.Numbers;
 /** The programming wizard. */
 public final class ProgramController {
   private static final List<String> STAGES =
-      List.of("Check", "Review", "Back up", "Write", "Verify", "Report");
+      List.of("Check", "Review", "Back up", "Write", "Verify", "Report", "Prove");
 
   @FXML private BorderPane root;
   @FXML private HBox stages;
@@ -60,6 +60,9 @@ public final class ProgramController {
   @FXML private CheckBox override;
   @FXML private Button run;
   @FXML private Button done;
+  @FXML private Button proveOnly;
+  @FXML private Button proveNext;
+  @FXML private Pane proofPage;
 
   private final Document document;
   private final ChipLink chipLink;
@@ -68,6 +71,7 @@ public final class ProgramController {
   private final Dialogs dialogs;
   private final Navigation navigation;
   private final ProgramViewModel model;
+  private final ProofController proof;
 
   public ProgramController(
       Document document,
@@ -83,6 +87,13 @@ public final class ProgramController {
     this.dialogs = dialogs;
     this.navigation = navigation;
     model = new ProgramViewModel(document, chipLink, statusLine);
+    proof =
+        new ProofController(
+            new ProofViewModel(document, chipLink, statusLine),
+            chipLink,
+            background,
+            dialogs,
+            model::back);
   }
 
   @FXML
@@ -92,6 +103,7 @@ public final class ProgramController {
           .getChildren()
           .add(Views.grow(Views.label((STAGES.indexOf(stage) + 1) + "  " + stage, "stage")));
     }
+    proofPage.getChildren().add(Views.load("proof", proof));
     confirm.selectedProperty().bindBidirectional(model.confirmed);
     override.selectedProperty().bindBidirectional(model.overridden);
     Views.whileShown(
@@ -128,12 +140,18 @@ public final class ProgramController {
     Views.show(reviewActions, page == ProgramViewModel.Page.REVIEW);
     Views.show(reportActions, page == ProgramViewModel.Page.REPORT);
     Views.show(cancel, page == ProgramViewModel.Page.WRITING);
+    Views.show(proofPage, page == ProgramViewModel.Page.PROVE);
+    boolean provable = chipLink.capabilities().get().proof();
+    Views.show(proveOnly, provable);
+    Views.show(
+        proveNext,
+        provable && model.outcome.get().filter(ProgramViewModel.Outcome::good).isPresent());
     cancel.setDisable(false);
     switch (page) {
       case START -> showStart();
       case REVIEW -> showReview(model.plan.get().orElseThrow());
       case REPORT -> showReport(model.outcome.get().orElseThrow());
-      case CHECKING, WRITING -> {}
+      case CHECKING, WRITING, PROVE -> {}
     }
     showProgress();
   }
@@ -145,6 +163,7 @@ public final class ProgramController {
           case START -> check;
           case REVIEW -> confirm;
           case REPORT -> done;
+          case PROVE -> proof.firstFocus();
           case CHECKING, WRITING -> root;
         };
     (next.isDisabled() ? root : next).requestFocus();
@@ -263,6 +282,7 @@ public final class ProgramController {
       case REVIEW -> 1;
       case WRITING -> reached.test("Verif") ? 4 : reached.test("Writing") ? 3 : 2;
       case REPORT -> 5;
+      case PROVE -> 6;
     };
   }
 
@@ -274,6 +294,11 @@ public final class ProgramController {
   @FXML
   void verify() {
     model.verify();
+  }
+
+  @FXML
+  void prove() {
+    model.page.set(ProgramViewModel.Page.PROVE);
   }
 
   @FXML

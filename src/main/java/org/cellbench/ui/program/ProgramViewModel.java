@@ -34,7 +34,8 @@ final class ProgramViewModel {
     CHECKING,
     REVIEW,
     WRITING,
-    REPORT
+    REPORT,
+    PROVE
   }
 
   /** How the last run, restore or comparison ended. */
@@ -116,7 +117,7 @@ final class ProgramViewModel {
   }
 
   void checkRestore(Optional<Path> backup) {
-    if (page.get() != Page.WRITING) {
+    if (!chipLink.writing().get()) {
       review(connection -> new Programmer(connection).planRestore(backup, progress));
     }
   }

@@ -19,6 +19,9 @@ record Inspection(Optional<EepromContents> eeprom, List<Notice> notices) {
     List<Notice> found = new ArrayList<>();
     Optional<EepromContents> contents = Optional.empty();
     try {
+      connection
+          .mendInterruptedProof()
+          .forEach(finding -> found.add(new Notice(finding, Notice.Kind.PLAIN)));
       if (connection.hasEeprom() && !connection.doubted()) {
         Programmer.knowOwnRuns(connection);
         contents = Optional.of(connection.readEeprom(Progress.NONE));

@@ -106,7 +106,8 @@ class BatchTest {
             Optional.of(SerialNumber.parse(firstSerial)),
             overwrite,
             record,
-            OptionalInt.empty());
+            OptionalInt.empty(),
+            false);
     new Batch(fixture.connector, fixture.target, entry -> {}, order).run(hands);
     return hands.results.stream()
         .map(one -> one.word() + one.serial().map(serial -> " " + serial).orElse(""))

@@ -1,0 +1,164 @@
+package org.cellbench.service.connection;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonParseException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.stream.IntStream;
+import org.cellbench.bus.BusException;
+import org.cellbench.chip.Prover;
+import org.cellbench.profile.format.AtomicFiles;
+import org.cellbench.register.Field;
+import org.cellbench.register.Finding;
+import org.cellbench.register.Image;
+import org.cellbench.service.home.Home;
+import org.cellbench.units.InputException;
+import org.cellbench.units.Numbers;
+import org.jspecify.annotations.Nullable;
+
+/** What a proof is about to move, kept on disk so that the next connection can put it back. */
+public final class ProofJournal {
+  private static final String FORMAT = "cellbench-proof-journal";
+  private static final int VERSION = 1;
+  private static final int LARGEST = 10_000;
+  private static final Gson GSON = new GsonBuilder().setPrettyPrinting().create();
+
+  private record Saved(
+      @Nullable String format,
+      int version,
+      @Nullable String chip,
+      boolean virtual,
+      @Nullable String settings,
+      @Nullable String moved) {}
+
+  private record Move(Image settings, Image moved) {
+    /** A chip has no serial number, so it is known by these bytes, with all others as they were. */
+    boolean marks(Image registers) {
+      return !registers.head(settings.size()).equals(settings)
+          && IntStream.range(0, settings.size())
+              .allMatch(
+                  at ->
+                      registers.get(at) == settings.get(at) || registers.get(at) == moved.get(at));
+    }
+  }
+
+  private final Connection connection;
+  private final Path file;
+
+  public ProofJournal(Connection connection) {
+    this.connection = connection;
+    file = folder(connection).resolve(UUID.randomUUID() + ".json");
+  }
+
+  private static Path folder(Connection connection) {
+    return connection.home().folder().resolve("proofs");
+  }
+
+  public void intend(Image settings, Image moved) throws InputException {
+    Saved saved =
+        new Saved(
+            FORMAT,
+            VERSION,
+            connection.chip().id(),
+            connection.isVirtual(),
+            settings.toString(),
+            moved.toString());
+    AtomicFiles.write(Home.prepare(file), (GSON.toJson(saved) + "\n").getBytes(UTF_8));
+  }
+
+  public void close() {
+    remove(file);
+  }
+
+  /** Puts back what a proof left on this chip, and says so. Reads it only if there is a journal. */
+  static List<Finding> mend(Connection connection) throws BusException {
+    Optional<Prover> prover = connection.driver().prover();
+    List<Finding> findings = new ArrayList<>();
+    if (prover.isEmpty() || connection.doubted()) {
+      return findings;
+    }
+    Image registers = null;
+    for (Path journal : journals(connection, findings)) {
+      Optional<Move> move = read(journal, connection, findings);
+      if (move.isEmpty()) {
+        continue;
+      }
+      registers = registers == null ? connection.readRegisters() : registers;
+      if (move.get().marks(registers)) {
+        List<Field> marked = connection.chip().map().differing(registers, move.get().settings());
+        List<Finding> left = prover.get().putBack(move.get().settings(), move.get().moved());
+        findings.add(
+            Finding.note(
+                "A proof was interrupted on this chip, and had left %s stricter in the registers."
+                    .formatted(String.join(", ", marked.stream().map(Field::name).toList())),
+                left.isEmpty() ? "That is now put back." : ""));
+        findings.addAll(left);
+        registers = connection.readRegisters();
+        if (!move.get().marks(registers)) {
+          remove(journal);
+        }
+      }
+    }
+    return findings;
+  }
+
+  private static List<Path> journals(Connection connection, List<Finding> findings) {
+    try {
+      return Home.jsonFiles(folder(connection));
+    } catch (InputException e) {
+      findings.add(unreadable(folder(connection)));
+      return List.of();
+    }
+  }
+
+  /** Empty too for another kind of chip. Virtual and real ones never mix. */
+  private static Optional<Move> read(Path journal, Connection connection, List<Finding> findings) {
+    try {
+      Saved saved =
+          Files.size(journal) > LARGEST
+              ? null
+              : GSON.fromJson(Files.readString(journal), Saved.class);
+      if (saved != null && FORMAT.equals(saved.format()) && saved.version() == VERSION) {
+        if (!connection.chip().id().equals(saved.chip())
+            || saved.virtual() != connection.isVirtual()) {
+          return Optional.empty();
+        }
+        Image settings = Image.of(Numbers.parseBytes(String.valueOf(saved.settings())));
+        Image moved = Image.of(Numbers.parseBytes(String.valueOf(saved.moved())));
+        int size = connection.chip().map().settingsSize();
+        if (settings.size() == size && moved.size() == size) {
+          return Optional.of(new Move(settings, moved));
+        }
+      }
+      findings.add(unreadable(journal));
+    } catch (IOException | InputException | JsonParseException e) {
+      // One that has gone belonged to a proof that has just ended on another fixture.
+      if (Files.exists(journal)) {
+        findings.add(unreadable(journal));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static Finding unreadable(Path file) {
+    return Finding.note(
+        "The journal of an interrupted proof, %s, cannot be read.".formatted(file),
+        "Power-cycle the board that was being proved, and delete it.");
+  }
+
+  private static void remove(Path journal) {
+    try {
+      Files.deleteIfExists(journal);
+    } catch (IOException leftBehind) {
+      // It fits only a chip that bears its marks.
+    }
+  }
+}

@@ -1,0 +1,164 @@
+package org.cellbench.service.proving;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import org.cellbench.bus.BusException;
+import org.cellbench.chip.Progress;
+import org.cellbench.register.Finding;
+import org.cellbench.service.Fixture;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** A proof is broken off at each of its writes, in each way. */
+class InterruptedProofTest {
+  @TempDir Path folder;
+  private int benches;
+
+  /** OVDT is 5 min, so that it is shortened, and UVDT is 100 ms. */
+  private Proving bench() throws BusException {
+    return new Proving(home(++benches), "volts=3.8").with(0x10, 0x0C05).with(0x12, 0x0464);
+  }
+
+  private Path home(int number) {
+    return folder.resolve("home" + number);
+  }
+
+  private int countWrites() throws Exception {
+    Proving bench = bench();
+    int[] writes = {0};
+    bench.hook = write -> writes[0] += write.length > 1 ? 1 : 0;
+    assertThat(bench.prove().passed()).isTrue();
+    assertThat(writes[0]).isGreaterThan(30);
+    return writes[0];
+  }
+
+  private static void kill(Proving bench, int nth) {
+    bench.atWrite(
+        nth,
+        write -> {
+          throw new Fixture.Kill();
+        });
+    assertThatThrownBy(bench::prove).isInstanceOf(Fixture.Kill.class);
+    bench.hook = write -> {};
+    bench.fixture.clock.sleep(Duration.ofSeconds(5));
+  }
+
+  private static void assertMended(Proving bench, String when) throws Exception {
+    boolean marked = !bench.holdsItsSettings();
+    List<Finding> said = bench.reconnect();
+    assertThat(said).as(when).hasSize(marked ? 1 : 0);
+    said.forEach(one -> assertThat(one.text()).contains("proof was interrupted", "now put back"));
+    bench.assertAsFound(when);
+    assertThat(bench.reconnect()).as(when).isEmpty();
+  }
+
+  @Test
+  void afterAKillTheNextConnectionSaysSoAndMendsIt() throws Exception {
+    for (int nth = countWrites(); nth > 0; nth--) {
+      Proving bench = bench();
+      kill(bench, nth);
+      assertMended(bench, "killed at write " + nth);
+    }
+  }
+
+  @Test
+  void afterAnUnplugToo() throws Exception {
+    for (int nth = countWrites(); nth > 0; nth--) {
+      Proving bench = bench();
+      bench.atWrite(nth, write -> bench.chip.inject("unplugged", true));
+      Proof proof = bench.prove();
+      assertThat(proof.ending()).isEqualTo(Proof.Ending.BROKEN);
+      assertThat(proof.findings()).anyMatch(one -> one.text().contains("next connection"));
+      bench.fixture.clock.sleep(Duration.ofSeconds(5));
+      bench.chip.inject("unplugged", false);
+      assertMended(bench, "unplugged at write " + nth);
+    }
+  }
+
+  @Test
+  void aCancelLeavesNothingBehind() throws Exception {
+    for (int nth = countWrites(); nth > 0; nth--) {
+      Proving bench = bench();
+      boolean[] cancelled = {false};
+      bench.atWrite(nth, write -> cancelled[0] = true);
+      Proof proof =
+          bench.prove(
+              new Progress() {
+                @Override
+                public void report(String step, double fraction) {}
+
+                @Override
+                public boolean cancelled() {
+                  return cancelled[0];
+                }
+              });
+      assertThat(proof.ending()).isEqualTo(Proof.Ending.CANCELLED);
+      bench.assertAsFound("cancelled at write " + nth);
+      assertThat(home(benches).resolve("proofs")).isEmptyDirectory();
+    }
+  }
+
+  @Test
+  void aKillWhileMendingIsMendedInTurn() throws Exception {
+    for (int nth = 1; nth <= 3; nth++) {
+      Proving bench = bench();
+      kill(bench, 7);
+      kill(bench, nth);
+      assertMended(bench, "killed again at write " + nth);
+    }
+  }
+
+  @Test
+  void anotherBoardIsLeftAloneAndTheJournalWaitsForItsOwn() throws Exception {
+    Proving bench = bench();
+    kill(bench, 7);
+    assertThat(bench.holdsItsSettings()).isFalse();
+
+    // The same settings, but for a delay that is shorter, as the interrupted board's now is.
+    bench.fixture.board = new Proving(folder, "volts=3.8").with(0x12, 0x0464).chip;
+    bench.hook = write -> assertThat(write.length).isLessThan(2);
+    assertThat(bench.reconnect()).isEmpty();
+
+    bench.hook = write -> {};
+    bench.fixture.board = bench.chip;
+    assertMended(bench, "back in the fixture");
+  }
+
+  @Test
+  void aLoadThatIsConnectedMeanwhileEndsIt() throws Exception {
+    Proving bench = bench();
+    bench.atWrite(6, write -> bench.chip.pack().setLoadAmps(2));
+    Proof proof = bench.prove();
+
+    assertThat(proof.ending()).isEqualTo(Proof.Ending.DISTURBED);
+    assertThat(proof.findings().get(0).text()).contains("discharging");
+    bench.assertAsFound("under a load");
+  }
+
+  @Test
+  void aHostThatWakesMeanwhileEndsItWithTheLimitBack() throws Exception {
+    Proving bench = bench();
+    bench.atWrite(6, write -> bench.chip.inject("second-host", true));
+    Proof proof = bench.prove();
+
+    assertThat(proof.ending()).isEqualTo(Proof.Ending.BROKEN);
+    assertThat(proof.findings().get(0).text()).contains("Another host");
+    assertThat(bench.chip.registers()).startsWith(0x2A, 0x1E, 0xD4, 0x0D);
+    assertThat(bench.chip.registers()[0x10]).isEqualTo((byte) 5);
+  }
+
+  @Test
+  void aDamagedJournalIsNamedAndStopsNothing() throws Exception {
+    Proving bench = bench();
+    Files.writeString(
+        Files.createDirectories(home(1).resolve("proofs")).resolve("torn.json"), "{\"for");
+
+    assertThat(bench.reconnect().get(0).text()).contains("torn.json", "cannot be read");
+    assertThat(bench.prove().passed()).isTrue();
+  }
+}
