@@ -4,7 +4,7 @@ import org.cellbench.register.Image;
 
 /**
  * When a sound chip trips and recovers on these settings, in seconds. A timer runs free of the
- * threshold, so it may take one count more: 1 s is 1 to 2 s (sections 6.8 and 6.9).
+ * threshold, so 1 s may take 2 s (sections 6.8 and 6.9). A shorter delay is allowed to double too.
  */
 record ProofWindows(Protection protection, Image settings) {
   /** The datasheet gives its clock no tolerance, so this one is assumed. */
@@ -33,15 +33,15 @@ record ProofWindows(Protection protection, Image settings) {
   }
 
   private double latest(double delay, double scanSeconds) {
-    return (delay + oneCount() + READINGS_TO_NOTICE * protection.scansPerReading() * scanSeconds)
+    return (delay + lateness() + READINGS_TO_NOTICE * protection.scansPerReading() * scanSeconds)
         * (1 + CLOCK_ERROR);
   }
 
-  private double oneCount() {
+  private double lateness() {
     return protection
         .timer()
         .map(timer -> Scales.TIMER.units().get(settings.get(timer) >> Scales.TIMER.countBits()))
-        .map(unit -> Math.min(1, unit.toBase(1)))
+        .map(unit -> Math.min(1, Math.max(unit.toBase(1), protection.delay(settings))))
         .orElse(0.0);
   }
 }
