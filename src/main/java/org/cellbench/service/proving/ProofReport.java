@@ -12,8 +12,8 @@ import org.cellbench.register.Image;
 public final class ProofReport {
   private static final String STYLES =
       """
-      table { table-layout: auto !important; margin: 0.6em 0; }
-      td { white-space: nowrap; }
+      table { table-layout: auto; font-size: 9pt; margin: 0.6em 0; }
+      th, td { white-space: nowrap; }
       td:first-child, td:nth-child(2):nth-last-child(8) { font-weight: bold; }
       h3 { font-size: 14pt; border: 2px solid #111; padding: 0.3em 0.6em; margin: 0.6em 0; }
       ul { margin: 0.4em 0; padding-left: 1.4em; }
