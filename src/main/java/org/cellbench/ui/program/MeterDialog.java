@@ -40,9 +40,10 @@ final class MeterDialog {
     results.setId("meter-results");
     ScrollPane scroll = new ScrollPane(results);
     scroll.setFitToWidth(true);
-    scroll.setPrefSize(640, 440);
+    scroll.setPrefSize(460, 440);
     Dialog<ButtonType> dialog =
         dialogs.create("Compare with a meter", new HBox(24, form(count), scroll), ButtonType.CLOSE);
+    dialog.getDialogPane().getStyleClass().add("large");
     ChangeListener<MeterCheck> refresh = (source, before, after) -> showResults();
     model.cells.addListener(refresh);
     model.current.addListener(refresh);

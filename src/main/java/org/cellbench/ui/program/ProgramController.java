@@ -61,6 +61,7 @@ public final class ProgramController {
   @FXML private Button run;
   @FXML private Button done;
   @FXML private Button proveOnly;
+  @FXML private Button proveHeld;
   @FXML private Button proveNext;
   @FXML private Pane proofPage;
 
@@ -213,6 +214,9 @@ public final class ProgramController {
         List.of(chipLink.naming()));
     showChanges(registersOnly ? plan.registerChanges() : plan.changes(), "Now", "After");
     Views.show(override, model.hasErrors());
+    Views.show(
+        proveHeld,
+        plan.nothingToDo() && !model.hasErrors() && chipLink.capabilities().get().proof());
     confirm.setDisable(plan.nothingToDo());
     run.setText(plan.restores().isPresent() ? "Restore" : "Program");
   }

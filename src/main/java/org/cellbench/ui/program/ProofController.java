@@ -178,6 +178,8 @@ final class ProofController {
 
   @FXML
   void compare() {
+    // A load may be put on for the meter, so the question is asked again.
+    proofConfirm.setSelected(false);
     MeterDialog.show(model, dialogs);
   }
 
