@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.toList;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -67,6 +68,11 @@ final class CellGuess {
     if (cells.isEmpty()) {
       return;
     }
+    List<FileColumn> reversed = new ArrayList<>(cells);
+    Collections.reverse(reversed);
+    if (!layout.own && (chosen.isEmpty() || !asTaps.isEmpty()) && areTaps(reversed)) {
+      cells = reversed;
+    }
     assumed = unitByValues(cells);
     layout.taps = chosen.isEmpty() ? !layout.own && areTaps(cells) : !asTaps.isEmpty();
     boolean eachNamed =
@@ -85,7 +91,7 @@ final class CellGuess {
           "%s rise like taps measured from the bottom of the pack, so each cell is the difference of two. If they are cells, add %s."
               .formatted(Survey.list(fitted), survey.options(ColumnRole.CELLS, fitted, "")));
     }
-    if (chosen.isEmpty() && fitted.size() == cells.size()) {
+    if (chosen.isEmpty() && !layout.taps && fitted.size() == cells.size()) {
       noteGaps(cells);
     }
     Map<Integer, Integer> counts = new HashMap<>();
@@ -302,7 +308,8 @@ final class CellGuess {
       return false;
     }
     double[] live = live(cells);
-    ColumnUnit unit = unit(cells.get(0));
+    ColumnUnit stated = layout.unit(cells.get(0), ColumnRole.TAPS);
+    ColumnUnit unit = stated.isNone() ? unitByValues(cells) : stated;
     return unit.toBase(live[live.length - 1]) > MOST_VOLTS && unit.toBase(live[0]) <= MOST_VOLTS;
   }
 

@@ -24,7 +24,14 @@ final class ClockGuess {
           "h+|hrs?|hours?",
           "m+|mins?|minutes?",
           "s+|secs?|seconds?");
-  private static final int HOUR_PART = 3;
+
+  /** Where each of the parts may stand: the year, the day or the month first; or with no date. */
+  private static final List<List<Integer>> PLACES =
+      List.of(
+          List.of(0, 1, 2, 3, 4, 5),
+          List.of(2, 1, 0, 3, 4, 5),
+          List.of(2, 0, 1, 3, 4, 5),
+          List.of(0, 1, 2));
 
   /**
    * A column tried as the clock.
@@ -74,7 +81,11 @@ final class ClockGuess {
     Clock clock = chosen.isEmpty() ? clocks.get(0) : calibrated(attempt(chosen.get(0)), clocks);
     FileColumn column = clock.column;
     List<Clock> rivals =
-        clocks.stream().filter(one -> one.column != column && one.readable()).toList();
+        clocks.stream()
+            .filter(
+                one ->
+                    one.column != column && one.readable() && one.stepsBack() <= clock.stepsBack())
+            .toList();
     layout.read(column, Column.TIME, clock.unit);
     clock.date.ifPresent(date -> layout.read(date, Column.DATE, ColumnUnit.NONE));
     layout.timeParts = clock.parts;
@@ -237,11 +248,13 @@ final class ClockGuess {
   /** Year to second, or hour to second, if they start at this column. */
   private List<Integer> parts(FileColumn first) {
     List<FileColumn> columns = layout.survey.columns;
-    for (List<String> names : List.of(PARTS, PARTS.subList(HOUR_PART, PARTS.size()))) {
-      if (first.index + names.size() <= columns.size()
-          && IntStream.range(0, names.size())
-              .allMatch(i -> columns.get(first.index + i).joined().matches(names.get(i)))) {
-        return IntStream.range(first.index, first.index + names.size()).boxed().toList();
+    for (List<Integer> places : PLACES) {
+      List<Integer> parts = places.stream().map(place -> first.index + place).toList();
+      List<String> names = PARTS.subList(PARTS.size() - parts.size(), PARTS.size());
+      if (first.index + parts.size() <= columns.size()
+          && IntStream.range(0, parts.size())
+              .allMatch(i -> columns.get(parts.get(i)).joined().matches(names.get(i)))) {
+        return parts;
       }
     }
     return List.of();

@@ -44,20 +44,26 @@ final class CurrentGuess {
 
   private static List<FileColumn> named(Layout layout, Column meaning) {
     return layout.free(one -> one.heading.column().filter(meaning::equals).isPresent()).stream()
+        // On a VESC, the plain current is the motor's.
+        .filter(one -> !(Heading.isVesc(one.title) && one.joined().equals("current")))
         .sorted(
             Comparator.<FileColumn, Boolean>comparing(one -> one.unit().isNone())
-                .thenComparing(CurrentGuess::drawnByVesc))
+                .thenComparing(one -> drawnByVesc(layout, one)))
         .toList();
   }
 
-  private static boolean drawnByVesc(FileColumn column) {
-    return column.joined().equals("currentin") && Heading.isVesc(column.title);
+  private static boolean drawnByVesc(Layout layout, FileColumn column) {
+    return column.joined().equals("currentin")
+        && (Heading.isVesc(column.title) || !layout.survey.named("ms_today").isEmpty());
   }
 
   private static void readSigned(Layout layout, List<FileColumn> found) {
     FileColumn column = found.get(0);
-    if (drawnByVesc(column)) {
-      layout.read(column, Column.CURRENT, column.unit().negated());
+    if (drawnByVesc(layout, column)) {
+      layout.read(
+          column,
+          Column.CURRENT,
+          (column.unit().isNone() ? ColumnUnit.AMPERE : column.unit()).negated());
       layout.doubt(
           "%s is what a VESC draws, so it was taken as discharge. To keep its sign, add %s."
               .formatted(column.quoted(), column.option(ColumnRole.CURRENT, "A")));

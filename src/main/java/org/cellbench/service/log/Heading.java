@@ -21,7 +21,8 @@ record Heading(String name, ColumnUnit unit, Optional<Column> column) {
 
   private static final int MAX_LENGTH = 80;
   private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{N}]+");
-  private static final Pattern BRACKETED = Pattern.compile("(.+?) ?[(\\[]([^(\\[]+)[)\\]]");
+  private static final Pattern BRACKETED =
+      Pattern.compile("(.+?) ?[(\\[]([^(\\[]+)[)\\]]([ _]?\\d{1,3}|)");
 
   /** VESC's key:name:unit:precision:relative:timestamp. */
   private static final Pattern VESC = Pattern.compile("([^:]+):([^:]*):([^:]*)(?::\\d+){1,3}");
@@ -39,7 +40,7 @@ record Heading(String name, ColumnUnit unit, Optional<Column> column) {
 
   private static final Pattern CURRENT =
       Pattern.compile(
-          "(?:(?:pack|bat|batt|battery|total|bms)?(?:current|curr)|i(?:pack|batt?)?(?=.)|ipack|ibatt?|strom|(?=amp))(?:in)?(.*)");
+          "(?:(?:pack|bat|batt|battery|total|bms)?(?:current|curr?)|i(?:pack|batt?)?(?=.)|ipack|ibatt?|strom|(?=amp))(?:in)?(.*)");
   private static final Pattern ONE_WAY_CURRENT =
       Pattern.compile(
           "(?:pack|batt?|battery)?(?:current|i)?(?:(charg(?:e|ing)|chg)|discharg(?:e|ing)|dis?chg|dchg|dsg|dis)(?:current|curr)?(.*)");
@@ -47,7 +48,7 @@ record Heading(String name, ColumnUnit unit, Optional<Column> column) {
       Pattern.compile("(?:(?:pack|battery|total|bms)voltage|v?pack|vbatt?)(?:in)?(.*)");
   private static final Pattern CELL =
       Pattern.compile(
-          "(?:bms|aux|batt?|battery)?(?:[vu]?cells?|cellv(?:olts?|oltages?)?|volt(?:age)?(?:cell)?|zelle|v?tap|v?c|[vu])(mv)?(\\d{1,3})(?:voltage)?(?:in)?(.*)");
+          "(?:bms|aux|batt?|battery)?(?:[vu]?cells?|cellv(?:olts?|oltages?)?|volt(?:age)?(?:cell)?|(?:spannung)?zelle|v?tap|v?c|[vu])(mv)?(\\d{1,3})(?:voltage)?(?:in)?(.*)");
   private static final Pattern LETTERED_CELL =
       Pattern.compile("cell(?:voltage|volts?)?()[a-h](\\d{1,3})(?:voltage)?(.*)");
   private static final Pattern THERMISTOR = Pattern.compile("(xt\\d|itemp)(?:in)?(.*)");
@@ -74,7 +75,9 @@ record Heading(String name, ColumnUnit unit, Optional<Column> column) {
     Matcher bracketed = BRACKETED.matcher(plain);
     Optional<ColumnUnit> unit =
         bracketed.matches() ? ColumnUnit.parse(bracketed.group(2)) : Optional.empty();
-    return unit.isPresent() ? of(bracketed.group(1), unit.get()) : of(plain, ColumnUnit.NONE);
+    return unit.isPresent()
+        ? of(bracketed.group(1) + bracketed.group(3), unit.get())
+        : of(plain, ColumnUnit.NONE);
   }
 
   /** Only its letters and digits, in lower case. */

@@ -88,8 +88,10 @@ public final class LogReader {
       if (row == null) {
         break;
       }
-      if (row.unfinished() && parser.isCut(row.fields(), previous)) {
-        leaveOutLast(row);
+      if (parser.isCut(row, previous)) {
+        leaveOutCut(row);
+        // Should the next row be as short, it is a reading after all.
+        previous = row.fields();
       } else if (!read(row, parser) && !row.fields().equals(titles)) {
         notes.addAll(parser.notes());
         parser = parser(layout(row));
@@ -142,7 +144,7 @@ public final class LogReader {
       if (row.fields().equals(titles) || isHeader(row)) {
         return false;
       } else if (row.unfinished() && parser.endsInReasons(row.fields())) {
-        leaveOutLast(row);
+        leaveOutCut(row);
       } else if (!HeaderSearch.isUnits(row.fields())) {
         leftOut.row(row.line(), e.problem, e.whole, e.mend);
       }
@@ -155,7 +157,11 @@ public final class LogReader {
     return true;
   }
 
-  private void leaveOutLast(Row row) {
-    leftOut.row(row.line(), "the file ends in the middle of it.");
+  private void leaveOutCut(Row row) {
+    leftOut.row(
+        row.line(),
+        row.unfinished()
+            ? "the file ends in the middle of it."
+            : "it ends in the middle of a number.");
   }
 }

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.DoublePredicate;
 import org.cellbench.chip.DeviceSample;
 import org.cellbench.chip.Reading;
 import org.cellbench.chip.Reading.Quality;
@@ -22,6 +23,8 @@ final class RowParser {
   /** Far above any cell, and far below a cell's millivolts. */
   private static final double MAX_CELL_VOLTS = 20;
 
+  private static final double ORDINARY_CELL_VOLTS = 5.5;
+  private static final double DAY = 86_400;
   private static final Reading ABSENT = Reading.none(Quality.ABSENT);
 
   /** A row that gives no sample. */
@@ -43,7 +46,9 @@ final class RowParser {
 
   private final Layout layout;
   private final LeftOut leftOut;
-  private final Map<Field, Long> woken = new LinkedHashMap<>();
+  private final RowWatch watch;
+  private final boolean ordinaryCells;
+  private final boolean paddedCells;
   private final Header header;
   private final NumberReader numbers;
   private final Map<String, Column> byName = new HashMap<>();
@@ -52,6 +57,10 @@ final class RowParser {
   private final Timestamps timestamps;
   private final @Nullable Field date;
   private final @Nullable Field missing;
+  private final @Nullable Field lastCell;
+  private final boolean timeOfDay;
+  private double lastOfDay;
+  private double daysPassed;
 
   RowParser(Layout layout, Timestamps timestamps, LeftOut leftOut) throws InputException {
     this.layout = layout;
@@ -61,6 +70,19 @@ final class RowParser {
     numbers = new NumberReader(layout.survey.separator);
     List<Field> fields = header.fields();
     fields.forEach(f -> byName.put(f.column().name().toLowerCase(Locale.ROOT), f.column()));
+    watch = new RowWatch(layout.survey, header);
+    List<Field> cells = fields.stream().filter(f -> f.column().kind() == Kind.CELL).toList();
+    List<FileColumn> columns = layout.survey.columns;
+    ordinaryCells =
+        cells.stream()
+            .allMatch(f -> f.unit().toBase(columns.get(f.index()).usual()) < ORDINARY_CELL_VOLTS);
+    paddedCells =
+        cells.stream()
+            .flatMap(f -> columns.get(f.index()).texts.stream())
+            .anyMatch(text -> text.endsWith("0") && text.indexOf('.') == 1);
+    lastCell = cells.stream().filter(f -> f.index() == header.width() - 1).findAny().orElse(null);
+    // VESC counts from midnight.
+    timeOfDay = columns.get(fields.get(0).index()).joined().matches("tday|mstoday");
     deviceCount = fields.stream().mapToInt(f -> f.column().device()).max().orElse(1);
     lastNumber =
         fields.stream()
@@ -97,51 +119,47 @@ final class RowParser {
         read(field, "", null, sample);
       }
     }
-    if (!header.own() && sample.allCellsAreZero()) {
+    if (!header.own() && sample.everyCell(volts -> volts == 0)) {
+      throw noSample("every cell reads 0 V, so nothing was measured. Choose another log.");
+    } else if (!header.own()
+        && ordinaryCells
+        && sample.everyCell(volts -> volts > ORDINARY_CELL_VOLTS)) {
       throw new Unreadable(
-          new InputException("every cell reads 0 V, so nothing was measured. Choose another log."),
-          false,
+          new InputException("every cell is far too high, as in a row of totals. Delete the row."),
+          true,
           "");
     }
-    for (Field field : header.idle()) {
-      String text = field.text(row);
-      if (!Fields.isAllOnes(text) && field.unit().toBase(FileColumn.roughly(text)) > 1) {
-        woken.putIfAbsent(field, line.line());
-      }
-    }
+    watch.see(line, sample.current);
     return sample.build();
   }
 
   /** On what the first rows did not show. */
   List<String> notes() {
-    return woken.entrySet().stream()
-        .map(
-            entry ->
-                "Although it was left out, %s does show a cell from line %s on. To read it, name each cell, as in %s."
-                    .formatted(
-                        entry.getKey().place(),
-                        entry.getValue(),
-                        layout
-                            .survey
-                            .columns
-                            .get(entry.getKey().index())
-                            .option(ColumnRole.CELLS, "")))
-        .toList();
+    return watch.notes();
   }
 
-  /** Whether a row with no line end has fewer fields than the one before, or half a last cell. */
-  boolean isCut(List<String> row, List<String> before) {
-    if (row.size() != before.size()) {
-      return row.size() < before.size();
+  /**
+   * Whether the row stops short of the one before. With its line end, only a last cell that lacks
+   * its usual digits shows that; the other short rows fail to parse.
+   */
+  boolean isCut(Row row, List<String> before) {
+    if (row.unfinished() && row.fields().size() < before.size()) {
+      return true;
+    } else if (lastCell == null || header.own()) {
+      return false;
     }
-    String last = row.get(row.size() - 1);
-    String above = before.get(row.size() - 1);
-    return last.length() < above.length()
-        && last.length() < row.get(Math.max(0, row.size() - 2)).length()
-        && last.matches("\\d{1,3}\\.?")
-        && Math.abs(FileColumn.roughly(last) / FileColumn.roughly(above) - 1) > 0.03
-        && header.fields().stream()
-            .anyMatch(f -> f.index() == row.size() - 1 && f.column().kind() == Kind.CELL);
+    String last = lastCell.text(row.fields());
+    String above = lastCell.text(before);
+    return !last.isEmpty()
+        && last.length() < above.length()
+        && above.startsWith(last)
+        && Fields.looksNumeric(above)
+        && (paddedCells || last.endsWith(".") || above.chars().allMatch(Character::isDigit))
+        && last.length() < row.fields().get(Math.max(0, lastCell.index() - 1)).length();
+  }
+
+  private static Unreadable noSample(String why) {
+    return new Unreadable(new InputException(why), false, "");
   }
 
   /** Returns if the row can do without this value. A mangled number puts the whole row in doubt. */
@@ -221,7 +239,10 @@ final class RowParser {
     String text =
         header.timeParts().isEmpty() ? field.text(row) : Timestamps.join(header.timeParts(), row);
     if (!field.unit().isNone() && text.indexOf(':') < 0) {
-      return numbers.parse(text, field);
+      double seconds = numbers.parse(text, field);
+      daysPassed += timeOfDay && lastOfDay - seconds > DAY / 2 ? 1 : 0;
+      lastOfDay = seconds;
+      return seconds + DAY * daysPassed;
     }
     return timestamps.seconds(date == null ? "" : date.text(row), text, field.title());
   }
@@ -316,11 +337,14 @@ final class RowParser {
       }
     }
 
-    boolean allCellsAreZero() {
+    boolean everyCell(DoublePredicate test) {
       List<Reading> cells = devices.get(0).cells;
-      return cells.size() > 1
-          && cells.get(0).value() == 0
-          && cells.stream().allMatch(cell -> cell.value() == 0);
+      for (Reading cell : cells) {
+        if (!test.test(cell.value())) {
+          return false;
+        }
+      }
+      return cells.size() > 1;
     }
 
     Sample build() {

@@ -10,8 +10,8 @@ final class SensorGuess {
   /** A pack's sensor has no other word in its name. */
   private static final Pattern OF_THE_PACK =
       Pattern.compile(
-          "(?:temperature?s?|temps?|thermistor|thermocouple|therm|ntc|probe|sensor|t[hsc]?|xt|cells?|zelle|pack|battery"
-              + "|batt?|akku|module|bms|aux|external|ext|surface|core|tab|pos|neg|top|bottom|left|right|front|rear|side"
+          "(?:temperature?s?|temps?|thermistor|thermocouple|therm|ntc|probe|sensor|t[hscu]?|xt|cells?|zelle|pack|battery"
+              + "|batt?|akku|module|bms|auxiliary|aux|channel|温度|external|ext|surface|core|tab|pos|neg|top|bottom|left|right|front|rear|side"
               + "|middle|mid|center|centre|min|max|minimum|maximum|highest|lowest|high|low|avg|average|mean|ch|[a-h](?=\\d|$)|\\d)++");
 
   private static final Pattern NO_TEMPERATURE =
@@ -69,11 +69,8 @@ final class SensorGuess {
                       column.option(role, likelyUnit(column)),
                       column.option(role, "C")));
         }
-        boolean named = !column.reference().startsWith("#") || column.heading.is(Kind.TEMPERATURE);
         Column meaning =
-            role != ColumnRole.SENSORS
-                ? Heading.sensor(1, role.id())
-                : Heading.sensor(1, named ? column.heading.name() : "column " + (column.index + 1));
+            role == ColumnRole.SENSORS ? labelled(column) : Heading.sensor(1, role.id());
         unit = assumed.contains(column) ? ColumnUnit.CELSIUS : unit;
         layout.read(column, meaning, unit);
         if (layout.field(column).isEmpty()) {
@@ -81,6 +78,13 @@ final class SensorGuess {
         }
       }
     }
+  }
+
+  private static Column labelled(FileColumn column) {
+    return column.heading.is(Kind.TEMPERATURE)
+        ? column.heading.column().orElseThrow()
+        : Heading.sensor(
+            1, column.joined().isEmpty() ? "column " + (column.index + 1) : column.heading.name());
   }
 
   private void readOthers() {

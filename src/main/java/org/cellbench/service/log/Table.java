@@ -40,6 +40,7 @@ final class Table {
   private final Iterator<CsvRecord> records;
   private final Deque<Row> peeked = new ArrayDeque<>();
   private final boolean headed;
+  private List<String> labels = List.of();
   private long line;
 
   private Table(Tail text, char separator, int linesAbove, boolean headed) {
@@ -86,6 +87,10 @@ final class Table {
     } else if (looksBinary(head)) {
       throw notText();
     }
+    Optional<Table> labelled = labelled(text, lines);
+    if (labelled.isPresent()) {
+      return labelled.get();
+    }
     Optional<HeaderSearch.Start> found = HeaderSearch.byShape(lines, SEPARATORS);
     if (found.isEmpty()) {
       throw new InputException(
@@ -96,10 +101,32 @@ final class Table {
     return new Table(text, found.get().separator(), found.get().line(), found.get().headed());
   }
 
+  /** For rows such as t=5 c1=3.3 c2=3.4, if two in succession have the same labels. */
+  private static Optional<Table> labelled(Tail text, List<String> lines) {
+    for (char separator : SEPARATORS) {
+      List<String> above = List.of();
+      for (String line : lines) {
+        List<String> labels = ConsoleRows.labels(firstRow(line, separator));
+        if (!labels.isEmpty() && labels.equals(above)) {
+          var table = new Table(text, separator, 0, false);
+          table.labels = labels;
+          return Optional.of(table);
+        }
+        above = line.isBlank() ? above : labels;
+      }
+    }
+    return Optional.empty();
+  }
+
   /** Call it first. A table that has none gets empty headings. */
   @Nullable Row header() throws IOException, InputException {
     if (headed) {
-      return read(true);
+      Row row = read(true);
+      return row == null
+          ? null
+          : new Row(row.line, ConsoleRows.headings(row.fields), row.unfinished);
+    } else if (!labels.isEmpty()) {
+      return new Row(1, labels, false);
     }
     Row first = peek().get(0);
     return new Row(first.line, Collections.nCopies(first.fields.size(), ""), false);
@@ -143,7 +170,10 @@ final class Table {
           throw new InputException(
               "line " + line + ": a quotation mark is never closed. Close it or delete it.");
         }
-        return new Row(line, fields, last && text.last != '\n' && text.last != '\r');
+        return new Row(
+            line,
+            labels.isEmpty() ? fields : ConsoleRows.values(fields, labels),
+            last && text.last != '\n' && text.last != '\r');
       }
       return null;
     } catch (CsvParseException e) {
@@ -192,6 +222,7 @@ final class Table {
         fields.add(field);
       }
     }
+    ConsoleRows.splitStamp(fields);
     return fields;
   }
 

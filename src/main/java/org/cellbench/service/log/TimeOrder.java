@@ -53,7 +53,12 @@ final class TimeOrder {
 
   void finish() throws InputException {
     if (held != null && early != null) {
-      throw goesBack(held, early);
+      if (Double.isInfinite(handedOn)) {
+        throw goesBack(held, early);
+      }
+      leftOut.row(
+          early.number,
+          "its time is before that of the row above, as that of a row of averages is.");
     }
     handOn();
   }

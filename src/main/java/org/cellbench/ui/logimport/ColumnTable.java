@@ -27,7 +27,7 @@ final class ColumnTable extends TableView<Shown> {
     this.onRole = onRole;
     this.onUnit = onUnit;
     setId("import-columns");
-    Views.width(this, 690);
+    Views.width(this, 710);
     setPrefHeight(100);
     setFixedCellSize(34);
     Views.columns(
@@ -36,7 +36,7 @@ final class ColumnTable extends TableView<Shown> {
             Views.column("Heading", 150, Shown::heading),
             Views.column("First values", 170, shown -> String.join("   ", shown.values())),
             Views.column("Read as", 84, Shown::readAs)));
-    getColumns().add(2, controls("Role", 164, this::roleMenu));
+    getColumns().add(2, controls("Role", 180, this::roleMenu));
     getColumns().add(3, controls("Unit", 104, this::unitBox));
   }
 
@@ -63,7 +63,7 @@ final class ColumnTable extends TableView<Shown> {
     for (ColumnRole role : ColumnRole.values()) {
       menu.getItems().add(Views.menuItem(role.title(), () -> onRole.accept(column.index(), role)));
     }
-    return Views.width(menu, 150);
+    return Views.width(menu, 166);
   }
 
   private Node unitBox(Shown column) {

@@ -2,9 +2,11 @@ package org.cellbench.ui.logimport;
 
 import atlantafx.base.theme.Styles;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import javafx.application.Platform;
 import javafx.beans.value.ObservableValue;
 import javafx.geometry.Pos;
 import javafx.scene.Node;
@@ -12,7 +14,7 @@ import javafx.scene.control.ButtonBar;
 import javafx.scene.control.ButtonType;
 import javafx.scene.control.Dialog;
 import javafx.scene.control.ScrollPane;
-import javafx.scene.control.TextField;
+import javafx.scene.control.TextArea;
 import javafx.scene.input.Clipboard;
 import javafx.scene.input.DataFormat;
 import javafx.scene.layout.HBox;
@@ -38,7 +40,7 @@ final class ImportDialog {
   private final ColumnTable table;
   private final HistoryChart chart;
   private final VBox remarks = new VBox(4);
-  private final TextField options = Views.grow(new TextField());
+  private final TextArea options = Views.grow(new TextArea());
   private final Dialog<ButtonType> dialog;
   private LogPreview preview;
   private long latest;
@@ -67,9 +69,11 @@ final class ImportDialog {
     display(first);
   }
 
-  void show(Consumer<List<ColumnChoice>> accepted) {
+  void show(Consumer<List<ColumnChoice>> accepted, Runnable closed) {
     dialog.setOnHidden(
         event -> {
+          // Later, since a closing dialog hands the focus to the main window.
+          Platform.runLater(closed);
           if (OPEN.equals(dialog.getResult())) {
             accepted.accept(preview.choices());
           }
@@ -98,6 +102,9 @@ final class ImportDialog {
     VBox.setVgrow(middle, Priority.ALWAYS);
     options.setId("import-options");
     options.setEditable(false);
+    options.setWrapText(true);
+    options.setMinHeight(52);
+    options.setPrefHeight(52);
     options.getStyleClass().add("mono");
     var caption = Views.label("On the command line");
     caption.setMinWidth(Region.USE_PREF_SIZE);
@@ -145,7 +152,14 @@ final class ImportDialog {
     options.setText(ColumnChoice.options(next.choices()));
     remarks.getChildren().clear();
     next.problem().ifPresent(text -> remarks.getChildren().add(remark(Finding.Level.ERROR, text)));
-    next.notes().forEach(text -> remarks.getChildren().add(remark(Finding.Level.NOTE, text)));
+    // A note that offers an option is about something that the user may want otherwise.
+    next.notes().stream()
+        .sorted(Comparator.comparing(text -> !text.contains("--column")))
+        .map(
+            text ->
+                remark(
+                    text.contains("--column") ? Finding.Level.WARNING : Finding.Level.NOTE, text))
+        .forEach(remarks.getChildren()::add);
     dialog.getDialogPane().lookupButton(OPEN).setDisable(next.problem().isPresent());
   }
 

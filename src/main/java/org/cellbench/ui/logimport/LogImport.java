@@ -23,12 +23,18 @@ public final class LogImport {
   private final Dialogs dialogs;
   private final ObservableValue<Boolean> dark;
   private final ColumnMemory memory;
+  private Runnable onClosed = () -> {};
 
   public LogImport(Background background, Dialogs dialogs, ObservableValue<Boolean> dark) {
     this.background = background;
     this.dialogs = dialogs;
     this.dark = dark;
     memory = new ColumnMemory(background.home());
+  }
+
+  /** For a window other than the main one, to come to the front again. */
+  public void setOnClosed(Runnable action) {
+    onClosed = action;
   }
 
   /**
@@ -60,7 +66,8 @@ public final class LogImport {
                   choices -> {
                     background.onDisk(() -> memory.remember(start.preview, choices));
                     then.accept(choices);
-                  });
+                  },
+                  onClosed);
         },
         failed);
   }

@@ -44,9 +44,9 @@ public final class RehearsalDialog {
       UserPreferences preferences) {
     this.chipLink = chipLink;
     this.dialogs = dialogs;
-    model =
-        new RehearsalViewModel(
-            document, background, dialogs, new LogImport(background, dialogs, preferences.dark()));
+    var logImport = new LogImport(background, dialogs, preferences.dark());
+    logImport.setOnClosed(this::show);
+    model = new RehearsalViewModel(document, background, dialogs, logImport);
     RehearsalView view = new RehearsalView(document, background, dialogs, preferences, model);
     VBox.setVgrow(view, Priority.ALWAYS);
     VBox body = new VBox(8, toolbar(), view);

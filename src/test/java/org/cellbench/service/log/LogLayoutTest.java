@@ -38,15 +38,15 @@ class LogLayoutTest {
         arguments(
             "Step Index,Time,Total Time,Current(A),V1(V),V2(V),V3(V) / 1,0:00:05,0:00:05,-2.5,~ /"
                 + " 2,0:00:00,0:00:25,-2.5,~",
-            "\"Total Time\" was used"),
+            "not read: \"Step Index\", \"Time\""),
         arguments(
             "Step,Time(s),Date,Current(mA),V1,V2,V3 / 1,0,2025-06-01 08:00:00,-2500,~ /"
                 + " 2,1,2025-06-01 08:00:20,-2500,~",
             "\"Date\" was used"),
         arguments(
-            "Record,Relative Time(h:min:s.ms),Cur(A),V1,V2,V3 / 1,0:00:00:000,-2.5,~ /"
+            "Record,Relative Time(h:min:s.ms),Shunt(A),V1,V2,V3 / 1,0:00:00:000,-2.5,~ /"
                 + " 2,0:00:20:000,-2.5,~",
-            "\"Cur(A)\" was taken for the pack's current"),
+            "\"Shunt(A)\" was taken for the pack's current"),
         arguments(
             "Date_Time,Test_Time(s),Step_Time(s),Current(A),Voltage(V),Aux_Voltage_1(V),Aux_Voltage_2(V),Aux_Voltage_3(V)"
                 + " / 06/01/2025 08:00:00,1,1,-2.5,10.9,~ / 06/01/2025 08:00:20,21,3,-2.5,10.9,~",
@@ -61,7 +61,7 @@ class LogLayoutTest {
             "lettered groups"),
         arguments(
             "t_day:Time:s:3:0:1,current_in:Current"
-                + " In:A:2:0:0,current:Current:%:2:0:0,BMS_C1:BMS_C1:V:3:0:0,BMS_C2:BMS_C2:V:3:0:0,BMS_C3:BMS_C3:V:3:0:0"
+                + " In:A:2:0:0,Current:Current:A:2:0:0,BMS_C1:BMS_C1:V:3:0:0,BMS_C2:BMS_C2:V:3:0:0,BMS_C3:BMS_C3:V:3:0:0"
                 + " / 500,2.5,9,~ / 520,2.5,9,~",
             "taken as discharge"),
         arguments(
@@ -77,6 +77,30 @@ class LogLayoutTest {
             "Year,Month,Day,Hour,Minute,Second,I[A/10],V1,V2,V3 / 2024,12,31,23,59,50,-25,~ /"
                 + " 2025,1,1,0,0,10,-25,~",
             "joined"),
+        arguments(
+            "Day,Month,Year,Hour,Min,Sec,I (A),V1,V2,V3 / 31,1,25,23,59,50,-2.5,~ /"
+                + " 1,2,25,0,0,10,-2.5,~",
+            "joined"),
+        arguments("ms_today,I (A),V1,V2,V3,erpm / 86390000,-2.5,~,0 / 10000,-2.5,~,0", "erpm"),
+        arguments(
+            "t (s),I (A),Aux_Voltage(V)_1,Aux_Voltage(V)_2,Aux_Voltage(V)_3,n / 0,-2.5,~,1 /"
+                + " 20,-2.5,~,2",
+            "not read: \"n\"."),
+        arguments(
+            "t (s),I (A),V1,V2,V3 / 0,-2.5,10.86,7.23,3.61 / 20,-2.5,10.86,7.23,3.61", "taps"),
+        arguments(
+            "08:00:00.000 -> I (A),V1,V2,V3 / 08:00:01.000 -> -2.5,~ / 08:00:21.000 -> -2.5,~",
+            "since 08:00:01"),
+        arguments(
+            "ms=0 I=-2.5A c1=3.61 c2=3.62 c3=3.63 / ms=9 I=0A c1=3.61 c2=3.62 c3=3.63 / c2=3.6"
+                + " c3=3.6 / ms=20000 I=-2.5A c1=3.61 c2=3.62 c3=3.63",
+            "Line 3 was left out"),
+        arguments(PLAIN + " / 0,-2.5,~ / 20,-2.5,~ / 20,-5,7.22,7.24,7.26", "row of totals"),
+        arguments(PLAIN + " / 0,-2.5,~ / 20,-2.5,~ / 10,-2.5,~", "row of averages"),
+        arguments(
+            "t (s),I (A),V1,V2,V3 / 0,-2.5,3610,3620,3630 / 9,0,3610,3620,36 /"
+                + " 20,-2.5,3610,3620,3630",
+            "middle of a number"),
         arguments("H,M,S,I (0.01A),V1,V2,V3 / 9,5,0,-250,~ / 9,5,20,-250,~", "joined"),
         arguments(
             "millis,I (A),c1,c2,c3,c4,c5 / 0,-2.5,3610,0,2,3620,3630 /"
@@ -206,6 +230,12 @@ class LogLayoutTest {
       text.append(" / ").append(row).append(",0,~,").append(row < 1050 ? "0" : "3.5");
     }
     assertThat(read(text.toString(), List.of())).anyMatch(note -> note.contains("from line 1052"));
+  }
+
+  @Test
+  void aCurrentThatIsPositiveInADischargeStepIsPointedOut() throws Exception {
+    assertThat(read(PLAIN + ",Step Type / 0,0,~,Rest / 20,2.5,~,CC DChg", List.of()))
+        .anyMatch(note -> note.contains("--column \"current=current_A@-1A\""));
   }
 
   @Test

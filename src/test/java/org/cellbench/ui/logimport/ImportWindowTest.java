@@ -6,7 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import javafx.scene.control.ComboBox;
-import javafx.scene.control.TextField;
+import javafx.scene.control.TextArea;
 import org.cellbench.ui.shell.WindowFixture;
 import org.cellbench.ui.state.ScreenId;
 import org.junit.jupiter.api.Test;
@@ -63,7 +63,7 @@ class ImportWindowTest extends WindowFixture {
   }
 
   private void awaitOptions(String expected) {
-    TextField options = find("#import-options");
+    TextArea options = find("#import-options");
     await(() -> options.getText().contains(expected));
   }
 }
