@@ -46,7 +46,7 @@ final class BoardObservations {
     return Stream.of(
             shutdown(now),
             overrides(now.image()),
-            unsteady(recent),
+            unsteady(recent).or(() -> balancing(recent)),
             cellCount(now)
                 .filter(unused -> recent.stream().noneMatch(one -> one.pack().unsteady())),
             lowFirstCell(now).or(() -> noisyFirstCell(recent)),
@@ -107,8 +107,19 @@ final class BoardObservations {
             Finding.warning(
                 "Some readings move faster than this link can follow (%s), so their peaks may go unseen."
                     .formatted(names),
-                "Unless a pulsed load or charger explains it, look for a loose wire or a bad"
-                    + " cell."));
+                "Balancing does that to the cells that it drains and to their neighbours. Unless"
+                    + " it, or a pulsed load or charger, explains it, look for a loose wire or a"
+                    + " bad cell."));
+  }
+
+  private static Optional<Finding> balancing(List<Sample> recent) {
+    return recent.stream().allMatch(sample -> sample.devices().get(0).balancing().isEmpty())
+        ? Optional.empty()
+        : Optional.of(
+            Finding.note(
+                "Balancing can make readings jump: its current through the sense wires lowers a"
+                    + " drained cell's reading, and raises its neighbours'.",
+                "Judge the cells while balancing is off."));
   }
 
   private static Optional<Finding> cellCount(Readings now) {

@@ -56,8 +56,8 @@ final class ReadingRules {
             Finding.error(
                 "The readings keep moving (%s), so the cells cannot be checked against the limits."
                     .formatted(String.join(", ", sample.unsteady())),
-                "Take off any load or charger, and check the cells' wires; `cellbench monitor`"
-                    + " shows the swing."));
+                "Take off any load or charger, let balancing end, and check the cells' wires;"
+                    + " `cellbench monitor` shows the swing."));
   }
 
   private void cells() {

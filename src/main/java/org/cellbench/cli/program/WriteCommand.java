@@ -33,7 +33,7 @@ import picocli.CommandLine.Spec;
     name = "write",
     description =
         "Write a profile, or single settings, to the registers only. It acts at once, and lasts"
-            + " until the next power-on.")
+            + " until the next power-on, or until a chain sleeps.")
 public final class WriteCommand extends ChipCommand {
   @Parameters(
       arity = "1..*",

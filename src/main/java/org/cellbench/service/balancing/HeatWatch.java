@@ -24,7 +24,8 @@ final class HeatWatch {
                 Finding.error(
                     why,
                     "Let it cool. If the reading is wrong, state the board's thermistor in the"
-                        + " profile; if that heat is allowed, raise hottest or hottest-die."))
+                        + " profile; if that heat is allowed, raise the limit (hottest or"
+                        + " hottest-die)."))
         .ifPresent(findings::add);
     List<Integer> blind =
         picked(request).stream()

@@ -6,12 +6,29 @@ import java.util.List;
 import java.util.Optional;
 import org.cellbench.Samples;
 import org.cellbench.chip.Explanation;
+import org.cellbench.chip.Readout;
 import org.cellbench.register.Field;
 import org.cellbench.register.Image;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class AdviceTest {
+  @ParameterizedTest
+  @CsvSource({"0x01, true", "0x00, false"})
+  void balancingIsNamedAsACauseOfReadingsThatJump(int switches, boolean named) {
+    Image image =
+        Image.zeros(0xAC)
+            .with(0, Samples.bytes(Samples.FACTORY))
+            .with(StatusRegisters.CBFC, switches)
+            .with(StatusRegisters.UC_CBAL, 1)
+            .with(StatusRegisters.CBAL_ON, 1);
+    Readout now = Readings.readout(Isl94202.BOARD, image);
+
+    Explanation explanation = new Isl94202().explain(now, Optional.empty(), List.of(now.sample()));
+
+    assertThat(explanation.toString().contains("readings jump")).isEqualTo(named);
+  }
+
   /** OVR must stay under OV (4.25 V), and UVR above UV (2.7 V). */
   @ParameterizedTest
   @CsvSource({
