@@ -87,11 +87,8 @@ final class Describer {
               ? changes(chip, board, before.readout().devices().get(device), image)
               : List.of();
       changes.add(own);
-      if (before == null
-          || !known
-          || !own.isEmpty()
-          || !sameState(before.sample(), now.sample(), device)) {
-        entries.put(registers(device), HexFormat.of().withUpperCase().formatHex(image.bytes()));
+      if (before == null || !known || !sameState(before.sample(), now.sample(), device)) {
+        entries.put(registers(device), hex(image));
       }
     }
     if (changes.stream().anyMatch(own -> !own.isEmpty())) {
@@ -102,10 +99,17 @@ final class Describer {
               .collect(joining(", ", "Changed ", ".")));
     }
     if (!notes.isEmpty()) {
+      for (int device = 0; device < now.readout().devices().size(); device++) {
+        entries.put(registers(device), hex(now.readout().devices().get(device)));
+      }
       entries.put(NOTE, shortened(String.join(" ", notes), LONGEST_TEXT));
       notes.clear();
     }
     return new Annotation(entries);
+  }
+
+  private static String hex(Image image) {
+    return HexFormat.of().withUpperCase().formatHex(image.bytes());
   }
 
   private static List<Change> changes(Chip chip, Board board, Image before, Image after) {

@@ -158,7 +158,7 @@ final class BalanceViewModel {
             "Drain these cells?", plan.question().get(), plan.findings(), "Start")) {
       submit(
           connection -> connection.balancing().start(plan),
-          status -> statusLine.say(status.message()));
+          status -> statusLine.say(chipLink.named(status.message())));
     }
   }
 

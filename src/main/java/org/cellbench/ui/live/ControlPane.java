@@ -194,7 +194,7 @@ final class ControlPane extends VBox {
 
   private void finished(Control.Result outcome) {
     pending--;
-    result.setText(outcome.message());
+    result.setText(chipLink.named(outcome.message()));
     result.setGraphic(Views.verdictIcon(outcome.obeyed()));
     Views.show(result, true);
     refresh();

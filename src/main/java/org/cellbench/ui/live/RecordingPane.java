@@ -10,8 +10,8 @@ import javafx.scene.control.ComboBox;
 import javafx.scene.layout.VBox;
 import org.cellbench.service.monitoring.Description;
 import org.cellbench.service.monitoring.FlagEvent;
+import org.cellbench.ui.chart.TimeText;
 import org.cellbench.ui.controls.Views;
-import org.cellbench.units.Numbers;
 
 /** What a recording says of itself, and why the chip acted as it did at each trip and write. */
 final class RecordingPane extends VBox {
@@ -22,7 +22,7 @@ final class RecordingPane extends VBox {
 
   private record Moment(double time, String what) {
     String caption() {
-      return Double.isInfinite(time) ? what : Numbers.fixed(time, 1) + " s: " + what;
+      return Double.isInfinite(time) ? what : TimeText.clock(time, 1) + "  " + what;
     }
   }
 
@@ -88,8 +88,8 @@ final class RecordingPane extends VBox {
                 shown.add(
                     Views.paragraph(
                         "With the readings at "
-                            + Numbers.fixed(since, 1)
-                            + " s, when the chip's state last changed.",
+                            + TimeText.clock(since, 1)
+                            + ", the last change before it.",
                         Styles.TEXT_MUTED));
               }
               shown.addAll(ExplanationPane.parts(why));

@@ -381,7 +381,10 @@ final class ConnectionBar extends HBox {
             ? adapter.getValue()
             : adapter.getEditor().getText();
     List<AdapterCatalogue.Available> all = new ArrayList<>(plugged.orElse(List.of()));
-    all.addAll(AdapterCatalogue.virtualDevices(chip.getValue()));
+    // The profile gives the number of cells.
+    AdapterCatalogue.virtualDevices(chip.getValue()).stream()
+        .filter(one -> !one.uri().contains("cells="))
+        .forEach(all::add);
     all.sort(Comparator.comparing(one -> !one.certain()));
     all.addAll(AdapterCatalogue.otherKinds(plugged.orElse(List.of())));
     descriptions.clear();
