@@ -42,7 +42,7 @@ compiler=1
 opens_window=
 case ${1:-} in
   '' | -c | --connect* | *.*) opens_window=yes ;;
-  simulate | log) compiler=4 ;;
+  simulate | log | serve | decode) compiler=4 ;;
 esac
 
 sharing=-Xshare:auto

@@ -7,6 +7,7 @@ import org.cellbench.bridge.mcp2221.Mcp2221Type;
 import org.cellbench.bridge.serial.I2cDriverType;
 import org.cellbench.bridge.serial.Sc18imType;
 import org.cellbench.bridge.serial.UartType;
+import org.cellbench.bridge.served.ServedType;
 
 /** The catalogue of adapters. */
 public final class Adapters {
@@ -20,6 +21,7 @@ public final class Adapters {
         new Sc18imType(),
         new I2cDriverType(),
         new I2cDevType(),
-        new UartType());
+        new UartType(),
+        new ServedType());
   }
 }

@@ -103,6 +103,9 @@ public interface Chip {
   /** Puts transfers into words. It must see them all, in order. */
   Function<Transfer, String> newDecoder();
 
+  /** Judges another host's transfers, whether they are served or captured. */
+  TrafficChecker newChecker();
+
   /** Finds the chip, and changes none of its settings. */
   Driver connect(Wiring wiring) throws BusException, InputException;
 }

@@ -12,6 +12,8 @@ import java.util.function.Supplier;
 import org.cellbench.cli.chain.BalanceCommand;
 import org.cellbench.cli.chain.ChainCommand;
 import org.cellbench.cli.chain.DiagnoseCommand;
+import org.cellbench.cli.firmware.DecodeCommand;
+import org.cellbench.cli.firmware.ServeCommand;
 import org.cellbench.cli.host.CalibrateCommand;
 import org.cellbench.cli.host.ControlCommand;
 import org.cellbench.cli.host.SuperviseCommand;
@@ -99,6 +101,9 @@ final class Commands {
                   entry("control", ControlCommand::new),
                   entry("supervise", SuperviseCommand::new),
                   entry("calibrate", CalibrateCommand::new))),
+          new Group(
+              "Test firmware",
+              List.of(entry("serve", ServeCommand::new), entry("decode", DecodeCommand::new))),
           new Group(
               "Set up a bench",
               List.of(

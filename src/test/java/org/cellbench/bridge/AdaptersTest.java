@@ -34,7 +34,7 @@ class AdaptersTest {
     assertThat(Adapters.all())
         .allSatisfy(type -> assertThat(type.usage()).startsWith(type.scheme()))
         .extracting(AdapterType::scheme)
-        .containsExactly("mcp2221", "ftdi", "sc18im", "i2cdriver", "i2c-dev", "uart");
+        .containsExactly("mcp2221", "ftdi", "sc18im", "i2cdriver", "i2c-dev", "uart", "served");
   }
 
   // usb4java has no library for Apple silicon or Windows on ARM.

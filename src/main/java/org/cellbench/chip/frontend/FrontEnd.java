@@ -20,6 +20,7 @@ import org.cellbench.chip.IntendedPack;
 import org.cellbench.chip.Ladder;
 import org.cellbench.chip.Readout;
 import org.cellbench.chip.Sample;
+import org.cellbench.chip.TrafficChecker;
 import org.cellbench.chip.Trigger;
 import org.cellbench.chip.Wiring;
 import org.cellbench.register.Context;
@@ -177,6 +178,11 @@ public final class FrontEnd implements Chip, Trigger.Source {
   @Override
   public Optional<Trigger> trigger(Field flag, Context settings) {
     return FlagCauses.trigger(flag, settings.board());
+  }
+
+  @Override
+  public TrafficChecker newChecker() {
+    return new TrafficRules(model);
   }
 
   @Override

@@ -44,6 +44,7 @@ import org.cellbench.chip.IntendedPack;
 import org.cellbench.chip.Ladder;
 import org.cellbench.chip.Readout;
 import org.cellbench.chip.Sample;
+import org.cellbench.chip.TrafficChecker;
 import org.cellbench.chip.TripWindow;
 import org.cellbench.chip.Wiring;
 import org.cellbench.register.Context;
@@ -191,6 +192,11 @@ public final class Isl94202 implements Chip {
   @Override
   public Optional<Dumps> dumps() {
     return Optional.of(new Isl94202Dumps());
+  }
+
+  @Override
+  public TrafficChecker newChecker() {
+    return new TrafficRules();
   }
 
   @Override

@@ -32,7 +32,7 @@ final class Link {
   private static final Duration EEPROM_WRITE_TIME = Duration.ofMillis(30);
   private static final int RETRIES = 2;
   private static final int MOST_PASSES = 16;
-  private static final List<Integer> ADDRESSES = List.of(0x28, 0x29);
+  static final List<Integer> ADDRESSES = List.of(0x28, 0x29);
 
   private final I2cBus bus;
   private final Clock clock;

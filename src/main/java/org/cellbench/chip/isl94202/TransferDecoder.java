@@ -17,14 +17,23 @@ final class TransferDecoder implements Function<Transfer, String> {
   private static final int MOST_BYTES_SPELLED_OUT = 4;
 
   private boolean eepromSelected;
+  private int pointedAt = -1;
 
   @Override
   public String apply(Transfer transfer) {
     byte[] tx = transfer.tx();
-    if (tx.length == 0) {
-      return "read on from the last address";
+    if (tx.length == 0 && transfer.rx().length == 0) {
+      return "call the chip";
     }
-    int start = tx[0] & 0xFF;
+    int start = tx.length == 0 ? pointedAt : tx[0] & 0xFF;
+    boolean onlyPoints =
+        tx.length == 1 && transfer.rx().length == 0 && transfer.failure().isEmpty();
+    pointedAt = onlyPoints ? start : -1;
+    if (start < 0) {
+      return "read on from the last address";
+    } else if (onlyPoints) {
+      return "point at " + names(start);
+    }
     boolean write = tx.length > 1;
     byte[] data = write ? Arrays.copyOfRange(tx, 1, tx.length) : transfer.rx();
     String action =

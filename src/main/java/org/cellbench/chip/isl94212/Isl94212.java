@@ -18,6 +18,7 @@ import org.cellbench.chip.IntendedPack;
 import org.cellbench.chip.Ladder;
 import org.cellbench.chip.Readout;
 import org.cellbench.chip.Sample;
+import org.cellbench.chip.TrafficChecker;
 import org.cellbench.chip.Trigger;
 import org.cellbench.chip.TripWindow;
 import org.cellbench.chip.Wiring;
@@ -151,6 +152,11 @@ public final class Isl94212 implements Chip, Trigger.Source {
           case "UV" -> Trigger.cells(false, Settings.UVL, Settings.UVL, settings);
           default -> null;
         });
+  }
+
+  @Override
+  public TrafficChecker newChecker() {
+    return new TrafficRules();
   }
 
   @Override

@@ -25,6 +25,7 @@ import org.cellbench.chip.IntendedPack;
 import org.cellbench.chip.Ladder;
 import org.cellbench.chip.Readout;
 import org.cellbench.chip.Sample;
+import org.cellbench.chip.TrafficChecker;
 import org.cellbench.chip.TripWindow;
 import org.cellbench.chip.Wiring;
 import org.cellbench.register.Context;
@@ -146,6 +147,11 @@ public final class Max17843 implements Chip {
   @Override
   public String evidence(Field flag, Readout now, int device) {
     return FlagCauses.evidence(flag, now, device);
+  }
+
+  @Override
+  public TrafficChecker newChecker() {
+    return new TrafficRules();
   }
 
   @Override

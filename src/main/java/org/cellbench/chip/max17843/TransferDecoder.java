@@ -33,6 +33,9 @@ final class TransferDecoder {
   private TransferDecoder() {}
 
   static String describe(Transfer transfer) {
+    if (transfer.bus().equals(BridgePackets.BUS) && transfer.tx().length > 0) {
+      return BridgePackets.describe(transfer);
+    }
     byte[] sent = transfer.tx();
     byte[] reply = transfer.rx();
     Optional<Command> parsed = Command.parse(sent);

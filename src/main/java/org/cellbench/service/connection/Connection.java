@@ -3,13 +3,12 @@ package org.cellbench.service.connection;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.cellbench.bus.Adapter;
 import org.cellbench.bus.BusException;
 import org.cellbench.bus.Clock;
-import org.cellbench.bus.TracingAdapter;
-import org.cellbench.bus.Transfer;
+import org.cellbench.bus.Endpoint;
+import org.cellbench.bus.SharedAdapter;
 import org.cellbench.chip.Chain;
 import org.cellbench.chip.ChainSurvey;
 import org.cellbench.chip.Chip;
@@ -34,6 +33,7 @@ public final class Connection implements AutoCloseable {
   private final Target target;
   private final Adapter adapter;
   private final Chip chip;
+  private final Tracer tracer;
   private final Driver driver;
   private final Takeover takeover;
   private final Balancing balancing;
@@ -53,16 +53,11 @@ public final class Connection implements AutoCloseable {
     packAdvice =
         "A virtual pack is set up by its URI, as in virtual:%s?cells=N&chemistry=nmc."
             .formatted(chip.id());
-    Function<Transfer, String> decoder = chip.newDecoder();
-    Adapter traced =
-        trace.equals(TraceEntry.UNTRACED)
-            ? adapter
-            : new TracingAdapter(
-                adapter,
-                () -> (clock.nanos() - start) / 1e9,
-                transfer -> trace.accept(TraceEntry.of(transfer, decoder.apply(transfer))));
+    tracer = new Tracer(adapter, chip, () -> (clock.nanos() - start) / 1e9, trace);
+    Endpoint endpoint = Served.endpoint(adapter, target, chip);
+    catchUp();
     try {
-      driver = chip.connect(new Wiring(traced, clock, target.address(), target.endpoint()));
+      driver = chip.connect(new Wiring(tracer.adapter, clock, target.address(), endpoint));
     } catch (IllegalArgumentException badOption) {
       throw new InputException(String.valueOf(badOption.getMessage()), badOption);
     }
@@ -84,7 +79,7 @@ public final class Connection implements AutoCloseable {
   }
 
   public boolean isVirtual() {
-    return adapter instanceof VirtualDevice;
+    return adapter instanceof VirtualDevice || adapter instanceof SharedAdapter;
   }
 
   public String description() {
@@ -95,7 +90,8 @@ public final class Connection implements AutoCloseable {
 
   /** What was odd about the chip when it was found. */
   public List<Finding> foundState() {
-    return Stream.concat(mended.stream(), driver.foundState().stream()).toList();
+    return Stream.concat(mended.stream(), Served.warned(adapter, driver.foundState()).stream())
+        .toList();
   }
 
   /** Done on connecting, and due again whenever the chip has been out of reach. */
@@ -112,6 +108,30 @@ public final class Connection implements AutoCloseable {
   /** For a connection that follows another to the same board, which nobody heard from. */
   public void alsoMended(List<Finding> earlier) {
     mended = Finding.merge(earlier, mended);
+  }
+
+  /** Refuses a write that would only reach a copy of a served chip. */
+  public void requireTheChipItself() throws InputException {
+    if (Served.isCopy(adapter)) {
+      throw new InputException(Served.COPY.text());
+    }
+  }
+
+  /** The routine reading, which a trace can leave out. */
+  public Readout poll(Board board) throws BusException {
+    catchUp();
+    tracer.polling(true);
+    try {
+      return driver.poll(board);
+    } finally {
+      tracer.polling(false);
+    }
+  }
+
+  private void catchUp() throws BusException {
+    if (adapter instanceof SharedAdapter shared) {
+      shared.catchUp();
+    }
   }
 
   /** Whether it looks like another chip, and so refuses writes. */

@@ -10,7 +10,11 @@ import org.cellbench.units.Numbers;
 /**
  * One bus transfer, in words.
  *
+ * @param time NaN in a capture that has none
  * @param error empty when it succeeded
+ * @param broken the chip's rules that it breaks, where they are checked
+ * @param client who made it, if another client of a served chip did
+ * @param polling whether it is part of our own routine reading
  */
 public record TraceEntry(
     double time,
@@ -19,11 +23,14 @@ public record TraceEntry(
     String tx,
     String rx,
     String meaning,
-    String error) {
+    String error,
+    String broken,
+    String client,
+    boolean polling) {
   /** For when nobody listens. Putting a transfer into words costs more than the rest of it. */
   public static final Consumer<TraceEntry> UNTRACED = entry -> {};
 
-  static TraceEntry of(Transfer transfer, String meaning) {
+  public static TraceEntry of(Transfer transfer, String meaning) {
     return new TraceEntry(
         transfer.time(),
         transfer.bus(),
@@ -31,13 +38,42 @@ public record TraceEntry(
         Numbers.hex(transfer.tx()),
         Numbers.hex(transfer.rx()),
         meaning,
-        transfer.failure().map(BusException::problem).orElse(""));
+        transfer.failure().map(BusException::problem).orElse(""),
+        "",
+        "",
+        false);
+  }
+
+  public TraceEntry breaking(String rules) {
+    return new TraceEntry(time, bus, address, tx, rx, meaning, error, rules, client, polling);
+  }
+
+  TraceEntry by(String other) {
+    return new TraceEntry(time, bus, address, tx, rx, meaning, error, broken, other, polling);
+  }
+
+  TraceEntry polled(boolean routine) {
+    return new TraceEntry(time, bus, address, tx, rx, meaning, error, broken, client, routine);
+  }
+
+  public boolean amiss() {
+    return !error.isEmpty() || !broken.isEmpty();
+  }
+
+  /** Its meaning, with whatever is amiss. */
+  public String words() {
+    if (!broken.isEmpty()) {
+      return "BREAKS A RULE " + meaning + ": " + broken;
+    }
+    return error.isEmpty() ? meaning : "FAILED " + meaning + ": " + error;
   }
 
   /** One line of a trace file. */
   public String toJson() {
     JsonObject json = new JsonObject();
-    json.addProperty("time", Math.round(time * 1e6) / 1e6);
+    if (!Double.isNaN(time)) {
+      json.addProperty("time", Math.round(time * 1e6) / 1e6);
+    }
     json.addProperty("bus", bus);
     address.ifPresent(value -> json.addProperty("address", Numbers.hex(value)));
     json.addProperty("tx", tx);
@@ -45,6 +81,12 @@ public record TraceEntry(
     json.addProperty("meaning", meaning);
     if (!error.isEmpty()) {
       json.addProperty("error", error);
+    }
+    if (!broken.isEmpty()) {
+      json.addProperty("broken", broken);
+    }
+    if (!client.isEmpty()) {
+      json.addProperty("client", client);
     }
     return json.toString();
   }

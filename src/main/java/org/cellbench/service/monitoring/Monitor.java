@@ -24,7 +24,7 @@ public final class Monitor {
 
   public Snapshot next(Connection connection, Board board) throws BusException {
     Chip chip = connection.chip();
-    Readout readout = connection.driver().poll(board);
+    Readout readout = connection.poll(board);
     Optional<ChainSurvey> chain = connection.survey();
     connection.balancing().watch(readout);
     connection.takeover().watch(readout).ifPresent(connection.balancing()::cutShort);

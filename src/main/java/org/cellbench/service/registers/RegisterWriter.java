@@ -46,6 +46,7 @@ public final class RegisterWriter {
       Connection connection, Profile profile, OptionalInt only, Waiver waiver, Progress progress)
       throws BusException, InputException {
     connection.requireChip(profile.chip());
+    connection.requireTheChipItself();
     Readout before = connection.read(profile.board());
     before.requireDevice(only.orElse(0));
     IntPredicate chosen = device -> only.orElse(device) == device;

@@ -386,7 +386,7 @@ public final class Session implements AutoCloseable {
 
   /** A virtual device stays open: reopening it would put a new pack on the bench. */
   private void lose(String why, boolean adapterGone) {
-    if (adapterGone && connection != null && !connection.isVirtual()) {
+    if (adapterGone && connection != null && connection.bench().isEmpty()) {
       Optional<Image> debt = connection.takeover().handOver();
       balancingDebt = connection.balancing().owesAStop();
       OptionalInt gain =

@@ -15,6 +15,8 @@ public final class Navigation {
   private final ObjectProperty<ScreenId> screen = new SimpleObjectProperty<>(ScreenId.SETTINGS);
   private final ObjectProperty<Optional<RestoreRequest>> restoreRequest =
       new SimpleObjectProperty<>(Optional.empty());
+  private final ObjectProperty<Optional<Path>> captureRequest =
+      new SimpleObjectProperty<>(Optional.empty());
   private final ObjectProperty<Optional<Path>> recordingRequest =
       new SimpleObjectProperty<>(Optional.empty());
 
@@ -55,5 +57,15 @@ public final class Navigation {
   public void openRecording(Path file) {
     screen.set(ScreenId.LIVE);
     recordingRequest.set(Optional.of(file));
+  }
+
+  /** A capture that the Trace screen is to open. It empties this when it takes the file. */
+  public ObjectProperty<Optional<Path>> captureRequest() {
+    return captureRequest;
+  }
+
+  public void openCapture(Path file) {
+    screen.set(ScreenId.TRACE);
+    captureRequest.set(Optional.of(file));
   }
 }

@@ -18,6 +18,8 @@ final class I2cTarget {
   private int pointer;
   private long busyUntil;
   private int forbiddenWrites;
+  private long selects;
+  private boolean tornReads = true;
 
   I2cTarget(
       int address,
@@ -46,6 +48,19 @@ final class I2cTarget {
     return busyUntil;
   }
 
+  int pointer() {
+    return pointer;
+  }
+
+  /** How often it has answered its address. */
+  long selects() {
+    return selects;
+  }
+
+  void setTornReads(boolean on) {
+    tornReads = on;
+  }
+
   void reset() {
     busyUntil = 0;
   }
@@ -55,6 +70,7 @@ final class I2cTarget {
     if (called != address || sequencer.mode() == Mode.POWERDOWN || nanos < busyUntil) {
       throw BusException.addressNack(called);
     }
+    selects++;
     watchdog.feed(nanos);
   }
 
@@ -94,7 +110,7 @@ final class I2cTarget {
   byte[] read(int length, double scanProgress) {
     eeprom.abandonPage();
     byte[] visible = registers(scanProgress);
-    if (scanProgress >= 0) {
+    if (scanProgress >= 0 && tornReads) {
       tear(visible, scanProgress);
     }
     byte[] bytes = new byte[length];

@@ -16,6 +16,8 @@ import org.cellbench.virtual.Circuit;
 import org.cellbench.virtual.ExpectedTrip;
 import org.cellbench.virtual.HeldThresholds;
 import org.cellbench.virtual.InjectedFault;
+import org.cellbench.virtual.SharedChip;
+import org.cellbench.virtual.SideDoor;
 import org.cellbench.virtual.StateFile;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * this package cites. The inspectors look inside it without a transfer: they feed no watchdog and
  * disturb no EEPROM page.
  */
-public final class VirtualIsl94202 extends BenchDevice {
+public final class VirtualIsl94202 extends BenchDevice implements SharedChip {
   public static final String CHIP = "isl94202";
 
   private static final List<Integer> ADDRESSES = List.of(0x28, 0x29);
@@ -102,6 +104,22 @@ public final class VirtualIsl94202 extends BenchDevice {
   public void setShuntOhms(double ohms) {
     catchUp();
     board.setShuntOhms(ohms);
+  }
+
+  @Override
+  public SideDoor newSideDoor() {
+    return new Onlooker(
+        target,
+        registers,
+        () -> {
+          catchUp();
+          return sequencer.mode();
+        });
+  }
+
+  @Override
+  public void setTornReads(boolean on) {
+    target.setTornReads(on);
   }
 
   @Override

@@ -1,0 +1,132 @@
+package org.cellbench.service.capture;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.cellbench.units.InputException;
+import org.cellbench.units.Numbers;
+
+/** Saleae's export of an analyser, and Kingst's: rows of bytes, grouped by a packet's number. */
+final class PacketRows implements Layout {
+  /** Between two messages there is at least an address, which takes as long as any byte. */
+  private static final double NEW_MESSAGE_GAPS = 1.8;
+
+  private static final List<String> REFUSED = List.of("nak", "nack");
+  private static final List<String> TAKEN = List.of("ack", "missing ack/nak");
+
+  private final Sheet sheet;
+  private final int time;
+  private final int packet;
+  private final int address;
+  private final int data;
+  private final int direction;
+  private final int ack;
+  private final int mosi;
+  private final int miso;
+  private final Set<String> somePackets = new HashSet<>();
+  private double shortestGap = Double.POSITIVE_INFINITY;
+  private double partingGap = Double.POSITIVE_INFINITY;
+  private String lastMessage = "";
+  private double lastTime;
+
+  PacketRows(Sheet sheet) {
+    this.sheet = sheet;
+    time = sheet.column("times");
+    packet = sheet.column("packetid");
+    address = sheet.column("address");
+    data = sheet.column("data");
+    direction = sheet.column("readwrite");
+    ack = sheet.column("acknak", "ack");
+    mosi = sheet.column("mosi");
+    miso = sheet.column("miso");
+  }
+
+  static boolean heads(Sheet sheet) {
+    return sheet.has("times", "packetid")
+        && (sheet.has("address", "data", "readwrite") || sheet.has("mosi"));
+  }
+
+  private boolean isKingst() {
+    return address >= 0 && !sheet.has("acknak");
+  }
+
+  @Override
+  public String title() {
+    return isKingst() ? "Kingst's export" : "Saleae's analyser export";
+  }
+
+  @Override
+  public Addresses addresses() {
+    return isKingst() ? Addresses.USUALLY_EIGHT_BITS : Addresses.EITHER;
+  }
+
+  @Override
+  public void read(Path file, Wire wire) throws IOException, InputException {
+    lastMessage = "";
+    sheet.read(file, row -> read(row, wire));
+    // Logic 2 gives every packet the same number.
+    if (somePackets.size() < 2) {
+      partingGap = NEW_MESSAGE_GAPS * shortestGap;
+    }
+  }
+
+  private void read(Sheet.Row row, Wire wire) throws InputException {
+    double now = Values.seconds(row.get(time));
+    String message = row.get(packet) + " " + row.get(address) + " " + row.get(direction);
+    if (somePackets.size() < 2 && !row.get(packet).isEmpty()) {
+      somePackets.add(row.get(packet));
+    }
+    boolean same = message.equals(lastMessage);
+    if (same && now > lastTime) {
+      shortestGap = Math.min(shortestGap, now - lastTime);
+    }
+    boolean goesOn = same && now - lastTime < partingGap;
+    lastMessage = message;
+    lastTime = now;
+    if (address >= 0) {
+      readI2c(row, now, goesOn, wire);
+      return;
+    }
+    if (!goesOn) {
+      wire.stop();
+    }
+    wire.word(now, byteIn(row.get(mosi)), byteIn(row.get(miso)));
+  }
+
+  private void readI2c(Sheet.Row row, double now, boolean goesOn, Wire wire) throws InputException {
+    String bytes = row.get(data);
+    if (!goesOn || ack < 0 || bytes.isEmpty()) {
+      wire.address(
+          now,
+          Values.prefixedByte(row.get(address)),
+          Values.either(row.get(direction), List.of("read"), List.of("write")));
+    }
+    for (String word : ack < 0 || bytes.isEmpty() ? Values.words(bytes) : List.of(bytes)) {
+      wire.data(Values.prefixedByte(word));
+    }
+    if (ack >= 0 && Values.either(row.get(ack), REFUSED, TAKEN)) {
+      wire.nack();
+      lastMessage = "";
+    } else if (bytes.isEmpty()) {
+      lastMessage = "";
+    }
+  }
+
+  static int byteIn(String text) throws InputException {
+    return text.isEmpty() ? Wire.ABSENT : Values.prefixedByte(text);
+  }
+
+  @Override
+  public List<String> notes() {
+    if (address >= 0 && ack < 0) {
+      return List.of("This export has no acknowledgements, so a refused transfer does not show.");
+    }
+    return Double.isInfinite(partingGap)
+        ? List.of()
+        : List.of(
+            "The packets are not numbered, so a pause of %s µs is taken to end a message. Logic 2's data table leaves no such doubt."
+                .formatted(Numbers.significant(partingGap * 1e6, 3)));
+  }
+}
