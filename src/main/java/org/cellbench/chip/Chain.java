@@ -12,7 +12,8 @@ import org.cellbench.bus.BusException;
  *   <li>{@link Driver#read} and {@link Driver#poll} return exactly the devices of {@link #survey}.
  *       When they meet a break they locate it, and return the devices below it. While it lasts,
  *       polling looks about once a second whether it has been mended. They throw only when no
- *       device answers.
+ *       device answers. If the last device reports the break and returns no data, {@code poll}
+ *       withholds its readings, and {@code read} leaves it out, or throws if it is the first.
  *   <li>{@link Driver#write} takes an image for each of those devices, and leaves alone a device
  *       that holds its image already.
  * </ul>

@@ -22,6 +22,7 @@ final class ChainLocator {
   private final DaisyPort port;
   private final RegisterMirror mirror;
   private final Numbering numbering;
+  private boolean seenWithAddresses;
 
   ChainLocator(DaisyPort port, RegisterMirror mirror) {
     this.port = port;
@@ -67,17 +68,19 @@ final class ChainLocator {
         .map(Frame::device);
   }
 
-  /** Sends nothing but Identify and Wakeup to a chain that may have no addresses. */
+  /** Sends nothing but Identify and Wakeup to a chain that was never seen with addresses. */
   private int look() throws BusException {
     Optional<Integer> greeting = greet();
     if (greeting.isEmpty()) {
       wakeUp();
       greeting = greet();
     }
-    int reach = greeting.orElse(0) == 0 ? UNADDRESSED : ping();
+    boolean addressed = greeting.map(device -> device != 0).orElse(seenWithAddresses);
+    int reach = addressed ? ping() : UNADDRESSED;
     if (reach == UNADDRESSED || reach == SILENT) {
       reach = identify();
     }
+    seenWithAddresses |= reach == WHOLE || reach > SILENT;
     return reach == SILENT && greeting.isPresent() ? UNADDRESSED : reach;
   }
 

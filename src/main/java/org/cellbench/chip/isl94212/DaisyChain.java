@@ -70,8 +70,7 @@ final class DaisyChain implements Chain {
     RegisterMirror mirror = new RegisterMirror();
     StandaloneLink alone = new StandaloneLink(spi, clock, mirror);
     DaisyLink chain = new DaisyLink(spi, clock, mirror);
-    boolean single =
-        (asked.isPresent() ? asked.getAsInt() == 1 : !greets(chain)) && alone.answers();
+    boolean single = (asked.orElse(0) == 1 || !greets(chain)) && alone.answers();
     Link link = !single && answers(chain, alone) ? chain : alone;
     if (!link.chained() && !alone.locate(false)) {
       throw nothingAnswers(alone.answersAllOnes());

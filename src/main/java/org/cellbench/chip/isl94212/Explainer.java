@@ -44,11 +44,12 @@ final class Explainer {
     List<Explanation.Cause> faults = causes(Explainer::faults);
     List<Explanation.Cause> balancing = causes(Explainer::balancing);
     boolean asleep = readout.sample().devices().get(0).mode().equals(Readings.ASLEEP);
+    String noFaults = unread(readout.devices().size() - 1) ? "none known" : "none";
     long continuous = readout.devices().stream().filter(image -> image.isSet(SCAN)).count();
     List<Explanation.Topic> topics =
         List.of(
             new Explanation.Topic(
-                "Faults", faults.isEmpty() ? "none" : "set", !faults.isEmpty(), faults),
+                "Faults", faults.isEmpty() ? noFaults : "set", !faults.isEmpty(), faults),
             asleep
                 ? new Explanation.Topic(
                     "Scanning",

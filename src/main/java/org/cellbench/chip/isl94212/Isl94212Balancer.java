@@ -70,7 +70,7 @@ final class Isl94212Balancer implements Balancer {
     BalanceOrder next = new BalanceOrder(request, now, stack.link.chained());
     List<Integer> devices = next.devices();
     if (!stack.devices().containsAll(devices)) {
-      throw Link.silent(stack.link.devices() + 1);
+      throw Link.silent(stack.link.readable() + 1);
     }
     devices.forEach(device -> before.put(device, stack.mirror.image(device)));
     if (next.is(Mode.TIMED)) {

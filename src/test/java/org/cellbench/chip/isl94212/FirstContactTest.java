@@ -9,12 +9,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.cellbench.bus.BusException;
+import org.cellbench.bus.Endpoint;
 import org.cellbench.chip.Balancer;
 import org.cellbench.chip.Progress;
 import org.cellbench.chip.Reading;
 import org.cellbench.chip.Sample;
 import org.cellbench.chip.TestResult;
+import org.cellbench.chip.Wiring;
 import org.cellbench.register.Context;
 import org.cellbench.register.Finding;
 import org.cellbench.units.Numbers;
@@ -63,6 +66,16 @@ class FirstContactTest extends ChainFixture {
     assertThat(tap.sent.subList(0, tap.sent.indexOf("03 24 37")))
         .allMatch(frame -> frame.startsWith("03 2"));
     assertTrueReadings(poll(), 3);
+  }
+
+  @Test
+  void aStandAloneDeviceHearsOnlyOneFrameMeantForAChain() throws Exception {
+    connect("devices=1");
+    tap.sent.clear();
+    driver =
+        CHIP.connect(new Wiring(tap, clock, OptionalInt.empty(), Endpoint.parse("ftdi?devices=3")));
+    assertThat(tap.sent).filteredOn(frame -> frame.startsWith("03 2")).containsExactly("03 27 FE");
+    assertTrueReadings(poll(), 1);
   }
 
   @Test
