@@ -185,7 +185,7 @@ final class CellGuess {
     } else {
       List<List<FileColumn>> numbered =
           families(layout.free(CellGuess::mayBeVolts)).stream()
-              .filter(one -> one.size() > 1)
+              .filter(one -> one.size() > 1 && !one.get(0).title.isEmpty())
               .toList();
       layout.problems.add(
           "no column is known to hold a cell, and a log needs one for each. Name them with their unit, as in %s."

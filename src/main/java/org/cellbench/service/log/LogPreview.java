@@ -55,7 +55,7 @@ public final class LogPreview {
   /** Fails only for a file that holds no table. */
   public static LogPreview of(Path file, LogOptions options) throws InputException {
     try (Reader text = TextDecoding.open(file)) {
-      return new LogPreview(Table.find(text), options);
+      return new LogPreview(Table.find(text, options), options);
     } catch (IOException e) {
       throw InputException.ofFile("read", file, e);
     } catch (InputException e) {

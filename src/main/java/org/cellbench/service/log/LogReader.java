@@ -50,7 +50,7 @@ public final class LogReader {
   public static List<String> read(Path file, LogOptions options, Sink consumer)
       throws InputException {
     try (Reader text = TextDecoding.open(file)) {
-      var reader = new LogReader(Table.find(text), options, consumer);
+      var reader = new LogReader(Table.find(text, options), options, consumer);
       return reader.readRows(reader.nextLayout(), Long.MAX_VALUE);
     } catch (IOException e) {
       throw InputException.ofFile("read", file, e);
@@ -65,9 +65,8 @@ public final class LogReader {
       return false;
     }
     try (Reader text = TextDecoding.open(file)) {
-      Layout layout =
-          new LogReader(Table.find(text), LogOptions.of(Chips.byDefault()), sample -> {})
-              .nextLayout();
+      LogOptions options = LogOptions.of(Chips.byDefault());
+      Layout layout = new LogReader(Table.find(text, options), options, sample -> {}).nextLayout();
       return Header.isHeader(layout.survey.columns.stream().map(one -> one.title).toList())
           || layout.looksLikeLog();
     } catch (IOException | InputException e) {
@@ -99,7 +98,8 @@ public final class LogReader {
     }
     order.finish();
     List<String> damage = leftOut.finish();
-    List<String> all = new ArrayList<>(notes);
+    List<String> all = new ArrayList<>(table.notes());
+    all.addAll(notes);
     all.addAll(parser.notes());
     all.addAll(timestamps.notes());
     all.addAll(damage);
@@ -120,7 +120,7 @@ public final class LogReader {
             .filter(row -> !row.fields().equals(titles))
             .toList();
     var survey = new Survey(titles, units, rows, table.separator());
-    return new Layout(survey, header.line(), options);
+    return new Layout(survey, Math.max(1, header.line()), options);
   }
 
   private static boolean isHeader(Row row) {

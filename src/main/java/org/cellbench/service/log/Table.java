@@ -41,6 +41,7 @@ final class Table {
   private final Deque<Row> peeked = new ArrayDeque<>();
   private final boolean headed;
   private List<String> labels = List.of();
+  private Optional<RegisterRows> registers = Optional.empty();
   private long line;
 
   private Table(Tail text, char separator, int linesAbove, boolean headed) {
@@ -53,7 +54,7 @@ final class Table {
   }
 
   /** Finds the header by its names, or else by the numbers under it. */
-  static Table find(Reader source) throws IOException, InputException {
+  static Table find(Reader source, LogOptions options) throws IOException, InputException {
     var text = new Tail(source);
     String head = text.peek(2 * MAX_ROW_CHARS);
     Matcher lineEnd = LINE_END.matcher(head);
@@ -86,6 +87,13 @@ final class Table {
       throw new InputException("the file is empty. Choose a recording that holds samples.");
     } else if (looksBinary(head)) {
       throw notText();
+    }
+    Optional<RegisterRows> raw = RegisterRows.open(lines, text, options);
+    if (raw.isPresent()) {
+      // Its header is no line of the file.
+      var table = new Table(new Tail(raw.get()), ',', -1, true);
+      table.registers = raw;
+      return table;
     }
     Optional<Table> labelled = labelled(text, lines);
     if (labelled.isPresent()) {
@@ -144,6 +152,11 @@ final class Table {
       fields += row.fields.size() + row.fields.stream().mapToInt(String::length).sum() / 16;
     }
     return List.copyOf(peeked);
+  }
+
+  /** On how the rows came about, once they have been read. */
+  List<String> notes() {
+    return registers.map(RegisterRows::notes).orElse(List.of());
   }
 
   char separator() {
