@@ -1,5 +1,6 @@
 package org.cellbench.chip.isl94202;
 
+import org.cellbench.chip.Trigger;
 import static org.cellbench.chip.isl94202.Settings.CBMAX;
 import static org.cellbench.chip.isl94202.Settings.CBMIN;
 import static org.cellbench.chip.isl94202.Settings.CBOT;
@@ -59,7 +60,7 @@ import org.cellbench.units.Parameter;
 import org.cellbench.units.Thermistor;
 
 /** The ISL94202, and the ISL94203, which has the same registers. */
-public final class Isl94202 implements Chip {
+public final class Isl94202 implements Chip, Trigger.Source {
   static final RegisterMap MAP =
       new RegisterMap(
           Stream.concat(Settings.all().stream(), StatusRegisters.all().stream()).toList());
@@ -200,7 +201,12 @@ public final class Isl94202 implements Chip {
   }
 
   @Override
-  public Function<Transfer, String> newDecoder() {
+ public Optional<Trigger> trigger(Field flag, Context settings) {
+return Triggers.of(flag, settings);
+}
+
+@Override
+ public Function<Transfer, String> newDecoder() {
     return new TransferDecoder();
   }
 

@@ -1,5 +1,6 @@
 package org.cellbench.chip.max17843;
 
+import org.cellbench.chip.Trigger;
 import static org.cellbench.chip.max17843.Settings.AINOT;
 import static org.cellbench.chip.max17843.Settings.AINUT;
 import static org.cellbench.chip.max17843.Settings.OVTHCLR;
@@ -40,7 +41,7 @@ import org.cellbench.units.Parameter;
 import org.cellbench.units.Thermistor;
 
 /** The MAX17843. */
-public final class Max17843 implements Chip {
+public final class Max17843 implements Chip, Trigger.Source {
   static final RegisterMap MAP =
       new RegisterMap(
           Stream.concat(Settings.all().stream(), StatusRegisters.all().stream()).toList(),
@@ -155,7 +156,17 @@ public final class Max17843 implements Chip {
   }
 
   @Override
-  public Function<Transfer, String> newDecoder() {
+ public Optional<Trigger> trigger(Field flag, Context settings) {
+return Optional.ofNullable(switch (flag.name()) {
+case "ALRTOV" -> Trigger.cells(true, OVTHSET, OVTHCLR, settings);
+case "ALRTUV" -> Trigger.cells(false, UVTHSET, UVTHCLR, settings);
+case "ALRTMSMTCH" -> Trigger.spread(Trigger.Level.of(Settings.MSMTCH, settings));
+default -> null;
+});
+}
+
+@Override
+ public Function<Transfer, String> newDecoder() {
     return TransferDecoder::describe;
   }
 
