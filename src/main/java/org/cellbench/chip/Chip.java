@@ -100,6 +100,11 @@ public interface Chip {
     return Optional.empty();
   }
 
+  /** Empty for a flag that no one reading sets, or whose reading the chip does not give. */
+  default Optional<Trigger> trigger(Field flag, Context settings) {
+    return Optional.empty();
+  }
+
   /** Puts transfers into words. It must see them all, in order. */
   Function<Transfer, String> newDecoder();
 

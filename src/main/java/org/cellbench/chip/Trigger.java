@@ -1,7 +1,6 @@
 package org.cellbench.chip;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import org.cellbench.register.Context;
 import org.cellbench.register.Field;
@@ -16,16 +15,6 @@ import org.cellbench.register.Field;
  */
 public record Trigger(
     Watched watched, boolean above, Level limit, Level recovery, List<String> sensors) {
-  /** A chip that knows its flags' triggers. */
-  public interface Source {
-    /** Empty for a flag that no one reading sets, or whose reading the chip does not give. */
-    Optional<Trigger> trigger(Field flag, Context settings);
-  }
-
-  public static Optional<Trigger> of(Chip chip, Field flag, Context settings) {
-    return chip instanceof Source source ? source.trigger(flag, settings) : Optional.empty();
-  }
-
   /** What is compared. */
   public enum Watched {
     CELLS,

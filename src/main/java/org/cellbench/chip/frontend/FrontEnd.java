@@ -35,7 +35,7 @@ import org.cellbench.units.Parameter;
 import org.cellbench.units.Thermistor;
 
 /** An analog front end: a chip that leaves measuring and cell-voltage protection to its host. */
-public final class FrontEnd implements Chip, Trigger.Source {
+public final class FrontEnd implements Chip {
   /** The application note's thermistor is the one that the ISL94202's datasheet tabulates. */
   private static final Board BOARD =
       Board.assuming(

@@ -1,6 +1,5 @@
 package org.cellbench.chip.isl94202;
 
-import org.cellbench.chip.Trigger;
 import static org.cellbench.chip.isl94202.Settings.CBMAX;
 import static org.cellbench.chip.isl94202.Settings.CBMIN;
 import static org.cellbench.chip.isl94202.Settings.CBOT;
@@ -46,6 +45,7 @@ import org.cellbench.chip.Ladder;
 import org.cellbench.chip.Readout;
 import org.cellbench.chip.Sample;
 import org.cellbench.chip.TrafficChecker;
+import org.cellbench.chip.Trigger;
 import org.cellbench.chip.TripWindow;
 import org.cellbench.chip.Wiring;
 import org.cellbench.register.Context;
@@ -60,7 +60,7 @@ import org.cellbench.units.Parameter;
 import org.cellbench.units.Thermistor;
 
 /** The ISL94202, and the ISL94203, which has the same registers. */
-public final class Isl94202 implements Chip, Trigger.Source {
+public final class Isl94202 implements Chip {
   static final RegisterMap MAP =
       new RegisterMap(
           Stream.concat(Settings.all().stream(), StatusRegisters.all().stream()).toList());
@@ -201,12 +201,12 @@ public final class Isl94202 implements Chip, Trigger.Source {
   }
 
   @Override
- public Optional<Trigger> trigger(Field flag, Context settings) {
-return Triggers.of(flag, settings);
-}
+  public Optional<Trigger> trigger(Field flag, Context settings) {
+    return Triggers.of(flag, settings);
+  }
 
-@Override
- public Function<Transfer, String> newDecoder() {
+  @Override
+  public Function<Transfer, String> newDecoder() {
     return new TransferDecoder();
   }
 

@@ -34,7 +34,7 @@ import org.cellbench.units.Parameter;
 import org.cellbench.units.Thermistor;
 
 /** The ISL94212: 12 cells on SPI, alone or in a daisy chain. */
-public final class Isl94212 implements Chip, Trigger.Source {
+public final class Isl94212 implements Chip {
   static final int MOST_DEVICES = 14;
 
   static final RegisterMap MAP =

@@ -1,6 +1,5 @@
 package org.cellbench.chip.max17843;
 
-import org.cellbench.chip.Trigger;
 import static org.cellbench.chip.max17843.Settings.AINOT;
 import static org.cellbench.chip.max17843.Settings.AINUT;
 import static org.cellbench.chip.max17843.Settings.OVTHCLR;
@@ -27,6 +26,7 @@ import org.cellbench.chip.Ladder;
 import org.cellbench.chip.Readout;
 import org.cellbench.chip.Sample;
 import org.cellbench.chip.TrafficChecker;
+import org.cellbench.chip.Trigger;
 import org.cellbench.chip.TripWindow;
 import org.cellbench.chip.Wiring;
 import org.cellbench.register.Context;
@@ -41,7 +41,7 @@ import org.cellbench.units.Parameter;
 import org.cellbench.units.Thermistor;
 
 /** The MAX17843. */
-public final class Max17843 implements Chip, Trigger.Source {
+public final class Max17843 implements Chip {
   static final RegisterMap MAP =
       new RegisterMap(
           Stream.concat(Settings.all().stream(), StatusRegisters.all().stream()).toList(),
@@ -156,17 +156,18 @@ public final class Max17843 implements Chip, Trigger.Source {
   }
 
   @Override
- public Optional<Trigger> trigger(Field flag, Context settings) {
-return Optional.ofNullable(switch (flag.name()) {
-case "ALRTOV" -> Trigger.cells(true, OVTHSET, OVTHCLR, settings);
-case "ALRTUV" -> Trigger.cells(false, UVTHSET, UVTHCLR, settings);
-case "ALRTMSMTCH" -> Trigger.spread(Trigger.Level.of(Settings.MSMTCH, settings));
-default -> null;
-});
-}
+  public Optional<Trigger> trigger(Field flag, Context settings) {
+    return Optional.ofNullable(
+        switch (flag.name()) {
+          case "ALRTOV" -> Trigger.cells(true, OVTHSET, OVTHCLR, settings);
+          case "ALRTUV" -> Trigger.cells(false, UVTHSET, UVTHCLR, settings);
+          case "ALRTMSMTCH" -> Trigger.spread(Trigger.Level.of(Settings.MSMTCH, settings));
+          default -> null;
+        });
+  }
 
-@Override
- public Function<Transfer, String> newDecoder() {
+  @Override
+  public Function<Transfer, String> newDecoder() {
     return TransferDecoder::describe;
   }
 

@@ -46,7 +46,7 @@ record Evidence(Chip chip, Optional<Sample> before, Sample after, Optional<Reado
       return fromReadings(flag, device, set);
     }
     Readout readout = registers.get();
-    return Trigger.of(chip, flag, readout.context(device))
+    return chip.trigger(flag, readout.context(device))
         .flatMap(trigger -> set ? cause(trigger, device) : recovery(trigger, device))
         .orElseGet(() -> chip.evidence(flag, readout, device));
   }
@@ -103,7 +103,7 @@ record Evidence(Chip chip, Optional<Sample> before, Sample after, Optional<Reado
   /** With no settings to go by, a trip is put down to the sample that went further its way. */
   private String fromReadings(Field flag, int device, boolean set) {
     Optional<Trigger> trigger =
-        Trigger.of(chip, flag, new Context(chip.assumedBoard(), chip.map().factoryImage()));
+        chip.trigger(flag, new Context(chip.assumedBoard(), chip.map().factoryImage()));
     if (set && trigger.isPresent() && before.isPresent()) {
       ToDoubleFunction<Sample> reach =
           sample ->

@@ -269,6 +269,8 @@ public final class Session implements AutoCloseable {
     return run(
         () -> {
           Batch batch = new Batch(boards.freshBoards(), target, trace, order);
+          // Whatever is connected next is another board.
+          source = Optional.empty();
           drop();
           announce(
               new LinkStatus(
