@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.file.Path;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.cellbench.OtherReadings;
 import org.cellbench.bridge.Rig;
 import org.cellbench.bridge.Wire;
 import org.cellbench.bus.Adapter;
@@ -56,7 +57,8 @@ public final class Fixture implements Adapter {
   }
 
   public VirtualIsl94202 newBoard(String options) {
-    return VirtualIsl94202.open(Endpoint.parse("virtual:isl94202?" + options), clock);
+    return VirtualIsl94202.open(
+        Endpoint.parse(OtherReadings.addedTo("virtual:isl94202?" + options)), clock);
   }
 
   public Connection connect() throws BusException, InputException {

@@ -94,9 +94,11 @@ final class Link {
         ADDRESS_NACK,
         "No ISL94202 answers at I2C address %s."
             .formatted(addresses.stream().map(Numbers::hex).collect(joining(" or "))),
-        "If RGO is not at 2.5 V the chip is in Powerdown: connect a charger to wake it. Otherwise"
-            + " check the ground, SDA, SCL, their pull-ups to RGO, and the ADDR pin. An MCP2221"
-            + " behind Linux's own driver may need plugging in again.");
+        "Measure RGO. If it is not at 2.5 V, the chip is in Powerdown (connect a charger to wake"
+            + " it), it has no supply (check VDD, VBATT and the cells' wires), or RGO is shorted."
+            + " Otherwise check the ground, SDA, SCL, their pull-ups to RGO, and the ADDR pin. If"
+            + " all that is sound, the chip may be damaged. An MCP2221 behind Linux's own driver"
+            + " may need plugging in again.");
   }
 
   /** Reserved, factory calibration, or past the map. Pages never straddle these bounds. */

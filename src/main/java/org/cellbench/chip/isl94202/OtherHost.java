@@ -118,8 +118,12 @@ final class OtherHost {
         return none.with(0, head).with(1, link.once(new byte[0], Settings.SIZE - 1));
       } catch (BusException e) {
         // A failed read may have moved the counter, so the whole step is repeated.
-        if (tries == MOST_TRIES || e.kind() == BusException.Kind.UNPLUGGED) {
+        if (e.kind() == BusException.Kind.UNPLUGGED) {
           throw e;
+        }
+        if (tries == MOST_TRIES) {
+          // This chip or adapter has no such read, which leaves the other signs.
+          return Image.of(link.read(0, Settings.SIZE));
         }
       }
     }
@@ -157,8 +161,15 @@ final class OtherHost {
     return false;
   }
 
+  /** A counter that is back at 0 is no sign: the chip may just have forgotten it. */
   private static boolean elsewhere(Image read, Image settings) {
-    return IntStream.range(0, Settings.SIZE).filter(at -> read.get(at) != settings.get(at)).count()
+    return unlike(read, settings, 0) && unlike(read, settings, 1);
+  }
+
+  private static boolean unlike(Image read, Image settings, int behind) {
+    return IntStream.range(behind, Settings.SIZE)
+            .filter(at -> read.get(at) != settings.get(at - behind))
+            .count()
         > Settings.SIZE / 2;
   }
 

@@ -45,6 +45,8 @@ final class Adc {
         code = quantize(cellChannelVolts(input), FULL_SCALE);
         min = Math.min(min, code);
         max = Math.max(max, code);
+      } else if (board.follows(Variant.UNSELECTED_MEASURED)) {
+        code = quantize(cellChannelVolts(input), FULL_SCALE);
       }
       registers.putWord(Registers.VCELL + 2 * input, code);
     }

@@ -24,6 +24,7 @@ final class Board {
   private double shuntOhms;
   private final int wired;
   private final Set<Fault> faults = EnumSet.noneOf(Fault.class);
+  private Set<Variant> variants = Set.of();
   private final Random groundNoise = new Random(94202);
   private final DoubleUnaryOperator thermistorPinVolts;
   private final double[] lastCelsius = {Double.NaN, Double.NaN};
@@ -81,6 +82,14 @@ final class Board {
 
   int wiredInputs() {
     return wired;
+  }
+
+  void follow(Set<Variant> chosen) {
+    variants = chosen;
+  }
+
+  boolean follows(Variant variant) {
+    return variants.contains(variant);
   }
 
   boolean has(Fault fault) {

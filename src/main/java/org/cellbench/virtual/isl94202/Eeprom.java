@@ -51,6 +51,9 @@ final class Eeprom {
   }
 
   int read(int address) {
+    if (address % PAGE == 0 && board.follows(Variant.EEPROM_BYTEWISE)) {
+      recall(address);
+    }
     int value = buffer[address % PAGE] & 0xFF;
     if (address % PAGE == 0) {
       recall(address);
@@ -62,6 +65,12 @@ final class Eeprom {
   void write(int address, int value) {
     int offset = address % PAGE;
     int page = address - offset;
+    if (board.follows(Variant.EEPROM_BYTEWISE)) {
+      recall(page);
+      buffer[offset] = (byte) value;
+      commit(page);
+      return;
+    }
     if (page != openPage) {
       abandonPage();
       if (offset == 0) {

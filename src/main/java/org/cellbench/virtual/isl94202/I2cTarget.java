@@ -8,6 +8,7 @@ import org.cellbench.bus.BusException;
 /** The chip's side of the bus (section 7). Its times are unscaled. */
 final class I2cTarget {
   private static final long EEPROM_BUSY_NANOS = 30_000_000;
+  private static final long COUNTER_LIFE_NANOS = 100_000_000;
 
   private final int address;
   private final Registers registers;
@@ -15,7 +16,9 @@ final class I2cTarget {
   private final Eeprom eeprom;
   private final Sequencer sequencer;
   private final Watchdog watchdog;
+  private final Board board;
   private int pointer;
+  private long addressedAt;
   private long busyUntil;
   private int forbiddenWrites;
   private long selects;
@@ -27,7 +30,9 @@ final class I2cTarget {
       Status status,
       Eeprom eeprom,
       Sequencer sequencer,
-      Watchdog watchdog) {
+      Watchdog watchdog,
+      Board board) {
+    this.board = board;
     this.address = address;
     this.registers = registers;
     this.status = status;
@@ -74,9 +79,21 @@ final class I2cTarget {
     watchdog.feed(nanos);
   }
 
+  /** A read begins with no register address (7.1.7.1). */
+  void resume(long nanos) throws BusException {
+    if (board.follows(Variant.COUNTER_NACKS)) {
+      throw BusException.addressNack(address);
+    }
+    if (board.follows(Variant.COUNTER_RESETS)
+        || (board.follows(Variant.COUNTER_FADES) && nanos - addressedAt > COUNTER_LIFE_NANOS)) {
+      pointer = 0;
+    }
+  }
+
   /** A register address, and the data that follows it. */
   void write(byte[] bytes, long nanos) throws BusException {
     pointer = bytes[0] & 0xFF;
+    addressedAt = nanos;
     if (bytes.length == 1) {
       return;
     }
@@ -89,6 +106,9 @@ final class I2cTarget {
       boolean programmable = sequencer.mode() == Mode.NORMAL || sequencer.mode() == Mode.IDLE;
       if (programmable && bytes.length == 2) {
         eeprom.write(pointer, bytes[1]);
+        if (board.follows(Variant.EEPROM_SHADOWS) && pointer < Registers.SETTINGS_END) {
+          registers.put(pointer, bytes[1] & 0xFF);
+        }
       } else {
         eeprom.abandonPage();
       }
@@ -121,9 +141,22 @@ final class I2cTarget {
       } else if (pointer < visible.length) {
         bytes[i] = visible[pointer];
       }
-      pointer = (pointer + 1) & 0xFF;
+      if (board.follows(Variant.RESERVED_ONES)) {
+        bytes[i] |= (byte) reservedBits(pointer);
+      }
+      if (i < length - 1 || !board.follows(Variant.COUNTER_STAYS)) {
+        pointer = (pointer + 1) & 0xFF;
+      }
     }
     return bytes;
+  }
+
+  private static int reservedBits(int at) {
+    if (reserved(at)) {
+      return 0xFF;
+    }
+    boolean highByte = at > Registers.CELMIN && at < Registers.ADCV && at % 2 == 1;
+    return highByte ? 0xF0 : at == Registers.EEPROM_ENABLE ? 0xFE : 0;
   }
 
   /** 0x00-0xAB, as they read with EEEN clear. */
@@ -132,9 +165,10 @@ final class I2cTarget {
         registers.withFlags(scanProgress < 0 ? status.flags() | Status.INT_SCAN : status.flags());
     if (sequencer.mode() == Mode.SLEEP) {
       // As logs of real chips show; section 6.4.5 has the two the other way round.
-      bytes[Registers.CELMIN] = (byte) 0xFF;
-      bytes[Registers.CELMIN + 1] = 0x0F;
-      Arrays.fill(bytes, Registers.CELMAX, Registers.CELMAX + 2, (byte) 0);
+      int full = board.follows(Variant.SLEEP_EXTREMES) ? Registers.CELMAX : Registers.CELMIN;
+      Arrays.fill(bytes, Registers.CELMIN, Registers.CELMAX + 2, (byte) 0);
+      bytes[full] = (byte) 0xFF;
+      bytes[full + 1] = 0x0F;
     }
     return bytes;
   }

@@ -75,11 +75,15 @@ final class PowerFets {
     if (registers.is(Bit.HOST_SCAN)) {
       return status.any(Status.DSCF) ? 0 : ALL;
     }
-    return status.any(Status.DSCF | Status.IOTF) ? 0 : status.any(Status.OVLOF) ? DFET : ALL;
+    int byText = board.follows(Variant.FETS_AS_TEXT) ? Status.OWF | Status.UVLOF : 0;
+    return status.any(Status.DSCF | Status.IOTF | byText)
+        ? 0
+        : status.any(Status.OVLOF) ? DFET : ALL;
   }
 
   private int allowed() {
-    if (status.any(OPENS_ALL)) {
+    int byText = board.follows(Variant.FETS_AS_TEXT) ? Status.DOCF | Status.COCF : 0;
+    if (status.any(OPENS_ALL | byText)) {
       return 0;
     }
     boolean charging = status.any(Status.CHING);

@@ -55,7 +55,7 @@ public final class VirtualIsl94202 extends BenchDevice implements SharedChip {
     eeprom = new Eeprom(image, status, board);
     sequencer = new Sequencer(registers, status, board, eeprom);
     watchdog = new Watchdog(registers, sequencer);
-    target = new I2cTarget(address, registers, status, eeprom, sequencer, watchdog);
+    target = new I2cTarget(address, registers, status, eeprom, sequencer, watchdog, board);
     firmware = new Firmware(target, registers, board);
   }
 
@@ -68,6 +68,7 @@ public final class VirtualIsl94202 extends BenchDevice implements SharedChip {
     int address =
         options.choice("address", ADDRESSES, "0x%02X"::formatted).orElse(ADDRESSES.get(0));
 
+    board.follow(options.readings(Variant.class));
     byte[] image = Eeprom.factoryImage();
     Optional<byte[]> settings =
         options
@@ -171,6 +172,9 @@ public final class VirtualIsl94202 extends BenchDevice implements SharedChip {
     firmware.pollIfDue(nanos());
     saveState();
     target.select(address, nanos());
+    if (write.length == 0 && readLength > 0) {
+      target.resume(nanos());
+    }
     if (write.length > 0) {
       target.write(write, nanos());
       saveState();

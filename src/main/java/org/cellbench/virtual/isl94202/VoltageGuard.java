@@ -66,10 +66,12 @@ final class VoltageGuard {
     status.latch(
         Status.OVF,
         over.elapsed(max > limit && !board.has(Fault.OV_NEVER_TRIPS), now, toTrip(delay)),
-        overRecovery.elapsed(recovered && !stuck, now, delay) || limit == FULL_SCALE);
+        overRecovery.elapsed(recovered && !stuck, now, delay) || cleared(limit == FULL_SCALE));
     scansOverLockout = max > lockout ? Math.min(LOCKOUT_SCANS, scansOverLockout + 1) : 0;
     status.latch(
-        Status.OVLOF, scansOverLockout == LOCKOUT_SCANS, recovered || lockout == FULL_SCALE);
+        Status.OVLOF,
+        scansOverLockout == LOCKOUT_SCANS,
+        recovered || cleared(lockout == FULL_SCALE));
   }
 
   private void judgeLowest(int min, long now) {
@@ -82,15 +84,20 @@ final class VoltageGuard {
     status.latch(
         Status.UVF,
         under.elapsed(min < limit && !board.has(Fault.UV_NEVER_TRIPS), now, toTrip(delay)),
-        released || limit == 0);
+        released || cleared(limit == 0));
     scansUnderLockout = min < lockout ? Math.min(LOCKOUT_SCANS, scansUnderLockout + 1) : 0;
-    status.latch(Status.UVLOF, scansUnderLockout == LOCKOUT_SCANS, recovered || lockout == 0);
+    status.latch(
+        Status.UVLOF, scansUnderLockout == LOCKOUT_SCANS, recovered || cleared(lockout == 0));
   }
 
   private long toTrip(long delay) {
     return board.has(Fault.NO_DELAY)
         ? 0
         : board.has(Fault.SLOW_DELAY) ? 2 * delay + 2_000_000 : delay;
+  }
+
+  private boolean cleared(boolean turnedOff) {
+    return turnedOff && !board.follows(Variant.FLAGS_OUTLAST_LIMITS);
   }
 
   private void flagAbove(int flag, int code, int threshold) {
