@@ -1,6 +1,7 @@
 package org.cellbench.chip;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import org.cellbench.bus.BusException;
 import org.cellbench.register.Field;
@@ -41,6 +42,9 @@ public interface Prover {
    * @return what is still not as it was
    */
   List<Finding> putBack(Image settings, Image moved) throws BusException;
+
+  /** Reads the settings again, and names any that are not these. */
+  Optional<Finding> changesSince(Image settings) throws BusException;
 
   /** One protection's test. */
   interface Trial {

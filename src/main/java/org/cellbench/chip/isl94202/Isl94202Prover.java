@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.cellbench.bus.BusException;
 import org.cellbench.chip.Progress;
@@ -58,7 +59,7 @@ final class Isl94202Prover implements Prover {
         "The ADC and the thermistors: each limit was compared with the chip's own reading.",
         "OVLO, UVLO, the failed-cell and open-wire tests and the sleep level: they can raise PSD or"
             + " turn the chip off, so they were never moved.",
-        "The EEPROM: these are the settings in the registers. `cellbench verify` checks it.");
+        "The EEPROM: these are the settings in the registers. Verifying checks that.");
   }
 
   @Override
@@ -196,15 +197,21 @@ final class Isl94202Prover implements Prover {
         putBack(protection, writes, now).ifPresent(left::add);
       }
     }
-    List<Field> differing = Isl94202.MAP.differing(reader.readSettings(), before);
-    if (!differing.isEmpty()) {
-      left.add(
-          Finding.warning(
-              "The registers no longer hold the %s that they had before the proof."
-                  .formatted(RestRules.names(differing.stream())),
-              "Write the profile again, or power-cycle the chip."));
-    }
+    changesSince(before).ifPresent(left::add);
     return left;
+  }
+
+  @Override
+  public Optional<Finding> changesSince(Image before) throws BusException {
+    List<Field> differing = Isl94202.MAP.differing(reader.readSettings(), before);
+    return differing.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            Finding.warning(
+                "The registers no longer hold the %s that they had before the proof."
+                    .formatted(RestRules.names(differing.stream())),
+                "Hold any microcontroller in reset, and write the profile again or power-cycle the"
+                    + " chip."));
   }
 
   private Optional<Finding> putBack(Protection protection, InwardWrites writes, Image now)
@@ -241,17 +248,19 @@ final class Isl94202Prover implements Prover {
   }
 
   /**
-   * Where other settings have changed too, this may be another board or another host's work, and
-   * only bytes that the trial wrote are undone.
+   * A value that the trial did not write may be another board's or another host's, and is left. But
+   * one stray byte, on a chip that bears the trial's marks, is a write that the bus garbled.
    */
   private static boolean owed(Field field, InwardWrites writes, Image now) {
     Image before = writes.settings();
-    boolean restIsAsItWas = Isl94202.MAP.differing(now, before).stream().allMatch(writes::moves);
+    IntPredicate stray =
+        at -> now.get(at) != before.get(at) && now.get(at) != writes.moved().get(at);
+    boolean garbled =
+        IntStream.range(0, Settings.SIZE).filter(stray).count() == 1
+            && IntStream.range(0, Settings.SIZE).filter(at -> now.get(at) != before.get(at)).count()
+                > 1;
     return writes.moves(field)
         && now.get(field) != before.get(field)
-        && (restIsAsItWas
-            || IntStream.of(field.address(), field.lastAddress())
-                .allMatch(
-                    at -> now.get(at) == before.get(at) || now.get(at) == writes.moved().get(at)));
+        && (garbled || IntStream.of(field.address(), field.lastAddress()).noneMatch(stray));
   }
 }

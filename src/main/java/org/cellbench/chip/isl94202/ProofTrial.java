@@ -82,6 +82,8 @@ final class ProofTrial implements Prover.Trial {
     }
     OptionalDouble trip = trip();
     List<Field> opened = trip.isPresent() ? awaitFets(on) : List.of();
+    // The chip may have been reset during the wait, or another board put in its place.
+    require(moved(), protection.limit(), protection.recovery());
     writes.restore(protection.limit(), protection.recovery());
     OptionalDouble recovery = recover(on);
     if (shortened.isPresent()) {
@@ -100,8 +102,7 @@ final class ProofTrial implements Prover.Trial {
     Optional<Seen> seen =
         await(
             now -> now.isSet(protection.flag()),
-            () -> ProofWindows.patience(windows.latestTrip(watch.slowestScan())),
-            () -> require(moved(), protection.limit(), protection.recovery()));
+            () -> ProofWindows.patience(windows.latestTrip(watch.slowestScan())));
     double latest = windows.latestTrip(watch.slowestScan());
     if (seen.isEmpty()) {
       failUnlessRestless(
@@ -135,7 +136,7 @@ final class ProofTrial implements Prover.Trial {
 
   private List<Field> awaitFets(List<Field> on) throws BusException, Stopped {
     Predicate<Image> open = now -> protection.opens().stream().noneMatch(now::isSet);
-    if (!open.test(flags) && await(open, this::timeForFets, () -> {}).isEmpty()) {
+    if (!open.test(flags) && await(open, this::timeForFets).isEmpty()) {
       String stayed = RestRules.names(protection.opens().stream().filter(flags::isSet));
       if (protection.input() == Protection.Input.THERMISTORS) {
         doubts.add(
@@ -160,12 +161,9 @@ final class ProofTrial implements Prover.Trial {
   private OptionalDouble recover(List<Field> on) throws BusException, Stopped {
     DoubleSupplier patience =
         () -> ProofWindows.patience(windows.latestRecovery(watch.slowestScan()));
-    Optional<Seen> seen =
-        await(
-            now -> !now.isSet(protection.flag()),
-            patience,
-            () -> require(writes.settings(), protection.limit(), protection.recovery()));
+    Optional<Seen> seen = await(now -> !now.isSet(protection.flag()), patience);
     if (seen.isEmpty()) {
+      require(writes.settings(), protection.limit(), protection.recovery());
       Image now = reader.readStatus().with(0, writes.settings().bytes());
       if (protection.past(now.get(protection.recoversOn(now)), now.get(protection.recovery()))
           >= 0) {
@@ -188,7 +186,7 @@ final class ProofTrial implements Prover.Trial {
           "%s cleared after %s, where at most %s is right."
               .formatted(flag, text(seen.get().by()), text(latest)));
     }
-    if (!RestRules.fetsOn(flags) && await(RestRules::fetsOn, patience, () -> {}).isEmpty()) {
+    if (!RestRules.fetsOn(flags) && await(RestRules::fetsOn, patience).isEmpty()) {
       failures.add(
           "%s cleared, but %s stayed off."
               .formatted(flag, RestRules.names(on.stream().filter(fet -> !flags.isSet(fet)))));
@@ -200,11 +198,9 @@ final class ProofTrial implements Prover.Trial {
     return SCANS_FOR_FETS * watch.slowestScan();
   }
 
-  /** {@code first} is a read that costs no time here, since the chip is waiting anyway. */
-  private Optional<Seen> await(Predicate<Image> reached, DoubleSupplier patience, Link.Step first)
+  private Optional<Seen> await(Predicate<Image> reached, DoubleSupplier patience)
       throws BusException, Stopped {
     double start = clock.getAsDouble();
-    first.run();
     for (double lastMiss = 0; ; watch.pause()) {
       double asked = clock.getAsDouble() - start;
       look();
@@ -256,7 +252,8 @@ final class ProofTrial implements Prover.Trial {
     return new BusException(
         BusException.Kind.CHIP_FAILED,
         problem,
-        "Hold the board's microcontroller in reset, check the wiring, and try again.");
+        "Hold the board's microcontroller in reset, check the wiring and the chip's power, and try"
+            + " again.");
   }
 
   private ProofResult result(OptionalDouble trip, List<Field> opened, OptionalDouble recovery) {

@@ -118,6 +118,11 @@ public final class ProofRun {
           break;
         }
       }
+      Optional<Finding> changed = prover.changesSince(prover.settings());
+      if (changed.isPresent()) {
+        ending = Proof.Ending.BROKEN;
+        findings.add(Finding.error(changed.get().problem(), changed.get().remedy()));
+      }
     } catch (Prover.Stopped e) {
       ending = progress.cancelled() ? Proof.Ending.CANCELLED : Proof.Ending.DISTURBED;
       if (ending == Proof.Ending.DISTURBED) {
@@ -157,13 +162,18 @@ public final class ProofRun {
         .isEmpty();
   }
 
-  /** The journal stays unless the chip could be reached. */
+  /** False if the chip is out of reach. The journal stays unless all is as it was. */
   private boolean putBack() {
     try {
       if (moved.isPresent()) {
         progress.report("Putting the limit back", 0);
-        findings.addAll(prover.putBack(prover.settings(), moved.get()));
+        List<Finding> left = prover.putBack(prover.settings(), moved.get());
+        findings.addAll(left);
         progress.report("Putting the limit back", 1);
+        if (!left.isEmpty()) {
+          // This may not be the board that the limit was moved on.
+          return true;
+        }
       }
       journal.close();
       return true;

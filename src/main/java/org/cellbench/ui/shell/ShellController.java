@@ -132,7 +132,7 @@ final class ShellController {
     Views.state(status, "problem", message.problem());
     List<String> going = new ArrayList<>();
     if (workbench.chipLink().writing().get()) {
-      going.add("Writing the EEPROM: do not unplug");
+      going.add("Writing to the chip: do not unplug");
     }
     if (balancing.getValue().filter(Balancing.Status::active).isPresent()) {
       going.add("Balancing");
@@ -220,8 +220,8 @@ final class ShellController {
         && !workbench
             .dialogs()
             .confirmDanger(
-                "Stop programming?",
-                "The EEPROM is being written. Closing cancels that, and puts the chip back as it"
+                "Stop writing?",
+                "The chip is being written to. Closing cancels that, and puts the chip back as it"
                     + " was.",
                 List.of(),
                 "Stop and close")) {

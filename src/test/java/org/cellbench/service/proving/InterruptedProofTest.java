@@ -153,6 +153,58 @@ class InterruptedProofTest {
   }
 
   @Test
+  void aQuietHostThatWakesMeanwhileIsFoundByWhatItChanged() throws Exception {
+    Proving bench = bench();
+    bench.atWrite(6, write -> bench.chip.inject("quiet-host", true));
+    Proof proof = bench.prove();
+
+    assertThat(proof.passed()).isFalse();
+    assertThat(proof.findings().get(0).text()).contains("CBON, CBOFF", "microcontroller");
+  }
+
+  @Test
+  void aBoardThatTakesItsPlaceDuringAWaitIsNotWrittenTo() throws Exception {
+    Proving bench = new Proving(folder, "volts=3.8");
+    Proving other = new Proving(folder, "volts=3.8").with(0x00, 0x1E00).with(0x02, 0x0D80);
+    long swapAt = bench.fixture.clock.nanos() + Duration.ofSeconds(1).toNanos();
+    bench.hook =
+        write -> {
+          if (bench.fixture.clock.nanos() > swapAt) {
+            bench.fixture.board = other.chip;
+            assertThat(write.length).isLessThan(2);
+          }
+        };
+    assertThat(bench.prove().ending()).isEqualTo(Proof.Ending.BROKEN);
+
+    bench.hook = write -> {};
+    bench.fixture.board = bench.chip;
+    assertThat(bench.holdsItsSettings()).isFalse();
+    assertMended(bench, "after a swap");
+  }
+
+  @Test
+  void aWriteThatTheBusGarblesIsFoundAndUndone() throws Exception {
+    Proving bench = new Proving(folder, "volts=3.8");
+    bench.atWrite(4, write -> write[1] ^= 1);
+
+    assertThat(bench.prove().findings().get(0).text()).contains("did not keep the OV");
+    bench.assertAsFound("after a garbled write");
+  }
+
+  @Test
+  void aJournalOfTheFirstVersionStillMends() throws Exception {
+    Proving bench = new Proving(folder, "volts=3.8");
+    Files.copy(
+        Path.of("src/test/resources/saved/proof-journal-1/journal.json"),
+        Files.createDirectories(folder.resolve("proofs")).resolve("journal.json"));
+    bench.chip.i2c().transfer(0x28, new byte[] {0x00, (byte) 0x90, 0x1C, 0x78, 0x0C}, 0);
+    bench.fixture.clock.sleep(Duration.ofSeconds(2));
+
+    assertThat(bench.holdsItsSettings()).isFalse();
+    assertMended(bench, "from a saved journal");
+  }
+
+  @Test
   void aDamagedJournalIsNamedAndStopsNothing() throws Exception {
     Proving bench = bench();
     Files.writeString(

@@ -7,6 +7,8 @@ import static org.cellbench.service.proving.Proving.result;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.stream.IntStream;
+import org.cellbench.bridge.EmulatedAdapters;
+import org.cellbench.bridge.Emulation;
 import org.cellbench.bus.BusException;
 import org.cellbench.chip.ProofResult.Evidence;
 import org.junit.jupiter.api.Test;
@@ -166,6 +168,17 @@ class ProofTest {
     bench.hook = write -> bench.fixture.clock.sleep(Duration.ofMillis(45));
     assertThat(bench.prove().summary()).isEqualTo(ALL);
     bench.assertAsFound("on a bad link");
+  }
+
+  @Test
+  void itPassesThroughEveryAdapter() throws Exception {
+    for (Emulation adapter : EmulatedAdapters.all()) {
+      Proving bench = new Proving(home, "volts=3.8").with(0x10, 0x0464).with(0x12, 0x0464);
+      bench.fixture.reachThrough(adapter.assembly());
+
+      assertThat(bench.prove().summary()).as(adapter.name()).isEqualTo(ALL);
+      bench.assertAsFound("through " + adapter);
+    }
   }
 
   @Test
