@@ -1,5 +1,6 @@
 package org.cellbench.cli;
 
+import org.cellbench.service.files.FileKinds;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -41,7 +42,7 @@ public final class Cli extends BaseCommand {
   @Parameters(
       arity = "0..1",
       paramLabel = "PROFILE",
-      description = "A profile to open in the window.")
+      description = "A profile, a dump, a workbook or a recording to open in the window.")
   private @Nullable String file;
 
   @Option(
@@ -155,9 +156,10 @@ public final class Cli extends BaseCommand {
                 .formatted(file, Spelling.nearest(file, Commands.names())));
       }
       profile = Optional.of(Path.of(file));
-      chip = ProfileFiles.open(profile.get(), chip).profile().chip();
       Optional<Target> last = Target.lastIn(Preferences.load(terminal().connector().home()));
-      if (!chip.equals(last.map(Target::chip).orElse(Chips.byDefault()))) {
+      Chip usual = last.map(Target::chip).orElse(Chips.byDefault());
+      chip = FileKinds.isRecording(profile.get(), chip) ? usual : chipOf(profile.get());
+      if (!chip.equals(usual)) {
         target = Optional.of(Target.virtual(chip));
       }
     }
@@ -172,6 +174,14 @@ public final class Cli extends BaseCommand {
         .status(
             noDisplay.get() + " Running the demo instead; `cellbench --help` lists the commands.");
     return output().json() ? run(terminal(), "demo", "--json") : run(terminal(), "demo");
+  }
+
+  /** Where the file holds several sets of settings, the window asks. */
+  private static Chip chipOf(Path file) throws InputException {
+    return ProfileFiles.read(file, Chips.byDefault())
+        .only()
+        .map(opened -> opened.profile().chip())
+        .orElse(Chips.byDefault());
   }
 
   static final class Version implements CommandLine.IVersionProvider {

@@ -31,8 +31,8 @@ public abstract class BaseCommand implements Callable<Integer> {
   private @Nullable Terminal terminal;
   private @Nullable Output output;
 
-  /** Gives it --pick, if it reads settings. */
-  public final void complete(CommandSpec spec) {
+  /** Adds what annotations cannot say: here --pick, if it reads settings. */
+  public void complete(CommandSpec spec) {
     picks.offerIn(spec);
   }
 

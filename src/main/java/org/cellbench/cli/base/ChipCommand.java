@@ -1,5 +1,8 @@
 package org.cellbench.cli.base;
 
+import picocli.CommandLine.Model.OptionSpec;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.cellbench.bus.BusException;
 import org.cellbench.chip.Chip;
 import org.cellbench.cli.print.ChainText;
@@ -29,24 +32,35 @@ public abstract class ChipCommand extends BaseCommand {
       description =
           "The adapter, such as virtual:isl94202, mcp2221 or sc18im:PORT. See `cellbench"
               + " adapters`.")
-  private String uri;
+  private @Nullable String uri;
 
   @Mixin private LinkOptions link;
 
   @Spec private CommandSpec spec;
 
+  /** For a command that can also work from a file. */
+  protected static void makeConnectionOptional(CommandSpec command) {
+    OptionSpec connect = command.findOption("--connect");
+    command.remove(connect).addOption(connect.toBuilder().required(false).build());
+  }
+
+  protected final boolean connects() {
+    return uri != null;
+  }
+
   /** The chip that the URI, --chip or --profile names, or the default. */
   protected final Chip chip() throws InputException {
+    String named = Objects.requireNonNullElse(uri, "virtual");
     for (CommandSpec mixin : spec.mixins().values()) {
-      if (mixin.userObject() instanceof BoardOption board && !link.namesChip(uri)) {
-        return board.chip(link.chip(uri));
+      if (mixin.userObject() instanceof BoardOption board && !link.namesChip(named)) {
+        return board.chip(link.chip(named));
       }
     }
-    return link.chip(uri);
+    return link.chip(named);
   }
 
   protected final Target target(Chip chip, boolean force) throws InputException {
-    return link.target(uri, chip, force);
+    return link.target(Objects.requireNonNull(uri), chip, force);
   }
 
   /** For a command that makes its own connections. */

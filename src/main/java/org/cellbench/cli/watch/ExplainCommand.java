@@ -1,5 +1,12 @@
 package org.cellbench.cli.watch;
 
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import org.jspecify.annotations.Nullable;
+import org.cellbench.service.monitoring.ExplainedDump;
+import org.cellbench.profile.format.ProfileFiles.Opened;
+import org.cellbench.chip.Sample;
+import java.nio.file.Path;
 import com.google.gson.JsonObject;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -35,15 +42,46 @@ public final class ExplainCommand extends ChipCommand {
 
   private static final Duration BETWEEN_SAMPLES = Duration.ofMillis(70);
 
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "FILE",
+      description = "In place of -c: a dump that has the settings and the status registers.")
+  private @Nullable Path file;
+
   @Option(names = "--force", description = "Measure even a front end that looks like another chip.")
   private boolean force;
 
   @Mixin private BoardOption boardOption;
 
   @Override
+  public void complete(CommandSpec spec) {
+    super.complete(spec);
+    makeConnectionOptional(spec);
+  }
+
+  @Override
   protected int run() throws InputException, BusException {
+    if (connects() == (file != null)) {
+      throw new InputException(
+          "Give either a chip, with -c (--connect=URI), or a file with a dump of its registers.");
+    }
+    if (file != null) {
+      return explain(file);
+    }
     Board board = boardOption.board(chip(), output());
     return connected(chip(), force, connection -> explain(connection, board));
+  }
+
+  private int explain(Path dump) throws InputException {
+    Opened opened = openDump(dump, chip());
+    Board board = boardOption.board(opened.profile().chip(), output());
+    output().warn(opened.content().remarks());
+    try {
+      ExplainedDump explained = ExplainedDump.of(opened, board);
+      return print(explained.sample(), explained.explanation());
+    } catch (InputException e) {
+      throw e.at(dump.toString());
+    }
   }
 
   private int explain(Connection connection, Board board) throws BusException, InputException {
@@ -54,15 +92,18 @@ public final class ExplainCommand extends ChipCommand {
       connection.clock().sleep(BETWEEN_SAMPLES);
     }
     Snapshot snapshot = monitor.next(connection, board);
-    Explanation explanation = snapshot.explain(eeprom);
+    return print(snapshot.sample(), snapshot.explain(eeprom));
+  }
+
+  private int print(Sample sample, Explanation explanation) {
     output()
         .result(
             () ->
                 Json.object(
                     "topics", Json.array(explanation.topics(), ExplainCommand::topic),
                     "observations", Json.findings(explanation.observations()),
-                    "sample", Json.sample(snapshot.sample(), List.of())),
-            () -> describe(snapshot, explanation));
+                    "sample", Json.sample(sample, List.of())),
+            () -> describe(sample, explanation));
     return Exit.DONE;
   }
 
@@ -101,8 +142,8 @@ public final class ExplainCommand extends ChipCommand {
                         "flag", cause.flag(), "reason", cause.reason(), "remedy", cause.remedy())));
   }
 
-  private static String describe(Snapshot snapshot, Explanation explanation) {
-    List<String> lines = new ArrayList<>(List.of(Text.sample(snapshot.sample()).strip(), ""));
+  private static String describe(Sample sample, Explanation explanation) {
+    List<String> lines = new ArrayList<>(List.of(Text.sample(sample).strip(), ""));
     for (Explanation.Topic topic : explanation.topics()) {
       lines.add(topic.subject() + ": " + topic.state());
       topic.causes().forEach(cause -> lines.add("  - " + cause.text()));

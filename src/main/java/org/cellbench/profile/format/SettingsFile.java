@@ -2,6 +2,7 @@ package org.cellbench.profile.format;
 
 import static java.util.stream.Collectors.joining;
 
+import java.util.Optional;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Predicate;
@@ -77,6 +78,11 @@ public final class SettingsFile {
         : sets.get(sets.size() - 1)
             .read()
             .with(Finding.note("Its %s prints hold the same settings.".formatted(sets.size()), ""));
+  }
+
+  /** Empty if there are several sets, even such as differ only in their readings. */
+  public Optional<Opened> only() throws InputException {
+    return sets.size() == 1 ? Optional.of(open(0)) : Optional.empty();
   }
 
   public InputException choiceNeeded() {

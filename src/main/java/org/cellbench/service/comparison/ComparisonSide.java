@@ -1,5 +1,7 @@
 package org.cellbench.service.comparison;
 
+import org.cellbench.profile.format.SettingsFile;
+import java.util.OptionalInt;
 import java.nio.file.Path;
 import java.util.List;
 import org.cellbench.bus.BusException;
@@ -30,9 +32,15 @@ public record ComparisonSide(String name, ProfileWithRemarks content, int device
     return of("Factory", Profile.factory(chip));
   }
 
-  /** The chip is for a format that names none. */
-  public static ComparisonSide file(Path file, Chip chip) throws InputException {
-    return of(String.valueOf(file.getFileName()), ProfileFiles.open(file, chip).content());
+  /** {@code set} counts from 0, in a file with several. The chip is for one that names none. */
+  public static ComparisonSide file(Path file, OptionalInt set, Chip chip) throws InputException {
+    SettingsFile sets = ProfileFiles.read(file, chip);
+    if (set.orElse(0) >= sets.sets().size()) {
+      throw new InputException(file + " has changed, and no longer has that set. Choose it again.");
+    }
+    return of(
+        String.valueOf(file.getFileName()),
+        (set.isPresent() ? sets.open(set.getAsInt()) : sets.settings()).content());
   }
 
   public static ComparisonSide registers(Connection connection)

@@ -1,5 +1,10 @@
 package org.cellbench.ui.compare;
 
+import org.cellbench.ui.controls.SetChoice;
+import org.cellbench.profile.format.SettingsFile;
+import org.cellbench.profile.format.ProfileFiles;
+import org.cellbench.chip.Chip;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -101,11 +106,24 @@ public final class CompareController {
                 () ->
                     dialogs
                         .pickToOpen("Compare a file", Optional.empty())
-                        .map(Source::of)
-                        .ifPresent(side::choose)),
+                        .ifPresent(file -> chooseFile(side, file))),
             backup);
     menu.textProperty().bind(side.source.map(Source::title));
     Views.whileShown(root, this::show, side.source, side.read, side.problem);
+  }
+
+  /** A file that cannot be read is chosen all the same, and its side says why. */
+  private void chooseFile(SideModel side, Path file) {
+    Chip chip = side.chipOfBareBytes();
+    background.onDisk(
+        () -> Optional.of(ProfileFiles.read(file, chip)).filter(SettingsFile::needsChoice),
+        several ->
+            several.ifPresentOrElse(
+                sets ->
+                    SetChoice.ask(dialogs, file, sets)
+                        .ifPresent(chosen -> side.choose(Source.of(file, chosen.index()))),
+                () -> side.choose(Source.of(file))),
+        problem -> side.choose(Source.of(file)));
   }
 
   private void show() {

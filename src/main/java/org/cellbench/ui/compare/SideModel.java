@@ -65,16 +65,20 @@ final class SideModel {
             problem.set(text);
           }
         };
-    Chip chip = document.profile().get().chip();
+    Chip chip = chipOfBareBytes();
     switch (wanted.kind()) {
       case REGISTERS -> onChip(ComparisonSide::registers, done, failed);
       case EEPROM ->
           onChip(connection -> ComparisonSide.eeprom(connection, Progress.NONE), done, failed);
       case FILE ->
           background.onDisk(
-              () -> ComparisonSide.file(wanted.file().orElseThrow(), chip), done, failed);
+              () -> ComparisonSide.file(wanted.file().orElseThrow(), wanted.set(), chip), done, failed);
       case PROFILE, FACTORY -> {}
     }
+  }
+
+  Chip chipOfBareBytes() {
+    return document.profile().get().chip();
   }
 
   private void onChip(

@@ -2,6 +2,9 @@ package org.cellbench.ui.files;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import org.cellbench.ui.controls.SetChoice;
+import org.cellbench.profile.format.ProfileFiles.Opened;
+import org.cellbench.profile.format.SettingsFile;
 import atlantafx.base.theme.Styles;
 import java.util.Objects;
 import java.util.Optional;
@@ -37,6 +40,9 @@ public final class PasteDialog {
   private static final ButtonType OPEN =
       new ButtonType("Open as a profile", ButtonBar.ButtonData.OK_DONE);
 
+  /** {@code only} is empty if the user has to choose. */
+  private record Read(SettingsFile sets, Optional<Opened> only) {}
+
   private final Document document;
   private final Background background;
   private final Dialogs dialogs;
@@ -45,7 +51,7 @@ public final class PasteDialog {
   private final ComboBox<Chip> chip =
       new ComboBox<>(FXCollections.observableArrayList(Chips.all()));
   private final VBox verdict = new VBox(4);
-  private final ObjectProperty<Optional<ProfileWithRemarks>> read =
+  private final ObjectProperty<Optional<Read>> read =
       new SimpleObjectProperty<>(Optional.empty());
 
   /** Counts the edits, so that the verdict on an earlier text is dropped. */
@@ -96,7 +102,12 @@ public final class PasteDialog {
         .showAndWait()
         .filter(OPEN::equals)
         .flatMap(open -> read.get())
-        .ifPresent(content -> profileActions.start(content, true));
+        .flatMap(
+            found ->
+                found.only.or(
+                    () -> SetChoice.ask(dialogs, "The text", found.sets).map(SetChoice.Chosen::opened)))
+        .filter(opened -> profileActions.wantsSettingsOf("pasted dump", opened))
+        .ifPresent(opened -> profileActions.start(opened.content(), true));
   }
 
   private void leaveOnTab(KeyEvent event) {
@@ -114,15 +125,17 @@ public final class PasteDialog {
           .getChildren()
           .setAll(
               Views.paragraph(
-                  "Paste hex bytes from address 0 (2A 1E D4 ...), a C array, i2cdump's output,"
-                      + " Intel HEX or a profile.",
+                  "Paste hex bytes from address 0 (2A 1E D4 ...), an array in C or Python, a print of the registers, Intel HEX or a profile.",
                   Styles.TEXT_MUTED));
       return;
     }
     byte[] bytes = text.getText().getBytes(UTF_8);
     Chip assumed = chip.getValue();
     background.onDisk(
-        () -> ProfileFiles.parse(bytes, assumed).content(),
+        () -> {
+          SettingsFile sets = ProfileFiles.read(bytes, assumed);
+          return new Read(sets, sets.only());
+        },
         content -> {
           if (mine == generation) {
             accept(content);
@@ -137,14 +150,24 @@ public final class PasteDialog {
         });
   }
 
-  private void accept(ProfileWithRemarks content) {
+  private void accept(Read found) {
+    read.set(Optional.of(found));
+    if (found.only.isEmpty()) {
+      String several = "It holds %s sets of settings. You will be asked which to open.";
+      verdict
+          .getChildren()
+          .setAll(Views.line(Views.verdictIcon(true), several.formatted(found.sets.sets().size())));
+      return;
+    }
+    ProfileWithRemarks content = found.only.get().content();
     Profile profile = content.profile();
     String summary =
         "Settings for the %s, CRC-32 %s. %s."
             .formatted(
                 profile.chip().title(),
                 Image.crc32(profile.image()),
-                Finding.tally(content.check()));
+                Finding.tally(content.check()))
+            + (found.only.get().registers().isPresent() ? " Its status will be explained." : "");
     verdict.getChildren().setAll(Views.line(Views.verdictIcon(true), summary));
     profile
         .board()
@@ -154,6 +177,5 @@ public final class PasteDialog {
                 verdict
                     .getChildren()
                     .add(Views.finding(Finding.note(note, "Settings can change that."))));
-    read.set(Optional.of(content));
   }
 }

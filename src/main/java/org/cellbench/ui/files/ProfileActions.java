@@ -2,6 +2,8 @@ package org.cellbench.ui.files;
 
 import static java.util.Objects.requireNonNull;
 
+import org.cellbench.ui.controls.SetChoice;
+import org.cellbench.profile.format.SettingsFile;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -41,6 +43,7 @@ public final class ProfileActions {
   private final UserPreferences preferences;
   private final Document document;
   private final UnsavedEdits drafts;
+  private final FileOpener opener;
   private final AtomicReference<Optional<Profile>> wantedDraft =
       new AtomicReference<>(Optional.empty());
   private final AtomicBoolean draftQueued = new AtomicBoolean();
@@ -49,7 +52,8 @@ public final class ProfileActions {
   /** The document's file as it was last read or written. The disk's thread sets it on a save. */
   private volatile Optional<OpenedFile> onDisk = Optional.empty();
 
-  private record Read(ProfileFiles.Opened opened, OpenedFile file) {}
+  /** {@code only} is empty if the user has to choose. */
+  private record Read(SettingsFile sets, Optional<ProfileFiles.Opened> only, OpenedFile file) {}
 
   public ProfileActions(
       Document document,
@@ -66,6 +70,7 @@ public final class ProfileActions {
     this.dialogs = dialogs;
     this.navigation = navigation;
     this.preferences = preferences;
+    opener = new FileOpener(background, navigation, file -> open(file, this::whenSafeToReplace));
     drafts = new UnsavedEdits(chipLink.home());
     ChangeListener<Object> keepDraft = (source, before, after) -> keepDraft();
     document.profile().addListener(keepDraft);
@@ -149,11 +154,12 @@ public final class ProfileActions {
   }
 
   public void open() {
-    dialogs.pickToOpen("Open a profile", Optional.empty()).ifPresent(this::open);
+    dialogs.pickToOpen("Open a profile, a dump, a workbook or a recording", Optional.empty()).ifPresent(this::open);
   }
 
+  /** Takes any kind of file, and goes to the screen for it. */
   public void open(Path file) {
-    open(file, this::whenSafeToReplace);
+    opener.open(file, chipLink.chip().get());
   }
 
   private void open(Path file, Consumer<Runnable> whenAllowed) {
@@ -161,34 +167,41 @@ public final class ProfileActions {
     background.onDisk(
         () -> {
           byte[] bytes = ProfileFiles.readLimited(file);
-          return new Read(
-              ProfileFiles.read(file, bytes, chip).settings(), new OpenedFile(file, bytes));
+          SettingsFile sets = ProfileFiles.read(file, bytes, chip);
+          return new Read(sets, sets.only(), new OpenedFile(file, bytes));
         },
         read ->
-            whenAllowed.accept(
-                () -> {
-                  ProfileFiles.Opened opened = read.opened();
-                  onDisk = Optional.of(read.file());
-                  // Only a profile is saved back in place: other formats would lose the board.
-                  boolean own = opened.format().filter(Format.JSON::equals).isPresent();
-                  Profile profile = opened.profile();
-                  String stem = String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "");
-                  document.replace(
-                      new ProfileWithRemarks(
-                          own || !profile.name().isEmpty()
-                              ? profile
-                              : profile.withText(stem, profile.notes()),
-                          opened.content().remarks()),
-                      Optional.of(file).filter(unused -> own),
-                      false);
-                  preferences.remember(preferences -> preferences.withFile(file));
-                  navigation.screen().set(ScreenId.SETTINGS);
-                  statusLine.say("Opened " + file + ".");
-                }),
+            read.only()
+                .or(() -> SetChoice.ask(dialogs, file, read.sets()).map(SetChoice.Chosen::opened))
+                .filter(opened -> wantsSettingsOf(String.valueOf(file.getFileName()), opened))
+                .ifPresent(opened -> whenAllowed.accept(() -> edit(file, opened, read.file()))),
         problem ->
             dialogs.tell(
                 "The file cannot be opened",
                 problem + "\n\nThe profile being edited is unchanged."));
+  }
+
+  /** A dump that has the status registers is explained first, which may be all that is wanted. */
+  boolean wantsSettingsOf(String source, ProfileFiles.Opened opened) {
+    return opened.registers().isEmpty()
+        || DumpDialog.show(dialogs, source, opened, document.profile().get());
+  }
+
+  private void edit(Path file, ProfileFiles.Opened opened, OpenedFile asRead) {
+    onDisk = Optional.of(asRead);
+    // Only a profile is saved back in place: other formats would lose the board.
+    boolean own = opened.format().filter(Format.JSON::equals).isPresent();
+    Profile profile = opened.profile();
+    String stem = String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "");
+    document.replace(
+        new ProfileWithRemarks(
+            own || !profile.name().isEmpty() ? profile : profile.withText(stem, profile.notes()),
+            opened.content().remarks()),
+        Optional.of(file).filter(unused -> own),
+        false);
+    preferences.remember(preferences -> preferences.withFile(file));
+    navigation.screen().set(ScreenId.SETTINGS);
+    statusLine.say("Opened " + file + ".");
   }
 
   public void save() {

@@ -1,5 +1,9 @@
 package org.cellbench.ui.rehearsal;
 
+import org.cellbench.ui.controls.SetChoice;
+import org.cellbench.profile.format.ProfileFiles.Opened;
+import org.cellbench.profile.format.SettingsFile;
+import java.util.Map;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -99,8 +103,14 @@ final class RehearsalViewModel {
   void compareWith(Path file) {
     Chip chip = profile().chip();
     background.onDisk(
-        () -> ProfileFiles.open(file, chip).profile(),
-        other -> compareWith(String.valueOf(file.getFileName()), other),
+        () -> {
+          SettingsFile sets = ProfileFiles.read(file, chip);
+          return Map.entry(sets, sets.needsChoice() ? Optional.<Opened>empty() : Optional.of(sets.settings()));
+        },
+        read ->
+            read.getValue()
+                .or(() -> SetChoice.ask(dialogs, file, read.getKey()).map(SetChoice.Chosen::opened))
+                .ifPresent(other -> compareWith(String.valueOf(file.getFileName()), other.profile())),
         text -> dialogs.tell("The file cannot be opened", text));
   }
 
