@@ -1,6 +1,5 @@
 package org.cellbench.cli;
 
-import org.cellbench.service.files.FileKinds;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -16,6 +15,7 @@ import org.cellbench.cli.print.StandardOutput;
 import org.cellbench.cli.print.Terminal;
 import org.cellbench.profile.format.ProfileFiles;
 import org.cellbench.service.connection.Target;
+import org.cellbench.service.files.FileKinds;
 import org.cellbench.service.home.Preferences;
 import org.cellbench.units.InputException;
 import org.cellbench.units.Spelling;

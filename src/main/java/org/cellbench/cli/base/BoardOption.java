@@ -5,11 +5,12 @@ import java.util.Optional;
 import org.cellbench.chip.Chip;
 import org.cellbench.cli.print.Output;
 import org.cellbench.profile.Profile;
-import org.cellbench.profile.format.ProfileFiles;
 import org.cellbench.units.Board;
 import org.cellbench.units.InputException;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** {@code --profile}, for a command that has no other file to learn the board from. */
 public final class BoardOption {
@@ -18,6 +19,9 @@ public final class BoardOption {
       paramLabel = "FILE",
       description = "A profile that gives the board's shunt and thermistor.")
   private @Nullable Path file;
+
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec command;
 
   private @Nullable Profile profile;
 
@@ -49,7 +53,7 @@ public final class BoardOption {
   /** Only once, since it may be a pipe. */
   private Profile open(Path named, Chip chip) throws InputException {
     if (profile == null) {
-      profile = ProfileFiles.open(named, chip).profile();
+      profile = ((BaseCommand) command.userObject()).open(named, chip).profile();
     }
     return profile;
   }

@@ -1,8 +1,6 @@
 package org.cellbench.cli.base;
 
-import picocli.CommandLine.Model.OptionSpec;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 import org.cellbench.bus.BusException;
 import org.cellbench.chip.Chip;
 import org.cellbench.cli.print.ChainText;
@@ -17,8 +15,10 @@ import org.cellbench.service.programming.Programmer;
 import org.cellbench.service.registers.WriteReport;
 import org.cellbench.service.session.Session;
 import org.cellbench.units.InputException;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 

@@ -1,13 +1,7 @@
 package org.cellbench.cli.watch;
 
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Parameters;
-import org.jspecify.annotations.Nullable;
-import org.cellbench.service.monitoring.ExplainedDump;
-import org.cellbench.profile.format.ProfileFiles.Opened;
-import org.cellbench.chip.Sample;
-import java.nio.file.Path;
 import com.google.gson.JsonObject;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,22 +10,28 @@ import org.cellbench.bus.BusException;
 import org.cellbench.chip.EepromContents;
 import org.cellbench.chip.Explanation;
 import org.cellbench.chip.Progress;
+import org.cellbench.chip.Sample;
 import org.cellbench.cli.base.BoardOption;
 import org.cellbench.cli.base.ChipCommand;
 import org.cellbench.cli.print.Exit;
 import org.cellbench.cli.print.Json;
 import org.cellbench.cli.print.Text;
+import org.cellbench.profile.format.ProfileFiles.Opened;
 import org.cellbench.register.Finding;
 import org.cellbench.register.Image;
 import org.cellbench.service.connection.Connection;
+import org.cellbench.service.monitoring.ExplainedDump;
 import org.cellbench.service.monitoring.Monitor;
 import org.cellbench.service.monitoring.Snapshot;
 import org.cellbench.service.programming.EepromHealth;
 import org.cellbench.units.Board;
 import org.cellbench.units.InputException;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 @Command(
     name = "explain",

@@ -2,8 +2,8 @@ package org.cellbench.profile.format;
 
 import static java.util.stream.Collectors.joining;
 
-import java.util.Optional;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;

@@ -1,9 +1,8 @@
 package org.cellbench.service.comparison;
 
-import org.cellbench.profile.format.SettingsFile;
-import java.util.OptionalInt;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.OptionalInt;
 import org.cellbench.bus.BusException;
 import org.cellbench.chip.Chip;
 import org.cellbench.chip.Progress;
@@ -11,6 +10,7 @@ import org.cellbench.profile.Comparison;
 import org.cellbench.profile.Profile;
 import org.cellbench.profile.ProfileWithRemarks;
 import org.cellbench.profile.format.ProfileFiles;
+import org.cellbench.profile.format.SettingsFile;
 import org.cellbench.service.connection.Connection;
 import org.cellbench.units.InputException;
 

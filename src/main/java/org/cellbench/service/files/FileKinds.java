@@ -22,7 +22,8 @@ public final class FileKinds {
     }
     try {
       byte[] bytes = ProfileFiles.readLimited(file);
-      if (TextDecoding.decode(bytes).lines().filter(ROW_OF_REGISTERS.asPredicate()).limit(2).count() == 2) {
+      if (TextDecoding.decode(bytes).lines().filter(ROW_OF_REGISTERS.asPredicate()).limit(2).count()
+          == 2) {
         return true;
       }
       ProfileFiles.read(file, bytes, chip);

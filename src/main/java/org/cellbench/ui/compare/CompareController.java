@@ -1,9 +1,5 @@
 package org.cellbench.ui.compare;
 
-import org.cellbench.ui.controls.SetChoice;
-import org.cellbench.profile.format.SettingsFile;
-import org.cellbench.profile.format.ProfileFiles;
-import org.cellbench.chip.Chip;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -19,10 +15,14 @@ import javafx.scene.control.SelectionMode;
 import javafx.scene.control.TableView;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.VBox;
+import org.cellbench.chip.Chip;
 import org.cellbench.profile.Comparison;
+import org.cellbench.profile.format.ProfileFiles;
+import org.cellbench.profile.format.SettingsFile;
 import org.cellbench.register.Finding;
 import org.cellbench.ui.backups.BackupTable;
 import org.cellbench.ui.controls.Dialogs;
+import org.cellbench.ui.controls.SetChoice;
 import org.cellbench.ui.controls.Views;
 import org.cellbench.ui.state.Background;
 import org.cellbench.ui.state.Capabilities;

@@ -72,7 +72,9 @@ final class SideModel {
           onChip(connection -> ComparisonSide.eeprom(connection, Progress.NONE), done, failed);
       case FILE ->
           background.onDisk(
-              () -> ComparisonSide.file(wanted.file().orElseThrow(), wanted.set(), chip), done, failed);
+              () -> ComparisonSide.file(wanted.file().orElseThrow(), wanted.set(), chip),
+              done,
+              failed);
       case PROFILE, FACTORY -> {}
     }
   }

@@ -1,8 +1,8 @@
 package org.cellbench.ui.compare;
 
-import java.util.OptionalInt;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.cellbench.service.programming.Backups;
 
 /**
@@ -30,7 +30,10 @@ record Source(Kind kind, String title, Optional<Path> file, OptionalInt set) {
 
   static Source of(Path file, int set) {
     return new Source(
-        Kind.FILE, file.getFileName() + ", set " + (set + 1), Optional.of(file), OptionalInt.of(set));
+        Kind.FILE,
+        file.getFileName() + ", set " + (set + 1),
+        Optional.of(file),
+        OptionalInt.of(set));
   }
 
   static Source of(Path file) {

@@ -16,7 +16,10 @@ public final class ExplanationParts {
   public static List<Node> of(Explanation explanation) {
     List<Node> parts = new ArrayList<>();
     List<Explanation.Topic> topics = explanation.topics();
-    topics.stream().filter(Explanation.Topic::held).map(ExplanationParts::topic).forEach(parts::add);
+    topics.stream()
+        .filter(Explanation.Topic::held)
+        .map(ExplanationParts::topic)
+        .forEach(parts::add);
     explanation.observations().stream().map(Views::finding).forEach(parts::add);
     topics.stream().filter(topic -> !topic.held()).map(ExplanationParts::topic).forEach(parts::add);
     return parts;

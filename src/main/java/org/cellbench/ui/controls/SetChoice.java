@@ -22,7 +22,8 @@ import org.cellbench.units.Numbers;
 
 /** Asks which of a file's sets of settings is meant, and shows how they differ. */
 public final class SetChoice {
-  private static final ButtonType USE = new ButtonType("Use this one", ButtonBar.ButtonData.OK_DONE);
+  private static final ButtonType USE =
+      new ButtonType("Use this one", ButtonBar.ButtonData.OK_DONE);
   private static final int MOST_CHANGES = 4;
 
   /**
@@ -96,12 +97,15 @@ public final class SetChoice {
       Profile profile = opened.profile();
       chosen = Optional.of(new Chosen(index, opened));
       String summary =
-          "CRC-32 %s. %s.".formatted(Image.crc32(profile.image()), Finding.tally(opened.content().check()));
+          "CRC-32 %s. %s."
+              .formatted(Image.crc32(profile.image()), Finding.tally(opened.content().check()));
       detail.getChildren().add(Views.paragraph(summary));
       difference(index == 0 ? 1 : 0, profile)
           .ifPresent(text -> detail.getChildren().add(Views.paragraph(text)));
     } catch (InputException e) {
-      detail.getChildren().add(Views.line(Views.verdictIcon(false), String.valueOf(e.getMessage())));
+      detail
+          .getChildren()
+          .add(Views.line(Views.verdictIcon(false), String.valueOf(e.getMessage())));
     }
   }
 
@@ -122,7 +126,10 @@ public final class SetChoice {
     List<String> shown = new ArrayList<>();
     changes.stream()
         .limit(MOST_CHANGES)
-        .forEach(one -> shown.add("%s is %s, not %s".formatted(one.field().name(), one.after(), one.before())));
+        .forEach(
+            one ->
+                shown.add(
+                    "%s is %s, not %s".formatted(one.field().name(), one.after(), one.before())));
     return Optional.of(
         "It differs from number %s in %s: %s%s"
             .formatted(

@@ -75,7 +75,8 @@ final class DumpDialog {
       body.getChildren().addAll(ExplanationParts.of(explained.explanation()));
       dump.content().remarks().forEach(remark -> body.getChildren().add(Views.finding(remark)));
     } catch (InputException e) {
-      body.getChildren().setAll(Views.line(Views.verdictIcon(false), String.valueOf(e.getMessage())));
+      body.getChildren()
+          .setAll(Views.line(Views.verdictIcon(false), String.valueOf(e.getMessage())));
     }
   }
 
@@ -86,19 +87,23 @@ final class DumpDialog {
             List.of("Pack", sample.pack().text(2, "V")),
             List.of("Current", sample.current().text(2, "A")),
             List.of(
-                "Cells", device.cells().stream().map(cell -> cell.text(3, "V")).collect(joining(", "))),
+                "Cells",
+                device.cells().stream().map(cell -> cell.text(3, "V")).collect(joining(", "))),
             List.of(
                 "Temperatures",
                 device.temperatures().entrySet().stream()
                     .map(sensor -> sensor.getKey() + " " + sensor.getValue().text(1, "°C"))
                     .collect(joining(", "))),
-            List.of("Faults", device.faults().isEmpty() ? "none" : String.join(", ", device.faults())));
+            List.of(
+                "Faults", device.faults().isEmpty() ? "none" : String.join(", ", device.faults())));
     GridPane grid = new GridPane();
     grid.setHgap(16);
     grid.setVgap(2);
     for (List<String> row : rows) {
       grid.addRow(
-          grid.getRowCount(), Views.label(row.get(0), Styles.TEXT_MUTED), Views.paragraph(row.get(1)));
+          grid.getRowCount(),
+          Views.label(row.get(0), Styles.TEXT_MUTED),
+          Views.paragraph(row.get(1)));
     }
     return grid;
   }

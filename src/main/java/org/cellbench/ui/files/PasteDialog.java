@@ -2,9 +2,6 @@ package org.cellbench.ui.files;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import org.cellbench.ui.controls.SetChoice;
-import org.cellbench.profile.format.ProfileFiles.Opened;
-import org.cellbench.profile.format.SettingsFile;
 import atlantafx.base.theme.Styles;
 import java.util.Objects;
 import java.util.Optional;
@@ -28,9 +25,12 @@ import org.cellbench.chip.Chips;
 import org.cellbench.profile.Profile;
 import org.cellbench.profile.ProfileWithRemarks;
 import org.cellbench.profile.format.ProfileFiles;
+import org.cellbench.profile.format.ProfileFiles.Opened;
+import org.cellbench.profile.format.SettingsFile;
 import org.cellbench.register.Finding;
 import org.cellbench.register.Image;
 import org.cellbench.ui.controls.Dialogs;
+import org.cellbench.ui.controls.SetChoice;
 import org.cellbench.ui.controls.Views;
 import org.cellbench.ui.state.Background;
 import org.cellbench.ui.state.Document;
@@ -51,8 +51,7 @@ public final class PasteDialog {
   private final ComboBox<Chip> chip =
       new ComboBox<>(FXCollections.observableArrayList(Chips.all()));
   private final VBox verdict = new VBox(4);
-  private final ObjectProperty<Optional<Read>> read =
-      new SimpleObjectProperty<>(Optional.empty());
+  private final ObjectProperty<Optional<Read>> read = new SimpleObjectProperty<>(Optional.empty());
 
   /** Counts the edits, so that the verdict on an earlier text is dropped. */
   private int generation;
@@ -105,7 +104,9 @@ public final class PasteDialog {
         .flatMap(
             found ->
                 found.only.or(
-                    () -> SetChoice.ask(dialogs, "The text", found.sets).map(SetChoice.Chosen::opened)))
+                    () ->
+                        SetChoice.ask(dialogs, "The text", found.sets)
+                            .map(SetChoice.Chosen::opened)))
         .filter(opened -> profileActions.wantsSettingsOf("pasted dump", opened))
         .ifPresent(opened -> profileActions.start(opened.content(), true));
   }
@@ -125,7 +126,8 @@ public final class PasteDialog {
           .getChildren()
           .setAll(
               Views.paragraph(
-                  "Paste hex bytes from address 0 (2A 1E D4 ...), an array in C or Python, a print of the registers, Intel HEX or a profile.",
+                  "Paste hex bytes from address 0 (2A 1E D4 ...), an array in C or Python, a print"
+                      + " of the registers, Intel HEX or a profile.",
                   Styles.TEXT_MUTED));
       return;
     }
@@ -163,10 +165,10 @@ public final class PasteDialog {
     Profile profile = content.profile();
     String summary =
         "Settings for the %s, CRC-32 %s. %s."
-            .formatted(
-                profile.chip().title(),
-                Image.crc32(profile.image()),
-                Finding.tally(content.check()))
+                .formatted(
+                    profile.chip().title(),
+                    Image.crc32(profile.image()),
+                    Finding.tally(content.check()))
             + (found.only.get().registers().isPresent() ? " Its status will be explained." : "");
     verdict.getChildren().setAll(Views.line(Views.verdictIcon(true), summary));
     profile

@@ -2,8 +2,6 @@ package org.cellbench.ui.files;
 
 import static java.util.Objects.requireNonNull;
 
-import org.cellbench.ui.controls.SetChoice;
-import org.cellbench.profile.format.SettingsFile;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -19,11 +17,13 @@ import org.cellbench.profile.Profile;
 import org.cellbench.profile.ProfileWithRemarks;
 import org.cellbench.profile.format.Format;
 import org.cellbench.profile.format.ProfileFiles;
+import org.cellbench.profile.format.SettingsFile;
 import org.cellbench.service.files.OpenedFile;
 import org.cellbench.service.home.UnsavedEdits;
 import org.cellbench.service.host.Supervising;
 import org.cellbench.ui.assistant.AssistantDialog;
 import org.cellbench.ui.controls.Dialogs;
+import org.cellbench.ui.controls.SetChoice;
 import org.cellbench.ui.state.Background;
 import org.cellbench.ui.state.ChipLink;
 import org.cellbench.ui.state.Document;
@@ -154,7 +154,9 @@ public final class ProfileActions {
   }
 
   public void open() {
-    dialogs.pickToOpen("Open a profile, a dump, a workbook or a recording", Optional.empty()).ifPresent(this::open);
+    dialogs
+        .pickToOpen("Open a profile, a dump, a workbook or a recording", Optional.empty())
+        .ifPresent(this::open);
   }
 
   /** Takes any kind of file, and goes to the screen for it. */

@@ -1,11 +1,8 @@
 package org.cellbench.ui.rehearsal;
 
-import org.cellbench.ui.controls.SetChoice;
-import org.cellbench.profile.format.ProfileFiles.Opened;
-import org.cellbench.profile.format.SettingsFile;
-import java.util.Map;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import javafx.beans.property.BooleanProperty;
@@ -20,10 +17,13 @@ import javafx.collections.ObservableList;
 import org.cellbench.chip.Chip;
 import org.cellbench.profile.Profile;
 import org.cellbench.profile.format.ProfileFiles;
+import org.cellbench.profile.format.ProfileFiles.Opened;
+import org.cellbench.profile.format.SettingsFile;
 import org.cellbench.service.log.ColumnChoice;
 import org.cellbench.service.process.Threads;
 import org.cellbench.service.rehearsal.Rehearsal;
 import org.cellbench.ui.controls.Dialogs;
+import org.cellbench.ui.controls.SetChoice;
 import org.cellbench.ui.logimport.LogImport;
 import org.cellbench.ui.state.Background;
 import org.cellbench.ui.state.Document;
@@ -105,12 +105,14 @@ final class RehearsalViewModel {
     background.onDisk(
         () -> {
           SettingsFile sets = ProfileFiles.read(file, chip);
-          return Map.entry(sets, sets.needsChoice() ? Optional.<Opened>empty() : Optional.of(sets.settings()));
+          return Map.entry(
+              sets, sets.needsChoice() ? Optional.<Opened>empty() : Optional.of(sets.settings()));
         },
         read ->
             read.getValue()
                 .or(() -> SetChoice.ask(dialogs, file, read.getKey()).map(SetChoice.Chosen::opened))
-                .ifPresent(other -> compareWith(String.valueOf(file.getFileName()), other.profile())),
+                .ifPresent(
+                    other -> compareWith(String.valueOf(file.getFileName()), other.profile())),
         text -> dialogs.tell("The file cannot be opened", text));
   }
 

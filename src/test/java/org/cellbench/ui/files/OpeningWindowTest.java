@@ -22,7 +22,8 @@ class OpeningWindowTest extends WindowFixture {
     drop(
         Files.write(
             folder.resolve("a"),
-            ForeignFiles.workbook("3S", sheet(Samples.FACTORY, "C", "E"), "Hot", sheet(OTHER, "B", "C"))));
+            ForeignFiles.workbook(
+                "3S", sheet(Samples.FACTORY, "C", "E"), "Hot", sheet(OTHER, "B", "C"))));
     assertThat(fx(find("Use this one")::isDisabled)).isTrue();
     useSecondSet();
     awaitText("#edit-OV", "4.251 V");
