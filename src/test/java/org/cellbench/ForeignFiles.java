@@ -18,7 +18,7 @@ public final class ForeignFiles {
   public static final String OTHER = Samples.FACTORY.replaceFirst("2A", "2B");
 
   /**
-   * 0x80 to 0xAB: OVF, only the discharge FET on, and inputs 1, 2 and 8 at 3.600, 3.600 and 4.300 V
+   * 0x80 to 0xAB: OVF, only the discharge FET on, and inputs 1, 2 and 8 at 3.600, 3.600 and 4.299 V
    * (4.8 V is code 0xFFF).
    */
   public static final String STATUS =

@@ -61,7 +61,7 @@ class OtherPeoplesFilesTest extends CommandLineFixture {
   void aDumpIsExplainedWithNoChip() throws Exception {
     String line = "reg %1$02X = %2$02X\n";
     Path dump = file("dump.txt", each(Samples.FACTORY, line) + each(STATUS, 0x80, line));
-    assertThat(run("explain %", dump).exits(0).out()).contains("cells 3.600 3.600 4.300", "OVF");
+    assertThat(run("explain %", dump).exits(0).out()).contains("cells 3.600 3.600 4.299", "OVF");
     assertThat(run("explain % --json", dump).exits(0).json().getAsJsonArray("topics").toString())
         .contains("\"flag\":\"OVF\"");
     assertThat(run("explain %", file("bare.txt", Samples.FACTORY)).exits(2).err())

@@ -32,7 +32,7 @@ class OpeningWindowTest extends WindowFixture {
     await(() -> fx(() -> workbench.navigation().screen().get()) == ScreenId.LIVE);
 
     drop(Files.writeString(folder.resolve("c"), Samples.FACTORY + " " + STATUS));
-    awaitText("#dump", "3.600 V, 3.600 V, 4.300 V");
+    awaitText("#dump", "3.600 V, 3.600 V, 4.299 V");
     press("Open its settings");
     awaitText("#edit-OV", "4.250 V");
 
