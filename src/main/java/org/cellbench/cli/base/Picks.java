@@ -3,6 +3,7 @@ package org.cellbench.cli.base;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.cellbench.profile.format.ProfileFiles.Opened;
 import org.cellbench.profile.format.SettingsFile;
 import org.cellbench.units.InputException;
@@ -12,7 +13,8 @@ import picocli.CommandLine.Model.OptionSpec;
 
 /** {@code --pick}, which a command gets by having an argument that names a file of settings. */
 final class Picks {
-  private static final Set<String> FILE_LABELS = Set.of("FILE", "PROFILE", "IN", "A", "B");
+  private static final Pattern FILE_LABEL = Pattern.compile("(?:FILE|PROFILE|IN|A|B)(?:\\|.*)?");
+  private static final Set<String> FILE_OPTIONS = Set.of("--profile", "--compare");
 
   private final List<ArgSpec> files = new ArrayList<>();
   private final OptionSpec option =
@@ -29,11 +31,11 @@ final class Picks {
 
   void offerIn(CommandSpec command) {
     command.positionalParameters().stream()
-        .filter(parameter -> FILE_LABELS.contains(parameter.paramLabel()))
+        .filter(parameter -> FILE_LABEL.matcher(parameter.paramLabel()).matches())
         .forEach(files::add);
-    if (command.findOption("--profile") != null) {
-      files.add(command.findOption("--profile"));
-    }
+    command.options().stream()
+        .filter(one -> FILE_OPTIONS.contains(one.longestName()))
+        .forEach(files::add);
     if (!files.isEmpty()) {
       command.addOption(option);
     }
