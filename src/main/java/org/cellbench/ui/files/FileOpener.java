@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import org.cellbench.chip.Chip;
-import org.cellbench.service.files.FileKinds;
+import org.cellbench.service.monitoring.FileKinds;
 import org.cellbench.ui.state.Background;
 import org.cellbench.ui.state.Navigation;
 

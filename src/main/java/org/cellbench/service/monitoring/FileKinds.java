@@ -1,4 +1,4 @@
-package org.cellbench.service.files;
+package org.cellbench.service.monitoring;
 
 import java.nio.file.Path;
 import java.util.regex.Pattern;
