@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import org.cellbench.units.InputException;
 import org.cellbench.units.Numbers;
@@ -44,12 +45,11 @@ final class PacketRows implements Layout {
   }
 
   static boolean heads(Sheet sheet) {
-    return sheet.has("times", "packetid")
-        && (sheet.has("address", "data", "readwrite") || sheet.has("mosi"));
+    return sheet.has("times", "packetid");
   }
 
   private boolean isKingst() {
-    return address >= 0 && !sheet.has("acknak");
+    return address >= 0 && !sheet.has("acknak") && (ack >= 0 || direction < data);
   }
 
   @Override
@@ -64,6 +64,10 @@ final class PacketRows implements Layout {
 
   @Override
   public void read(Path file, Wire wire) throws IOException, InputException {
+    if (mosi < 0 && !sheet.has("address", "data", "readwrite")) {
+      throw new InputException(
+          "a column is missing. It needs Address, Data and Read/Write, or else MOSI.");
+    }
     lastMessage = "";
     sheet.read(file, row -> read(row, wire));
     // Logic 2 gives every packet the same number.
@@ -74,7 +78,9 @@ final class PacketRows implements Layout {
 
   private void read(Sheet.Row row, Wire wire) throws InputException {
     double now = Values.seconds(row.get(time));
-    String message = row.get(packet) + " " + row.get(address) + " " + row.get(direction);
+    String message =
+        (row.get(packet) + " " + row.get(address) + " " + row.get(direction))
+            .toLowerCase(Locale.ROOT);
     if (somePackets.size() < 2 && !row.get(packet).isEmpty()) {
       somePackets.add(row.get(packet));
     }
@@ -109,8 +115,8 @@ final class PacketRows implements Layout {
     if (ack >= 0 && Values.either(row.get(ack), REFUSED, TAKEN)) {
       wire.nack();
       lastMessage = "";
-    } else if (bytes.isEmpty()) {
-      lastMessage = "";
+    } else if (ack >= 0 && bytes.isEmpty()) {
+      throw new InputException("the byte is missing. Use the file as it was exported.");
     }
   }
 

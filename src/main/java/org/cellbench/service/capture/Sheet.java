@@ -94,6 +94,7 @@ final class Sheet {
         List<String> fields = cleaned(record);
         if (!String.join("", fields).isEmpty()
             && !fields.get(0).startsWith("# ")
+            && !fields.get(0).startsWith("```")
             && !fields.equals(headings)) {
           reader.read(new Row(fields));
         }

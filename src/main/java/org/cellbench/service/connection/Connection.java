@@ -82,6 +82,11 @@ public final class Connection implements AutoCloseable {
     return adapter instanceof VirtualDevice || adapter instanceof SharedAdapter;
   }
 
+  /** Whether other programs may be using the chip, so that its EEPROM is read only on request. */
+  public boolean isShared() {
+    return adapter instanceof SharedAdapter;
+  }
+
   public String description() {
     return isVirtual()
         ? adapter.description()

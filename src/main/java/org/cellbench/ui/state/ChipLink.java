@@ -196,15 +196,16 @@ public final class ChipLink implements AutoCloseable {
   public void inspectChip() {
     onChip(
         connection -> {
-          inspect(connection);
+          inspect(connection, true);
           return true;
         },
         done -> {});
   }
 
   /** On the connection's thread. */
-  private void inspect(Connection connection) throws InputException {
-    Inspection found = Inspection.of(connection);
+  private void inspect(Connection connection, boolean look) throws InputException {
+    Inspection found =
+        look ? Inspection.of(connection) : new Inspection(Optional.empty(), List.of());
     boolean doubted = connection.doubted();
     Platform.runLater(
         () -> {
@@ -251,7 +252,7 @@ public final class ChipLink implements AutoCloseable {
           connection.foundState().stream().map(finding -> new Notice(finding, kind)).toList();
       // It may be another board than the one for which the user took that risk.
       connection.ignoreOtherHosts(false);
-      inspect(connection);
+      inspect(connection, !connection.isShared());
       Platform.runLater(
           () -> {
             chip.set(found);

@@ -128,6 +128,7 @@ class DecodeTest extends CommandLineFixture {
   @Test
   void aSpreadsheetsCopyReadsTheSame() throws IOException {
     String saved = settings().as(Layout.SALEAE).replace(',', ';').replace('.', ',');
+    saved = saved.replaceFirst("Write;ACK", "WRITE;ack");
     decode("\uFEFFBoard 7\n\n" + saved + ";;;;;\n", " -o @out.bin").exits(0);
     assertThat(folder.resolve("out.bin")).hasBinaryContent(SETTINGS);
   }
