@@ -21,6 +21,10 @@ public abstract class BenchDevice implements VirtualDevice {
 
   private static final long APPROACH_STEP_MICROS = 256_000;
 
+  // Time slows this long before the limit is due, if the cells are this near it.
+  private static final double LEAD_SECONDS = 2.5;
+  private static final double LEAD_VOLTS = 0.02;
+
   private final Clock clock;
   private final Circuit circuit;
   private final Pack pack;
@@ -117,8 +121,15 @@ public abstract class BenchDevice implements VirtualDevice {
 
   private void advanceTo(long until) {
     while (slowAtVolts.isPresent() && speed > 1 && nanos < until) {
-      liveTo(Math.min(until, nanos + (long) (APPROACH_STEP_MICROS * 1000 / speed)));
-      if (slowAtVolts.isPresent() && reached(slowAtVolts.getAsDouble())) {
+      double limit = slowAtVolts.getAsDouble();
+      double before = headroom(limit);
+      long step = Math.min(until - nanos, (long) (APPROACH_STEP_MICROS * 1000 / speed));
+      double packSeconds = step * speed / 1e9;
+      liveTo(nanos + step);
+      double left = headroom(limit);
+      // Early enough for the crossing itself to be sampled, so that the delay can be measured.
+      boolean close = left < LEAD_VOLTS && left * packSeconds < (before - left) * LEAD_SECONDS;
+      if (slowAtVolts.isPresent() && (left < 0 || close)) {
         slowAtVolts = OptionalDouble.empty();
         speed = 1;
       }
@@ -126,10 +137,13 @@ public abstract class BenchDevice implements VirtualDevice {
     liveTo(until);
   }
 
-  private boolean reached(double limit) {
-    boolean rising = script.awaited() == ExpectedTrip.OVERVOLTAGE;
+  /** How far the nearest cell is from the limit; negative beyond it. */
+  private double headroom(double limit) {
+    double sign = script.awaited() == ExpectedTrip.OVERVOLTAGE ? 1 : -1;
     return IntStream.range(0, circuit.cells())
-        .anyMatch(cell -> rising ? circuit.volts(cell) > limit : circuit.volts(cell) < limit);
+        .mapToDouble(cell -> sign * (limit - circuit.volts(cell)))
+        .min()
+        .orElse(0);
   }
 
   private void liveTo(long until) {

@@ -172,13 +172,19 @@ public final class History {
     channels.forEach(
         (channel, i) -> readings.put(channel, level.trace(i).mean(HistoryLevel.slot(bucket))));
     double earlier = bucket > level.oldest() ? level.last(bucket - 1) : level.first(bucket);
+    List<Lane> on = lanes.named(lanes.at(time, level.lanesOn(bucket)));
+    Map<String, Boolean> fets = new LinkedHashMap<>();
+    lanes().stream()
+        .filter(lane -> lane.kind() == Lane.Kind.FET)
+        .forEach(fet -> fets.put(fet.name(), on.contains(fet)));
     return Optional.of(
         new Moment(
             time,
             level.last(bucket) - earlier,
             level.last(bucket) > level.first(bucket),
             readings,
-            lanes.named(lanes.at(time, level.lanesOn(bucket)))));
+            on,
+            fets));
   }
 
   /** Empty if there is no sample between the two times. */

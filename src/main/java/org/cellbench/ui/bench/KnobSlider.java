@@ -15,19 +15,20 @@ import org.cellbench.units.Numbers;
 final class KnobSlider extends HBox {
   private final Bench.Knob knob;
   private final Slider slider;
-  private final TextField number = Views.width(new TextField(), 64);
+  private final TextField number = Views.width(new TextField(), 48);
   private String shown = "";
   private boolean updating;
 
   KnobSlider(Bench.Knob knob, DoubleConsumer onTurn, Consumer<String> onProblem) {
-    super(8);
+    super(4);
     this.knob = knob;
     setAlignment(Pos.CENTER_LEFT);
     slider =
         Views.grow(new Slider(position(knob.min()), position(knob.max()), position(knob.value())));
     slider.setId("knob-" + knob.id());
     slider.setAccessibleText(knob.title());
-    slider.setMinWidth(60);
+    slider.setMinWidth(40);
+    slider.setPrefWidth(40);
     slider.setBlockIncrement((slider.getMax() - slider.getMin()) / 100);
     slider
         .valueProperty()
@@ -46,10 +47,10 @@ final class KnobSlider extends HBox {
     number.focusedProperty().addListener((property, before, focused) -> commit(onTurn, onProblem));
     getChildren()
         .addAll(
-            Views.width(Views.label(knob.title()), knob.group().equals(Bench.CELLS) ? 56 : 118),
+            Views.width(Views.label(knob.title()), knob.group().equals(Bench.CELLS) ? 50 : 108),
             slider,
             number,
-            Views.width(Views.label(knob.unit(), Styles.TEXT_MUTED), 44));
+            Views.width(Views.label(knob.unit(), Styles.TEXT_MUTED), 41));
   }
 
   private void commit(DoubleConsumer onTurn, Consumer<String> onProblem) {

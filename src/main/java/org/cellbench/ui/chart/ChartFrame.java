@@ -18,6 +18,7 @@ record ChartFrame(
     List<Panel> panels,
     boolean lanes,
     List<ChartThreshold> thresholds,
+    List<ThresholdSpan> spans,
     List<Marker> markers,
     Palette palette,
     @Nullable Channel picked) {}

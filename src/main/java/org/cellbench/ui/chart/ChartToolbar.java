@@ -28,8 +28,8 @@ final class ChartToolbar extends HBox {
     MINUTE, 5 * MINUTE, 15 * MINUTE, HOUR, 6 * HOUR, DAY, Viewport.ALL
   };
 
-  /** In a lower chart, a fourth panel would leave the others unreadable. */
-  private static final int SPREAD_NEEDS = 390;
+  /** In a lower window, a fourth panel would leave the others unreadable. */
+  private static final int SPREAD_NEEDS = 660;
 
   private final Viewport viewport;
   private final Map<Panel, CheckMenuItem> toggles = new EnumMap<>(Panel.class);
@@ -68,12 +68,12 @@ final class ChartToolbar extends HBox {
             icon(
                 "chart-previous",
                 Feather.SKIP_BACK,
-                "Move the cursor to the edge before (P)",
+                "Measure back to the edge before (P)",
                 () -> onStep.accept(-1)),
             icon(
                 "chart-next",
                 Feather.SKIP_FORWARD,
-                "Move the cursor to the next edge (N)",
+                "Measure on to the next edge (N)",
                 () -> onStep.accept(1)));
     for (double length : LENGTHS) {
       window.getItems().add(Views.menuItem(name(length), () -> viewport.choose(length)));
@@ -111,7 +111,7 @@ final class ChartToolbar extends HBox {
     return lanes.isSelected();
   }
 
-  /** The panels to draw in a plot this high: those with something to show that are wanted. */
+  /** The panels to draw in a window this high: those with something to show that are wanted. */
   List<Panel> panels(List<Channel> channels, double height) {
     List<Panel> filled =
         Arrays.stream(Panel.values()).filter(panel -> !panel.select(channels).isEmpty()).toList();

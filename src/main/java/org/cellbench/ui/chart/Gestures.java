@@ -61,7 +61,10 @@ final class Gestures {
     plot.setOnKeyPressed(this::key);
   }
 
-  /** Moves the cursor that was moved last to the next edge, or the one before. */
+  /**
+   * Moves the cursor that was moved last to the next edge, or the one before. From a lone cursor A
+   * it is B that sets out, so that one press measures to the neighbouring edge.
+   */
   void step(int direction) {
     Cursors.Places places = cursors.places().get();
     Range view = viewport.range();
@@ -75,7 +78,7 @@ final class Gestures {
         .next(from, direction)
         .ifPresent(
             edge -> {
-              cursors.move(places.onB(), edge);
+              cursors.move(places.onB() || (places.a().isPresent() && !places.both()), edge);
               if (!view.contains(edge.time())) {
                 viewport.pan(edge.time() - view.getCentralValue());
               }

@@ -2,7 +2,9 @@ package org.cellbench.ui.chart;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import javafx.beans.binding.Bindings;
 import javafx.beans.value.ObservableValue;
@@ -43,6 +45,8 @@ public final class HistoryChart extends BorderPane {
   private final Dialogs dialogs;
   private History history = new History();
   private List<ChartThreshold> thresholds = List.of();
+  private NavigableMap<Double, List<ChartThreshold>> past = new TreeMap<>();
+  private List<ThresholdSpan> spans = List.of();
   private int era;
   private Palette palette = Palette.LIGHT;
   private BiConsumer<Path, OutputFiles.Content> onSave = (file, png) -> {};
@@ -102,9 +106,19 @@ public final class HistoryChart extends BorderPane {
     plot.setTuner(tuner);
   }
 
-  public void setThresholds(List<ChartThreshold> newThresholds) {
-    if (!thresholds.equals(newThresholds)) {
-      thresholds = List.copyOf(newThresholds);
+  /** Thresholds that have always held. */
+  public void setThresholds(List<ChartThreshold> always) {
+    setThresholds(always, new TreeMap<>());
+  }
+
+  /** The present ones get labels. The lines are those that were in force from each time on. */
+  public void setThresholds(
+      List<ChartThreshold> present, NavigableMap<Double, List<ChartThreshold>> fromEachTime) {
+    if (!thresholds.equals(present) || !past.equals(fromEachTime)) {
+      thresholds = List.copyOf(present);
+      past = fromEachTime;
+      plot.setMargin(ThresholdLayer.roomFor(present));
+      spans = ThresholdSpan.of(present, past);
       refresh();
     }
   }
@@ -133,7 +147,7 @@ public final class HistoryChart extends BorderPane {
     }
     List<Channel> channels = history.channels();
     viewport.setData(history.start(), history.end());
-    List<Panel> panels = toolbar.panels(channels, getHeight());
+    List<Panel> panels = toolbar.panels(channels, windowHeight());
     toolbar.update(channels, panels);
     legend.show(panels, channels, palette);
     emptyState.setVisible(channels.isEmpty());
@@ -148,16 +162,21 @@ public final class HistoryChart extends BorderPane {
     return new ChartFrame(
         time,
         history.slice(from, to, columns),
-        toolbar.panels(history.channels(), getHeight()),
+        toolbar.panels(history.channels(), windowHeight()),
         toolbar.lanes(),
         thresholds,
+        spans.stream().filter(span -> span.overlaps(from, to)).toList(),
         history.markers(from, to),
         palette,
         legend.picked());
   }
 
+  private double windowHeight() {
+    return getScene() == null ? 0 : getScene().getHeight();
+  }
+
   private Snaps snaps() {
-    return new Snaps(history, thresholds);
+    return new Snaps(history, spans);
   }
 
   private void save() {

@@ -20,8 +20,7 @@ import org.jfree.data.Range;
 /** Draws markers as lines through all the panels, with their labels in a strip above. */
 record MarkerPainter(Graphics2D g, Rectangle2D data, Range time, Palette palette) {
   private static final Stroke SET = new BasicStroke(1);
-  private static final Stroke CLEARED =
-      new BasicStroke(1, BasicStroke.CAP_BUTT, BasicStroke.JOIN_BEVEL, 1, new float[] {3, 3}, 0);
+  private static final Stroke CLEARED = PanelPlot.dashed(3, 3);
   private static final int LINE_SPACING = 3;
   private static final int SIGN_HALF_WIDTH = 4;
 

@@ -30,9 +30,9 @@ public enum Panel {
     return channels.stream().filter(channel -> channel.kind() == kind).toList();
   }
 
-  /** Without the decimals that a threshold of tens of amperes has no use for. */
+  /** With its unit, and without the decimals that tens of amperes have no use for. */
   String brief(double value) {
-    return this == CURRENT ? Numbers.significant(value, 4) : number(value);
+    return (this == CURRENT ? Numbers.significant(value, 4) : number(value)) + " " + unit;
   }
 
   String number(double value) {

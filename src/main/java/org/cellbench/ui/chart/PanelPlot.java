@@ -4,11 +4,14 @@ import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.Stroke;
+import java.awt.geom.Line2D;
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
 import org.cellbench.service.log.Channel;
 import org.cellbench.ui.controls.VerticalScale;
 import org.jfree.chart.axis.NumberAxis;
@@ -17,27 +20,35 @@ import org.jfree.chart.plot.PlotState;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jfree.chart.text.TextUtils;
+import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.chart.ui.TextAnchor;
 import org.jfree.data.Range;
 
-/** One panel of one frame: its lines, its value axis, and its title. */
+/** One panel of one frame: its lines, its value axis, its title and its thresholds. */
 @SuppressWarnings("serial")
 final class PanelPlot extends XYPlot {
   private static final Stroke HAIRLINE = new BasicStroke(1);
+  private static final Stroke LIMIT = dashed(6, 3);
+  private static final Stroke RECOVERY = dashed(2, 3);
   private static final float WIDTH = 1.4f;
   private static final float PICKED_WIDTH = 2.2f;
   private static final int UNPICKED_ALPHA = 45;
 
   private final Panel panel;
   private final Palette palette;
+  private final ChartFrame frame;
   private final boolean hasReadings;
 
   PanelPlot(Panel panel, ChartFrame frame, double height) {
     this.panel = panel;
+    this.frame = frame;
     palette = frame.palette();
     List<ChartThreshold> thresholds =
-        frame.thresholds().stream().filter(t -> t.panel() == panel).toList();
+        Stream.concat(
+                frame.thresholds().stream(), frame.spans().stream().map(ThresholdSpan::threshold))
+            .filter(one -> one.panel() == panel)
+            .toList();
 
     var readings = new DoubleSummaryStatistics();
     List<Channel> channels = panel.select(frame.slice().channels());
@@ -76,6 +87,30 @@ final class PanelPlot extends XYPlot {
     setRangeGridlineStroke(HAIRLINE);
   }
 
+  private void paint(Graphics2D g, Rectangle2D data, ThresholdSpan span) {
+    ChartThreshold threshold = span.threshold();
+    if (threshold.panel() == panel && getRangeAxis().getRange().contains(threshold.value())) {
+      double y =
+          Math.floor(getRangeAxis().valueToJava2D(threshold.value(), data, RectangleEdge.LEFT))
+              + 0.5;
+      DoubleUnaryOperator x =
+          time ->
+              getDomainAxis()
+                  .valueToJava2D(frame.time().constrain(time), data, RectangleEdge.BOTTOM);
+      // One that has only just been set still shows, as a stub at its label.
+      double stub = span.to() > frame.time().getUpperBound() ? 4 : 0;
+      g.setPaint(threshold.recovery() ? palette.recovery() : palette.fault());
+      g.setStroke(threshold.recovery() ? RECOVERY : LIMIT);
+      g.draw(
+          new Line2D.Double(x.applyAsDouble(span.from()), y, x.applyAsDouble(span.to()) + stub, y));
+    }
+  }
+
+  static Stroke dashed(float on, float off) {
+    return new BasicStroke(
+        1, BasicStroke.CAP_BUTT, BasicStroke.JOIN_BEVEL, 1, new float[] {on, off}, 0);
+  }
+
   /** Where its values lie in an area; empty if it has none. */
   Optional<VerticalScale> scaleIn(Rectangle2D area) {
     Range range = getRangeAxis().getRange();
@@ -97,7 +132,9 @@ final class PanelPlot extends XYPlot {
     float middle = (float) data.getCenterY();
     TextUtils.drawRotatedString(
         title, g, 8, middle, TextAnchor.CENTER, -Math.PI / 2, TextAnchor.CENTER);
-    if (!hasReadings) {
+    if (hasReadings) {
+      frame.spans().forEach(span -> paint(g, data, span));
+    } else {
       g.setFont(Palette.FONT);
       TextUtils.drawAlignedString(
           "No readings in this stretch", g, (float) data.getCenterX(), middle, TextAnchor.CENTER);

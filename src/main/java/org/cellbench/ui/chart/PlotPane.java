@@ -29,8 +29,10 @@ final class PlotPane extends Pane {
   private final Cursors cursors;
   private final IntFunction<ChartFrame> frames;
   private @Nullable ChartFrame frame;
-  private Rectangle2D data = StackedPlot.dataArea(0, 0);
+  private Rectangle2D data = StackedPlot.dataArea(0, 0, 0);
   private double pointerX = Double.NaN;
+  private double pointerY;
+  private double margin = ThresholdLayer.roomFor(List.of());
   private boolean stale;
 
   /** {@code frames} gives what to draw for a width in pixels. */
@@ -52,6 +54,7 @@ final class PlotPane extends Pane {
       getChildren().add(1, layer);
     }
     cursors.places().addListener((property, before, now) -> showCursors());
+    addEventFilter(MouseEvent.MOUSE_MOVED, event -> pointerY = event.getY());
     // The box would lie over a threshold that is being dragged.
     addEventFilter(MouseEvent.MOUSE_DRAGGED, event -> pointAt(Double.NaN));
     setMinSize(0, 0);
@@ -63,6 +66,11 @@ final class PlotPane extends Pane {
   void redraw() {
     stale = true;
     requestLayout();
+  }
+
+  /** The room for the thresholds' labels, from the next drawing on. */
+  void setMargin(double pixels) {
+    margin = pixels;
   }
 
   void setTuner(Tuner tuner) {
@@ -111,9 +119,12 @@ final class PlotPane extends Pane {
       readout.applyCss();
       readout.autosize();
       boolean fitsRight = x + 14 + readout.getWidth() <= getWidth();
+      // Away from what is being pointed at.
+      double top =
+          pointerY < data.getCenterY() ? data.getMaxY() - readout.getHeight() : data.getY() + 18;
       readout.relocate(
           Math.rint(fitsRight ? x + 14 : Math.max(0, x - 14 - readout.getWidth())),
-          Math.max(0, Math.min(data.getY() + 4, getHeight() - readout.getHeight())));
+          Math.max(0, Math.min(top, getHeight() - readout.getHeight())));
     }
   }
 
@@ -133,13 +144,13 @@ final class PlotPane extends Pane {
       canvas.setChart(null);
       canvas.setWidth(width);
       canvas.setHeight(height);
-      data = StackedPlot.dataArea(width, height);
     }
     boolean held = levels.values().stream().anyMatch(ThresholdLayer::held);
     if (((stale && !held) || resized) && isVisible()) {
       stale = false;
+      data = StackedPlot.dataArea(width, height, margin);
       frame = frames.apply((int) data.getWidth());
-      canvas.setChart(StackedPlot.chart(frame, data));
+      canvas.setChart(StackedPlot.chart(frame, data, margin));
       showLevels(frame);
       showCursors();
       pointAt(pointerX);

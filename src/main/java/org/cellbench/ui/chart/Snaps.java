@@ -17,7 +17,7 @@ import org.cellbench.service.log.HistorySlice;
 import org.cellbench.units.Numbers;
 
 /** Finds what a cursor snaps to: markers, edges of lanes, crossed thresholds, steps of current. */
-record Snaps(History history, List<ChartThreshold> thresholds) {
+record Snaps(History history, List<ThresholdSpan> spans) {
   private static final int COLUMNS = 8192;
   private static final double LEAST_STEP_AMPS = 0.5;
   private static final int MOST_NAMED = 3;
@@ -53,7 +53,9 @@ record Snaps(History history, List<ChartThreshold> thresholds) {
     history.markers(from, to).forEach(marker -> all.add(new Edge(marker.time(), marker.text())));
     all.addAll(history.edges(from, to));
     HistorySlice slice = history.slice(from, to, COLUMNS);
-    thresholds.forEach(threshold -> addCrossings(slice, threshold, all));
+    spans.stream()
+        .filter(span -> span.overlaps(from, to))
+        .forEach(span -> addCrossings(slice, span, all));
     Panel.CURRENT.select(slice.channels()).forEach(current -> addSteps(slice, current, all));
     Map<Double, Set<String>> byTime = new TreeMap<>();
     all.stream()
@@ -70,16 +72,19 @@ record Snaps(History history, List<ChartThreshold> thresholds) {
   }
 
   /** As a chip sees it: the first line to cross a limit, and the last to cross a recovery level. */
-  private static void addCrossings(HistorySlice slice, ChartThreshold threshold, List<Edge> edges) {
+  private static void addCrossings(HistorySlice slice, ThresholdSpan span, List<Edge> edges) {
+    ChartThreshold threshold = span.threshold();
+    // A history holds floats, in which a reading of the threshold's own code must equal it.
+    double level = (float) threshold.value();
     List<Channel> channels = threshold.panel().select(slice.channels());
     List<Channel> wasAbove = List.of();
     List<Channel> wasBelow = List.of();
     for (int i = 0; i < slice.size(); i++) {
       int point = i;
       List<Channel> above =
-          channels.stream().filter(c -> slice.high(c, point).value() > threshold.value()).toList();
+          channels.stream().filter(c -> slice.high(c, point).value() > level).toList();
       List<Channel> below =
-          channels.stream().filter(c -> slice.low(c, point).value() < threshold.value()).toList();
+          channels.stream().filter(c -> slice.low(c, point).value() < level).toList();
       if (above.isEmpty() && below.isEmpty()) {
         continue;
       }
@@ -92,7 +97,9 @@ record Snaps(History history, List<ChartThreshold> thresholds) {
           threshold.recovery()
               ? (above.isEmpty() ? wasAbove : List.of())
               : (wasBelow.isEmpty() ? below : List.of());
-      if (known && !(rose.isEmpty() && fell.isEmpty())) {
+      if (known
+          && span.overlaps(slice.time(i), slice.time(i))
+          && !(rose.isEmpty() && fell.isEmpty())) {
         String what =
             rose.isEmpty()
                 ? fell.get(0).name() + " falls past "

@@ -17,7 +17,6 @@ import org.jfree.chart.ui.RectangleInsets;
 @SuppressWarnings("serial")
 final class StackedPlot extends CombinedDomainXYPlot {
   private static final int LEFT = 66;
-  private static final int RIGHT = 92;
   private static final int TOP = 15;
   private static final int BOTTOM = 17;
   private static final int GAP = 6;
@@ -33,7 +32,7 @@ final class StackedPlot extends CombinedDomainXYPlot {
   private final List<LaneRow> rows;
   private final int lanesHeight;
 
-  private StackedPlot(ChartFrame frame, Rectangle2D data) {
+  private StackedPlot(ChartFrame frame, Rectangle2D data, double right) {
     super(null);
     this.frame = frame;
     this.data = data;
@@ -50,7 +49,7 @@ final class StackedPlot extends CombinedDomainXYPlot {
     time.setTickLabelPaint(frame.palette().text());
     setDomainAxis(time);
     setGap(GAP);
-    setInsets(new RectangleInsets(TOP, 0, 0, RIGHT));
+    setInsets(new RectangleInsets(TOP, 0, 0, right));
     var bottom = new AxisSpace();
     bottom.setBottom(BOTTOM + lanesHeight);
     setFixedDomainAxisSpace(bottom);
@@ -61,14 +60,14 @@ final class StackedPlot extends CombinedDomainXYPlot {
     }
   }
 
-  /** Where the panels and lanes lie on a canvas of this size. */
-  static Rectangle2D dataArea(double width, double height) {
+  /** Where the panels and lanes lie on a canvas of this size, with a margin at the right. */
+  static Rectangle2D dataArea(double width, double height, double right) {
     return new Rectangle2D.Double(
-        LEFT, TOP, Math.max(1, width - LEFT - RIGHT), Math.max(1, height - TOP - BOTTOM));
+        LEFT, TOP, Math.max(1, width - LEFT - right), Math.max(1, height - TOP - BOTTOM));
   }
 
-  static JFreeChart chart(ChartFrame frame, Rectangle2D data) {
-    var chart = new JFreeChart(null, null, new StackedPlot(frame, data), false);
+  static JFreeChart chart(ChartFrame frame, Rectangle2D data, double right) {
+    var chart = new JFreeChart(null, null, new StackedPlot(frame, data, right), false);
     chart.setBackgroundPaint(frame.palette().background());
     return chart;
   }

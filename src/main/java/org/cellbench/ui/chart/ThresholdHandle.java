@@ -155,7 +155,7 @@ final class ThresholdHandle extends Group {
     hint.applyCss();
     hint.autosize();
     double above = ghost.getLayoutY() - hint.getHeight() - 4;
-    hint.relocate(ghost.getEndX() - hint.getWidth(), above < 0 ? ghost.getLayoutY() + 4 : above);
+    hint.relocate(ghost.getStartX() + 4, above < 0 ? ghost.getLayoutY() + 4 : above);
   }
 
   private void release(MouseEvent event) {

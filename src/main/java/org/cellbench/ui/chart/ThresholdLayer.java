@@ -9,6 +9,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import javafx.scene.Group;
+import javafx.scene.text.Font;
+import javafx.scene.text.Text;
 import org.cellbench.ui.controls.VerticalScale;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +20,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ThresholdLayer extends Group {
   static final int LABEL_HEIGHT = 14;
+  private static final int LABEL_POINTS = 11;
+  private static final int LEAST_ROOM = 92;
   private static final int NAMED_BEYOND_EACH_END = 2;
 
   private final Map<String, ThresholdHandle> handles = new HashMap<>();
@@ -30,6 +34,18 @@ public final class ThresholdLayer extends Group {
     this.onLetGo = onLetGo;
     setManaged(false);
     getStylesheets().add(HistoryChart.STYLESHEET);
+  }
+
+  /** The width that the labels of these need. */
+  public static double roomFor(List<ChartThreshold> thresholds) {
+    var text = new Text();
+    text.setFont(Font.font(LABEL_POINTS));
+    double room = LEAST_ROOM;
+    for (ChartThreshold one : thresholds) {
+      text.setText("↑" + one.label() + " " + one.panel().brief(one.value()));
+      room = Math.max(room, Math.ceil(text.getLayoutBounds().getWidth()) + 8);
+    }
+    return room;
   }
 
   public void setTuner(@Nullable Tuner newTuner) {

@@ -1,5 +1,6 @@
 package org.cellbench.ui.live;
 
+import java.util.List;
 import javafx.fxml.FXML;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
@@ -14,6 +15,8 @@ import org.cellbench.ui.logimport.LogImport;
 import org.cellbench.ui.state.Background;
 import org.cellbench.ui.state.ChipLink;
 import org.cellbench.ui.state.Document;
+import org.cellbench.ui.state.Navigation;
+import org.cellbench.ui.state.ScreenId;
 import org.cellbench.ui.state.StatusLine;
 import org.cellbench.ui.state.UserPreferences;
 
@@ -31,6 +34,7 @@ public final class LiveController {
   private final Background background;
   private final Dialogs dialogs;
   private final UserPreferences preferences;
+  private final Navigation navigation;
   private final LiveSource source;
 
   public LiveController(
@@ -39,7 +43,9 @@ public final class LiveController {
       StatusLine statusLine,
       Background background,
       Dialogs dialogs,
+      Navigation navigation,
       UserPreferences preferences) {
+    this.navigation = navigation;
     this.document = document;
     this.chipLink = chipLink;
     this.statusLine = statusLine;
@@ -51,10 +57,13 @@ public final class LiveController {
 
   @FXML
   void initialize() {
+    var tuning = new Tuning(source, document, chipLink, statusLine);
+    navigation.undoOn(ScreenId.LIVE, tuning);
     actions
         .getChildren()
         .addAll(
             new HostButtons(document, chipLink, statusLine, dialogs),
+            new SettingField(tuning, source, chipLink),
             new RecordButton(chipLink, statusLine, background, dialogs),
             new OpenRecordingButton(
                 source,
@@ -67,9 +76,24 @@ public final class LiveController {
     var chart = new HistoryChart(dialogs);
     chart.setOnSave(background::save);
     preferences.dark().subscribe(dark -> chart.setDark(dark));
-    main.getChildren().add(new Instruments(source, chipLink, chart));
-    root.setRight(Views.width(new SideTabs(source, document, chipLink, statusLine, dialogs), 344));
+    var instruments = new Instruments(source, chipLink, chart, tuning);
+    main.getChildren().addAll(instruments, new UnsavedBar(tuning, source, chipLink, navigation));
+    var side = new SideTabs(source, document, chipLink, statusLine, dialogs, chart);
+    var dock = new Dock(side, source, chart, cursorSections(), chipLink, statusLine);
+    root.setRight(dock);
+    root.layoutBoundsProperty()
+        .subscribe(
+            size -> {
+              Views.state(root, "small", size.getWidth() < Dock.NARROW);
+              dock.fit(size.getWidth());
+              instruments.fit(size.getHeight());
+            });
     Views.whileShown(root, this::showTitle, source.opened(), chipLink.status());
+  }
+
+  /** What the cursors' readout says of the stretch between them, top first. */
+  private List<CursorReadout.Section> cursorSections() {
+    return List.of(StretchTables::flow, StretchTables::figures);
   }
 
   private void showTitle() {

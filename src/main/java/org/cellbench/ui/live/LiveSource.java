@@ -1,7 +1,9 @@
 package org.cellbench.ui.live;
 
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import javafx.beans.property.DoubleProperty;
 import javafx.beans.property.ObjectProperty;
@@ -10,6 +12,8 @@ import javafx.beans.property.SimpleDoubleProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
+import org.cellbench.chip.Chip;
+import org.cellbench.chip.Readout;
 import org.cellbench.chip.Sample;
 import org.cellbench.service.log.History;
 import org.cellbench.service.monitoring.Description;
@@ -33,6 +37,9 @@ final class LiveSource {
 
   private final DoubleProperty explained = new SimpleDoubleProperty(Double.POSITIVE_INFINITY);
 
+  private NavigableMap<Double, List<ChartThreshold>> past = new TreeMap<>();
+  private List<Object> pastFor = List.of();
+
   /** A recording, and what to call it. */
   record Opened(Recording recording, String title) {}
 
@@ -49,6 +56,11 @@ final class LiveSource {
   /** The time in a recording whose thresholds and explanation are shown. */
   DoubleProperty explained() {
     return explained;
+  }
+
+  /** The chip that a recording names, or else the one that was last connected. */
+  Chip chip() {
+    return description().map(Description::chip).orElse(chipLink.chip().get());
   }
 
   Optional<Description> description() {
@@ -117,11 +129,40 @@ final class LiveSource {
     return Stream.concat(ofChip, supervisorLevels()).toList();
   }
 
+  /** The thresholds from each time on, as far as they are known. */
+  NavigableMap<Double, List<ChartThreshold>> pastThresholds() {
+    NavigableMap<Double, Readout> changes = live.thresholdChanges().all();
+    List<Object> key =
+        List.of(
+            history(),
+            history().era(),
+            live.device().get(),
+            chip(),
+            isLive() && !changes.isEmpty() ? changes.lastKey() : -1);
+    if (!key.equals(pastFor)) {
+      pastFor = key;
+      past = new TreeMap<>();
+      if (isLive()) {
+        changes.forEach((time, held) -> past.put(time, thresholdsIn(chip(), held)));
+      }
+      for (Description.State state : description().map(Description::states).orElse(List.of())) {
+        past.put(
+            state.time(),
+            state.registers().map(held -> thresholdsIn(chip(), held)).orElse(List.of()));
+      }
+    }
+    return past;
+  }
+
+  private List<ChartThreshold> thresholdsIn(Chip chip, Readout held) {
+    int device = Math.min(live.device().get(), held.devices().size() - 1);
+    return device < 0 ? List.of() : Thresholds.of(chip, held.context(device));
+  }
+
   private List<ChartThreshold> recordedThresholds(Description about) {
     return about
         .registersAt(explained.get())
-        .map(then -> then.context(Math.min(live.device().get(), then.devices().size() - 1)))
-        .map(held -> Thresholds.of(about.chip(), held))
+        .map(held -> thresholdsIn(about.chip(), held))
         .orElse(List.of());
   }
 

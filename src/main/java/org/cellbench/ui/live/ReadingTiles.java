@@ -3,6 +3,7 @@ package org.cellbench.ui.live;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,6 +13,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.ContentDisplay;
 import javafx.scene.control.Label;
 import javafx.scene.control.Tooltip;
 import javafx.scene.layout.FlowPane;
@@ -21,24 +24,44 @@ import org.cellbench.chip.DeviceSample;
 import org.cellbench.chip.Devices;
 import org.cellbench.chip.Reading;
 import org.cellbench.chip.Sample;
+import org.cellbench.service.log.Channel;
+import org.cellbench.service.log.Lane;
+import org.cellbench.service.log.Moment;
+import org.cellbench.ui.chart.TimeText;
 import org.cellbench.ui.controls.Views;
 import org.cellbench.units.Numbers;
+import org.kordamp.ikonli.feather.Feather;
+import org.kordamp.ikonli.javafx.FontIcon;
 
 /** The pack's figures, and under them its FETs, mode and faults. */
-public final class ReadingTiles extends VBox {
-  private static final int ROOMY_TILES = 7;
+final class ReadingTiles extends VBox {
+  private static final Pill NO_FAULTS = new Pill("No faults", "good");
+  private static final List<Channel.Kind> TILE_ORDER =
+      List.of(
+          Channel.Kind.PACK,
+          Channel.Kind.CELL,
+          Channel.Kind.SPREAD,
+          Channel.Kind.CURRENT,
+          Channel.Kind.TEMPERATURE);
 
-  private final HBox figures = new HBox(6);
-  private final FlowPane states = new FlowPane(6, 4);
+  private final TileRows figures = new TileRows();
+  private final FlowPane states = new FlowPane(4, 3);
   private final Map<String, Label> values = new LinkedHashMap<>();
+  private final Button backToNow;
   private List<Pill> shownPills = List.of();
 
   private Optional<Node> atCurrent = Optional.empty();
 
   private record Pill(String text, String state) {}
 
-  public ReadingTiles() {
-    super(6);
+  ReadingTiles(Runnable leaveCursor) {
+    super(5);
+    backToNow = Views.button("", leaveCursor, "pill", "at-cursor");
+    backToNow.setId("leave-cursor");
+    backToNow.setGraphic(new FontIcon(Feather.X));
+    backToNow.setContentDisplay(ContentDisplay.RIGHT);
+    backToNow.setTooltip(
+        Views.tip("These are the readings at the cursor. Click to go back to the latest."));
     setMinHeight(USE_PREF_SIZE);
     states.setId("states");
     getChildren().addAll(figures, states);
@@ -49,8 +72,55 @@ public final class ReadingTiles extends VBox {
     atCurrent = Optional.of(control);
   }
 
+  /** The readings at a cursor, with the states of all devices together. */
+  void show(Moment moment, String cursor) {
+    Map<String, String> texts = new LinkedHashMap<>();
+    List<Reading> cells = singleCells(moment);
+    moment.readings().entrySet().stream()
+        .sorted(Comparator.comparing(one -> TILE_ORDER.indexOf(one.getKey().kind())))
+        .forEach(
+            one -> {
+              String name = one.getKey().name();
+              Reading reading = one.getValue();
+              switch (one.getKey().kind()) {
+                case PACK -> texts.put(name, reading.text(2, "V"));
+                case CELL -> {
+                  if (cells.isEmpty()) {
+                    texts.put(name, reading.text(3, "V"));
+                  } else {
+                    texts.put("Sum of cells", Reading.sum(cells).text(2, "V"));
+                  }
+                }
+                case SPREAD -> texts.put(name, reading.text(0, "mV"));
+                case CURRENT -> texts.put(name, reading.text(2, "A"));
+                case TEMPERATURE -> texts.put(name, reading.text(1, "°C"));
+              }
+            });
+    showFigures(texts);
+    List<Pill> pills = new ArrayList<>();
+    moment.fets().forEach((name, on) -> pills.add(fet(name, on)));
+    moment.on(Lane.Kind.MODE).forEach(mode -> pills.add(new Pill(mode, "plain")));
+    if (!moment.on(Lane.Kind.BALANCING).isEmpty()) {
+      pills.add(new Pill("Balancing", "plain"));
+    }
+    addFaults(pills, moment.on(Lane.Kind.FAULT));
+    backToNow.setText(
+        (moment.merged() ? "Means at " : "At ") + cursor + ", " + TimeText.clock(moment.time(), 1));
+    showPills(pills, true);
+  }
+
+  /** Empty for a long chain, of which a history holds only the lowest and the highest. */
+  static List<Reading> singleCells(Moment moment) {
+    return moment.readings().entrySet().stream()
+        .filter(one -> one.getKey().kind() == Channel.Kind.CELL)
+        .filter(one -> one.getKey().name().startsWith("Cell"))
+        .map(Map.Entry::getValue)
+        .filter(cell -> cell.quality() != Reading.Quality.ABSENT)
+        .toList();
+  }
+
   /** The pack's totals, with the temperatures and states of one device. */
-  public void show(Optional<Sample> sample, int device) {
+  void show(Optional<Sample> sample, int device) {
     Optional<DeviceSample> one =
         sample.filter(all -> device < all.devices().size()).map(all -> all.devices().get(device));
     Map<String, String> texts = new LinkedHashMap<>();
@@ -83,11 +153,7 @@ public final class ReadingTiles extends VBox {
             readings
                 .temperatures()
                 .forEach((name, reading) -> texts.put(name, reading.text(1, "°C"))));
-    texts.values().removeIf(String::isEmpty);
-    if (!texts.keySet().equals(values.keySet())) {
-      buildTiles(texts.keySet());
-    }
-    texts.forEach((name, text) -> requireNonNull(values.get(name)).setText(text));
+    showFigures(texts);
     List<Pill> pills = new ArrayList<>(one.map(ReadingTiles::pills).orElse(List.of()));
     sample
         .filter(all -> one.isPresent() && all.devices().size() > 1)
@@ -96,21 +162,26 @@ public final class ReadingTiles extends VBox {
         .map(Sample::unsteady)
         .filter(names -> !names.isEmpty())
         .ifPresent(names -> pills.add(new Pill("Unsteady: " + String.join(", ", names), "bad")));
-    showPills(pills);
+    showPills(pills, false);
+  }
+
+  private void showFigures(Map<String, String> texts) {
+    texts.values().removeIf(String::isEmpty);
+    if (!texts.keySet().equals(values.keySet())) {
+      buildTiles(texts.keySet());
+    }
+    texts.forEach((name, text) -> requireNonNull(values.get(name)).setText(text));
   }
 
   private void buildTiles(Set<String> names) {
     values.clear();
     figures.getChildren().clear();
-    Views.state(figures, "crowded", names.size() > ROOMY_TILES);
     for (String name : names) {
       Label value = Views.label("", "tile-value");
       value.setId("tile-" + name.toLowerCase(Locale.ROOT).replace(' ', '-'));
       values.put(name, value);
       VBox tile = Views.grow(new VBox(Views.label(name, "tile-name"), value));
       tile.getStyleClass().add("tile");
-      // A long chain has over a thousand volts.
-      tile.setPrefWidth(name.equals("Pack") || name.equals("Sum of cells") ? 108 : 86);
       if (name.equals("Sum of cells")) {
         Tooltip.install(
             tile,
@@ -120,7 +191,6 @@ public final class ReadingTiles extends VBox {
       }
       if (name.equals("Current") && atCurrent.isPresent()) {
         tile.getChildren().set(0, new HBox(6, Views.label(name, "tile-name"), atCurrent.get()));
-        tile.setMinWidth(124);
       }
       figures.getChildren().add(tile);
     }
@@ -128,21 +198,26 @@ public final class ReadingTiles extends VBox {
 
   private static List<Pill> pills(DeviceSample device) {
     List<Pill> pills = new ArrayList<>();
-    device
-        .fets()
-        .forEach(
-            (name, on) -> pills.add(new Pill(name + (on ? " on" : " off"), on ? "good" : "plain")));
+    device.fets().forEach((name, on) -> pills.add(fet(name, on)));
     if (!device.mode().isEmpty()) {
       pills.add(new Pill(device.mode(), "plain"));
     }
     if (!device.balancing().isEmpty()) {
       pills.add(new Pill("Balancing " + Numbers.count(device.balancing().size(), "cell"), "plain"));
     }
-    device.faults().forEach(fault -> pills.add(new Pill(fault, "bad")));
-    if (device.faults().isEmpty()) {
-      pills.add(new Pill("No faults", "good"));
-    }
+    addFaults(pills, device.faults());
     return pills;
+  }
+
+  private static Pill fet(String name, boolean on) {
+    return new Pill(name + (on ? " on" : " off"), on ? "good" : "plain");
+  }
+
+  private static void addFaults(List<Pill> pills, List<String> faults) {
+    faults.forEach(fault -> pills.add(new Pill(fault, "bad")));
+    if (faults.isEmpty()) {
+      pills.add(NO_FAULTS);
+    }
   }
 
   /** One healthy device must not pass for a healthy pack. */
@@ -154,16 +229,18 @@ public final class ReadingTiles extends VBox {
             .mapToObj(device -> device + 1)
             .toList();
     if (!others.isEmpty()) {
+      pills.remove(NO_FAULTS);
       pills.add(new Pill("Faults on " + Devices.title(others).toLowerCase(Locale.ROOT), "bad"));
     }
   }
 
-  private void showPills(List<Pill> pills) {
-    if (pills.equals(shownPills)) {
+  private void showPills(List<Pill> pills, boolean atCursor) {
+    Views.state(figures, "past", atCursor);
+    if (pills.equals(shownPills) && atCursor == states.getChildren().contains(backToNow)) {
       return;
     }
     shownPills = pills;
-    states.getChildren().clear();
+    states.getChildren().setAll(atCursor ? List.of(backToNow) : List.of());
     for (Pill pill : pills) {
       Label label = Views.label(pill.text, "pill");
       Views.state(label, pill.state, true);

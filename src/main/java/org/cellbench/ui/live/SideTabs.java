@@ -4,7 +4,9 @@ import atlantafx.base.theme.Styles;
 import javafx.scene.control.ListView;
 import javafx.scene.control.Tab;
 import javafx.scene.control.TabPane;
+import javafx.scene.input.KeyCode;
 import org.cellbench.service.monitoring.FlagEvent;
+import org.cellbench.ui.chart.HistoryChart;
 import org.cellbench.ui.controls.Dialogs;
 import org.cellbench.ui.controls.Views;
 import org.cellbench.ui.host.SupervisorPane;
@@ -29,12 +31,13 @@ final class SideTabs extends TabPane {
       Document document,
       ChipLink chipLink,
       StatusLine statusLine,
-      Dialogs dialogs) {
+      Dialogs dialogs,
+      HistoryChart chart) {
     this.source = source;
     this.chipLink = chipLink;
     LiveData live = chipLink.live();
     setId("side");
-    getStyleClass().addAll("side-pane", Styles.DENSE);
+    getStyleClass().add(Styles.DENSE);
     setTabClosingPolicy(TabClosingPolicy.UNAVAILABLE);
     whyTab = LazyTab.of("Why", () -> new ExplanationPane(live));
     recordingTab = LazyTab.of("Why", () -> new RecordingPane(source));
@@ -43,10 +46,34 @@ final class SideTabs extends TabPane {
         LazyTab.of("Supervisor", () -> new SupervisorPane(document, chipLink, statusLine, dialogs));
     events.setId("events");
     events.getStyleClass().add("edge-to-edge");
-    events.setCellFactory(list -> new EventCell());
+    events.setCellFactory(
+        list -> {
+          var cell = new EventCell();
+          cell.setOnMouseClicked(
+              click -> {
+                if (cell.getItem() != null && click.getClickCount() == 1) {
+                  chart.goTo(cell.getItem().time());
+                }
+              });
+          return cell;
+        });
+    events.setOnKeyPressed(
+        key -> {
+          FlagEvent chosen = events.getSelectionModel().getSelectedItem();
+          if (key.getCode() == KeyCode.ENTER && chosen != null) {
+            chart.goTo(chosen.time());
+          }
+        });
+    // The explanation is of the present, while the tiles beside it follow the cursor.
+    whyTab
+        .textProperty()
+        .bind(chart.cursors().places().map(at -> at.active().isPresent() ? "Why, now" : "Why"));
+    eventsTab.setId("tab-events");
     events.setPlaceholder(
         Views.paragraph(
-            "Each flag that sets or clears is listed here, with the reading behind it.", "empty"));
+            "Each flag that sets or clears is listed here, with the reading behind it. Click one to"
+                + " go to it.",
+            "empty"));
     getTabs().addAll(whyTab, eventsTab);
     source.opened().subscribe(opened -> showSource());
     Views.whileShown(this, this::refresh, live.snapshot(), chipLink.status(), source.opened());

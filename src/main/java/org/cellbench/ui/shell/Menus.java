@@ -180,7 +180,7 @@ final class Menus {
 
         3. In Program, review what will change and write it. A backup is made first. A chip with no EEPROM has no Program screen: write the profile from Settings.
 
-        4. In Live, watch the pack and read why a FET is off. Bench provokes the virtual one.\
+        4. In Live, watch the pack, read why a FET is off, and drag a threshold to tune it. The virtual pack's controls are beside the chart.\
         """;
     String about =
         "Version %s. The drivers have been tested against virtual chips and emulated adapters, not against real ones.\n\nBackups and journals are in %s."

@@ -4,7 +4,6 @@ import java.util.Locale;
 import javafx.scene.Parent;
 import org.cellbench.ui.backups.BackupsController;
 import org.cellbench.ui.batch.BatchController;
-import org.cellbench.ui.bench.BenchController;
 import org.cellbench.ui.chain.ChainController;
 import org.cellbench.ui.compare.CompareController;
 import org.cellbench.ui.controls.Views;
@@ -30,6 +29,7 @@ final class Screens {
                   workbench.statusLine(),
                   workbench.background(),
                   workbench.dialogs(),
+                  workbench.navigation(),
                   workbench.preferences());
           case SETTINGS ->
               new SettingsController(
@@ -83,9 +83,6 @@ final class Screens {
                   workbench.chipLink(),
                   workbench.statusLine(),
                   workbench.dialogs());
-          case BENCH ->
-              new BenchController(
-                  workbench.chipLink(), workbench.statusLine(), workbench.navigation());
           case TRACE ->
               new TraceController(
                   workbench.chipLink(), workbench.background(), workbench.dialogs());

@@ -1,6 +1,7 @@
 package org.cellbench.ui.state;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.IntegerProperty;
@@ -21,6 +22,7 @@ import org.cellbench.service.log.History;
 import org.cellbench.service.monitoring.FlagEvent;
 import org.cellbench.service.monitoring.Recording;
 import org.cellbench.service.monitoring.Snapshot;
+import org.cellbench.service.monitoring.ThresholdChanges;
 
 /** What has been sampled from the connected pack. It outlasts an unplug. */
 public final class LiveData {
@@ -39,6 +41,7 @@ public final class LiveData {
   private final BooleanProperty controlling = new SimpleBooleanProperty();
   private final IntegerProperty device = new SimpleIntegerProperty();
   private final ObservableList<FlagEvent> events = FXCollections.observableArrayList();
+  private final ThresholdChanges thresholdChanges = new ThresholdChanges();
   private final History history = new History();
 
   public ReadOnlyObjectProperty<Optional<Snapshot>> snapshot() {
@@ -90,6 +93,10 @@ public final class LiveData {
     return history;
   }
 
+  public ThresholdChanges thresholdChanges() {
+    return thresholdChanges;
+  }
+
   /** The registers of the device that is shown. */
   public Optional<Context> registers() {
     return snapshot
@@ -108,6 +115,12 @@ public final class LiveData {
 
   public void add(Snapshot next, boolean inControl) {
     Recording.append(history, next.sample(), next.events());
+    List<String> moved = thresholdChanges.add(next);
+    if (!moved.isEmpty()) {
+      history.note(
+          next.sample().time(),
+          (moved.size() > 2 ? "Thresholds" : String.join(", ", moved)) + " changed");
+    }
     next.events().forEach(event -> events.add(0, event));
     events.remove(Math.min(events.size(), Recording.MOST_EVENTS), events.size());
     controlling.set(inControl);
@@ -126,6 +139,7 @@ public final class LiveData {
   void restart() {
     disconnected();
     history.clear();
+    thresholdChanges.clear();
     events.clear();
     device.set(0);
   }

@@ -4,7 +4,7 @@ import org.kordamp.ikonli.feather.Feather;
 
 /** The screens, in the order of the list on the left. */
 public enum ScreenId {
-  LIVE("Live", Feather.ACTIVITY, "Watch the pack, and see why a protection has acted"),
+  LIVE("Live", Feather.ACTIVITY, "Watch the pack, see why a protection has acted, and tune it"),
   SETTINGS("Settings", Feather.SLIDERS, "Edit the profile beside the chip's values"),
   REGISTERS("Registers", Feather.GRID, "Every register and bit"),
   PROGRAM("Program", Feather.DOWNLOAD, "Write the profile to the EEPROM, or restore a backup"),
@@ -16,7 +16,6 @@ public enum ScreenId {
   BATCH(
       "Batch", Feather.PACKAGE, "Program and number one board after another; edit the user EEPROM"),
   CHAIN("Chain", Feather.LAYERS, "The daisy chain, its balancing and its self-tests"),
-  BENCH("Bench", Feather.BATTERY_CHARGING, "The virtual pack's load, charger and faults"),
   TRACE("Trace", Feather.LIST, "The bus traffic, and a console");
 
   private final String title;

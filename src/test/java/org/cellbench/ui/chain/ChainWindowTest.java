@@ -117,12 +117,12 @@ class ChainWindowTest extends WindowFixture {
           .containsSubsequence(
               "Device " + (link + 1) + "\nno answer\nBreak", "\nDevice " + link + "\n", "Host");
     }
-    show(ScreenId.BENCH);
+    show(ScreenId.LIVE);
     awaitText("#notices", "broken above device 1");
     select("#cut", 1);
     show(ScreenId.CHAIN);
     awaitText("#break", "No device answers");
-    show(ScreenId.BENCH);
+    show(ScreenId.LIVE);
     select("#cut", 3);
     awaitText("#notices", "broken above device 2");
     select("#cut", 0);
@@ -147,11 +147,11 @@ class ChainWindowTest extends WindowFixture {
         .isNotEmpty()
         .noneMatch(field -> field.name().equals("OVL"));
 
-    show(ScreenId.BENCH);
+    show(ScreenId.LIVE);
     select("#faulty-device", 2);
     press("#fault-regulator");
-    show(ScreenId.LIVE);
     awaitText("#states", "Faults on device 3");
+    assertThat(text("#states")).doesNotContain("No faults");
     show(ScreenId.CHAIN);
     awaitText("#device-3", "REG");
     assertThat(text("#device-2")).endsWith("none");

@@ -3,6 +3,8 @@ package org.cellbench.ui.chart;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.cellbench.service.log.Edge;
 import org.cellbench.service.log.History;
 import org.cellbench.service.log.Marker;
@@ -19,17 +21,24 @@ class SnapsTest {
       history.add(Samples.cells(i / 2.0, top[i] - 0.02, top[i]));
     }
     history.mark(2, "OVF", true);
+    var early = new ChartThreshold("OV", Panel.CELLS, 3.61, false);
+    var limit = new ChartThreshold("OV", Panel.CELLS, 3.65, false);
+    var recovery = new ChartThreshold("OVR", Panel.CELLS, 3.5, true);
     var snaps =
         new Snaps(
             history,
-            List.of(
-                new ChartThreshold("OV", Panel.CELLS, 3.65, false),
-                new ChartThreshold("OVR", Panel.CELLS, 3.5, true)));
+            ThresholdSpan.of(
+                List.of(limit, recovery),
+                new TreeMap<>(
+                    Map.of(0.0, List.of(early, recovery), 0.8, List.of(limit, recovery)))));
+    assertThat(snaps.next(1, -1))
+        .as("against OV as it then was")
+        .contains(new Edge(0.5, "Cell 1 rises past OV"));
     assertThat(snaps.near(1.8, 0.5)).isEqualTo(new Edge(2, "OVF set"));
     assertThat(snaps.next(2, -1)).contains(new Edge(1, "Cell 2 rises past OV"));
     assertThat(snaps.next(2.5, 1)).contains(new Edge(3.5, "Cell 2 falls past OVR"));
     assertThat(snaps.next(3.5, 1)).isEmpty();
-    assertThat(snaps.near(0.4, 0.2)).as("the nearest sample").isEqualTo(new Edge(0.5, ""));
+    assertThat(snaps.near(1.4, 0.2)).as("the nearest sample").isEqualTo(new Edge(1.5, ""));
   }
 
   @Test

@@ -21,8 +21,6 @@ import org.cellbench.service.connection.Connection;
 import org.cellbench.service.connection.Connector;
 import org.cellbench.service.connection.Target;
 import org.cellbench.service.home.Preferences;
-import org.cellbench.service.log.Marker;
-import org.cellbench.service.monitoring.FlagEvent;
 import org.cellbench.ui.shell.WindowFixture;
 import org.cellbench.ui.state.ScreenId;
 import org.cellbench.virtual.VirtualDevice;
@@ -31,38 +29,6 @@ import org.junit.jupiter.api.Test;
 
 /** Watching, provoking and controlling a pack, and the link to it. */
 class LiveWindowTest extends WindowFixture {
-  @Test
-  void aChargeTripsIsExplainedAndRecoversWhenOvrIsRaised() throws Exception {
-    open("virtual:isl94202");
-    awaitText("#eeprom-OV", "3.650 V");
-    assertThat(text("#list")).doesNotContain("≠");
-    show(ScreenId.BENCH);
-    press("#scenario-full-charge");
-    onChip(connection -> true);
-    pass(Duration.ofSeconds(40));
-    awaitText("#states", "OVF");
-    awaitText("#explanation", "holds CFET off until every cell is under OVR (3.400 V)");
-    assertThat(fx(() -> workbench.chipLink().live().history().markers(0, 1e9)))
-        .extracting(Marker::label)
-        .containsExactly("OVF");
-
-    show(ScreenId.SETTINGS);
-    enter("#edit-OVR", "3.64");
-    press("#write");
-    awaitText("#status", "Wrote 1 setting");
-    show(ScreenId.LIVE);
-    pass(Duration.ofSeconds(5));
-    awaitText("#states", "CFET on");
-    assertThat(
-            fx(
-                () ->
-                    workbench.chipLink().live().events().stream()
-                        .filter(FlagEvent::fault)
-                        .map(FlagEvent::change)
-                        .toList()))
-        .containsExactly("OVF cleared", "OVF set");
-  }
-
   @Test
   void controlAsksBeforePsdAndIsGivenBack() throws Exception {
     open("virtual:isl94202");

@@ -2,49 +2,35 @@ package org.cellbench.ui.bench;
 
 import static java.util.Objects.requireNonNull;
 
+import atlantafx.base.theme.Styles;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import javafx.fxml.FXML;
-import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.MenuButton;
-import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.VBox;
 import org.cellbench.service.connection.Bench;
-import org.cellbench.service.connection.Target;
-import org.cellbench.service.monitoring.Snapshot;
+import org.cellbench.ui.chart.TimeText;
 import org.cellbench.ui.controls.Views;
-import org.cellbench.ui.live.ReadingTiles;
 import org.cellbench.ui.state.ChipLink;
-import org.cellbench.ui.state.LiveData;
-import org.cellbench.ui.state.Navigation;
-import org.cellbench.ui.state.ScreenId;
 import org.cellbench.ui.state.StatusLine;
+import org.cellbench.units.Numbers;
 
-/** The virtual pack's controls. */
-public final class BenchController {
-  @FXML private BorderPane root;
-  @FXML private Node notVirtual;
-  @FXML private Node controls;
-  @FXML private VBox readings;
-  @FXML private Label truth;
-  @FXML private FlowPane scenarios;
-  @FXML private VBox left;
-  @FXML private VBox middle;
-  @FXML private VBox faults;
-
+/** The virtual pack's controls, in a column that docks beside the chart. */
+public final class PackPane extends VBox {
   private final ChipLink chipLink;
   private final StatusLine statusLine;
-  private final Navigation navigation;
-  private final ReadingTiles tiles = new ReadingTiles();
+  private final Runnable onScenario;
+  private final Label truth = Views.paragraph("", Styles.TEXT_MUTED);
+  private final FlowPane scenarios = new FlowPane(4, 4);
+  private final VBox knobs = new VBox(3);
+  private final VBox faults = new VBox(7);
   private final Map<String, KnobSlider> sliders = new LinkedHashMap<>();
   private final Map<String, CheckBox> faultBoxes = new LinkedHashMap<>();
   private final MenuButton chemistry = new MenuButton();
@@ -52,34 +38,22 @@ public final class BenchController {
   private List<String> builtFor = List.of();
   private int pending;
 
-  public BenchController(ChipLink chipLink, StatusLine statusLine, Navigation navigation) {
+  /** {@code onScenario} runs when one is started. */
+  public PackPane(ChipLink chipLink, StatusLine statusLine, Runnable onScenario) {
     this.chipLink = chipLink;
     this.statusLine = statusLine;
-    this.navigation = navigation;
-  }
-
-  @FXML
-  void initialize() {
-    readings.getChildren().add(tiles);
-    LiveData live = chipLink.live();
-    Views.whileShown(root, this::refresh, live.bench(), live.device());
-    Views.whileShown(
-        root,
-        () ->
-            tiles.show(
-                live.snapshot()
-                    .get()
-                    .map(Snapshot::sample)
-                    .filter(unused -> chipLink.status().get().connected()),
-                live.device().get()),
-        live.snapshot(),
-        chipLink.status());
+    this.onScenario = onScenario;
+    setId("pack");
+    getStyleClass().addAll("side-content", "pack-pane");
+    Button powerCycle = Views.button("Power cycle", this::powerCycle);
+    powerCycle.setId("powerCycle");
+    powerCycle.setTooltip(Views.tip("Restarts the chip, as if its supply had been taken away."));
+    getChildren().addAll(scenarios, knobs, faults, powerCycle, truth);
+    Views.whileShown(this, this::refresh, chipLink.live().bench(), chipLink.live().device());
   }
 
   private void refresh() {
     Optional<Bench.State> now = chipLink.live().bench().get();
-    Views.show(notVirtual, now.isEmpty());
-    Views.show(controls, now.isPresent());
     // Until a change has landed, the state on hand would move its control back.
     if (now.isEmpty() || pending > 0) {
       return;
@@ -104,15 +78,9 @@ public final class BenchController {
     state.chemistries().stream()
         .filter(Bench.Choice::on)
         .forEach(one -> chemistry.setText("Chemistry: " + one.title()));
-    long seconds = (long) state.seconds();
     truth.setText(
-        String.format(
-            Locale.ROOT,
-            "Pack time %d:%02d:%02d, true current %.2f A",
-            seconds / 3600,
-            seconds / 60 % 60,
-            seconds % 60,
-            state.amps()));
+        "Pack time %s, true current %s A"
+            .formatted(TimeText.clock(state.seconds(), 0), Numbers.fixed(state.amps(), 2)));
   }
 
   private void build(Bench.State state) {
@@ -130,6 +98,7 @@ public final class BenchController {
       CheckBox box = new CheckBox(fault.title());
       box.setId("fault-" + fault.id());
       box.setMnemonicParsing(false);
+      box.setWrapText(true);
       box.setTooltip(Views.tip(fault.description()));
       box.setOnAction(
           event -> {
@@ -143,15 +112,13 @@ public final class BenchController {
 
   private void buildKnobs(Bench.State state) {
     sliders.clear();
-    left.getChildren().clear();
-    middle.getChildren().clear();
+    knobs.getChildren().clear();
     String group = "";
     for (Bench.Knob knob : state.knobs()) {
-      VBox column = knob.group().equals(Bench.CELLS) ? middle : left;
       if (!knob.group().equals(group)) {
         group = knob.group();
-        boolean oneOfMany = column.equals(middle) && state.chain().isPresent();
-        column
+        boolean oneOfMany = group.equals(Bench.CELLS) && state.chain().isPresent();
+        knobs
             .getChildren()
             .add(
                 Views.label(
@@ -162,7 +129,7 @@ public final class BenchController {
           new KnobSlider(
               knob, value -> change(bench -> bench.turn(knob.id(), value)), statusLine::complain);
       sliders.put(knob.id(), slider);
-      column.getChildren().add(slider);
+      knobs.getChildren().add(slider);
     }
     chemistry.getItems().clear();
     for (Bench.Choice one : state.chemistries()) {
@@ -170,13 +137,13 @@ public final class BenchController {
           .getItems()
           .add(Views.menuItem(one.title(), () -> change(bench -> bench.chooseChemistry(one.id()))));
     }
-    middle.getChildren().add(chemistry);
+    knobs.getChildren().add(chemistry);
   }
 
   private void start(Bench.Choice scenario) {
     change(bench -> bench.start(scenario.id()));
     statusLine.say(scenario.title() + ": " + scenario.description());
-    navigation.screen().set(ScreenId.LIVE);
+    onScenario.run();
   }
 
   private void change(Consumer<Bench> action) {
@@ -193,14 +160,8 @@ public final class BenchController {
         });
   }
 
-  @FXML
-  void powerCycle() {
+  private void powerCycle() {
     change(Bench::powerCycle);
     statusLine.say("The chip's supply was taken away and given back. Its registers start afresh.");
-  }
-
-  @FXML
-  void connectVirtual() {
-    chipLink.connect(Target.virtual(chipLink.chip().get()));
   }
 }
