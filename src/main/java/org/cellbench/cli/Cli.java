@@ -89,7 +89,6 @@ public final class Cli extends BaseCommand {
       }
     }
     CommandLine line = Commands.neededBy(List.of(arguments));
-    complete(line);
     boolean debug = List.of(arguments).contains("--debug");
     return line.setOut(terminal.out())
         .setErr(terminal.err())
@@ -110,15 +109,6 @@ public final class Cli extends BaseCommand {
         .setParameterExceptionHandler((e, unused) -> badUsage(terminal, e))
         .setExecutionExceptionHandler((e, command, parsed) -> failed(terminal, e, debug))
         .execute(arguments);
-  }
-
-  private static void complete(CommandLine parent) {
-    for (CommandLine line : parent.getSubcommands().values()) {
-      if (line.getCommand() instanceof BaseCommand command) {
-        command.complete(line.getCommandSpec());
-      }
-      complete(line);
-    }
   }
 
   private static int badUsage(Terminal terminal, CommandLine.ParameterException e) {

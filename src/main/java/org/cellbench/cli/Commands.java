@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import org.cellbench.cli.base.BaseCommand;
 import org.cellbench.cli.chain.BalanceCommand;
 import org.cellbench.cli.chain.ChainCommand;
 import org.cellbench.cli.chain.DiagnoseCommand;
@@ -186,7 +187,11 @@ final class Commands {
                 space < 0
                     ? root
                     : requireNonNull(root.getSubcommands().get(name.substring(0, space)));
-            parent.addSubcommand(name.substring(space + 1), command.get());
+            CommandLine line = new CommandLine(command.get());
+            if (line.getCommand() instanceof BaseCommand base) {
+              base.complete(line.getCommandSpec());
+            }
+            parent.addSubcommand(name.substring(space + 1), line);
           }
         });
     return root;

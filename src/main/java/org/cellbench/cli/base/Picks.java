@@ -36,7 +36,8 @@ final class Picks {
     command.options().stream()
         .filter(one -> FILE_OPTIONS.contains(one.longestName()))
         .forEach(files::add);
-    if (!files.isEmpty()) {
+    // A command whose own file holds several things to choose from has a --pick already.
+    if (!files.isEmpty() && command.findOption("--pick") == null) {
       command.addOption(option);
     }
   }

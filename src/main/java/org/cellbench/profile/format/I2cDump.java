@@ -96,7 +96,9 @@ final class I2cDump {
     if (address > 0xFF || leadingBytes(row) > COLUMNS + 4) {
       return;
     }
-    requireByteRegisters(chip);
+    if (rows.isEmpty()) {
+      requireByteRegisters(chip);
+    }
     List<Integer> bytes =
         cells(row).stream()
             .map(

@@ -1,14 +1,10 @@
 package org.cellbench.ui.live;
 
-import atlantafx.base.theme.Styles;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
-import javafx.scene.Node;
-import javafx.scene.control.Label;
 import javafx.scene.layout.VBox;
 import org.cellbench.chip.EepromContents;
 import org.cellbench.chip.Explanation;
+import org.cellbench.ui.controls.ExplanationParts;
 import org.cellbench.ui.controls.Views;
 import org.cellbench.ui.state.LiveData;
 
@@ -47,34 +43,6 @@ final class ExplanationPane extends VBox {
                   "empty"));
       return;
     }
-    getChildren().addAll(parts(shown.get()));
-  }
-
-  /** What is held off comes first. */
-  static List<Node> parts(Explanation explanation) {
-    List<Node> parts = new ArrayList<>();
-    List<Explanation.Topic> topics = explanation.topics();
-    topics.stream().filter(Explanation.Topic::held).map(ExplanationPane::topic).forEach(parts::add);
-    explanation.observations().stream().map(Views::finding).forEach(parts::add);
-    topics.stream().filter(topic -> !topic.held()).map(ExplanationPane::topic).forEach(parts::add);
-    return parts;
-  }
-
-  private static Node topic(Explanation.Topic topic) {
-    Label heading = Views.paragraph(topic.subject() + ": " + topic.state(), Styles.TEXT_BOLD);
-    heading.setGraphic(Views.verdictIcon(!topic.held()));
-    VBox box = new VBox(4, heading);
-    box.getStyleClass().add("topic");
-    Views.state(box, "held", topic.held());
-    topic
-        .causes()
-        .forEach(
-            cause ->
-                box.getChildren()
-                    .add(
-                        topic.held()
-                            ? Views.paragraph(cause.text())
-                            : Views.paragraph(cause.text(), Styles.TEXT_MUTED)));
-    return box;
+    getChildren().addAll(ExplanationParts.of(shown.get()));
   }
 }

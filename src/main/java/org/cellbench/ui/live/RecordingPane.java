@@ -11,6 +11,7 @@ import javafx.scene.layout.VBox;
 import org.cellbench.service.monitoring.Description;
 import org.cellbench.service.monitoring.FlagEvent;
 import org.cellbench.ui.chart.TimeText;
+import org.cellbench.ui.controls.ExplanationParts;
 import org.cellbench.ui.controls.Views;
 
 /** What a recording says of itself, and why the chip acted as it did at each trip and write. */
@@ -92,7 +93,7 @@ final class RecordingPane extends VBox {
                             + ", the last change before it.",
                         Styles.TEXT_MUTED));
               }
-              shown.addAll(ExplanationPane.parts(why));
+              shown.addAll(ExplanationParts.of(why));
             },
             () ->
                 shown.add(

@@ -10,6 +10,7 @@ final class Group implements Node {
   private static final String OPENERS = "([{";
   private static final String CLOSERS = ")]}";
   private static final int DEEPEST = 40;
+  private static final int MOST_SHOWN = 60;
 
   private final Token opener;
   final List<Node> nodes = new ArrayList<>();
@@ -57,10 +58,10 @@ final class Group implements Node {
     return items;
   }
 
-  /** Roughly as it was typed. */
+  /** Roughly as it was typed, and only the start of a long one. */
   static String text(List<? extends Node> nodes) {
     StringBuilder text = new StringBuilder();
-    for (Node node : nodes) {
+    for (Node node : nodes.subList(0, Math.min(nodes.size(), MOST_SHOWN))) {
       text.append(node.first().spaced() ? " " : "").append(node.first().text());
       if (node instanceof Group group) {
         text.append(text(group.nodes)).append(CLOSERS.charAt(OPENERS.indexOf(group.opener.text())));
