@@ -13,6 +13,7 @@ import org.cellbench.profile.ProfileWithRemarks;
 import org.cellbench.profile.format.ProfileFiles;
 import org.cellbench.profile.format.SettingsFile;
 import org.cellbench.register.Finding;
+import org.cellbench.service.capture.Capture;
 import org.cellbench.units.InputException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -72,7 +73,17 @@ public abstract class BaseCommand implements Callable<Integer> {
 
   /** The file's settings, or those of them that --pick names. */
   protected final ProfileFiles.Opened open(Path file, Chip chip) throws InputException {
-    return picks.from(ProfileFiles.read(file, chip));
+    try {
+      return picks.from(ProfileFiles.read(file, chip));
+    } catch (InputException e) {
+      throw Capture.resembles(file)
+          ? new InputException(
+              file
+                  + " is a capture of a bus. `cellbench decode CAPTURE -o FILE` saves the settings"
+                  + " that it shows.",
+              e)
+          : e;
+    }
   }
 
   /** The same, where prints that differ only in their readings must be told apart too. */

@@ -85,7 +85,10 @@ public final class ExplainCommand extends ChipCommand {
   }
 
   private int explain(Connection connection, Board board) throws BusException, InputException {
-    Optional<Image> eeprom = connection.hasEeprom() ? readEeprom(connection) : Optional.empty();
+    Optional<Image> eeprom =
+        connection.hasEeprom() && !connection.isShared()
+            ? readEeprom(connection)
+            : Optional.empty();
     Monitor monitor = new Monitor();
     for (int i = 1; i < SAMPLES; i++) {
       monitor.next(connection, board);

@@ -18,6 +18,10 @@ final class SigrokText extends TextLayout {
               + "(?:(address/data|bits|warnings|(?:mosi|miso) \\w+):\\s*+)?(.*)");
   private static final Pattern DECODER = Pattern.compile("(?i)(i.{1,2}c|spi)(-\\d+)?");
 
+  private static final Pattern TEXT =
+      Pattern.compile(
+          "Start|[01]|(Address|Data) (read|write): .*|\\p{XDigit}{2}( [\\p{XDigit} ]*)?");
+
   private final double secondsPerSample;
   private final Annotations annotations = new Annotations();
   private byte @Nullable [] miso;
@@ -30,7 +34,11 @@ final class SigrokText extends TextLayout {
 
   static boolean has(String line) {
     Matcher parts = LINE.matcher(line);
-    return parts.matches() && (parts.group(3) != null || DECODER.matcher(parts.group(2)).matches());
+    return parts.matches()
+        && (parts.group(3) != null || DECODER.matcher(parts.group(2)).matches())
+        // A firmware's console can print "I2C: Start" too.
+        && (parts.group(1) != null || parts.group(3) != null || parts.group(2).contains("-"))
+        && TEXT.matcher(parts.group(4)).matches();
   }
 
   @Override

@@ -85,7 +85,11 @@ final class Screens {
                   workbench.dialogs());
           case TRACE ->
               new TraceController(
-                  workbench.chipLink(), workbench.background(), workbench.dialogs());
+                  workbench.chipLink(),
+                  workbench.background(),
+                  workbench.dialogs(),
+                  workbench.navigation(),
+                  settings -> workbench.profileActions().start(settings, true));
         };
     return Views.load(screen.name().toLowerCase(Locale.ROOT), controller);
   }

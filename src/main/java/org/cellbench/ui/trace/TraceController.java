@@ -5,11 +5,13 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
 import javafx.animation.Animation;
 import javafx.animation.KeyFrame;
 import javafx.animation.Timeline;
@@ -17,16 +19,16 @@ import javafx.fxml.FXML;
 import javafx.scene.control.Button;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.Label;
-import javafx.scene.control.TableColumn;
-import javafx.scene.control.TableRow;
 import javafx.scene.control.TableView;
 import javafx.scene.control.TextField;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
+import javafx.scene.layout.VBox;
 import javafx.util.Duration;
 import org.cellbench.chip.Chip;
+import org.cellbench.profile.ProfileWithRemarks;
 import org.cellbench.register.Context;
 import org.cellbench.service.connection.PinRequest;
 import org.cellbench.service.connection.RawTransfers;
@@ -36,97 +38,72 @@ import org.cellbench.ui.controls.Dialogs;
 import org.cellbench.ui.controls.Views;
 import org.cellbench.ui.state.Background;
 import org.cellbench.ui.state.ChipLink;
+import org.cellbench.ui.state.Navigation;
 import org.cellbench.units.Board;
 import org.cellbench.units.InputException;
-import org.cellbench.units.Numbers;
 
-/** The bus traffic in register and field names, and a console for raw transfers. */
+/** Bus traffic in register and field names, live or captured, and a console for raw transfers. */
 public final class TraceController {
   @FXML private BorderPane root;
   @FXML private HBox filters;
-  @FXML private CheckBox hideRepeats;
+  @FXML private CheckBox hidePolling;
   @FXML private ToggleButton pause;
+  @FXML private Button clear;
   @FXML private Label count;
+  @FXML private VBox console;
   @FXML private TableView<TraceEntry> table;
   @FXML private TextField command;
   @FXML private Button send;
   @FXML private Label reply;
+  @FXML private Label nothing;
 
   private final ChipLink chipLink;
   private final Background background;
   private final Dialogs dialogs;
+  private final Navigation navigation;
+  private final CapturePane capture;
   private final TextField search = Views.searchField("Filter the transfers");
   private final Deque<TraceEntry> entries = new ArrayDeque<>();
   private final Timeline ticker =
       new Timeline(new KeyFrame(Duration.millis(300), event -> collect()));
 
-  public TraceController(ChipLink chipLink, Background background, Dialogs dialogs) {
+  public TraceController(
+      ChipLink chipLink,
+      Background background,
+      Dialogs dialogs,
+      Navigation navigation,
+      Consumer<ProfileWithRemarks> openSettings) {
     this.chipLink = chipLink;
     this.background = background;
     this.dialogs = dialogs;
+    this.navigation = navigation;
+    capture = new CapturePane(background, dialogs, openSettings);
   }
 
   @FXML
   void initialize() {
     filters.getChildren().add(0, search);
-    TableColumn<TraceEntry, String> meaning =
-        Views.column(
-            "Meaning",
-            0,
-            entry ->
-                entry.error().isEmpty()
-                    ? entry.meaning()
-                    : "FAILED " + entry.meaning() + ": " + entry.error());
-    Views.columns(
-        table,
-        List.of(
-            Views.column("Time (s)", 96, entry -> Numbers.fixed(entry.time(), 4), "mono"),
-            Views.column(
-                "Bus",
-                84,
-                entry ->
-                    entry.bus()
-                        + (entry.address().isPresent()
-                            ? " " + Numbers.hex(entry.address().getAsInt())
-                            : ""),
-                "mono"),
-            Views.column("Sent", 130, TraceEntry::tx, "mono"),
-            Views.column("Received", 220, TraceEntry::rx, "mono"),
-            meaning));
-    table.setRowFactory(
-        unused -> {
-          TableRow<TraceEntry> row = new TableRow<>();
-          row.itemProperty()
-              .subscribe(
-                  entry -> Views.state(row, "failed", entry != null && !entry.error().isEmpty()));
-          return row;
-        });
-    // A long transfer does not fit its row, so choosing it holds the list and spells it out.
-    table.setOnMouseClicked(event -> pause.setSelected(true));
+    TransferTable.setUp(table);
+    // A list that runs on would take the chosen row out of sight.
+    table.setOnMouseClicked(event -> hold());
     table.addEventFilter(
         KeyEvent.KEY_PRESSED,
         event -> {
           if (event.getCode().isNavigationKey()) {
-            pause.setSelected(true);
+            hold();
           }
         });
-    table
-        .getSelectionModel()
-        .selectedItemProperty()
+    capture.transfers().subscribe(this::showSource);
+    showSource();
+    navigation
+        .captureRequest()
         .subscribe(
-            entry -> {
-              if (entry != null) {
-                answer(
-                    "Sent "
-                        + entry.tx()
-                        + (entry.rx().isEmpty() ? "" : ", received " + entry.rx())
-                        + ": "
-                        + entry.meaning()
-                        + ". "
-                        + entry.error(),
-                    entry.error().isEmpty());
-              }
-            });
+            request ->
+                request.ifPresent(
+                    file -> {
+                      navigation.captureRequest().set(Optional.empty());
+                      capture.open(file, chipLink.chip().get());
+                    }));
     ticker.setCycleCount(Animation.INDEFINITE);
     root.sceneProperty()
         .subscribe(
@@ -138,7 +115,7 @@ public final class TraceController {
                 ticker.play();
               }
             });
-    Views.whileShown(root, this::refill, search.textProperty(), hideRepeats.selectedProperty());
+    Views.whileShown(root, this::refill, search.textProperty(), hidePolling.selectedProperty());
     Views.whileShown(
         root,
         () -> send.setDisable(!chipLink.status().get().open() || chipLink.writing().get()),
@@ -146,6 +123,35 @@ public final class TraceController {
         chipLink.writing());
     chipLink.chip().subscribe(chip -> suit(chip));
     pause.selectedProperty().subscribe(paused -> pause.setText(paused ? "Resume" : "Pause"));
+  }
+
+  private void hold() {
+    if (captured().isEmpty()) {
+      pause.setSelected(true);
+    }
+  }
+
+  private Optional<List<TraceEntry>> captured() {
+    return capture.transfers().getValue();
+  }
+
+  private void showSource() {
+    boolean live = captured().isEmpty();
+    root.setBottom(live ? console : capture);
+    Views.show(pause, live);
+    Views.show(clear, live);
+    nothing.setText(
+        live
+            ? "No transfers to show. Connect a chip, show the polling, or open a capture."
+            : "No transfers to show.");
+    refill();
+  }
+
+  @FXML
+  void open() {
+    dialogs
+        .pickToOpen("Open a logic analyser's capture, or a trace", Optional.empty())
+        .ifPresent(file -> capture.open(file, chipLink.chip().get()));
   }
 
   /** A list that stayed paused would go on showing the last chip. */
@@ -162,7 +168,7 @@ public final class TraceController {
         (chained
                 ? "One whole frame in hex, with its check bits."
                 : "One raw transfer, with registers and bytes in hex, such as \"read 01 2\".")
-            + " Writes are checked first. Click a row above to see all its bytes.");
+            + " Writes are checked first.");
   }
 
   private void collect() {
@@ -175,31 +181,28 @@ public final class TraceController {
       while (entries.size() > TraceBuffer.CAPACITY) {
         entries.removeFirst();
       }
-      refill();
+      if (captured().isEmpty()) {
+        refill();
+      }
     }
   }
 
   private void refill() {
-    Map<String, String> lastMeaning = new HashMap<>();
+    Collection<TraceEntry> all = captured().isPresent() ? captured().get() : entries;
+    Polling polling = new Polling();
     List<TraceEntry> shown = new ArrayList<>();
-    for (TraceEntry entry : entries) {
-      // Three bytes say what is asked; a counter may follow that differs every time.
-      String request = entry.tx().substring(0, Math.min(entry.tx().length(), "00 00 00".length()));
-      boolean repeat =
-          entry.meaning().equals(lastMeaning.put(request, entry.meaning()))
-              && !entry.rx().isEmpty()
-              && !entry.meaning().toLowerCase(Locale.ROOT).startsWith("write");
-      if (!(repeat && hideRepeats.isSelected())
+    for (TraceEntry entry : all) {
+      if (!(polling.test(entry) && hidePolling.isSelected())
           && (search.getText().isBlank()
               || Views.matches(
-                  search.getText(), entry.meaning(), entry.tx(), entry.rx(), entry.error()))) {
+                  search.getText(), TransferTable.meaning(entry), entry.tx(), entry.rx()))) {
         shown.add(entry);
       }
     }
-    count.setText(String.format(Locale.ROOT, "%,d of the last %,d", shown.size(), entries.size()));
+    count.setText(String.format(Locale.ROOT, "%,d of %,d", shown.size(), all.size()));
     if (!shown.equals(table.getItems())) {
       table.getItems().setAll(shown);
-      table.scrollTo(Math.max(0, shown.size() - 1));
+      table.scrollTo(captured().isPresent() ? 0 : Math.max(0, shown.size() - 1));
     }
   }
 

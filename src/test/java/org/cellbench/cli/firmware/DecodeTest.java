@@ -67,6 +67,7 @@ class DecodeTest extends CommandLineFixture {
     Run run = decode(settings().as(layout), " --json -o @out.bin").exits(0);
     assertThat(folder.resolve("out.bin")).hasBinaryContent(SETTINGS);
     assertThat(all(run, "transfers", "meaning")).hasSize(34).contains("write OV low=0x2A");
+    assertThat(run("profile check @capture").exits(2).err()).contains("cellbench decode");
     assertToldOff(decode(careless().as(layout), " --json --sample-rate 1MHz"));
   }
 

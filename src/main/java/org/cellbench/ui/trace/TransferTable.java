@@ -1,0 +1,67 @@
+package org.cellbench.ui.trace;
+
+import java.util.List;
+import javafx.scene.control.TableCell;
+import javafx.scene.control.TableColumn;
+import javafx.scene.control.TableRow;
+import javafx.scene.control.TableView;
+import org.cellbench.service.connection.TraceEntry;
+import org.cellbench.ui.controls.Views;
+import org.cellbench.units.Numbers;
+import org.jspecify.annotations.Nullable;
+
+/** The table's columns. Their text wraps, so that no byte is cut off in a small window. */
+final class TransferTable {
+  private TransferTable() {}
+
+  static void setUp(TableView<TraceEntry> table) {
+    List<TableColumn<TraceEntry, String>> columns =
+        List.of(
+            Views.column(
+                "Time (s)",
+                100,
+                entry -> Double.isNaN(entry.time()) ? "" : Numbers.fixed(entry.time(), 4),
+                "mono"),
+            Views.column("Bus", 90, TransferTable::bus, "mono"),
+            Views.column("Sent", 116, TraceEntry::tx, "mono"),
+            Views.column("Received", 208, TraceEntry::rx, "mono"),
+            Views.column("Meaning", 0, TransferTable::meaning));
+    columns.forEach(column -> column.setCellFactory(unused -> new WrappingCell()));
+    Views.columns(table, columns);
+    table.setRowFactory(
+        unused -> {
+          TableRow<TraceEntry> row = new TableRow<>();
+          row.itemProperty()
+              .subscribe(entry -> Views.state(row, "failed", entry != null && entry.amiss()));
+          return row;
+        });
+  }
+
+  static String meaning(TraceEntry entry) {
+    return (entry.client().isEmpty() ? "" : entry.client() + ": ") + entry.words();
+  }
+
+  private static String bus(TraceEntry entry) {
+    return entry.bus()
+        + (entry.address().isPresent() ? " " + Numbers.hex(entry.address().getAsInt()) : "");
+  }
+
+  private static final class WrappingCell extends TableCell<TraceEntry, String> {
+    private static final double MARGIN = 6;
+
+    WrappingCell() {
+      setWrapText(true);
+    }
+
+    @Override
+    protected void updateItem(@Nullable String text, boolean empty) {
+      super.updateItem(text, empty);
+      setText(empty ? null : text);
+    }
+
+    @Override
+    protected double computePrefHeight(double unknownWidth) {
+      return super.computePrefHeight(getTableColumn().getWidth()) + MARGIN;
+    }
+  }
+}
