@@ -28,6 +28,7 @@ import org.cellbench.units.InputException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -79,6 +80,10 @@ public final class DecodeCommand extends BaseCommand {
 
   @Mixin private ChipOption chipOption;
   @Mixin private BoardOption boardOption;
+
+  /** Its own --pick chooses among the settings in the capture. */
+  @Override
+  public void complete(CommandSpec spec) {}
 
   @Override
   protected int run() throws InputException {
