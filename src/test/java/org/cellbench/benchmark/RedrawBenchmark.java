@@ -39,7 +39,7 @@ public final class RedrawBenchmark {
   private static final int HOUR = 60 * MINUTE;
   private static final int CELLS = 8;
   private static final int WIDTH = 1000;
-  private static final int HEIGHT = 600;
+  private static final int HEIGHT = 660;
   private static final int ROUNDS = 60;
 
   /** Plain JFreeChart keeps an entity for each point, and much more than this fills 256 MB. */
@@ -65,7 +65,8 @@ public final class RedrawBenchmark {
   private void run() {
     Application.setUserAgentStylesheet(new PrimerLight().getUserAgentStylesheet());
     print(
-        "%d cells, current and 3 temperatures at %d samples a second; %dx%d pixels",
+        "%d cells, spread, current, 3 temperatures, lanes and two cursors at %d samples a second;"
+            + " %dx%d pixels",
         CELLS, RATE, WIDTH, HEIGHT);
     measureHeap();
     measureRedraw("cycling", 1);
@@ -104,6 +105,9 @@ public final class RedrawBenchmark {
     var history = new History();
     for (int i = 0; i < samples; i++) {
       history.add(sample(i, swing));
+      if (i % HOUR == MINUTE / 3 || i % HOUR == MINUTE * 2 / 3) {
+        history.mark((double) i / RATE, "OVF", i % HOUR == MINUTE / 3);
+      }
     }
     var chart = new HistoryChart(new Dialogs(Dialogs.NATIVE_PICKER));
     chart.setHistory(history);
@@ -112,6 +116,9 @@ public final class RedrawBenchmark {
             new ChartThreshold("OV", Panel.CELLS, 4.25, false),
             new ChartThreshold("OVR", Panel.CELLS, 4.15, true),
             new ChartThreshold("UV", Panel.CELLS, 2.7, false)));
+    chart.goTo(history.end() / 4);
+    chart.goTo(history.end() * 3 / 4);
+    chart.showTime(0, history.end());
     return redraw(chart, chart::refresh);
   }
 
@@ -163,7 +170,7 @@ public final class RedrawBenchmark {
 
   /**
    * A pack that cycles every four hours, or rests if the swing is 0, with about one converter step
-   * of noise.
+   * of noise. It trips once an hour, and balances for 2 s in 4 while it charges.
    */
   private Sample sample(int index, double swing) {
     double phase = swing * 2 * Math.PI * index / (4 * HOUR);
@@ -175,7 +182,17 @@ public final class RedrawBenchmark {
     for (String name : List.of("XT1", "XT2", "ITEMP")) {
       sensors.put(name, noisy(28 + 2 * sensors.size() + 4 * Math.cos(2 * phase), 0.1));
     }
-    var device = new DeviceSample(cells, sensors, List.of(), List.of(), Map.of(), "", List.of());
+    boolean tripped = index % HOUR >= MINUTE / 3 && index % HOUR < MINUTE * 2 / 3;
+    boolean charging = Math.cos(phase) > 0;
+    var device =
+        new DeviceSample(
+            cells,
+            sensors,
+            tripped ? List.of("OVF") : List.of(),
+            List.of(charging ? "CHING" : "DCHING"),
+            Map.of("CFET", !tripped, "DFET", true, "PCFET", false),
+            "NORMAL",
+            charging && index / (2 * RATE) % 2 == 0 ? List.of(7, 8) : List.of());
     return new Sample(
         (double) index / RATE, Reading.of(29.6), noisy(5 * Math.cos(phase), 0.02), List.of(device));
   }

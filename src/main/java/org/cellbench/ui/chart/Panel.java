@@ -9,7 +9,7 @@ import org.cellbench.units.Numbers;
 public enum Panel {
   CELLS("Cells", "Cells", Channel.Kind.CELL, "V", 3),
   SPREAD("Spread", "ΔV", Channel.Kind.SPREAD, "mV", 1),
-  CURRENT("Current", "I", Channel.Kind.CURRENT, "A", 2),
+  CURRENT("Current", "Amps", Channel.Kind.CURRENT, "A", 2),
   TEMPERATURE("Temperature", "Temp.", Channel.Kind.TEMPERATURE, "°C", 1);
 
   final String title;

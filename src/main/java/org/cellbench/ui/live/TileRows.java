@@ -10,10 +10,15 @@ import javafx.scene.layout.Pane;
 
 /** Shares a row out among its children, and begins another sooner than cut one short. */
 final class TileRows extends Pane {
-  private static final int GAP = 4;
+  private static final int GAP = 3;
 
   // Each keeps the most room that it has needed, so that changing values do not shuffle them.
   private final Map<Node, Double> needed = new HashMap<>();
+
+  TileRows() {
+    // At another width, they may have another style.
+    widthProperty().addListener((property, before, now) -> needed.clear());
+  }
 
   @Override
   public Orientation getContentBias() {
