@@ -100,7 +100,7 @@ public final class AnnotationReader implements AutoCloseable {
         return true;
       }
       if (field.length() < LONGEST_FIELD) {
-        field.append(next);
+        field.append(Character.isSpaceChar(next) ? ' ' : next);
       }
     }
     return false;

@@ -127,7 +127,10 @@ class DescribedRecordingTest extends SessionFixture {
 
     Files.writeString(
         file,
-        text.replace(",", "\t").replaceAll("(at=.* end)", "\"$1\"").replace("\n", "\r\n"),
+        text.replace(",", "\t")
+            .replaceAll("(at=.* end)", "\"$1\"")
+            .replace(' ', '\u00A0')
+            .replace("\n", "\r\n"),
         UTF_16);
     assertThat(Recording.open(file, Chips.byDefault()).description().orElseThrow().settings())
         .containsEntry("CELLS", "6");
