@@ -1,6 +1,7 @@
 package org.cellbench.ui.live;
 
 import java.util.List;
+import java.util.Optional;
 import javafx.fxml.FXML;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
@@ -59,20 +60,22 @@ public final class LiveController {
   void initialize() {
     var tuning = new Tuning(source, document, chipLink, statusLine);
     navigation.undoOn(ScreenId.LIVE, tuning);
+    var recordings =
+        new OpenRecordingButton(
+            source,
+            document,
+            chipLink,
+            statusLine,
+            background,
+            dialogs,
+            new LogImport(background, dialogs, preferences.dark()));
     actions
         .getChildren()
         .addAll(
             new HostButtons(document, chipLink, statusLine, dialogs),
             new SettingField(tuning, source, chipLink),
             new RecordButton(chipLink, statusLine, background, dialogs),
-            new OpenRecordingButton(
-                source,
-                document,
-                chipLink,
-                statusLine,
-                background,
-                dialogs,
-                new LogImport(background, dialogs, preferences.dark())));
+            recordings);
     var chart = new HistoryChart(dialogs);
     chart.setOnSave(background::save);
     preferences.dark().subscribe(dark -> chart.setDark(dark));
@@ -89,6 +92,15 @@ public final class LiveController {
               instruments.fit(size.getHeight());
             });
     Views.whileShown(root, this::showTitle, source.opened(), chipLink.status());
+    navigation
+        .recordingRequest()
+        .subscribe(
+            request ->
+                request.ifPresent(
+                    file -> {
+                      navigation.recordingRequest().set(Optional.empty());
+                      recordings.open(file);
+                    }));
   }
 
   /** What the cursors' readout says of the stretch between them, top first. */
