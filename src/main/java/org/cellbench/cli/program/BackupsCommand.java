@@ -57,21 +57,32 @@ public final class BackupsCommand extends BaseCommand {
   private static JsonObject json(Backups.Saved saved) {
     Backup backup = saved.backup();
     return Json.object(
-        "file", saved.file(),
-        "created", backup.created(),
-        "chip", backup.chip().id(),
-        "connection", backup.connection(),
-        "crc32", saved.crc32(),
-        "userEeprom", backup.userEeprom());
+        "file",
+        saved.file(),
+        "created",
+        backup.created(),
+        "chip",
+        backup.chip().id(),
+        "connection",
+        backup.connection(),
+        "crc32",
+        saved.crc32(),
+        "userEeprom",
+        backup.userEeprom(),
+        "reason",
+        backup.occasion().reason().id(),
+        "profile",
+        backup.occasion().profile());
   }
 
   private static String table(List<Backups.Saved> shown) {
     List<List<String>> rows = new ArrayList<>();
-    rows.add(List.of("Taken", "Connection", "CRC-32", "User EEPROM", "File"));
+    rows.add(List.of("Taken", "Reason", "Connection", "CRC-32", "User EEPROM", "File"));
     for (Backups.Saved saved : shown) {
       rows.add(
           List.of(
               saved.time(),
+              saved.backup().occasion().text(),
               saved.backup().connection(),
               saved.crc32(),
               saved.user(),

@@ -3,6 +3,7 @@ package org.cellbench.cli.program;
 import java.nio.file.Path;
 import org.cellbench.bus.BusException;
 import org.cellbench.profile.Profile;
+import org.cellbench.profile.format.Occasion;
 import org.cellbench.units.InputException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -18,6 +19,10 @@ public final class ProgramCommand extends EepromCommand {
   protected int run() throws InputException, BusException {
     Profile profile = load(file, chip());
     output().assume(profile.board());
-    return execute(profile.chip(), programmer -> programmer.plan(profile, output()));
+    Occasion occasion =
+        new Occasion(
+            Occasion.Reason.PROGRAM,
+            profile.name().isBlank() ? String.valueOf(file.getFileName()) : profile.name());
+    return execute(profile.chip(), programmer -> programmer.plan(profile, occasion, output()));
   }
 }

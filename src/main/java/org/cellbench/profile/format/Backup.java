@@ -28,6 +28,7 @@ public record Backup(
     Chip chip,
     Instant created,
     String connection,
+    Occasion occasion,
     Board board,
     Image eeprom,
     Image userEeprom,
@@ -78,6 +79,8 @@ public record Backup(
               chip,
               TIME.parse(created.word().replace(' ', 'T'), Instant::from),
               root.require("connection").value(),
+              new Occasion(
+                  Occasion.Reason.withId(caption(root, "reason")), caption(root, "profile")),
               ProfileJsonReader.board(root, chip),
               bytes(root, "eeprom"),
               bytes(root, "userEeprom"),
@@ -97,6 +100,11 @@ public record Backup(
     return backup;
   }
 
+  /** Older backups have none, and one that is spoilt must not bar the way back. */
+  private static String caption(JsonNode root, String name) throws InputException {
+    return root.find(name).map(JsonNode::text).orElse("");
+  }
+
   /** Backups exist that were written with the digits of their computer's locale. */
   private static JsonNode withPlainDigits(JsonNode node) {
     String text = node.text();
@@ -104,7 +112,9 @@ public record Backup(
     return new JsonNode(
         node.name(),
         node.line(),
-        text == null || node.name().equals("connection") ? text : Digits.plain(text),
+        text == null || List.of("connection", "profile").contains(node.name())
+            ? text
+            : Digits.plain(text),
         members == null ? null : members.stream().map(Backup::withPlainDigits).toList());
   }
 
@@ -127,6 +137,8 @@ public record Backup(
           "chip": "%s",
           "created": "%s",
           "connection": %s,
+          "reason": "%s",
+          "profile": %s,
           "board": %s,
           "eeprom": "%s",
           "userEeprom": "%s",
@@ -140,6 +152,8 @@ public record Backup(
                 chip.id(),
                 created,
                 ProfileJsonWriter.quoted(connection),
+                occasion.reason().id(),
+                ProfileJsonWriter.quoted(occasion.profile()),
                 ProfileJsonWriter.board(board).orElse("{}"),
                 eeprom,
                 userEeprom,

@@ -14,6 +14,7 @@ import org.cellbench.chip.Eeprom;
 import org.cellbench.chip.Progress;
 import org.cellbench.chip.ProofResult;
 import org.cellbench.chip.Reading;
+import org.cellbench.profile.format.Occasion;
 import org.cellbench.register.Finding;
 import org.cellbench.register.Image;
 import org.cellbench.service.connection.Connection;
@@ -76,7 +77,9 @@ final class BoardRun {
       ProofRun.proverOf(connection);
     }
     Programmer programmer = new Programmer(connection);
-    Plan plan = programmer.plan(order.profile(), progress);
+    Plan plan =
+        programmer.plan(
+            order.profile(), new Occasion(Occasion.Reason.BATCH, order.profile().name()), progress);
     setAside = SetAside.among(plan.findings());
     boolean interrupted = plan.found().unfinished().isPresent();
     List<Reading> cellsBefore = plan.found().readout().sample().cells();

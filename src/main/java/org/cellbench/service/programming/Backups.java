@@ -1,17 +1,15 @@
 package org.cellbench.service.programming;
 
 import java.nio.file.Path;
-import java.time.ZoneId;
-import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import org.cellbench.profile.format.Backup;
 import org.cellbench.register.Finding;
 import org.cellbench.register.Image;
 import org.cellbench.service.home.Home;
 import org.cellbench.units.InputException;
+import org.cellbench.units.WallTime;
 
 /**
  * The backups that programming runs have left.
@@ -30,11 +28,8 @@ public record Backups(List<Saved> newestFirst, List<Finding> damaged) {
       return UserBytes.text(backup.userEeprom()).orElse(backup.userEeprom().toString());
     }
 
-    /** In this computer's time zone. */
     public String time() {
-      return DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss", Locale.ROOT)
-          .withZone(ZoneId.systemDefault())
-          .format(backup.created());
+      return WallTime.text(backup.created());
     }
   }
 

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.cellbench.chip.EepromContents;
 import org.cellbench.chip.Readout;
 import org.cellbench.chip.Recovery;
+import org.cellbench.profile.format.Occasion;
 import org.cellbench.register.Change;
 import org.cellbench.register.Context;
 import org.cellbench.register.Finding;
@@ -25,6 +26,7 @@ public final class Plan {
    * @param userOnly whether no setting is to change, so that none needs a check
    */
   record Goal(
+      Occasion occasion,
       Board board,
       Image eeprom,
       Image user,
@@ -33,7 +35,7 @@ public final class Plan {
       boolean byDefault,
       boolean userOnly) {
     Goal withUser(Image bytes) {
-      return new Goal(board, eeprom, bytes, registers, backup, byDefault, userOnly);
+      return new Goal(occasion, board, eeprom, bytes, registers, backup, byDefault, userOnly);
     }
   }
 

@@ -16,6 +16,7 @@ import org.cellbench.chip.Readout;
 import org.cellbench.chip.Recovery;
 import org.cellbench.profile.Profile;
 import org.cellbench.profile.format.Backup;
+import org.cellbench.profile.format.Occasion;
 import org.cellbench.register.Context;
 import org.cellbench.register.Finding;
 import org.cellbench.register.Image;
@@ -38,7 +39,8 @@ public final class Planner {
     backups = new RunBackups(connection);
   }
 
-  Plan plan(Profile profile, Progress progress) throws BusException, InputException {
+  Plan plan(Profile profile, Occasion occasion, Progress progress)
+      throws BusException, InputException {
     connection.requireChip(profile.chip());
     Journals journals = new Journals(connection);
     Plan.Found found = read(journals, progress);
@@ -72,6 +74,7 @@ public final class Planner {
     Image target = pages.copy(toWrite, profile.image(), found.eeprom().settings());
     return plan(
         new Plan.Goal(
+            occasion,
             profile.board(),
             target,
             found.eeprom().user(),
@@ -136,6 +139,7 @@ public final class Planner {
     Plan plan =
         plan(
             new Plan.Goal(
+                backup.occasion().undone(),
                 backup.board(),
                 backup.eeprom(),
                 found.eeprom().user(),
@@ -194,6 +198,7 @@ public final class Planner {
     }
     Plan.Goal goal =
         new Plan.Goal(
+            new Occasion(Occasion.Reason.USER_EEPROM, ""),
             connection.chip().assumedBoard(),
             now.settings(),
             now.user(),

@@ -85,6 +85,7 @@ final class ProgramRun {
             connection.chip(),
             now,
             connection.target().uri(),
+            plan.goal().occasion(),
             plan.goal().board(),
             before,
             found.eeprom().user(),

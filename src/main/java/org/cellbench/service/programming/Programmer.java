@@ -9,6 +9,7 @@ import org.cellbench.chip.Eeprom;
 import org.cellbench.chip.EepromContents;
 import org.cellbench.chip.Progress;
 import org.cellbench.profile.Profile;
+import org.cellbench.profile.format.Occasion;
 import org.cellbench.register.Change;
 import org.cellbench.register.Context;
 import org.cellbench.register.Finding;
@@ -110,7 +111,13 @@ public final class Programmer {
   }
 
   public Plan plan(Profile profile, Progress progress) throws BusException, InputException {
-    return planner.plan(profile, progress);
+    return plan(profile, new Occasion(Occasion.Reason.PROGRAM, profile.name()), progress);
+  }
+
+  /** The same, with what the backup is to say of itself. */
+  public Plan plan(Profile profile, Occasion occasion, Progress progress)
+      throws BusException, InputException {
+    return planner.plan(profile, occasion, progress);
   }
 
   /** With no file, the backup from before the last programming, if this chip fits that run. */

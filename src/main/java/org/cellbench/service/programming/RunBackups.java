@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import org.cellbench.chip.Recovery;
 import org.cellbench.profile.format.Backup;
+import org.cellbench.profile.format.Occasion;
 import org.cellbench.register.Finding;
 import org.cellbench.register.Image;
 import org.cellbench.service.connection.Connection;
@@ -58,6 +59,7 @@ record RunBackups(Connection connection) {
         backup.chip(),
         backup.created(),
         backup.connection(),
+        backup.occasion(),
         backup.board(),
         backup.eeprom(),
         backup.userEeprom(),
@@ -95,6 +97,7 @@ record RunBackups(Connection connection) {
         connection.chip(),
         Instant.now().truncatedTo(ChronoUnit.SECONDS),
         run.connection(),
+        Occasion.UNKNOWN,
         connection.chip().assumedBoard(),
         before,
         Journal.image(run.userEeprom()),

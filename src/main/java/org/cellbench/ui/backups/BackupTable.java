@@ -11,7 +11,7 @@ import org.cellbench.ui.state.Background;
 import org.cellbench.ui.state.ChipLink;
 import org.cellbench.ui.state.StatusLine;
 
-/** The backups as a table, for the Backups screen and for choosing one elsewhere. */
+/** The backups as a table, for the Program screen and for choosing one elsewhere. */
 public final class BackupTable {
   private static final String NONE_YET =
       "There are no backups yet. Each time an EEPROM is written, its state from before is kept"
@@ -24,10 +24,22 @@ public final class BackupTable {
         table,
         List.of(
             Views.column("Taken", 156, Backups.Saved::time),
-            Views.column("CRC-32", 84, Backups.Saved::crc32, "mono"),
-            Views.column("User EEPROM", 130, Backups.Saved::user, "mono"),
-            Views.column("Connection", 0, saved -> saved.backup().connection())));
+            Views.column("Reason", 0, saved -> saved.backup().occasion().text()),
+            Views.column("Adapter", 84, BackupTable::adapter),
+            Views.column("User EEPROM", 150, BackupTable::user, "mono"),
+            Views.column("CRC-32", 84, Backups.Saved::crc32, "mono")));
     table.setPlaceholder(Views.paragraph(NONE_YET, "empty"));
+  }
+
+  /** Its kind, which is what comes before its port and its options. */
+  private static String adapter(Backups.Saved saved) {
+    return saved.backup().connection().replaceFirst("[:?].*", "");
+  }
+
+  /** Bytes that are no text go unspaced, to fit. */
+  private static String user(Backups.Saved saved) {
+    String bytes = saved.backup().userEeprom().toString();
+    return saved.user().equals(bytes) ? bytes.replace(" ", "") : saved.user();
   }
 
   /** Lists them, and asks for one. */
@@ -42,7 +54,7 @@ public final class BackupTable {
         backups -> {
           TableView<Backups.Saved> table = new TableView<>();
           setUp(table);
-          table.setPrefSize(640, 300);
+          table.setPrefSize(800, 300);
           table.getItems().setAll(backups.newestFirst());
           table.getSelectionModel().selectFirst();
           dialogs

@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Function;
 import javafx.animation.PauseTransition;
 import javafx.beans.property.ReadOnlyStringWrapper;
@@ -223,13 +222,6 @@ public final class Views {
     field.setPromptText(prompt);
     field.setPrefWidth(220);
     return field;
-  }
-
-  /** Whether every word of a search is somewhere in the texts, in any letter case. */
-  public static boolean matches(String search, String... texts) {
-    String all = String.join(" ", texts).toLowerCase(Locale.ROOT);
-    return Arrays.stream(search.toLowerCase(Locale.ROOT).strip().split("\\s+"))
-        .allMatch(all::contains);
   }
 
   /**

@@ -15,7 +15,7 @@ import org.cellbench.ui.controls.Views;
 import org.cellbench.ui.state.ChipLink;
 import org.cellbench.ui.state.LiveData;
 import org.cellbench.ui.state.Navigation;
-import org.cellbench.ui.state.ScreenId;
+import org.cellbench.ui.state.ProgramRequest;
 
 /** Says which settings a power-on would lose, beside the ways to keep them or take one back. */
 final class UnsavedBar extends HBox {
@@ -40,7 +40,7 @@ final class UnsavedBar extends HBox {
     undo = Views.button("Undo", tuning::undo);
     undo.setId("undo-write");
     undo.setTooltip(Views.tip("Writes the old value back, to the registers and the profile."));
-    program = Views.button("Program...", () -> navigation.screen().set(ScreenId.PROGRAM));
+    program = Views.button("Program...", () -> navigation.review(ProgramRequest.PROFILE));
     program.setTooltip(Views.tip("Review the profile, and write it to the EEPROM."));
     getChildren().addAll(Views.icon(Finding.Level.WARNING), text, undo, program);
     LiveData live = chipLink.live();

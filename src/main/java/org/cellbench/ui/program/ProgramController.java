@@ -19,19 +19,22 @@ import javafx.scene.control.TableView;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Pane;
+import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
 import org.cellbench.register.Change;
 import org.cellbench.register.Finding;
 import org.cellbench.service.programming.Plan;
 import org.cellbench.service.session.LinkStatus;
+import org.cellbench.ui.backups.BackupsPane;
 import org.cellbench.ui.batch.UserEepromDialog;
 import org.cellbench.ui.controls.Dialogs;
 import org.cellbench.ui.controls.Views;
+import org.cellbench.ui.files.ProfileActions;
 import org.cellbench.ui.state.Background;
 import org.cellbench.ui.state.ChipLink;
 import org.cellbench.ui.state.Document;
 import org.cellbench.ui.state.Navigation;
-import org.cellbench.ui.state.RestoreRequest;
+import org.cellbench.ui.state.ProgramRequest;
 import org.cellbench.ui.state.StatusLine;
 import org.cellbench.units.Numbers;
 
@@ -43,10 +46,11 @@ public final class ProgramController {
   @FXML private BorderPane root;
   @FXML private HBox stages;
   @FXML private Node startPage;
+  @FXML private VBox startContent;
   @FXML private Label startTitle;
   @FXML private VBox startFacts;
+  @FXML private Pane startActions;
   @FXML private Button check;
-  @FXML private Pane otherActions;
   @FXML private Node progressPage;
   @FXML private VBox progressSteps;
   @FXML private Button cancel;
@@ -71,6 +75,7 @@ public final class ProgramController {
   private final Background background;
   private final Dialogs dialogs;
   private final Navigation navigation;
+  private final ProfileActions profileActions;
   private final ProgramViewModel model;
   private final ProofController proof;
 
@@ -80,7 +85,9 @@ public final class ProgramController {
       StatusLine statusLine,
       Background background,
       Dialogs dialogs,
-      Navigation navigation) {
+      Navigation navigation,
+      ProfileActions profileActions) {
+    this.profileActions = profileActions;
     this.document = document;
     this.chipLink = chipLink;
     this.statusLine = statusLine;
@@ -104,6 +111,7 @@ public final class ProgramController {
           .getChildren()
           .add(Views.grow(Views.label((STAGES.indexOf(stage) + 1) + "  " + stage, "stage")));
     }
+    addBackups();
     proofPage.getChildren().add(Views.load("proof", proof));
     confirm.selectedProperty().bindBidirectional(model.confirmed);
     override.selectedProperty().bindBidirectional(model.overridden);
@@ -118,16 +126,46 @@ public final class ProgramController {
     Views.whileShown(root, this::showProgress, model.steps);
     Views.whileShown(
         root, () -> run.setDisable(!model.canRun()), model.confirmed, model.overridden, model.page);
-    Views.whileShown(root, this::takeRestoreRequest, navigation.restoreRequest());
+    Views.whileShown(root, this::takeRequest, navigation.programRequest());
   }
 
-  private void takeRestoreRequest() {
-    Optional<RestoreRequest> request = navigation.restoreRequest().get();
-    request.ifPresent(
-        wanted -> {
-          navigation.restoreRequest().set(Optional.empty());
-          model.checkRestore(wanted.backup());
-        });
+  private void addBackups() {
+    Button undo =
+        Views.button("Undo the last programming...", () -> model.checkRestore(Optional.empty()));
+    undo.setId("restoreLast");
+    undo.setTooltip(
+        Views.tip(
+            "Restores the backup from before it, if this is the same chip. You review it first."));
+    List<Button> others = List.of(undo, Views.button("Restore a file...", this::restoreFile));
+    others.forEach(button -> button.disableProperty().bind(startActions.disableProperty()));
+    BackupsPane backups =
+        new BackupsPane(
+            chipLink,
+            statusLine,
+            background,
+            file -> model.checkRestore(Optional.of(file)),
+            profileActions::open,
+            others);
+    VBox.setVgrow(backups, Priority.ALWAYS);
+    startContent.getChildren().add(backups);
+  }
+
+  /** Work that is under way keeps its page. With no chip, the first page says what is missing. */
+  private void takeRequest() {
+    Optional<ProgramRequest> request = navigation.programRequest().get();
+    navigation.programRequest().set(Optional.empty());
+    if (request.isEmpty()
+        || chipLink.writing().get()
+        || model.page.get() == ProgramViewModel.Page.CHECKING) {
+      return;
+    }
+    if (!chipLink.status().get().connected()) {
+      model.back();
+    } else if (request.get() == ProgramRequest.PROFILE) {
+      model.check();
+    } else {
+      model.checkRestore(Optional.empty());
+    }
   }
 
   private void showPage() {
@@ -139,6 +177,7 @@ public final class ProgramController {
     Views.show(
         tablePage, page == ProgramViewModel.Page.REVIEW || page == ProgramViewModel.Page.REPORT);
     Views.show(reviewActions, page == ProgramViewModel.Page.REVIEW);
+    Views.show(override, page == ProgramViewModel.Page.REVIEW && model.hasErrors());
     Views.show(reportActions, page == ProgramViewModel.Page.REPORT);
     Views.show(cancel, page == ProgramViewModel.Page.WRITING);
     Views.show(proofPage, page == ProgramViewModel.Page.PROVE);
@@ -185,8 +224,7 @@ public final class ProgramController {
             Views.line(
                 Views.verdictIcon(!Finding.anyError(findings)),
                 "The profile: " + Finding.tally(findings).toLowerCase(Locale.ROOT) + "."));
-    check.setDisable(!link.connected() || chipLink.writing().get());
-    otherActions.setDisable(check.isDisabled());
+    startActions.setDisable(!link.connected() || chipLink.writing().get());
   }
 
   private void showReview(Plan plan) {
@@ -213,7 +251,6 @@ public final class ProgramController {
         plan.findings(),
         List.of(chipLink.naming()));
     showChanges(registersOnly ? plan.registerChanges() : plan.changes(), "Now", "After");
-    Views.show(override, model.hasErrors());
     Views.show(
         proveHeld,
         plan.nothingToDo() && !model.hasErrors() && chipLink.capabilities().get().proof());
@@ -305,13 +342,7 @@ public final class ProgramController {
     model.page.set(ProgramViewModel.Page.PROVE);
   }
 
-  @FXML
-  void restoreLast() {
-    model.checkRestore(Optional.empty());
-  }
-
-  @FXML
-  void restoreFile() {
+  private void restoreFile() {
     dialogs
         .pickToOpen("Choose a backup", Optional.of(chipLink.home().backups()))
         .ifPresent(file -> model.checkRestore(Optional.of(file)));

@@ -1,12 +1,10 @@
 package org.cellbench.ui.program;
 
 import java.nio.file.Path;
+import java.time.Instant;
 import java.time.ZoneId;
-import java.time.ZonedDateTime;
-import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import javafx.application.Platform;
 import javafx.beans.property.BooleanProperty;
@@ -15,6 +13,7 @@ import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ChangeListener;
 import org.cellbench.chip.Progress;
+import org.cellbench.profile.format.Occasion;
 import org.cellbench.register.Change;
 import org.cellbench.register.Finding;
 import org.cellbench.register.Image;
@@ -26,6 +25,7 @@ import org.cellbench.service.session.Session;
 import org.cellbench.ui.state.ChipLink;
 import org.cellbench.ui.state.Document;
 import org.cellbench.ui.state.StatusLine;
+import org.cellbench.units.WallTime;
 
 /** The wizard's state: check, review, write, report. */
 final class ProgramViewModel {
@@ -113,7 +113,13 @@ final class ProgramViewModel {
 
   void check() {
     document.withProfile(
-        profile -> review(connection -> new Programmer(connection).plan(profile, progress)));
+        profile -> {
+          Occasion occasion =
+              new Occasion(
+                  Occasion.Reason.PROGRAM,
+                  profile.name().isBlank() ? document.name() : profile.name());
+          review(connection -> new Programmer(connection).plan(profile, occasion, progress));
+        });
   }
 
   void checkRestore(Optional<Path> backup) {
@@ -205,10 +211,7 @@ final class ProgramViewModel {
   private List<String> facts() {
     return new ArrayList<>(
         List.of(
-            "Chip: " + chipLink.status().get().text(),
-            "Time: "
-                + ZonedDateTime.now(ZoneId.systemDefault())
-                    .format(DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss xxx", Locale.ROOT))));
+            "Chip: " + chipLink.status().get().text(), "Time: " + WallTime.text(Instant.now())));
   }
 
   void cancel() {
@@ -219,6 +222,7 @@ final class ProgramViewModel {
     Outcome last = outcome.get().orElseThrow();
     List<String> lines = new ArrayList<>(List.of(last.headline(), last.summary(), ""));
     lines.addAll(last.facts());
+    lines.add("Time zone: " + ZoneId.systemDefault());
     last.findings().forEach(finding -> lines.add(finding.level().label() + ": " + finding.text()));
     lines.add("");
     last.changes()

@@ -30,6 +30,7 @@ import org.cellbench.register.Register;
 import org.cellbench.service.connection.Connection;
 import org.cellbench.service.monitoring.Snapshot;
 import org.cellbench.service.registers.RegisterEdits;
+import org.cellbench.ui.controls.Search;
 import org.cellbench.ui.controls.Views;
 import org.cellbench.ui.state.ChipLink;
 import org.cellbench.ui.state.LiveData;
@@ -103,15 +104,10 @@ public final class RegistersController {
     search
         .textProperty()
         .addListener(
-            (property, before, text) ->
-                shown.setPredicate(
-                    line ->
-                        Views.matches(
-                            text,
-                            line.register.label(),
-                            line.register.fields().stream()
-                                .map(field -> field.name() + " " + field.title())
-                                .collect(joining(" ")))));
+            (property, before, text) -> {
+              Search wanted = new Search(text);
+              shown.setPredicate(line -> matches(wanted, line.register));
+            });
     LiveData live = chipLink.live();
     live.device().addListener((property, before, after) -> startOver());
     chipLink
@@ -124,6 +120,16 @@ public final class RegistersController {
             });
     Views.whileShown(
         root, this::refresh, live.snapshot(), edits, chipLink.status(), chipLink.writing());
+  }
+
+  private static boolean matches(Search search, Register register) {
+    return search.finds(
+            register.label(),
+            register.fields().stream()
+                .map(field -> field.name() + " " + field.title())
+                .collect(joining(" ")))
+        || register.fields().stream()
+            .anyMatch(field -> search.findsSetting(field.name(), field.title(), field.group(), ""));
   }
 
   private void startOver() {

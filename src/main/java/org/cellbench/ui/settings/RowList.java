@@ -16,6 +16,7 @@ import javafx.scene.control.Label;
 import javafx.scene.layout.VBox;
 import org.cellbench.profile.Profile;
 import org.cellbench.register.Field;
+import org.cellbench.ui.controls.Search;
 import org.cellbench.ui.controls.Views;
 import org.cellbench.units.BoardPart;
 import org.cellbench.units.Parameter;
@@ -49,11 +50,17 @@ final class RowList {
     Map<String, List<Supplier<SettingsRow>>> byGroup = new LinkedHashMap<>();
     BiConsumer<String, Supplier<SettingsRow>> plan =
         (group, row) -> byGroup.computeIfAbsent(group, unused -> new ArrayList<>()).add(row);
-    for (Field field : profile.chip().map().settings()) {
-      plan.accept(field.group(), () -> new FieldRow(model, field));
-    }
     for (BoardPart part : profile.board().parts()) {
       plan.accept("Board", () -> TextRow.ofPart(model, part));
+    }
+    for (Parameter parameter : profile.chip().parameters()) {
+      // How the cells are wired is part of the board, so its place is kept.
+      if (parameter.group().equals("Wiring")) {
+        byGroup.putIfAbsent(parameter.group(), new ArrayList<>());
+      }
+    }
+    for (Field field : profile.chip().map().settings()) {
+      plan.accept(field.group(), () -> new FieldRow(model, field));
     }
     for (Parameter parameter : profile.chip().parameters()) {
       plan.accept(parameter.group(), () -> TextRow.ofParameter(model, parameter));
@@ -117,11 +124,15 @@ final class RowList {
     } else if (!unbuilt.isEmpty()) {
       builder.start();
     }
+    Search wanted = new Search(search);
     groups.forEach(
         (title, group) -> {
           for (SettingsRow row : group.rows) {
             row.refresh();
-            Views.show(row, row.matches(search, title) && (row.differs() || !onlyDifferences));
+            Views.show(
+                row,
+                (search.isBlank() || row.matches(wanted, title))
+                    && (row.differs() || !onlyDifferences));
           }
           Views.show(group.heading, group.rows.stream().anyMatch(SettingsRow::isVisible));
         });

@@ -37,7 +37,7 @@ import org.cellbench.ui.state.ChipLink;
 import org.cellbench.ui.state.Document;
 import org.cellbench.ui.state.LiveData;
 import org.cellbench.ui.state.Navigation;
-import org.cellbench.ui.state.ScreenId;
+import org.cellbench.ui.state.ProgramRequest;
 import org.cellbench.ui.state.StatusLine;
 import org.jspecify.annotations.Nullable;
 
@@ -337,6 +337,6 @@ public final class SettingsController {
 
   @FXML
   void program() {
-    document.withProfile(profile -> navigation.screen().set(ScreenId.PROGRAM));
+    document.withProfile(profile -> navigation.review(ProgramRequest.PROFILE));
   }
 }

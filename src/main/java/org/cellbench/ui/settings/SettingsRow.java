@@ -10,6 +10,7 @@ import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import org.cellbench.register.Finding;
+import org.cellbench.ui.controls.Search;
 import org.cellbench.ui.controls.Views;
 
 /** One line of the Settings list, with room under it for what is wrong with a typed value. */
@@ -80,8 +81,8 @@ abstract class SettingsRow extends VBox {
     return description;
   }
 
-  final boolean matches(String search, String group) {
-    return Views.matches(search, name, title, group, description);
+  final boolean matches(Search search, String group) {
+    return search.findsSetting(name, title, group, description);
   }
 
   /** Whether the chip holds something else. */

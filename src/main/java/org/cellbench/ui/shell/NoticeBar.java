@@ -17,7 +17,7 @@ import org.cellbench.service.session.LinkStatus;
 import org.cellbench.ui.controls.Views;
 import org.cellbench.ui.files.ProfileActions;
 import org.cellbench.ui.state.Notice;
-import org.cellbench.ui.state.RestoreRequest;
+import org.cellbench.ui.state.ProgramRequest;
 import org.cellbench.ui.state.ScreenId;
 
 /**
@@ -105,7 +105,7 @@ final class NoticeBar extends VBox {
             banner(
                 notice.finding(),
                 Views.button(
-                    "Restore...", () -> workbench.navigation().restore(RestoreRequest.LAST)),
+                    "Restore...", () -> workbench.navigation().review(ProgramRequest.UNDO_LAST)),
                 dismiss);
         case ANOTHER_HOST ->
             banner(

@@ -2,7 +2,6 @@ package org.cellbench.ui.shell;
 
 import java.util.Locale;
 import javafx.scene.Parent;
-import org.cellbench.ui.backups.BackupsController;
 import org.cellbench.ui.batch.BatchController;
 import org.cellbench.ui.chain.ChainController;
 import org.cellbench.ui.compare.CompareController;
@@ -54,7 +53,8 @@ final class Screens {
                   workbench.statusLine(),
                   workbench.background(),
                   workbench.dialogs(),
-                  workbench.navigation());
+                  workbench.navigation(),
+                  workbench.profileActions());
           case CHAIN ->
               new ChainController(
                   workbench.chipLink(),
@@ -70,13 +70,6 @@ final class Screens {
                   workbench.statusLine(),
                   workbench.background(),
                   workbench.dialogs());
-          case BACKUPS ->
-              new BackupsController(
-                  workbench.chipLink(),
-                  workbench.statusLine(),
-                  workbench.background(),
-                  workbench.navigation(),
-                  workbench.profileActions());
           case BATCH ->
               new BatchController(
                   workbench.document(),

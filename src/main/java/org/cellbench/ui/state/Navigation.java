@@ -13,7 +13,7 @@ import javafx.collections.ObservableMap;
 /** Which screen is shown, and what one screen has asked of another. */
 public final class Navigation {
   private final ObjectProperty<ScreenId> screen = new SimpleObjectProperty<>(ScreenId.SETTINGS);
-  private final ObjectProperty<Optional<RestoreRequest>> restoreRequest =
+  private final ObjectProperty<Optional<ProgramRequest>> programRequest =
       new SimpleObjectProperty<>(Optional.empty());
   private final ObjectProperty<Optional<Path>> captureRequest =
       new SimpleObjectProperty<>(Optional.empty());
@@ -39,14 +39,14 @@ public final class Navigation {
     return screen;
   }
 
-  /** A restore that the Program screen is to begin. */
-  public ObjectProperty<Optional<RestoreRequest>> restoreRequest() {
-    return restoreRequest;
+  /** A review that the Program screen is to begin. It empties this when it takes the request. */
+  public ObjectProperty<Optional<ProgramRequest>> programRequest() {
+    return programRequest;
   }
 
-  public void restore(RestoreRequest request) {
+  public void review(ProgramRequest request) {
     screen.set(ScreenId.PROGRAM);
-    restoreRequest.set(Optional.of(request));
+    programRequest.set(Optional.of(request));
   }
 
   /** A recording that the Live screen is to open. It empties this when it takes the file. */

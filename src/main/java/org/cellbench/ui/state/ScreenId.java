@@ -12,7 +12,6 @@ public enum ScreenId {
       "Compare",
       Feather.COLUMNS,
       "The differences between a profile, a file, the chip and a backup"),
-  BACKUPS("Backups", Feather.ARCHIVE, "Every earlier state of an EEPROM, to look at or restore"),
   BATCH(
       "Batch", Feather.PACKAGE, "Program and number one board after another; edit the user EEPROM"),
   CHAIN("Chain", Feather.LAYERS, "The daisy chain, its balancing and its self-tests"),
@@ -43,7 +42,7 @@ public enum ScreenId {
   /** Whether it has any use with what is connected. */
   public boolean offered(Capabilities connected) {
     return switch (this) {
-      case PROGRAM, BACKUPS, BATCH -> connected.eeprom();
+      case PROGRAM, BATCH -> connected.eeprom();
       case CHAIN -> connected.chain();
       default -> true;
     };

@@ -35,6 +35,7 @@ import org.cellbench.service.connection.RawTransfers;
 import org.cellbench.service.connection.TraceBuffer;
 import org.cellbench.service.connection.TraceEntry;
 import org.cellbench.ui.controls.Dialogs;
+import org.cellbench.ui.controls.Search;
 import org.cellbench.ui.controls.Views;
 import org.cellbench.ui.state.Background;
 import org.cellbench.ui.state.ChipLink;
@@ -194,8 +195,8 @@ public final class TraceController {
     for (TraceEntry entry : all) {
       if (!(polling.test(entry) && hidePolling.isSelected())
           && (search.getText().isBlank()
-              || Views.matches(
-                  search.getText(), TransferTable.meaning(entry), entry.tx(), entry.rx()))) {
+              || new Search(search.getText())
+                  .finds(TransferTable.meaning(entry), entry.tx(), entry.rx()))) {
         shown.add(entry);
       }
     }

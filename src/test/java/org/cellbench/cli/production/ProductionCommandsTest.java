@@ -64,6 +64,13 @@ class ProductionCommandsTest extends CommandLineFixture {
     assertThat(backups)
         .map(one -> one.getAsJsonObject().get("userEeprom").getAsString())
         .containsExactly("72 65 76 2D 42 00 00 00", "00 00 00 00 00 00 00 00");
+    assertThat(backups)
+        .map(one -> one.getAsJsonObject().get("reason").getAsString())
+        .containsExactly("program", "user-eeprom");
+    String name = backups.get(0).getAsJsonObject().get("profile").getAsString();
+    assertThat(name).isNotBlank();
+    assertThat(run("backups").out())
+        .contains("Before programming \"" + name + '"', "Before writing the user EEPROM");
     // Only the cell count sets the virtual board apart from the factory's.
     String newest = backups.get(0).getAsJsonObject().get("file").getAsString();
     assertThat(

@@ -71,6 +71,19 @@ class SavedFilesTest extends CommandLineFixture {
     assertThat(backup.eeprom()).hasToString(SEVEN_CELL_DEFAULTS);
     assertThat(backup.registerSettings()).hasToString(SEVEN_CELL_DEFAULTS);
     assertThat(backup.userEeprom()).isEqualTo(Image.zeros(8));
+    assertThat(backup.occasion().text()).isEqualTo("Not recorded");
+  }
+
+  @Test
+  void aBackupKeepsItsReasonAndItsProfilesName() throws Exception {
+    Path file =
+        Path.of(
+            requireNonNull(getClass().getResource("/saved/backup-with-reason/backup.json"))
+                .toURI());
+    Backup.open(file).save(folder.resolve("again.json"));
+    Occasion occasion = Backup.open(folder.resolve("again.json")).occasion();
+    assertThat(occasion).isEqualTo(new Occasion(Occasion.Reason.BATCH, "7S \"B\" ٢"));
+    assertThat(occasion.undone().text()).isEqualTo("Before undoing \"7S \"B\" ٢\"");
   }
 
   @Test

@@ -104,12 +104,13 @@ class ExchangeWindowTest extends WindowFixture {
     press("OK");
     awaitText("#differences", "OV\n3.650 V\n3.600 V");
 
-    show(ScreenId.BACKUPS);
-    awaitText("#previewTitle", "would change 1 setting");
+    show(ScreenId.PROGRAM);
+    awaitText("#preview", "would change 1 setting");
+    awaitText("#backups", "Before programming");
     awaitText("#damaged", "torn.json");
     TableView<?> backups = find("#backups");
     run(() -> backups.getSelectionModel().select(1));
-    awaitText("#preview", "OV\n3.600 V\n4.250 V");
+    awaitText("#preview", "OV from 3.600 V to 4.250 V");
     press("#restoreBackup");
     press("#confirm");
     press("#run");

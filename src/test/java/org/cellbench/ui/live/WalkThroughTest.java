@@ -87,7 +87,6 @@ class WalkThroughTest extends WindowFixture {
 
     // 6. Keep it.
     press("Program...");
-    press("#check");
     press("#confirm");
     press("#run");
     await(

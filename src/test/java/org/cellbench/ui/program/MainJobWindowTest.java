@@ -39,7 +39,6 @@ class MainJobWindowTest extends WindowFixture {
     assertThat(folder.resolve("product.json")).content(UTF_8).contains("\"DSCT\": \"200 us\"");
 
     press("#program");
-    press("#check");
     awaitText("#headline", "will change");
     assertThat(fx(find("#run")::isDisabled)).isTrue();
     press("#confirm");
@@ -79,7 +78,8 @@ class MainJobWindowTest extends WindowFixture {
     awaitText("#tally", "No errors");
     assertThat(text("#edit-OVR")).isEqualTo("3.400 V");
 
-    type("#search", "short-circuit delay");
+    assertThat(text("#list")).startsWith("Board");
+    type("#search", "short circuit delay");
     assertThat(text("#list")).contains("DSCT").doesNotContain("OVLO");
   }
 
