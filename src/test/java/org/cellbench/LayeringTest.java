@@ -1,6 +1,7 @@
 package org.cellbench;
 
 import static com.tngtech.archunit.base.DescribedPredicate.alwaysTrue;
+import static com.tngtech.archunit.base.DescribedPredicate.describe;
 import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
@@ -17,6 +18,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import org.cellbench.bridge.Adapters;
 import org.cellbench.chip.Chips;
+import org.cellbench.disk.BusyFiles;
 import org.cellbench.virtual.RehearsalChip;
 import org.cellbench.virtual.VirtualDevices;
 import org.junit.jupiter.api.Test;
@@ -94,6 +96,24 @@ class LayeringTest {
             name ->
                 assertThat(Path.of("src/main/java", name.replace('.', '/'), "package-info.java"))
                     .exists());
+  }
+
+  // On Windows either fails while a scanner holds the file.
+  @Test
+  void everyRenameAndRemovalWaitsForABusyFile() {
+    noClasses()
+        .that()
+        .doNotBelongToAnyOf(BusyFiles.class)
+        .should()
+        .accessTargetWhere(
+            describe(
+                "renames or removes a file",
+                access ->
+                    access
+                        .getTarget()
+                        .getFullName()
+                        .matches("java\\.(io\\.File|nio\\.file\\.Files)\\.(move|rename|delete).*")))
+        .check(CLASSES);
   }
 
   @Test

@@ -27,6 +27,11 @@ public final class BusyFiles {
     retry(() -> Files.move(from, to, ATOMIC_MOVE, REPLACE_EXISTING));
   }
 
+  /** Removes the file or empty folder, if it is there. Every removal goes through here. */
+  public static void delete(Path file) throws IOException {
+    retry(() -> Files.deleteIfExists(file));
+  }
+
   public static <T> T retry(Step<T> step) throws IOException {
     return retry(step, BusyFiles::pause);
   }

@@ -26,11 +26,19 @@ public final class InputException extends Exception {
 
   /** Puts a failed file operation into plain words; {@code action} is a verb such as "read". */
   public static InputException ofFile(String action, Path file, IOException cause) {
+    boolean windows = file.getFileSystem().getSeparator().equals("\\");
     String reason;
     if (cause instanceof NoSuchFileException) {
       reason = "there is no such file or folder. Check the path.";
     } else if (cause instanceof AccessDeniedException) {
-      reason = "permission is denied. Check who owns it, or choose another place.";
+      // Windows says the same of a folder, and of a file that is open elsewhere.
+      reason =
+          !windows
+              ? "permission is denied. Check who owns it, or choose another place."
+              : Files.isDirectory(file)
+                  ? "it is a folder, or permission is denied. Name a file, or choose another place."
+                  : "another program has it open, or permission is denied. Close that program (a"
+                      + " spreadsheet, a sync tool), or choose another place.";
     } else if (Files.isDirectory(file)) {
       reason = "it is a folder. Name a file.";
     } else {
@@ -38,7 +46,11 @@ public final class InputException extends Exception {
           cause instanceof FileSystemException failure && failure.getReason() != null
               ? failure.getReason()
               : cause.getMessage();
-      reason = detail + ". Check the path and the free space, then try again.";
+      reason =
+          String.valueOf(detail).replaceFirst("[.\\s]+$", "")
+              + (windows
+                  ? ". Close any program that has it open, check the free space, and try again."
+                  : ". Check the path and the free space, then try again.");
     }
     return new InputException("Cannot %s %s: %s".formatted(action, file, reason), cause);
   }

@@ -79,7 +79,7 @@ public final class StateFile {
       Files.writeString(draft, GSON.toJson(new Content(FORMAT, VERSION, chip, hex)) + "\n");
       BusyFiles.rename(draft, target);
     } finally {
-      Files.deleteIfExists(draft);
+      BusyFiles.delete(draft);
     }
   }
 

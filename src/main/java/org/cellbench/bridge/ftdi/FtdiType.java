@@ -1,5 +1,6 @@
 package org.cellbench.bridge.ftdi;
 
+import com.sun.jna.Platform;
 import java.util.List;
 import org.cellbench.bridge.AdapterType;
 import org.cellbench.bridge.FoundAdapter;
@@ -17,19 +18,30 @@ public final class FtdiType implements AdapterType {
     List<FtdiUnit> list(int channel, boolean mayOpen) throws BusException;
   }
 
-  private final Lister lister;
+  private final Lister unasked;
+  private final Lister named;
 
   public FtdiType() {
-    this(FtdiType::pluggedIn);
+    this(FtdiType::stock, Libusb::list, Platform.isWindows());
   }
 
   FtdiType(Lister lister) {
-    this.lister = lister;
+    unasked = lister;
+    named = lister;
   }
 
-  private static List<FtdiUnit> pluggedIn(int channel, boolean mayOpen) throws BusException {
-    List<FtdiUnit> stock = D2xxDevices.ifInstalled().map(d -> d.list(channel)).orElse(List.of());
-    return stock.isEmpty() ? Libusb.list(channel, mayOpen) : stock;
+  /** On Windows libusb can crash the process while it lists other makers' devices. */
+  FtdiType(Lister stock, Lister libusb, boolean windows) {
+    unasked = windows ? stock : libusb;
+    named =
+        (channel, mayOpen) -> {
+          List<FtdiUnit> units = stock.list(channel, mayOpen);
+          return units.isEmpty() ? libusb.list(channel, mayOpen) : units;
+        };
+  }
+
+  private static List<FtdiUnit> stock(int channel, boolean mayOpen) {
+    return D2xxDevices.ifInstalled().map(driver -> driver.list(channel)).orElse(List.of());
   }
 
   @Override
@@ -50,7 +62,7 @@ public final class FtdiType implements AdapterType {
   /** The multi-channel parts are also the debug port of many development boards. */
   @Override
   public List<FoundAdapter> find() throws BusException {
-    return new UsbUnits<>(lister.list(0, false))
+    return new UsbUnits<>(unasked.list(0, false))
         .found(scheme(), unit -> unit.model() == Model.FT232H);
   }
 
@@ -59,7 +71,7 @@ public final class FtdiType implements AdapterType {
     endpoint.allowOnly("khz", "channel");
     int khz = Options.khz(endpoint);
     int channel = Options.choice(endpoint, "channel", "a", "b").equals("a") ? 0 : 1;
-    List<FtdiUnit> units = lister.list(channel, !endpoint.target().isEmpty());
+    List<FtdiUnit> units = named.list(channel, !endpoint.target().isEmpty());
     FtdiUnit unit = new UsbUnits<>(units).choose(endpoint, Ftdi.NAME);
     if (channel >= unit.model().channels) {
       throw new IllegalArgumentException("The FT232H has one channel. Leave channel=b out.");

@@ -90,15 +90,23 @@ final class Libusb {
       DeviceList devices = new DeviceList();
       return LibUsb.getDeviceList(context, devices) < 0 ? Optional.empty() : Optional.of(devices);
     } catch (LinkageError | LoaderException missing) {
-      throw Failures.missingLibrary(
-          "libusb",
-          Platform.isLinux()
-              ? "Install libudev1 (Fedora: systemd-libs)."
-              : Platform.isWindows()
-                  ? "Install FTDI's D2XX driver."
-                  : "On Apple silicon, run cellbench with an x86-64 Java.",
-          missing);
+      throw Failures.missingLibrary("libusb", adviceOn(Platform.RESOURCE_PREFIX), missing);
     }
+  }
+
+  /** usb4java carries its own libusb, which needs nothing that could be installed. */
+  static String adviceOn(String platform) {
+    if (platform.startsWith("win32")) {
+      return "Install FTDI's D2XX driver, which needs no libusb.";
+    }
+    if (platform.equals("darwin-aarch64")) {
+      return "On Apple silicon, run cellbench with an x86-64 Java.";
+    }
+    return platform.matches("(linux|darwin)-(x86|arm|aarch64).*")
+        ? "cellbench unpacks its own copy into the temporary folder, which must be writable and let"
+            + " programs run (no noexec). To use another, set"
+            + " JAVA_TOOL_OPTIONS=-Djava.io.tmpdir=FOLDER."
+        : "cellbench has none for %s. Use another adapter.".formatted(platform);
   }
 
   /** Bus and hub ports, as Linux names them: "1-4.2". */

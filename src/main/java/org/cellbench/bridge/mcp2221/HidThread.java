@@ -1,5 +1,6 @@
 package org.cellbench.bridge.mcp2221;
 
+import com.sun.jna.Platform;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
@@ -39,7 +40,9 @@ final class HidThread {
       if (failure.getCause() instanceof LinkageError missing) {
         throw Failures.missingLibrary(
             "hidapi",
-            "On Linux, install libudev1 (Fedora: systemd-libs); glibc 2.33 or later is needed too.",
+            Platform.isLinux()
+                ? "Install libudev1 (Fedora: systemd-libs); glibc 2.33 or later is needed too."
+                : "Let programs run from the temporary folder, where it is unpacked.",
             missing);
       }
       throw failure;

@@ -21,6 +21,7 @@ final class SystemPort implements SerialLink {
   private static final int ENOENT = 2;
   private static final int WINDOWS_PATH_NOT_FOUND = 3;
   private static final int WINDOWS_ACCESS_DENIED = 5;
+  private static final int WINDOWS_SHARING_VIOLATION = 32;
   private static final int EAGAIN = 11;
   private static final int EACCES = 13;
   private static final int EBUSY = 16;
@@ -55,7 +56,7 @@ final class SystemPort implements SerialLink {
       port.setFlowControl(SerialPort.FLOW_CONTROL_DISABLED);
       port.setComPortTimeouts(SerialPort.TIMEOUT_NONBLOCKING, 0, 0);
       if (!port.openPort(0)) {
-        throw whyNotOpened(name, port.getLastErrorCode());
+        throw whyNotOpened(name, port.getLastErrorCode(), Platform.getOSType());
       }
       OpenPorts.opened(port);
       return new SystemPort(port, name);
@@ -82,26 +83,30 @@ final class SystemPort implements SerialLink {
     return path.toString();
   }
 
-  static BusException whyNotOpened(String name, int error) {
-    BusException held = Failures.held("serial port " + name);
-    if (Platform.isWindows() && error == WINDOWS_ACCESS_DENIED) {
-      return held;
+  /** Each system numbers its errors in its own way. */
+  static BusException whyNotOpened(String name, int error, int system) {
+    boolean windows = system == Platform.WINDOWS;
+    if (windows
+        ? error == WINDOWS_ACCESS_DENIED || error == WINDOWS_SHARING_VIOLATION
+        : error == EBUSY || error == (system == Platform.MAC ? MAC_EAGAIN : EAGAIN)) {
+      return Failures.held("serial port " + name);
     }
-    return switch (error) {
-      case EAGAIN, EBUSY, MAC_EAGAIN -> held;
-      case ENOENT, WINDOWS_PATH_NOT_FOUND -> noSuchPort(name);
-      case EACCES ->
-          new BusException(
-              Kind.NO_PERMISSION,
-              "You may not open the serial port %s.".formatted(name),
-              "Run 'sudo usermod -aG dialout $USER' (on Arch the group is uucp), then log in"
-                  + " again.");
-      default ->
-          new BusException(
-              Kind.NO_ADAPTER,
-              "%s cannot be opened as a serial port (system error %s).".formatted(name, error),
-              "Check the name, and plug the adapter in again.");
-    };
+    if (error == ENOENT || (windows && error == WINDOWS_PATH_NOT_FOUND)) {
+      return noSuchPort(name);
+    }
+    if (!windows && error == EACCES) {
+      return new BusException(
+          Kind.NO_PERMISSION,
+          "You may not open the serial port %s.".formatted(name),
+          system == Platform.LINUX
+              ? "Run 'sudo usermod -aG dialout $USER' (on Arch the group is uucp), then log in"
+                  + " again."
+              : "'ls -l %s' shows who may.".formatted(name));
+    }
+    return new BusException(
+        Kind.NO_ADAPTER,
+        "%s cannot be opened as a serial port (system error %s).".formatted(name, error),
+        "Check the name, and plug the adapter in again.");
   }
 
   private static BusException noSuchPort(String name) {

@@ -48,7 +48,12 @@ public record Terminal(
     return new Terminal(
         new BufferedReader(new InputStreamReader(System.in, charset)),
         new StandardOutput(charset),
-        new PrintWriter(new FileOutputStream(FileDescriptor.err), true, charset),
+        new PrintWriter(
+            Boolean.getBoolean(UnseenErrors.PROPERTY)
+                ? new UnseenErrors()
+                : new FileOutputStream(FileDescriptor.err),
+            true,
+            charset),
         console.isPresent(),
         new Connector(Clock.SYSTEM, Home.ofUser()),
         StopSignals::onStopRequest,

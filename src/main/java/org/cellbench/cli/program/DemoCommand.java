@@ -4,13 +4,10 @@ import static java.util.stream.Collectors.joining;
 
 import com.google.gson.JsonArray;
 import java.io.File;
-import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.ToIntBiFunction;
 import org.cellbench.chip.Chip;
 import org.cellbench.chip.Chips;
@@ -21,6 +18,7 @@ import org.cellbench.cli.print.Terminal;
 import org.cellbench.cli.profile.ProfileNewCommand;
 import org.cellbench.service.connection.Connector;
 import org.cellbench.service.connection.Target;
+import org.cellbench.service.files.ScratchFolder;
 import org.cellbench.service.home.Home;
 import org.cellbench.units.InputException;
 import picocli.CommandLine.Command;
@@ -40,16 +38,8 @@ public final class DemoCommand extends BaseCommand {
 
   @Override
   protected int run() throws InputException {
-    Path scratch;
-    try {
-      scratch = Files.createTempDirectory("cellbench-demo");
-    } catch (IOException e) {
-      throw InputException.ofFile("write in", Path.of(System.getProperty("java.io.tmpdir")), e);
-    }
-    try {
-      return demonstrate(scratch);
-    } finally {
-      remove(scratch.toFile());
+    try (ScratchFolder scratch = ScratchFolder.create()) {
+      return demonstrate(scratch.path());
     }
   }
 
@@ -118,12 +108,5 @@ public final class DemoCommand extends BaseCommand {
         new Connector(outer.connector().clock(), new Home(scratch)),
         action -> {},
         outer.window());
-  }
-
-  private static void remove(File file) {
-    for (File child : Objects.requireNonNullElse(file.listFiles(), new File[0])) {
-      remove(child);
-    }
-    file.delete();
   }
 }

@@ -39,7 +39,7 @@ public final class AtomicFiles {
         }
         BusyFiles.rename(draft, target);
       } finally {
-        Files.deleteIfExists(draft);
+        BusyFiles.delete(draft);
       }
       syncFolder(draft.getParent());
     } catch (IOException e) {

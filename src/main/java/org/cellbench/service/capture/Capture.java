@@ -17,6 +17,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.cellbench.bus.Transfer;
 import org.cellbench.chip.Chip;
+import org.cellbench.disk.BusyFiles;
 import org.cellbench.register.Finding;
 import org.cellbench.service.connection.Target;
 import org.cellbench.service.connection.TraceEntry;
@@ -63,7 +64,7 @@ public final class Capture {
         pipe.transferTo(copy);
         return read(kept, chip, answers, listener);
       } finally {
-        Files.delete(kept);
+        BusyFiles.delete(kept);
       }
     } catch (IOException e) {
       throw InputException.ofFile("read", file, e);

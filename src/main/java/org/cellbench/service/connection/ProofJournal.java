@@ -15,6 +15,7 @@ import java.util.UUID;
 import java.util.stream.IntStream;
 import org.cellbench.bus.BusException;
 import org.cellbench.chip.Prover;
+import org.cellbench.disk.BusyFiles;
 import org.cellbench.profile.format.AtomicFiles;
 import org.cellbench.register.Field;
 import org.cellbench.register.Finding;
@@ -156,7 +157,7 @@ public final class ProofJournal {
 
   private static void remove(Path journal) {
     try {
-      Files.deleteIfExists(journal);
+      BusyFiles.delete(journal);
     } catch (IOException leftBehind) {
       // It fits only a chip that bears its marks.
     }

@@ -20,6 +20,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
+import org.cellbench.disk.BusyFiles;
 
 /** The folder of copies of replaced files, held within the bounds of docs/files.md. */
 final class ReplacedFiles {
@@ -103,7 +104,7 @@ final class ReplacedFiles {
         drop = largeBytes > MOST_LARGE_BYTES;
       }
       if (drop) {
-        Files.deleteIfExists(copy);
+        BusyFiles.delete(copy);
       }
     }
   }

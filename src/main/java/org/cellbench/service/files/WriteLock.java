@@ -72,7 +72,7 @@ final class WriteLock {
   /** The byte tells whoever opened the lock before it was removed to open the next one. */
   private static void retire(Path lock, FileChannel channel) {
     try {
-      Files.delete(lock);
+      BusyFiles.delete(lock);
       channel.write(ByteBuffer.allocate(1));
     } catch (IOException leftBehind) {
       // An empty lock file serves the next writer just as well.

@@ -1,7 +1,6 @@
 package org.cellbench.service.home;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Optional;
@@ -37,7 +36,7 @@ public final class UnsavedEdits {
 
   public void discard() throws InputException {
     try {
-      Files.deleteIfExists(own);
+      BusyFiles.delete(own);
     } catch (IOException e) {
       throw InputException.ofFile("remove", own, e);
     }

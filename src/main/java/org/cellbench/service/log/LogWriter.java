@@ -112,7 +112,7 @@ public final class LogWriter implements AutoCloseable {
       BusyFiles.rename(copy, target);
       return true;
     } catch (IOException | UncheckedIOException e) {
-      Files.deleteIfExists(copy);
+      BusyFiles.delete(copy);
       return false;
     }
   }

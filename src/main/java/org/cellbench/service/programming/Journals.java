@@ -18,6 +18,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
+import org.cellbench.disk.BusyFiles;
 import org.cellbench.profile.format.AtomicFiles;
 import org.cellbench.register.Finding;
 import org.cellbench.register.Image;
@@ -131,7 +132,7 @@ final class Journals {
 
   void delete(Journal journal) throws InputException {
     try {
-      Files.deleteIfExists(file(journal));
+      BusyFiles.delete(file(journal));
     } catch (IOException e) {
       throw InputException.ofFile("remove", file(journal), e);
     }

@@ -37,8 +37,7 @@ public final class WindowLauncher {
   /** Returns when the window closes; or at once, with the reason, if there is no display. */
   public static Optional<String> open(Optional<Path> profile, Optional<Target> target)
       throws InputException {
-    if (System.getProperty("os.name").equals("Linux")
-        && Objects.requireNonNullElse(System.getenv("DISPLAY"), "").isEmpty()) {
+    if (onLinux() && Objects.requireNonNullElse(System.getenv("DISPLAY"), "").isEmpty()) {
       return Optional.of("There is no display, so the window cannot open.");
     }
     JAVAFX_LOG.setLevel(Level.SEVERE);
@@ -71,6 +70,10 @@ public final class WindowLauncher {
     }
   }
 
+  private static boolean onLinux() {
+    return System.getProperty("os.name").equals("Linux");
+  }
+
   /** Returns the reason if it is the display, and throws if it is anything else. */
   static String explain(Throwable failure) throws InputException {
     StringWriter trace = new StringWriter();
@@ -82,7 +85,9 @@ public final class WindowLauncher {
     if (Stream.of("gtk", "unsatisfiedlink", "font", "no toolkit").anyMatch(text::contains)) {
       throw new InputException(
           "The window needs a system library or font that is missing. "
-              + LIBRARIES
+              + (onLinux()
+                  ? LIBRARIES
+                  : "Install cellbench again, from the package for this system and processor.")
               + " The commands work without them.",
           failure);
     }

@@ -3,6 +3,7 @@ package org.cellbench.bridge.serial;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.cellbench.bridge.BusAssertions.assertFails;
 
+import com.sun.jna.Platform;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -49,8 +50,19 @@ class SystemPortTest {
 
   @Test
   void deniedAccessNamesTheGroup() {
-    assertThat(SystemPort.whyNotOpened("/dev/ttyUSB0", 13))
+    assertThat(SystemPort.whyNotOpened("/dev/ttyUSB0", 13, Platform.LINUX))
         .hasFieldOrPropertyWithValue("kind", Kind.NO_PERMISSION)
         .hasMessageContaining("dialout");
+  }
+
+  // On Windows 5 is ERROR_ACCESS_DENIED and 13 is ERROR_INVALID_DATA. On Linux 5 is EIO.
+  @Test
+  void anErrorIsReadAsItsOwnSystemMeansIt() {
+    assertThat(SystemPort.whyNotOpened("COM3", 5, Platform.WINDOWS).kind()).isEqualTo(Kind.HELD);
+    assertThat(SystemPort.whyNotOpened("ttyS0", 5, Platform.LINUX)).hasMessageContaining("error 5");
+    assertThat(SystemPort.whyNotOpened("COM3", 13, Platform.WINDOWS))
+        .hasMessageContaining("error 13");
+    assertThat(SystemPort.whyNotOpened("cu.usb", 13, Platform.MAC))
+        .hasMessageNotContaining("dialout");
   }
 }
