@@ -1,5 +1,6 @@
 package org.cellbench.cli;
 
+import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -73,8 +74,15 @@ public final class Cli extends BaseCommand {
 
   private static InputException garbled(String argument) {
     return new InputException(
-        "The argument \"%.60s\" arrived garbled: Java read it as %s, which it is not. Nothing was done. Set LC_ALL to an installed locale with the terminal's encoding, such as C.UTF-8; `locale -a` lists them."
-            .formatted(argument, System.getProperty("sun.jnu.encoding")));
+        "The argument \"%.60s\" arrived garbled: Java read it as %s, which it is not. Nothing was done. %s"
+            .formatted(
+                argument,
+                System.getProperty("sun.jnu.encoding"),
+                File.separatorChar == '\\'
+                    ? "Type it again; if it comes from a batch file, begin that with `chcp 65001`"
+                        + " and save it as UTF-8."
+                    : "Set LC_ALL to an installed locale with the terminal's encoding, such as"
+                        + " C.UTF-8; `locale -a` lists them."));
   }
 
   private static int execute(Terminal terminal, String... arguments) {

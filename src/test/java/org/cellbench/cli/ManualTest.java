@@ -18,9 +18,10 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Runs the commands in the manual's {@code sh} blocks: each page's in order, in a fresh folder. */
 class ManualTest extends CommandLineFixture {
   private static final Pattern BLOCK = Pattern.compile("(?ms)^```sh\n(.*?)^```");
-  private static final Pattern LINE =
-      Pattern.compile("(?:\\./)?cellbench (.*?)(?: +# (?:exit (\\d+))?.*)?");
-  private static final Pattern WORD = Pattern.compile("(?:'[^']*'|\"[^\"]*\"|[^\\s'\"])+");
+  private static final Pattern ANY_BLOCK = Pattern.compile("(?ms)^```\\w*\n(.*?)^```");
+  private static final Pattern COMMAND =
+      Pattern.compile("(?:# Exit status (\\d+):\n)?(?:\\./)?cellbench (.*)\n");
+  private static final Pattern WORD = Pattern.compile("(?:\"[^\"]*\"|[^\\s\"])+");
   private static final Pattern FILE_NAME = Pattern.compile("(?<=^|=)[\\w./-]+\\.[a-z]{1,5}(?=$|&)");
   private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]*)(?:#([^)]*))?\\)");
 
@@ -42,27 +43,41 @@ class ManualTest extends CommandLineFixture {
       }
     }
     for (MatchResult block : BLOCK.matcher(Files.readString(page)).results().toList()) {
-      for (String line : block.group(1).replace("\\\n", " ").lines().toList()) {
-        Matcher command = LINE.matcher(line);
-        assertThat(command.matches()).as(line).isTrue();
+      assertThat(COMMAND.matcher(block.group(1)).replaceAll("")).as("not a command").isEmpty();
+      for (MatchResult command : COMMAND.matcher(block.group(1)).results().toList()) {
         Run run =
             run(
-                WORD.matcher(command.group(1))
+                WORD.matcher(command.group(2))
                     .results()
                     .map(word -> inFolder(word.group()))
                     .toList());
         assertThat(run.status())
-            .as("%s%n%s", line, run.err())
-            .isEqualTo(command.group(2) == null ? 0 : Integer.parseInt(command.group(2)));
+            .as("%s%n%s", command.group(), run.err())
+            .isEqualTo(command.group(1) == null ? 0 : Integer.parseInt(command.group(1)));
+      }
+    }
+  }
+
+  /**
+   * cmd.exe knows neither single quotes nor comments, PowerShell splits at a comma, and both it and
+   * sh expand a dollar between double quotes.
+   */
+  @ParameterizedTest
+  @MethodSource("pages")
+  void itsCommandsMeanTheSameInEveryShell(Path page) throws Exception {
+    for (MatchResult block : ANY_BLOCK.matcher(Files.readString(page)).results().toList()) {
+      for (MatchResult command : COMMAND.matcher(block.group(1)).results().toList()) {
+        assertThat(WORD.matcher(command.group(2)).results().map(MatchResult::group))
+            .as("Use double quotes, and put \"# Exit status N:\" on the line before")
+            .allMatch(word -> word.matches("[\\p{L}\\w./:=+%-]+|[>|]|\"[^\"$`!\\\\]*\""));
       }
     }
   }
 
   /** A JVM cannot change its folder, so each file name is given the test's. */
   private String inFolder(String word) {
-    assertThat(word).as("a shell needs this quoted").matches("[^&?*;<>|]*|['\"].*['\"]");
     return FILE_NAME
-        .matcher(word.replaceAll("['\"]", ""))
+        .matcher(word.replace("\"", ""))
         .replaceAll(name -> Matcher.quoteReplacement(folder.resolve(name.group()).toString()));
   }
 

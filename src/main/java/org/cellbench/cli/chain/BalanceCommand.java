@@ -49,7 +49,8 @@ public final class BalanceCommand extends ChipCommand {
 
   @Parameters(
       paramLabel = "DEVICES:CELLS",
-      description = "Such as 2:1,3-5 or all:7. In auto mode each has its amount, as in 2:1=3%%.")
+      description =
+          "Such as \"2:1,3-5\" or all:7. In auto mode each has its amount, as in 2:1=3%%.")
   private List<String> cells = new ArrayList<>();
 
   @Option(
@@ -95,7 +96,8 @@ public final class BalanceCommand extends ChipCommand {
       throw new InputException("Give only one of: cells, --above and --stop.");
     }
     if (!picked && (duration != null || mode != Balancer.Mode.MANUAL || !inputs.isEmpty())) {
-      throw new InputException("No cell is picked. Add cells, such as 2:1,3-5, or --above 20mV.");
+      throw new InputException(
+          "No cell is picked. Add cells, such as \"2:1,3-5\", or --above 20mV.");
     }
     long hold = Durations.limit(duration);
     if (mode == Balancer.Mode.TIMED
