@@ -270,7 +270,7 @@
         </executions>
       </plugin>
       <plugin>
-        <!-- ./benchmark calls it. -->
+        <!-- ./benchmark and the installer call it. -->
         <artifactId>maven-dependency-plugin</artifactId>
         <version>3.6.1</version>
       </plugin>
@@ -311,6 +311,19 @@
       </activation>
       <properties>
         <formatter.version>1.30.0</formatter.version>
+      </properties>
+    </profile>
+    <!-- Later ones need glibc 2.38 here, and a Raspberry Pi with Debian 12 has 2.36. -->
+    <profile>
+      <id>linux-arm64</id>
+      <activation>
+        <os>
+          <name>Linux</name>
+          <arch>aarch64</arch>
+        </os>
+      </activation>
+      <properties>
+        <javafx.version>21.0.1</javafx.version>
       </properties>
     </profile>
     <!-- On unless -Dquick is given: the launcher needs a jar, not a verdict. -->
