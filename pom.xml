@@ -326,6 +326,17 @@
         <javafx.version>21.0.1</javafx.version>
       </properties>
     </profile>
+    <!-- installer/windows/check starts JUnit without Maven. -->
+    <profile>
+      <id>console</id>
+      <dependencies>
+        <dependency>
+          <groupId>org.junit.platform</groupId>
+          <artifactId>junit-platform-console</artifactId>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
     <!-- On unless -Dquick is given: the launcher needs a jar, not a verdict. -->
     <profile>
       <id>checks</id>
