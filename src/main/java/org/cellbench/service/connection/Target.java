@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.cellbench.bridge.Adapters;
 import org.cellbench.bus.Endpoint;
 import org.cellbench.chip.Chip;
 import org.cellbench.chip.Chips;
@@ -42,6 +43,20 @@ public record Target(String uri, Chip chip, OptionalInt address, boolean force) 
 
   public boolean isVirtual() {
     return uri.toLowerCase(Locale.ROOT).startsWith(VIRTUAL);
+  }
+
+  /** For a sentence: the adapter and where it is, without its options. */
+  public String title() {
+    String[] parts = uri.replaceFirst("\\?.*", "").split(":", 2);
+    String place = parts.length > 1 ? parts[1] : "";
+    if (isVirtual()) {
+      return "the virtual " + Chips.find(place).orElse(chip).title();
+    }
+    return Adapters.all().stream()
+        .filter(type -> type.scheme().equalsIgnoreCase(parts[0]))
+        .findFirst()
+        .map(type -> "the " + type.title() + (place.isEmpty() ? "" : " (" + place + ")"))
+        .orElse(uri);
   }
 
   public Endpoint endpoint() throws InputException {

@@ -59,7 +59,7 @@ final class ScenarioPerformer {
         opened.orElseThrow(
             () ->
                 new InputException(
-                    "A profile for the %s cannot be rehearsed: that works only for the %s, which protects a pack with no host. To try this one, connect the window to virtual:%s, write it from Settings and provoke the pack on the Bench screen."
+                    "A profile for the %s cannot be rehearsed: that works only for the %s, which protects a pack with no host. To try this one, connect the window to virtual:%s, write it from Settings and provoke the pack in Live."
                         .formatted(
                             profile.chip().title(),
                             Chips.all().stream()

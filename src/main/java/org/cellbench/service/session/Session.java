@@ -153,7 +153,7 @@ public final class Session implements AutoCloseable {
         new LinkStatus(
             LinkStatus.State.CONNECTING,
             Optional.of(target),
-            "Connecting to " + target.uri(),
+            "Connecting to " + target.title(),
             false,
             false));
     try {
@@ -276,7 +276,7 @@ public final class Session implements AutoCloseable {
               new LinkStatus(
                   LinkStatus.State.BATCH,
                   Optional.of(target),
-                  "A batch is using " + target.uri(),
+                  "A batch is using " + target.title(),
                   target.isVirtual(),
                   false));
           try {

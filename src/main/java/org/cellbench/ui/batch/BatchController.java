@@ -2,8 +2,6 @@ package org.cellbench.ui.batch;
 
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.time.ZoneId;
-import java.time.format.DateTimeFormatter;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
@@ -30,11 +28,13 @@ import org.cellbench.service.programming.SerialNumber;
 import org.cellbench.service.session.LinkStatus;
 import org.cellbench.ui.controls.Dialogs;
 import org.cellbench.ui.controls.Views;
+import org.cellbench.ui.controls.WindowWording;
 import org.cellbench.ui.state.ChipLink;
 import org.cellbench.ui.state.Document;
 import org.cellbench.ui.state.StatusLine;
 import org.cellbench.units.InputException;
 import org.cellbench.units.Numbers;
+import org.cellbench.units.WallTime;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
 
@@ -77,12 +77,10 @@ public final class BatchController {
 
   @FXML
   void initialize() {
-    DateTimeFormatter time =
-        DateTimeFormatter.ofPattern("HH:mm:ss", Locale.ROOT).withZone(ZoneId.systemDefault());
     Views.columns(
         boards,
         List.of(
-            Views.column("Time", 80, result -> time.format(result.time())),
+            Views.column("Time", 156, result -> WallTime.text(result.time())),
             Views.column("Result", 64, result -> result.word().toUpperCase(Locale.ROOT), "strong"),
             Views.column(
                 "Serial",
@@ -166,7 +164,7 @@ public final class BatchController {
                     ? Views.icon(Finding.Level.WARNING)
                     : Views.verdictIcon(target.isPresent()),
                 target
-                    .map(one -> "Boards come through " + one.uri() + ".")
+                    .map(one -> "Boards come through " + one.title() + ".")
                     .orElse(
                         "Choose an adapter above and press Connect. The fixture may be empty.")));
     String problem = "";
@@ -175,7 +173,7 @@ public final class BatchController {
     } catch (InputException e) {
       problem = String.valueOf(e.getMessage());
     }
-    orderProblem.setText(problem);
+    orderProblem.setText(WindowWording.of(problem));
     Views.show(orderProblem, !problem.isEmpty());
     recordFile.setPromptText(String.valueOf(defaultRecord().getFileName()));
     Views.show(proveEach, chipLink.capabilities().get().proof());
@@ -198,7 +196,7 @@ public final class BatchController {
     verdict.setText(display.headline());
     verdict.setGraphic(
         judged ? new FontIcon(passed ? Feather.CHECK_CIRCLE : Feather.X_OCTAGON) : null);
-    verdictDetail.setText(display.detail());
+    verdictDetail.setText(WindowWording.of(display.detail()));
     Views.state(verdictPane, "passed", passed);
     Views.state(
         verdictPane,

@@ -24,6 +24,7 @@ import org.cellbench.ui.backups.BackupTable;
 import org.cellbench.ui.controls.Dialogs;
 import org.cellbench.ui.controls.SetChoice;
 import org.cellbench.ui.controls.Views;
+import org.cellbench.ui.controls.WindowWording;
 import org.cellbench.ui.state.Background;
 import org.cellbench.ui.state.Capabilities;
 import org.cellbench.ui.state.ChipLink;
@@ -140,7 +141,7 @@ public final class CompareController {
               : "The settings are the same. Choose other sides above.");
       noDifferences.setGraphic(comparison.isEmpty() ? null : Views.verdictIcon(true));
     } catch (InputException e) {
-      noDifferences.setText(e.getMessage());
+      noDifferences.setText(WindowWording.of(String.valueOf(e.getMessage())));
       noDifferences.setGraphic(Views.verdictIcon(false));
     }
     Views.columns(

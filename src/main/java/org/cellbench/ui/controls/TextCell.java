@@ -19,7 +19,7 @@ final class TextCell<R> extends TableCell<R, String> {
   @Override
   protected void updateItem(@Nullable String text, boolean empty) {
     super.updateItem(text, empty);
-    setText(empty ? null : text);
+    setText(empty || text == null ? null : WindowWording.of(text));
     setTooltip(null);
   }
 }

@@ -88,9 +88,17 @@ public final class Views {
     return label;
   }
 
-  /** A label that wraps, and is never cut short. */
+  /** A label that wraps, is never cut short, and says every message in the window's terms. */
   public static Label paragraph(String text, String... styles) {
     Label label = label(text, styles);
+    label
+        .textProperty()
+        .subscribe(
+            message -> {
+              if (message != null && !label.textProperty().isBound()) {
+                label.setText(WindowWording.of(message));
+              }
+            });
     label.setWrapText(true);
     label.setMinHeight(Region.USE_PREF_SIZE);
     return label;
@@ -119,7 +127,7 @@ public final class Views {
   }
 
   public static Tooltip tip(String text) {
-    Tooltip tip = new Tooltip(text);
+    Tooltip tip = new Tooltip(WindowWording.of(text));
     tip.setWrapText(true);
     tip.setMaxWidth(420);
     return tip;

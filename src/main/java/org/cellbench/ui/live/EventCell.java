@@ -7,8 +7,8 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.cellbench.register.Finding;
 import org.cellbench.service.monitoring.FlagEvent;
+import org.cellbench.ui.chart.TimeText;
 import org.cellbench.ui.controls.Views;
-import org.cellbench.units.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /** A flag that set or cleared: when, what, and the reading behind it. */
@@ -34,8 +34,7 @@ public final class EventCell extends ListCell<FlagEvent> {
     setGraphic(
         new VBox(
             2,
-            new HBox(
-                8, Views.grow(change), Views.label(Numbers.fixed(event.time(), 1) + " s", "mono")),
+            new HBox(8, Views.grow(change), Views.label(TimeText.clock(event.time(), 1), "mono")),
             text));
   }
 }

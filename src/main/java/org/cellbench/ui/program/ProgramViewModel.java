@@ -22,6 +22,7 @@ import org.cellbench.service.programming.Programmer;
 import org.cellbench.service.registers.Waiver;
 import org.cellbench.service.registers.WriteReport;
 import org.cellbench.service.session.Session;
+import org.cellbench.ui.controls.WindowWording;
 import org.cellbench.ui.state.ChipLink;
 import org.cellbench.ui.state.Document;
 import org.cellbench.ui.state.StatusLine;
@@ -231,7 +232,7 @@ final class ProgramViewModel {
                 lines.add(
                     "%-12s %-12s -> %s"
                         .formatted(change.field().name(), change.before(), change.after())));
-    return String.join(System.lineSeparator(), lines) + System.lineSeparator();
+    return WindowWording.of(String.join(System.lineSeparator(), lines)) + System.lineSeparator();
   }
 
   /** Leaves the review or the report. A failure that has been read leaves the status line too. */

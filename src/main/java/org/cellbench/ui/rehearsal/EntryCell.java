@@ -47,7 +47,7 @@ final class EntryCell extends ListCell<Rehearsal.Entry> {
               text.getStyleClass().add(Styles.TEXT_MUTED);
             });
     text.prefWidthProperty().bind(getListView().widthProperty().subtract(44));
-    Label time = Views.label(TimeText.clock(entry.time(), 4).replaceFirst("\\.?0+$", ""), "mono");
+    Label time = Views.label(TimeText.clock(entry.time(), 4).replaceFirst("0{1,3}$", ""), "mono");
     return new VBox(2, new HBox(8, Views.grow(heading), time), text);
   }
 }

@@ -85,12 +85,7 @@ final class TextRow extends SettingsRow {
             // A part's tolerance has the key of the part itself.
             BoardPart.named(parameter.key()).isPresent() ? parameter.id() : parameter.key(),
             parameter.title(),
-            parameter.description()
-                + " Takes "
-                + parameter.range()
-                + ", or nothing. On the command line it is "
-                + parameter.id()
-                + ".",
+            parameter.description() + " Takes " + parameter.range() + ", or nothing.",
             () -> stated.get().isPresent() ? parameter.text(stated.get().getAsDouble()) : "",
             Optional.of(() -> stated.get().isPresent() ? "" : unstated),
             text -> {

@@ -16,6 +16,7 @@ import org.cellbench.chip.Progress;
 import org.cellbench.service.connection.Target;
 import org.cellbench.service.doctor.Diagnosis;
 import org.cellbench.ui.controls.Views;
+import org.cellbench.ui.controls.WindowWording;
 import org.cellbench.ui.state.Background;
 
 /** Runs the doctor on a target, and shows each step with what to do next. */
@@ -28,7 +29,7 @@ final class DoctorDialog {
     VBox body = Views.width(new VBox(12, doing, bar), 600);
     body.setId("diagnosis");
     Dialog<ButtonType> dialog =
-        workbench.dialogs().create("Examining " + target.uri(), body, ButtonType.CLOSE);
+        workbench.dialogs().create("Examining " + target.title(), body, ButtonType.CLOSE);
     Progress progress =
         (step, fraction) ->
             Platform.runLater(
@@ -57,7 +58,7 @@ final class DoctorDialog {
       nodes.add(Views.line(Views.verdictIcon(step.passed()), step.part() + ": " + step.result()));
       if (!step.passed()) {
         // It may hold a rule or a command, so it can be selected and copied.
-        TextArea next = new TextArea(step.nextStep());
+        TextArea next = new TextArea(WindowWording.of(step.nextStep()));
         next.setEditable(false);
         next.setWrapText(true);
         next.setPrefRowCount(4);

@@ -30,6 +30,7 @@ import org.cellbench.register.Finding;
 import org.cellbench.service.balancing.Balancing;
 import org.cellbench.service.monitoring.Snapshot;
 import org.cellbench.ui.controls.Views;
+import org.cellbench.ui.controls.WindowWording;
 import org.cellbench.ui.state.LiveData;
 import org.cellbench.ui.state.ScreenId;
 import org.cellbench.ui.state.StatusLine;
@@ -126,7 +127,7 @@ final class ShellController {
 
   private void showStatus() {
     StatusLine.Message message = workbench.statusLine().message().get();
-    status.setText(message.text());
+    status.setText(WindowWording.of(message.text()));
     status.setGraphic(message.problem() ? Views.icon(Finding.Level.ERROR) : null);
     status.setTooltip(message.text().isEmpty() ? null : Views.tip(message.text()));
     Views.state(status, "problem", message.problem());

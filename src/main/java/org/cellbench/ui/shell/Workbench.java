@@ -79,7 +79,7 @@ public final class Workbench implements AutoCloseable {
         adopt(last.get().chip());
       }
       statusLine.say(
-          "Press Connect to use " + last.get().uri() + " again, or choose a virtual device.");
+          "Press Connect to use " + last.get().title() + " again, or choose a virtual device.");
     }
   }
 

@@ -5,6 +5,7 @@ import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import org.cellbench.bus.BusException;
+import org.cellbench.ui.controls.WindowWording;
 import org.cellbench.units.InputException;
 
 /** The line at the foot of the window: the last thing that happened. */
@@ -69,7 +70,7 @@ public final class StatusLine {
             ? failure.getCause()
             : failure;
     return cause instanceof BusException || cause instanceof InputException
-        ? String.valueOf(cause.getMessage())
+        ? WindowWording.of(String.valueOf(cause.getMessage()))
         : "Something unexpected went wrong: " + cause;
   }
 }

@@ -37,6 +37,7 @@ import org.cellbench.service.connection.TraceEntry;
 import org.cellbench.ui.controls.Dialogs;
 import org.cellbench.ui.controls.Search;
 import org.cellbench.ui.controls.Views;
+import org.cellbench.ui.controls.WindowWording;
 import org.cellbench.ui.state.Background;
 import org.cellbench.ui.state.ChipLink;
 import org.cellbench.ui.state.Navigation;
@@ -281,7 +282,7 @@ public final class TraceController {
   }
 
   private void answer(String text, boolean good) {
-    reply.setText(text);
+    reply.setText(WindowWording.of(text));
     reply.setGraphic(Views.verdictIcon(good));
   }
 }

@@ -6,6 +6,7 @@ import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableRow;
 import javafx.scene.control.TableView;
 import org.cellbench.service.connection.TraceEntry;
+import org.cellbench.ui.chart.TimeText;
 import org.cellbench.ui.controls.Views;
 import org.cellbench.units.Numbers;
 import org.jspecify.annotations.Nullable;
@@ -18,9 +19,9 @@ final class TransferTable {
     List<TableColumn<TraceEntry, String>> columns =
         List.of(
             Views.column(
-                "Time (s)",
-                100,
-                entry -> Double.isNaN(entry.time()) ? "" : Numbers.fixed(entry.time(), 4),
+                "Time",
+                122,
+                entry -> Double.isNaN(entry.time()) ? "" : TimeText.clock(entry.time(), 4),
                 "mono"),
             Views.column("Bus", 90, TransferTable::bus, "mono"),
             Views.column("Sent", 116, TraceEntry::tx, "mono"),
