@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.cellbench.bus.BusException;
 import org.cellbench.bus.Transfer;
 import org.cellbench.chip.SeenSettings;
 import org.cellbench.chip.TrafficChecker;
@@ -25,6 +26,8 @@ final class TrafficRules implements TrafficChecker {
   // Both by the chip's place in the image, once they are known.
   private final Map<Integer, Integer> pointers = new HashMap<>();
   private final Map<Integer, Integer> enables = new HashMap<>();
+
+  private boolean assumedUnlocked;
 
   TrafficRules(FrontEndModel model) {
     this.model = model;
@@ -52,13 +55,16 @@ final class TrafficRules implements TrafficChecker {
       return List.of();
     }
     int base = address == ChipPort.Expected.ISL9217.address ? UpperFields.BASE : 0;
+    byte[] tx = transfer.tx();
     if (transfer.failure().isPresent()) {
+      if (tx.length > 1 && transfer.failure().get().kind() == BusException.Kind.DATA_NACK) {
+        reset(base);
+      }
       // A chip that is being reset refuses the byte, and comes back locked.
       pointers.remove(base);
       enables.remove(base);
       return List.of();
     }
-    byte[] tx = transfer.tx();
     if (tx.length == 0 && !pointers.containsKey(base)) {
       return List.of();
     }
@@ -84,15 +90,20 @@ final class TrafficRules implements TrafficChecker {
               "Write only 0x00 to 0x08."));
     }
     // Bit n of the enables unlocks register n.
-    if (register >= Address.DISCHARGE_SET
-        && register <= Address.FEATURE_SET
-        && (enables.getOrDefault(base, 0xFF) >> register & 1) == 0) {
+    boolean guarded = register >= Address.DISCHARGE_SET && register <= Address.FEATURE_SET;
+    if (guarded && (enables.getOrDefault(base, 0xFF) >> register & 1) == 0) {
       return Optional.of(
           Finding.error(
               "Register %s is locked, so the chip acknowledges the byte and drops it."
                   .formatted(Numbers.hex(register)),
               "Set its bit in the write enables (0x08) first."));
     }
+    if ((value & StatusRegisters.POR.maskAt(register)) != 0) {
+      reset(base);
+      enables.remove(base);
+      return Optional.empty();
+    }
+    assumedUnlocked |= guarded && !enables.containsKey(base);
     see(base, register, value);
     return (value & UpperFields.U_WKPOL.maskAt(base + register)) == 0
         ? Optional.empty()
@@ -100,6 +111,21 @@ final class TrafficRules implements TrafficChecker {
             Finding.error(
                 "WKPOL of the ISL9217 is set, so nothing could wake it again.",
                 "Write bit 0 of its register 0x07 as 0."));
+  }
+
+  private void reset(int base) {
+    settings.reset(SeenSettings.REGISTERS, base, base + Address.ENABLES + 1);
+  }
+
+  @Override
+  public List<Finding> atEnd() {
+    return assumedUnlocked
+        ? List.of(
+            Finding.note(
+                "Settings are written before the write enables (0x08) are seen, and are taken to"
+                    + " have been unlocked.",
+                "If they were locked, the chip dropped them. Start the capture earlier."))
+        : List.of();
   }
 
   private void see(int base, int register, byte value) {

@@ -28,6 +28,15 @@ final class PageRules {
     this.settings = settings;
   }
 
+  boolean isOpen() {
+    return open != NONE;
+  }
+
+  /** Whether a write to this address skips nothing of the page being written. */
+  boolean comesNext(int address) {
+    return address >= open && address <= open + Integer.numberOfTrailingZeros(~written);
+  }
+
   /** {@code early} says that the write before it had not had its time. */
   void write(int address, byte[] values, boolean early, List<Finding> found) {
     int offset = address % Link.PAGE;

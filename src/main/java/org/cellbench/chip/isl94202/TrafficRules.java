@@ -1,6 +1,8 @@
 package org.cellbench.chip.isl94202;
 
+import static org.cellbench.chip.isl94202.Settings.WDT;
 import static org.cellbench.chip.isl94202.StatusRegisters.EEEN;
+import static org.cellbench.chip.isl94202.StatusRegisters.PDWN;
 import static org.cellbench.chip.isl94202.StatusRegisters.UC_SCAN;
 
 import java.util.ArrayList;
@@ -13,28 +15,22 @@ import org.cellbench.chip.SeenSettings;
 import org.cellbench.chip.TrafficChecker;
 import org.cellbench.register.Finding;
 import org.cellbench.units.Numbers;
-import org.jspecify.annotations.Nullable;
 
 /** What a host must keep to on the bus (sections 7.1.6 to 7.1.10). */
 final class TrafficRules implements TrafficChecker {
   private static final int USER_END = 0x58;
   private static final int UNKNOWN = -1;
 
-  /** 30 ms, less what an analyser's clock and the choice of a transfer's instant can be off by. */
-  private static final double WRITE_SECONDS = 0.0298;
-
-  /** Silence later than this after a write has another cause. */
-  private static final double LONGEST_WRITE_SECONDS = 0.031;
-
   private final SeenSettings settings = new SeenSettings(Isl94202.MAP);
   private final PageRules pages = new PageRules(settings);
+  private final WaitRule wait = new WaitRule(pages);
   private int pointer = UNKNOWN;
   private int eeen = UNKNOWN;
   private boolean scanStopped;
   private boolean scanMentioned;
   private boolean assumedRegisters;
-  private boolean untimedWrites;
-  private @Nullable Transfer lastEepromWrite;
+  private int watchdogSeconds = WDT.maxCode();
+  private double lastAnswer = Double.NaN;
 
   @Override
   public List<Set<Integer>> addresses() {
@@ -43,14 +39,12 @@ final class TrafficRules implements TrafficChecker {
 
   @Override
   public List<Finding> check(Transfer transfer) {
-    List<Finding> found = new ArrayList<>();
-    boolean unanswered =
-        transfer.failure().filter(e -> e.kind() != BusException.Kind.DATA_NACK).isPresent();
-    boolean early = checkWait(transfer, unanswered, found);
-    if (unanswered) {
-      return found;
+    if (transfer.failure().filter(e -> e.kind() != BusException.Kind.DATA_NACK).isPresent()) {
+      return wait.unanswered(transfer).stream().toList();
     }
-    lastEepromWrite = null;
+    List<Finding> found = new ArrayList<>(wait.answered(transfer).stream().toList());
+    boolean early = Finding.anyError(found);
+    feedWatchdog(transfer.time(), found);
     byte[] tx = transfer.tx();
     if (tx.length > 0) {
       pointer = tx[0] & 0xFF;
@@ -59,6 +53,12 @@ final class TrafficRules implements TrafficChecker {
     if (tx.length > (refused ? 0 : 1) && Link.isForbidden(pointer)) {
       found.add(forbidden());
     } else if (refused) {
+      if (tx.length > 1) {
+        // The bytes before the refused one may have been taken.
+        int page = pointer - pointer % Link.PAGE;
+        settings.forget(
+            inEeprom() ? SeenSettings.EEPROM : SeenSettings.REGISTERS, page, page + Link.PAGE);
+      }
       pointer = UNKNOWN;
     } else if (tx.length > 1 && inEeprom()) {
       writeEeprom(transfer, early, found);
@@ -71,31 +71,19 @@ final class TrafficRules implements TrafficChecker {
     return found;
   }
 
-  private boolean checkWait(Transfer transfer, boolean unanswered, List<Finding> found) {
-    Transfer write = lastEepromWrite;
-    if (write == null || !write.address().equals(transfer.address())) {
-      return false;
-    }
-    double waited = transfer.time() - write.time();
-    if (waited < 0) {
-      // A trace of several connections starts its time again.
-      return false;
-    }
-    untimedWrites |= Double.isNaN(waited);
-    boolean early =
-        unanswered
-            ? Double.isNaN(waited) || waited < LONGEST_WRITE_SECONDS
-            : waited < WRITE_SECONDS;
-    if (early) {
+  /** A silence as long as WDT clears EEEN and starts the scan again (section 4.1.36.1). */
+  private void feedWatchdog(double time, List<Finding> found) {
+    if (eeen == 1 && time - lastAnswer >= watchdogSeconds) {
       found.add(
-          Finding.error(
-              "There was no 30 ms wait after the EEPROM write to %s%s."
-                  .formatted(
-                      Numbers.hex(write.tx()[0] & 0xFF),
-                      unanswered ? ", so the busy chip did not answer" : ""),
-              "Wait 30 ms after every EEPROM write."));
+          Finding.warning(
+              "EEEN was left set through %s s of silence, so the watchdog has cleared it."
+                  .formatted(watchdogSeconds),
+              "Write 0x00 to 0x89 when done, and 0x01 again before using the EEPROM."));
+      pages.breakOff("the watchdog", found);
+      eeen = 0;
+      scanStopped = false;
     }
-    return early;
+    lastAnswer = time;
   }
 
   private Finding forbidden() {
@@ -116,7 +104,7 @@ final class TrafficRules implements TrafficChecker {
                   + " chip to sleep half-way.",
               "First write 0x01 to 0x88 and 0x04 to 0x87."));
     }
-    lastEepromWrite = transfer;
+    wait.wrote(transfer);
     pages.write(pointer, Arrays.copyOfRange(transfer.tx(), 1, transfer.tx().length), early, found);
     stepWithinPage();
   }
@@ -144,6 +132,11 @@ final class TrafficRules implements TrafficChecker {
         pages.breakOff("a write to EEEN", found);
       }
       see(tx[i]);
+      if ((tx[i] & PDWN.maskAt(pointer)) != 0) {
+        settings.reset(SeenSettings.REGISTERS, 0, Settings.SIZE);
+        watchdogSeconds = WDT.maxCode();
+        eeen = 0;
+      }
       stepWithinPage();
     }
   }
@@ -159,6 +152,11 @@ final class TrafficRules implements TrafficChecker {
       return;
     }
     for (byte value : bytes) {
+      if (pointer == EEEN.address() && eeen == UNKNOWN && (value & 1) == 1) {
+        // What passed before was not the registers' after all.
+        settings.forget(SeenSettings.REGISTERS, 0, Settings.SIZE);
+        assumedRegisters = false;
+      }
       if (!inEeprom()) {
         see(value);
       }
@@ -174,6 +172,11 @@ final class TrafficRules implements TrafficChecker {
     } else if (pointer < Settings.SIZE) {
       assumedRegisters |= eeen == UNKNOWN;
       settings.put(SeenSettings.REGISTERS, pointer, value);
+      if (pointer == WDT.lastAddress()) {
+        // What a WDT of 0 does is not known.
+        int seconds = (value & 0xFF) >> WDT.lowBit() % Byte.SIZE;
+        watchdogSeconds = seconds == 0 ? WDT.maxCode() : seconds;
+      }
     }
   }
 
@@ -188,6 +191,7 @@ final class TrafficRules implements TrafficChecker {
   @Override
   public List<Finding> atEnd() {
     List<Finding> found = new ArrayList<>();
+    wait.atEnd().ifPresent(found::add);
     pages.unfinished("the end of the traffic").map(Finding::atMostWarning).ifPresent(found::add);
     if (eeen == 1) {
       found.add(
@@ -201,7 +205,7 @@ final class TrafficRules implements TrafficChecker {
               "Settings pass before EEEN (0x89) is seen, and are taken to be the registers'.",
               "If they were the EEPROM's, start the capture earlier."));
     }
-    if (untimedWrites) {
+    if (wait.wasUntimed()) {
       found.add(
           Finding.note(
               "The capture has no times, so a missing 30 ms wait shows only where the chip did not"

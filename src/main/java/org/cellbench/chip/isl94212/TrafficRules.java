@@ -33,8 +33,7 @@ final class TrafficRules implements TrafficChecker {
       return List.of();
     }
     Optional<Frame> daisy = Frame.ofDaisy(tx);
-    Optional<Frame> alone = Frame.ofStandalone(tx).filter(frame -> rx.length == tx.length);
-    // A chain's write and a lone device's read both have four bytes; only the read ends in zeros.
+    Optional<Frame> alone = StandaloneFramer.frameOf(transfer);
     if (alone.isPresent()) {
       Frame frame = alone.get();
       see(frame, rx.length == 4 ? List.of(Frame.bits(rx, 2, 2)) : List.of());
@@ -56,6 +55,9 @@ final class TrafficRules implements TrafficChecker {
   }
 
   private void see(Frame frame, List<Integer> read) {
+    if (frame.is(Command.RESET) && frame.device() != Frame.ALL) {
+      settings.resetDevice(frame.device());
+    }
     if (frame.page() != SETTINGS_PAGE) {
       return;
     }

@@ -44,7 +44,7 @@ final class TransferDecoder implements Function<Transfer, String> {
       return (late ? "then: " : "unasked: ") + signals(rx, rx.length);
     }
     Optional<Frame> daisy = Frame.ofDaisy(tx);
-    Optional<Frame> alone = Frame.ofStandalone(tx).filter(frame -> rx.length == tx.length);
+    Optional<Frame> alone = StandaloneFramer.frameOf(transfer);
     boolean sealed = daisy.isPresent() && Frame.sealed(tx, 0, tx.length);
     // Four bytes can be a frame on either kind of port. They are taken as those before them were.
     if (!sealed || alone.isEmpty() || tx.length == 3) {

@@ -1,5 +1,8 @@
 package org.cellbench.chip.max17843;
 
+import static org.cellbench.chip.max17843.StatusRegisters.FORCEPOR;
+import static org.cellbench.chip.max17843.StatusRegisters.SPOR;
+
 import java.util.List;
 import java.util.Optional;
 import org.cellbench.bus.Transfer;
@@ -48,26 +51,34 @@ final class TrafficRules implements TrafficChecker {
               "The PEC is a CRC-8 of the bytes before it, lowest bit first, with 0xB2 and seed"
                   + " 0."));
     }
-    see(command, sent, transfer.rx());
+    see(Exchange.of(command, sent, transfer.rx()));
     return List.of();
   }
 
-  private void see(Command command, byte[] sent, byte[] reply) {
+  private void see(Exchange exchange) {
+    Command command = exchange.command();
     int address = 2 * command.register();
     boolean all = command.kind() == Command.Kind.READALL;
-    int devices = all ? (sent.length - command.length(0)) / 2 : 1;
-    if (command.kind() == Command.Kind.WRITEALL) {
+    boolean resets =
+        command.register() == Address.DEVCFG1
+            && (command.argument() & (Address.maskOf(SPOR) | Address.maskOf(FORCEPOR))) != 0;
+    if (command.kind() == Command.Kind.WRITEALL && resets) {
+      settings.resetAll();
+    } else if (command.writes() && resets) {
+      settings.resetDevice(command.device() + 1);
+    } else if (command.kind() == Command.Kind.WRITEALL) {
       settings.putWordInAll(address, command.argument());
     } else if (command.writes()) {
       settings.putWord(command.device() + 1, address, command.argument());
     } else if (command.reads()
-        && devices > 0
-        && devices <= ChainLocator.MOST_DEVICES
-        && sent.length == command.length(devices)
-        && command.flaw(sent, reply, devices).isEmpty()) {
-      for (int i = 0; i < command.words(devices); i++) {
+        && exchange.hasRightLength()
+        && exchange.devices() <= ChainLocator.MOST_DEVICES
+        && exchange.flaw().isEmpty()) {
+      for (int i = 0; i < command.words(exchange.devices()); i++) {
         settings.putWord(
-            1 + (all ? i : command.device()), address + (all ? 0 : 2 * i), command.word(reply, i));
+            1 + (all ? i : command.device()),
+            address + (all ? 0 : 2 * i),
+            command.word(exchange.reply(), i));
       }
     }
   }

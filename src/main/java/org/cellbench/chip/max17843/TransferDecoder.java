@@ -48,20 +48,20 @@ final class TransferDecoder {
     if (command.kind() == Command.Kind.HELLOALL) {
       return request + (reply.length == 3 ? ": the next free address is " + (reply[2] & 0xFF) : "");
     }
-    int devices =
-        command.kind() == Command.Kind.READALL ? (sent.length - command.length(0)) / 2 : 1;
-    if (sent.length != command.length(devices) || devices == 0) {
+    Exchange exchange = Exchange.of(command, sent, reply);
+    if (!exchange.hasRightLength()) {
       return request + ", in a packet of the wrong length";
     }
     if (command.writes() && reply.length == 0) {
       return request;
     }
-    Optional<String> flaw =
-        command.writes() ? command.damage(sent, reply) : command.flaw(sent, reply, devices);
+    Optional<String> flaw = exchange.flaw();
     if (flaw.isPresent()) {
       return request + ": " + flaw.get();
     }
-    return command.writes() ? request : request + ": " + answer(command, reply, devices);
+    return command.writes()
+        ? request
+        : request + ": " + answer(command, exchange.reply(), exchange.devices());
   }
 
   private static String request(Command command) {

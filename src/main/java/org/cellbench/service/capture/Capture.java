@@ -102,6 +102,7 @@ public final class Capture {
             chip,
             shift,
             address == null ? OptionalInt.empty() : OptionalInt.of(Target.parseAddress(address)));
+    layout.requireClear(file, written -> board.contains(written >> shift));
 
     Follower follower = new Follower(chip, shift, board, listener);
     long strays = play(file, layout, follower);

@@ -2,10 +2,13 @@ package org.cellbench.service.capture;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import org.cellbench.units.InputException;
 import org.cellbench.units.Numbers;
 
@@ -13,6 +16,12 @@ import org.cellbench.units.Numbers;
 final class PacketRows implements Layout {
   /** Between two messages there is at least an address, which takes as long as any byte. */
   private static final double NEW_MESSAGE_GAPS = 1.8;
+
+  /** Bytes that follow without a pause are closer than this. */
+  private static final double UNEVEN_GAPS = 1.1;
+
+  /** No host pauses for longer than this inside a message. */
+  private static final double LONGEST_INNER_SECONDS = 0.001;
 
   private static final List<String> REFUSED = List.of("nak", "nack");
   private static final List<String> TAKEN = List.of("ack", "missing ack/nak");
@@ -28,9 +37,15 @@ final class PacketRows implements Layout {
   private final int miso;
   private final Set<String> somePackets = new HashSet<>();
   private double shortestGap = Double.POSITIVE_INFINITY;
-  private double partingGap = Double.POSITIVE_INFINITY;
+  private final Map<Integer, Double> unevenAt = new HashMap<>();
   private String lastMessage = "";
   private double lastTime;
+
+  /** The shortest gap that is known to hold an address, since the direction changes. */
+  private double shortestTurn = Double.POSITIVE_INFINITY;
+
+  private int rowsInMessage;
+  private double gapBeforeMessage;
 
   PacketRows(Sheet sheet) {
     this.sheet = sheet;
@@ -69,10 +84,27 @@ final class PacketRows implements Layout {
           "a column is missing. It needs Address, Data and Read/Write, or else MOSI.");
     }
     lastMessage = "";
+    unevenAt.clear();
     sheet.read(file, row -> read(row, wire));
-    // Logic 2 gives every packet the same number.
-    if (somePackets.size() < 2) {
-      partingGap = NEW_MESSAGE_GAPS * shortestGap;
+  }
+
+  /** Logic 2 gives every packet the same number. The first reading finds the shortest gap. */
+  private double partingGap() {
+    return somePackets.size() < 2 ? NEW_MESSAGE_GAPS * shortestGap : Double.POSITIVE_INFINITY;
+  }
+
+  @Override
+  public void requireClear(Path file, IntPredicate isChip) throws IOException, InputException {
+    if (address < 0 || Double.isInfinite(partingGap())) {
+      return;
+    }
+    read(file, new Wire((kind, message) -> {}));
+    for (Map.Entry<Integer, Double> uneven : unevenAt.entrySet()) {
+      if (isChip.test(uneven.getKey())) {
+        throw new InputException(
+            "its packets are not numbered, and at %s s the pauses do not show where a write ends. Export Logic 2's data table instead."
+                .formatted(Numbers.fixed(uneven.getValue(), 4)));
+      }
     }
   }
 
@@ -88,7 +120,20 @@ final class PacketRows implements Layout {
     if (same && now > lastTime) {
       shortestGap = Math.min(shortestGap, now - lastTime);
     }
-    boolean goesOn = same && now - lastTime < partingGap;
+    double gap = same ? now - lastTime : Double.POSITIVE_INFINITY;
+    boolean goesOn = gap < partingGap();
+    boolean hasByte = !row.get(data).isEmpty();
+    if (!same && hasByte && !lastMessage.isEmpty() && now > lastTime) {
+      shortestTurn = Math.min(shortestTurn, now - lastTime);
+    }
+    if (same && hasByte && row.get(direction).equalsIgnoreCase("write") && isUneven(gap, goesOn)) {
+      unevenAt.putIfAbsent(Values.prefixedByte(row.get(address)), lastTime);
+    }
+    if (!goesOn) {
+      rowsInMessage = 0;
+      gapBeforeMessage = gap;
+    }
+    rowsInMessage++;
     lastMessage = message;
     lastTime = now;
     if (address >= 0) {
@@ -99,6 +144,16 @@ final class PacketRows implements Layout {
       wire.stop();
     }
     wire.word(now, byteIn(row.get(mosi)), byteIn(row.get(miso)));
+  }
+
+  /**
+   * No host names a register and then at once another, so a byte left alone before a write was cut
+   * from a neighbour. And a gap that has room for an address may hide one.
+   */
+  private boolean isUneven(double gap, boolean goesOn) {
+    return goesOn
+        ? gap >= shortestTurn && gap > UNEVEN_GAPS * shortestGap
+        : rowsInMessage == 1 && Math.min(gap, gapBeforeMessage) < LONGEST_INNER_SECONDS;
   }
 
   private void readI2c(Sheet.Row row, double now, boolean goesOn, Wire wire) throws InputException {
@@ -129,10 +184,10 @@ final class PacketRows implements Layout {
     if (address >= 0 && ack < 0) {
       return List.of("This export has no acknowledgements, so a refused transfer does not show.");
     }
-    return Double.isInfinite(partingGap)
+    return Double.isInfinite(partingGap())
         ? List.of()
         : List.of(
             "The packets are not numbered, so a pause of %s µs is taken to end a message. Logic 2's data table leaves no such doubt."
-                .formatted(Numbers.significant(partingGap * 1e6, 3)));
+                .formatted(Numbers.significant(partingGap() * 1e6, 3)));
   }
 }

@@ -156,12 +156,12 @@ class DecodeTest extends CommandLineFixture {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "Time [s],Packet ID,MOSI,MISO|0.1,0,0x03,0x00|0.2,1,0x24,0x00|0.3,2,0x04,0x00"
-            + "|0.4,3,0x00,0x03|0.5,4,0x00,0x30|0.6,5,0x00,0x00|0.7,6,0x00,0x0C",
-        "name,type,start_time,duration,mosi,miso|S,enable,0.1,0,,|S,result,0.1,0,0x03,0x00"
-            + "|S,result,0.2,0,0x24,0x00|S,result,0.3,0,0x04,0x00|S,disable,0.3,0,,"
-            + "|S,result,0.4,0,0x00,0x03|S,result,0.5,0,0x00,0x30|S,result,0.6,0,0x00,0x00"
-            + "|S,result,0.7,0,0x00,0x0C",
+        "Time [s],Packet ID,MOSI,MISO|1e-5,0,0x03,0x00|2e-5,1,0x24,0x00|3e-5,2,0x04,0x00"
+            + "|4e-5,3,0x00,0x03|5e-5,4,0x00,0x30|6e-5,5,0x00,0x00|7e-5,6,0x00,0x0C",
+        "name,type,start_time,duration,mosi,miso|S,enable,1e-5,0,,|S,result,1e-5,0,0x03,0x00"
+            + "|S,result,2e-5,0,0x24,0x00|S,result,3e-5,0,0x04,0x00|S,disable,3e-5,0,,"
+            + "|S,result,4e-5,0,0x00,0x03|S,result,5e-5,0,0x00,0x30|S,result,6e-5,0,0x00,0x00"
+            + "|S,result,7e-5,0,0x00,0x0C",
         "0-9 spi-1: 00 00 00|0-9 spi-1: 03 24 04|20-29 spi-1: 03 30 00 0C|20-29 spi-1: 00 00 00 00",
         "0-9 SPI: MOSI transfer: 03 24 04|0-3 SPI: MOSI data: 03|20-29 SPI: MOSI transfer: 00 00 00"
             + " 00|0-9 SPI: MISO transfer: 00 00 00|20-29 SPI: MISO transfer: 03 30 00 0C",

@@ -32,6 +32,11 @@ final class Exports {
     return add(false, false);
   }
 
+  /** An address alone, which is acknowledged. */
+  Exports probe() {
+    return add(false, true);
+  }
+
   Exports waitMillis(int millis) {
     micros += 1000L * millis;
     return this;

@@ -115,6 +115,9 @@ class ServeTest extends CommandLineFixture {
             "ready|spi 032404|wait 2ms|ready|spi 00000000|ready|spi 032405");
     assertThat(chain.out()).startsWith("ok 00\nok 000000\nok\nok 01\nok 0330000C\nok 00\n");
     assertThat(chain.err()).contains("03 24 05 has a bad CRC: it should end in 4");
+    assertThat(serve("virtual:isl94212 --stepped", "spi 0324|wait 2ms|spi 032404").err())
+        .contains("03 24 is not a whole frame")
+        .doesNotContain("CRC");
 
     assertThat(serve("virtual:isl94208 --stepped", "i2c 28 0800 0|i2c 28 0511 0").err())
         .contains("0x05 is locked");
