@@ -83,6 +83,16 @@ public interface Chip {
     return Optional.empty();
   }
 
+  /** Those to plot against time, highest first. Each has a {@link #window}. */
+  default List<CurrentLimit> currentLimits() {
+    return List.of();
+  }
+
+  /** Empty if the profile states no load. */
+  default Optional<LoadStart> loadStart(Context settings) {
+    return Optional.empty();
+  }
+
   /** What is wrong with these settings on any pack. */
   List<Finding> check(Context settings);
 

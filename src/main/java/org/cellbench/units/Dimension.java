@@ -1,7 +1,8 @@
 package org.cellbench.units;
 
 /**
- * What a quantity measures. Values are kept in volts, amperes, ohms, seconds, Ah, fractions and °C.
+ * What a quantity measures. Values are kept in volts, amperes, ohms, seconds, Ah, farads, fractions
+ * and °C.
  */
 public enum Dimension {
   VOLTAGE,
@@ -9,6 +10,7 @@ public enum Dimension {
   RESISTANCE,
   TIME,
   CAPACITY,
+  CAPACITANCE,
   RATIO,
   COUNT,
   TEMPERATURE

@@ -25,6 +25,24 @@ public final class Numbers {
         .toPlainString();
   }
 
+  /** To this many significant digits, away from zero. */
+  public static double roundUp(double value, int digits) {
+    return BigDecimal.valueOf(value).round(new MathContext(digits, RoundingMode.UP)).doubleValue();
+  }
+
+  /** To this many significant digits, towards zero. */
+  public static double roundDown(double value, int digits) {
+    return BigDecimal.valueOf(value)
+        .round(new MathContext(digits, RoundingMode.DOWN))
+        .doubleValue();
+  }
+
+  /** "271 us", "1.5 ms", "30 s". */
+  public static String seconds(double seconds) {
+    Unit unit = seconds < 1e-3 ? Unit.MICROSECOND : seconds < 1 ? Unit.MILLISECOND : Unit.SECOND;
+    return significant(seconds / unit.toBase(1), 3) + " " + unit.symbol();
+  }
+
   public static String volts(double volts) {
     return fixed(volts, 3) + " V";
   }

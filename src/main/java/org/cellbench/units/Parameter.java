@@ -59,12 +59,20 @@ public record Parameter(
     double value =
         unit == Unit.COUNT
             ? count(text)
-            : Quantity.parse(text, text(usual.orElse(unit.toBase(max))), unit.dimension()).value();
+            : Quantity.parse(text, example(), unit.dimension()).value();
     value = Double.parseDouble(Numbers.significant(value, 12));
     if (value < unit.toBase(min) - 1e-12 || value > unit.toBase(max) + 1e-12) {
       throw new InputException("%s is out of range. Give %s.".formatted(text.strip(), range()));
     }
     return value;
+  }
+
+  private String example() {
+    return switch (unit) {
+      case MICROFARAD -> "2200 uF";
+      case MILLIOHM -> "50 mOhm";
+      default -> text(usual.orElse(unit.toBase(max)));
+    };
   }
 
   private int count(String text) throws InputException {
@@ -76,7 +84,11 @@ public record Parameter(
   }
 
   public String text(double value) {
-    return (Numbers.significant(value / unit.toBase(1), 12) + " " + unit.symbol()).strip();
+    if (unit == Unit.MILLIOHM && value > 1) {
+      return Numbers.ohms(value);
+    }
+    Unit shown = unit == Unit.MICROFARAD && value >= 1 ? Unit.FARAD : unit;
+    return (Numbers.significant(value / shown.toBase(1), 12) + " " + shown.symbol()).strip();
   }
 
   public String range() {

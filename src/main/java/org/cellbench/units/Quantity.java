@@ -21,6 +21,7 @@ public record Quantity(double number, Unit unit) {
           Unit.MILLIVOLT,
           Unit.MILLIAMPERE,
           Unit.MILLIAMPERE_HOUR,
+          Unit.MICROFARAD,
           Unit.MICROOHM,
           Unit.OHM,
           Unit.MICROSECOND,
@@ -51,8 +52,7 @@ public record Quantity(double number, Unit unit) {
       throw new InputException(typed + " has no unit." + advice);
     }
     Unit unit =
-        Unit.spelled(form.group(3))
-            .filter(found -> List.of(allowed).contains(found.dimension()))
+        Unit.spelled(form.group(3), List.of(allowed))
             .orElseThrow(
                 () -> new InputException(typed + " is not in a unit that fits here." + advice));
     String digits = form.group(2);

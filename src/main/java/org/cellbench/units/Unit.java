@@ -21,6 +21,10 @@ public enum Unit {
   HOUR(Dimension.TIME, "h", 3600, "h hr hour hours"),
   AMPERE_HOUR(Dimension.CAPACITY, "Ah", 1, "ah"),
   MILLIAMPERE_HOUR(Dimension.CAPACITY, "mAh", 1e-3, "mah"),
+  NANOFARAD(Dimension.CAPACITANCE, "nF", 1e-9, "nf nanofarad nanofarads"),
+  MICROFARAD(Dimension.CAPACITANCE, "uF", 1e-6, "uf u microfarad microfarads"),
+  MILLIFARAD(Dimension.CAPACITANCE, "mF", 1e-3, "mf millifarad millifarads"),
+  FARAD(Dimension.CAPACITANCE, "F", 1, "f farad farads"),
   PERCENT(Dimension.RATIO, "%", 0.01, "% percent"),
   /** A whole number of things, written with no unit. */
   COUNT(Dimension.COUNT, "", 1, ""),
@@ -39,9 +43,10 @@ public enum Unit {
     this.spellings = spellings;
   }
 
-  static Optional<Unit> spelled(String text) {
+  static Optional<Unit> spelled(String text, List<Dimension> allowed) {
     String plain = text.replace(" ", "").replace("μ", "u").replace("ω", "ohm");
     return Arrays.stream(values())
+        .filter(unit -> allowed.contains(unit.dimension))
         .filter(unit -> List.of(unit.spellings.split(" ")).contains(plain))
         .findFirst();
   }

@@ -37,11 +37,14 @@ import org.cellbench.bus.BusException;
 import org.cellbench.bus.Transfer;
 import org.cellbench.chip.Assistant;
 import org.cellbench.chip.Chip;
+import org.cellbench.chip.CurrentLimit;
 import org.cellbench.chip.Driver;
 import org.cellbench.chip.Dumps;
 import org.cellbench.chip.Explanation;
+import org.cellbench.chip.Inrush;
 import org.cellbench.chip.IntendedPack;
 import org.cellbench.chip.Ladder;
+import org.cellbench.chip.LoadStart;
 import org.cellbench.chip.Readout;
 import org.cellbench.chip.Sample;
 import org.cellbench.chip.TrafficChecker;
@@ -69,6 +72,9 @@ public final class Isl94202 implements Chip {
       Board.assuming(
           OptionalDouble.of(0.001),
           new Thermistor(10_000, new NtcCurve.Beta(3435), 22_000, 10_000));
+
+  private static final List<Parameter> PARAMETERS =
+      Stream.concat(Inrush.PARAMETERS.stream(), Accuracy.PARAMETERS.stream()).toList();
 
   @Override
   public String id() {
@@ -154,7 +160,20 @@ public final class Isl94202 implements Chip {
 
   @Override
   public List<Parameter> parameters() {
-    return Accuracy.PARAMETERS;
+    return PARAMETERS;
+  }
+
+  @Override
+  public List<CurrentLimit> currentLimits() {
+    return List.of(
+        InrushGuard.SHORT_CIRCUIT,
+        InrushGuard.OVERCURRENT,
+        new CurrentLimit(COC, Settings.COCT, true));
+  }
+
+  @Override
+  public Optional<LoadStart> loadStart(Context settings) {
+    return InrushChecks.of(settings).map(InrushChecks::start);
   }
 
   @Override

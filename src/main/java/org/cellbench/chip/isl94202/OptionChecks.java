@@ -29,8 +29,8 @@ import org.cellbench.units.Numbers;
 /** Checks the cell mask, the timers and the option bits. */
 final class OptionChecks {
   private static final double LEAST_BALANCING_VOLTS = 0.010;
-  private static final double LONGEST_SHORT_CIRCUIT_SECONDS = 0.010;
-  private static final double LONGEST_OVERCURRENT_SECONDS = 30;
+  static final double LONGEST_SHORT_CIRCUIT_SECONDS = 0.010;
+  static final double LONGEST_OVERCURRENT_SECONDS = 30;
   private static final double LONGEST_VOLTAGE_SECONDS = 60;
   private static final double LEAST_LOCKOUT_MARGIN_VOLTS = 0.045;
   private static final String FUSE =

@@ -11,6 +11,8 @@ final class SettingRules {
   static List<Finding> check(Context settings) {
     return Finding.merge(
         Finding.merge(ThresholdChecks.check(settings), OptionChecks.check(settings)),
-        Finding.merge(Accuracy.checkCellLimits(settings), CellChecks.check(settings)));
+        Finding.merge(
+            Finding.merge(Accuracy.checkCellLimits(settings), CellChecks.check(settings)),
+            InrushChecks.check(settings)));
   }
 }

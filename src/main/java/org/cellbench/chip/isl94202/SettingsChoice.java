@@ -110,13 +110,15 @@ final class SettingsChoice {
     overVoltage();
     underVoltage();
     currents(currents);
+    InrushChoice load = new InrushChoice(context(), reasons);
+    image = load.image();
     balancing();
     housekeeping();
     return new Assistant.Proposal(
         image,
         Map.copyOf(reasons),
         new Assistant.CellWiring(CellMask.INPUTS, CellMask.inputs(image.get(CELLS)), wiring()),
-        Finding.merge(currents.findings(), cautions()),
+        Finding.merge(Finding.merge(currents.findings(), load.findings()), cautions()),
         currents.betterShunt());
   }
 

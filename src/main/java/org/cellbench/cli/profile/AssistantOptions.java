@@ -74,14 +74,32 @@ final class AssistantOptions {
     answers.put(Question.CHARGE_TEMPERATURE, text);
   }
 
-  @Option(names = "--shunt", order = 17, paramLabel = "OHMS", description = "Such as 1mOhm.")
+  @Option(
+      names = {"--capacitance", "--load-capacitance"},
+      order = 17,
+      paramLabel = "FARADS",
+      description = "The load's capacitors, such as 2200uF, whose inrush must not trip the chip.")
+  void capacitance(String text) {
+    answers.put(Question.CAPACITANCE, text);
+  }
+
+  @Option(
+      names = {"--resistance", "--load-resistance"},
+      order = 18,
+      paramLabel = "OHMS",
+      description = "The inrush's whole loop, such as 50mOhm (default: the least favourable).")
+  void resistance(String text) {
+    answers.put(Question.RESISTANCE, text);
+  }
+
+  @Option(names = "--shunt", order = 19, paramLabel = "OHMS", description = "Such as 1mOhm.")
   void shunt(String text) {
     parts.put(BoardPart.SHUNT, text);
   }
 
   @Option(
       names = "--r25",
-      order = 18,
+      order = 20,
       paramLabel = "OHMS",
       description = "The thermistor at 25 °C, such as 10k.")
   void r25(String text) {
@@ -90,7 +108,7 @@ final class AssistantOptions {
 
   @Option(
       names = "--beta",
-      order = 19,
+      order = 21,
       paramLabel = "B",
       description = "The thermistor's B constant, or 'table'.")
   void beta(String text) {
@@ -99,7 +117,7 @@ final class AssistantOptions {
 
   @Option(
       names = "--series",
-      order = 20,
+      order = 22,
       paramLabel = "OHMS",
       description = "The resistor that feeds the thermistor.")
   void series(String text) {
@@ -108,7 +126,7 @@ final class AssistantOptions {
 
   @Option(
       names = "--parallel",
-      order = 21,
+      order = 23,
       paramLabel = "OHMS",
       description = "The resistor across it, or 'none'.")
   void parallel(String text) {

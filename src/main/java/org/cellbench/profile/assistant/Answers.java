@@ -8,12 +8,14 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.cellbench.chip.CellChemistry;
 import org.cellbench.chip.CellChemistry.Span;
+import org.cellbench.chip.Inrush;
 import org.cellbench.chip.PackNeeds;
 import org.cellbench.register.Finding;
 import org.cellbench.units.Board;
 import org.cellbench.units.Dimension;
 import org.cellbench.units.InputException;
 import org.cellbench.units.Numbers;
+import org.cellbench.units.Parameter;
 import org.cellbench.units.Quantity;
 import org.cellbench.units.Thermistor;
 
@@ -71,7 +73,14 @@ final class Answers {
         discharge,
         charging,
         discharging,
-        board);
+        with(
+            with(board, Question.CAPACITANCE, Inrush.CAPACITANCE),
+            Question.RESISTANCE,
+            Inrush.RESISTANCE));
+  }
+
+  private Board with(Board board, Question question, Parameter parameter) throws InputException {
+    return answer(question, text -> board.withTyped(parameter, text)).orElse(board);
   }
 
   private <T> Optional<T> answer(Question question, Reader<T> reader) throws InputException {

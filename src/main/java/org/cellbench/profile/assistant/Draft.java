@@ -46,7 +46,7 @@ public record Draft(Profile profile, Assistant.Proposal proposal, List<Finding> 
     PackNeeds needs = new Answers(answers, remarks).on(board);
     Assistant.Proposal proposal = assistant.propose(needs);
     Profile profile =
-        Profile.of(chip, board, proposal.image())
+        Profile.of(chip, needs.board(), proposal.image())
             .withText(name(needs), describe(needs) + " " + proposal.wiring().advice());
     return new Draft(
         profile,

@@ -8,7 +8,9 @@ public enum Question {
   DISCHARGE("Discharge current"),
   CHARGE("Charge current"),
   DISCHARGE_TEMPERATURE("Discharge temperature"),
-  CHARGE_TEMPERATURE("Charge temperature");
+  CHARGE_TEMPERATURE("Charge temperature"),
+  CAPACITANCE("Load capacitance"),
+  RESISTANCE("Loop resistance");
 
   private final String title;
 

@@ -69,6 +69,8 @@ final class AssistantViewModel {
     return switch (question) {
       case CHEMISTRY, CELLS -> "";
       case CAPACITY -> "Ah";
+      case CAPACITANCE -> "uF";
+      case RESISTANCE -> "mOhm";
       case DISCHARGE, CHARGE -> "A";
       case DISCHARGE_TEMPERATURE, CHARGE_TEMPERATURE -> "°C";
     };

@@ -11,6 +11,7 @@ import javafx.scene.control.Label;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.GridPane;
 import org.cellbench.chip.CellChemistry;
+import org.cellbench.chip.Inrush;
 import org.cellbench.profile.assistant.Question;
 import org.cellbench.ui.controls.Views;
 import org.cellbench.units.BoardPart;
@@ -54,6 +55,8 @@ final class PackForm extends GridPane {
         .bind(withCapacity("0.5C", "¼ of discharge"));
     askRange(Question.DISCHARGE_TEMPERATURE, CellChemistry::discharging);
     askRange(Question.CHARGE_TEMPERATURE, CellChemistry::charging);
+    ask(Question.CAPACITANCE, Inrush.CAPACITANCE.description()).setPromptText("optional");
+    ask(Question.RESISTANCE, Inrush.RESISTANCE.description()).setPromptText("least favourable");
     add(Views.label("The board", "section"), 0, getRowCount());
     for (BoardPart part : model.assumedBoard().parts()) {
       TextField field = field(part.title(), model.answer(part));
