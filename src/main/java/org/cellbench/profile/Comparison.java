@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.cellbench.chip.Inrush;
 import org.cellbench.register.Change;
 import org.cellbench.register.Context;
 import org.cellbench.register.Field;
@@ -36,6 +37,19 @@ public record Comparison(Profile a, Profile b, int devices) {
   private static Profile onBoardOf(Profile lender, Profile side) {
     boolean bare = side.board().statesNoPart() && side.board().parameters().isEmpty();
     return bare ? side.withBoard(lender.board()) : side;
+  }
+
+  /** For two profiles. Bare bytes say nothing of a load, but a profile without one has none. */
+  public Comparison withLoadsOf(Profile first, Profile second) {
+    return new Comparison(withLoadOf(first, a), withLoadOf(second, b), devices);
+  }
+
+  private static Profile withLoadOf(Profile owner, Profile side) {
+    Board board = side.board();
+    for (Parameter parameter : Inrush.PARAMETERS) {
+      board = board.with(parameter, owner.board().value(parameter));
+    }
+    return side.withBoard(board);
   }
 
   /** For a side that was read from a chain of this length. */

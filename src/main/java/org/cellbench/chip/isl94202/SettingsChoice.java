@@ -192,7 +192,7 @@ final class SettingsChoice {
     set(COCT, "320 ms", "Lets a charger's output capacitor empty when it is plugged in.");
     keep(
         DSCT, "Short enough for usual FETs to survive; compare it with their safe operating area.");
-    keep(LDPW, "Enough for a load with little capacitance.");
+    keep(LDPW, "The factory's. Capacitors that stay on once the load is gone need a longer one.");
     keep(CDPW, "Enough for a charger with little capacitance.");
   }
 

@@ -5,6 +5,7 @@ import com.google.gson.JsonObject;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.cellbench.chip.Chip;
 import org.cellbench.cli.base.BaseCommand;
 import org.cellbench.cli.base.ChipOption;
 import org.cellbench.cli.print.Exit;
@@ -12,7 +13,7 @@ import org.cellbench.cli.print.Json;
 import org.cellbench.cli.print.Output;
 import org.cellbench.cli.print.Text;
 import org.cellbench.profile.Comparison;
-import org.cellbench.profile.Profile;
+import org.cellbench.service.comparison.ComparisonSide;
 import org.cellbench.units.InputException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -30,13 +31,15 @@ public final class ProfileDiffCommand extends BaseCommand {
 
   @Override
   protected int run() throws InputException {
-    Profile a = load(first, chipOption.chip());
-    Profile b = load(second, a.chip());
-    return print(
-        output(),
-        Comparison.of(a, first.toString(), b, second.toString()),
-        String.valueOf(first.getFileName()),
-        String.valueOf(second.getFileName()));
+    ComparisonSide a = side(first, chipOption.chip());
+    ComparisonSide b = side(second, a.profile().chip());
+    return print(output(), a.against(b), a.name(), b.name());
+  }
+
+  private ComparisonSide side(Path file, Chip chip) throws InputException {
+    ComparisonSide side = ComparisonSide.of(file, open(file, chip));
+    output().warn(side.content().remarks());
+    return side;
   }
 
   /** Returns the exit status. */

@@ -70,10 +70,7 @@ public final class CompareCommand extends BaseCommand {
       if (source.equalsIgnoreCase(REGISTERS) || source.equalsIgnoreCase(EEPROM)) {
         onChip.add(source);
       } else if (isFile(source)) {
-        ComparisonSide file =
-            ComparisonSide.of(
-                String.valueOf(Path.of(source).getFileName()),
-                open(Path.of(source), chip).content());
+        ComparisonSide file = ComparisonSide.of(Path.of(source), open(Path.of(source), chip));
         files.add(file);
         chip = file.profile().chip();
       }

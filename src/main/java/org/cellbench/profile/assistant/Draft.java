@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.cellbench.chip.Assistant;
@@ -69,10 +70,19 @@ public record Draft(Profile profile, Assistant.Proposal proposal, List<Finding> 
   }
 
   /**
-   * The URI of a virtual pack with as many cells, which the checks against a pack would insist on.
+   * The URI of a virtual pack with the same cells, which the checks against a pack would insist on.
    */
   public String virtualPack() {
-    return "virtual:%s?cells=%s".formatted(profile.chip().id(), cells());
+    return "virtual:%s?cells=%s%s"
+        .formatted(
+            profile.chip().id(),
+            cells(),
+            profile
+                .chip()
+                .intendedPack(profile.context())
+                .chemistry()
+                .map(kind -> "&chemistry=" + kind.name().toLowerCase(Locale.ROOT))
+                .orElse(""));
   }
 
   public int cells() {

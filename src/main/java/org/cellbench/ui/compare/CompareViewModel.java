@@ -108,7 +108,9 @@ final class CompareViewModel {
       Comparison shown = comparison().orElseThrow();
       Profile giver = from == left ? shown.a() : shown.b();
       Comparison into =
-          Comparison.of(edited(), Source.PROFILE.title(), giver, title).onDevices(shown.devices());
+          Comparison.of(edited(), Source.PROFILE.title(), giver, title)
+              .withLoadsOf(edited(), giver)
+              .onDevices(shown.devices());
       List<Change> changes =
           into.changes().stream().filter(one -> ids.contains(Difference.of(one).id())).toList();
       List<Comparison.OtherValue> others =

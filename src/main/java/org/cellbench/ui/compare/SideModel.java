@@ -56,7 +56,9 @@ final class SideModel {
         side -> {
           if (mine == generation) {
             read.set(
-                Optional.of(new ComparisonSide(wanted.title(), side.content(), side.devices())));
+                Optional.of(
+                    new ComparisonSide(
+                        wanted.title(), side.content(), side.devices(), side.isProfile())));
           }
         };
     Consumer<String> failed =

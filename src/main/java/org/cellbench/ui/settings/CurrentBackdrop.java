@@ -17,6 +17,7 @@ final class CurrentBackdrop extends Group {
       List.of(CellLimit.MAX_DISCHARGE_CURRENT, CellLimit.MAX_CHARGE_CURRENT);
 
   private static final double TIME_TICK_ROOM = 52;
+  private static final double AMPS_TICK_ROOM = 30;
 
   private final LogScale time;
   private final LogScale amps;
@@ -26,10 +27,12 @@ final class CurrentBackdrop extends Group {
     this.amps = amps;
     setManaged(false);
     setMouseTransparent(true);
-    for (double tick : amps.decades()) {
-      add(level(tick), "grid-line");
-      Text text = add(new Text(Numbers.significant(tick, 1) + " A"), "tick");
-      text.setY(amps.pixel(tick) + 4);
+    for (double decade : amps.decades()) {
+      drawAmps(decade);
+      if (amps.pixel(decade) - amps.pixel(decade * 3) >= AMPS_TICK_ROOM
+          && decade * 3 < amps.max()) {
+        drawAmps(decade * 3);
+      }
     }
     double labelled = Double.NEGATIVE_INFINITY;
     for (double tick : time.decades()) {
@@ -45,6 +48,11 @@ final class CurrentBackdrop extends Group {
     }
   }
 
+  private void drawAmps(double tick) {
+    add(level(tick), "grid-line");
+    add(new Text(0, amps.pixel(tick) + 4, Numbers.significant(tick, 1) + " A"), "tick");
+  }
+
   /** Discharge is named above its line and charge below, since the two may be the same. */
   void drawCellLimits(Board board) {
     for (CellLimit limit : CELL_LIMITS) {
@@ -58,8 +66,9 @@ final class CurrentBackdrop extends Group {
                     new Text(
                         time.minPixel() + 3,
                         amps.pixel(most) + (charge ? 12 : -4),
-                        "cell %s %s"
-                            .formatted(charge ? "in" : "out", limit.parameter().text(most))),
+                        "%s %s"
+                            .formatted(
+                                charge ? "cell, charging" : "cell", limit.parameter().text(most))),
                     "tick");
               });
     }

@@ -67,7 +67,8 @@ final class CurrentPlot extends Pane {
     verdict.maxWidthProperty().bind(widthProperty());
     corners = chip.currentLimits().stream().map(this::corner).toList();
     getChildren().addAll(backdrop, verdict);
-    corners.forEach(one -> getChildren().addAll(one.window, one.level, one.delay));
+    // Where two delays are the same, the higher limit's line lies on top.
+    corners.forEach(one -> getChildren().addAll(1, List.of(one.window, one.level, one.delay)));
     corners.forEach(one -> getChildren().add(one.label));
     corners.forEach(one -> getChildren().add(one.knob));
     Views.whileShown(this, this::draw, document.profile(), widthProperty(), heightProperty());

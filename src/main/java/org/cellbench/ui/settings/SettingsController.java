@@ -4,6 +4,7 @@ import atlantafx.base.theme.Styles;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import javafx.application.Platform;
 import javafx.fxml.FXML;
@@ -26,6 +27,7 @@ import javafx.scene.layout.VBox;
 import org.cellbench.chip.Chip;
 import org.cellbench.chip.Ladder;
 import org.cellbench.profile.Profile;
+import org.cellbench.register.Field;
 import org.cellbench.register.Finding;
 import org.cellbench.service.connection.Connection;
 import org.cellbench.service.rehearsal.Rehearsal;
@@ -182,7 +184,7 @@ public final class SettingsController {
             + " write it."
             + (profile.chip().map().settings().stream()
                     .anyMatch(field -> profile.chip().window(field, profile.context()).isPresent())
-                ? " An upright bar spans where a protection may act in the worst case."
+                ? " A bar or a band spans where a protection may act in the worst case."
                 : ""));
     buildLadders(profile.chip());
     buildDesign(profile);
@@ -213,26 +215,30 @@ public final class SettingsController {
         .setAll(
             Views.paragraph(
                 "This chip has no voltage or temperature thresholds of its own.", "empty"));
+    Consumer<Field> onTouched = field -> rows.named(field.name()).ifPresent(this::point);
     for (Ladder ladder : chip.ladders()) {
       if (LadderView.canShow(ladder)) {
-        ToggleButton button = Views.grow(new ToggleButton(ladder.title()));
-        LadderView view =
-            new LadderView(
-                document,
-                chipLink.live(),
-                model.scope(),
-                ladder,
-                field -> rows.named(field.name()).ifPresent(this::point));
-        button.setToggleGroup(choice);
-        button.setOnAction(
-            event -> {
-              button.setSelected(true);
-              ladderHolder.getChildren().setAll(view);
-            });
-        ladderChoice.getChildren().add(button);
+        offer(
+            choice,
+            ladder.title(),
+            new LadderView(document, chipLink.live(), model.scope(), ladder, onTouched));
       }
     }
+    if (!chip.currentLimits().isEmpty()) {
+      offer(choice, "Current", new CurrentPlot(document, onTouched));
+    }
     choice.getToggles().stream().findFirst().ifPresent(first -> ((ToggleButton) first).fire());
+  }
+
+  private void offer(ToggleGroup choice, String name, Region view) {
+    ToggleButton button = Views.grow(new ToggleButton(name));
+    button.setToggleGroup(choice);
+    button.setOnAction(
+        event -> {
+          button.setSelected(true);
+          ladderHolder.getChildren().setAll(view);
+        });
+    ladderChoice.getChildren().add(button);
   }
 
   private void showFindings(List<Finding> now) {

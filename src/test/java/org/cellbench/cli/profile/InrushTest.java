@@ -100,6 +100,8 @@ class InrushTest extends CommandLineFixture {
     run("profile set @p.json COT=113F").exits(0);
     assertThat(run("profile show @p.json").out()).contains("load.capacitance", "2200 uF");
     assertThat(run("profile diff @old.json @p.json").exits(1).out()).contains("2200 uF");
+    run("profile convert @p.json @p.bin").exits(0);
+    run("profile diff @p.bin @p.json").exits(0);
     run("profile convert @p.json @p.csv").exits(0);
     run("profile diff @p.csv @p.json").exits(0);
     run("profile convert @p.json @p.html").exits(0);
@@ -119,6 +121,14 @@ class InrushTest extends CommandLineFixture {
         .content(UTF_8)
         .contains("\"DOC\": \"32 A\"", "\"DSC\": \"" + limit, "\"DSCT\": \"" + delay);
     assertThat(inrush().getAsJsonArray("trips")).isEmpty();
+  }
+
+  @Test
+  void theVirtualPackThatItSuggestsHasTheSameCells() {
+    String uri = "virtual:isl94202?cells=6&chemistry=lto";
+    assertThat(run("profile new --chemistry lto --cells 6 --discharge 20A -o @p.json").err())
+        .contains(uri);
+    run("write -c " + uri + " @p.json").exits(0);
   }
 
   @Test

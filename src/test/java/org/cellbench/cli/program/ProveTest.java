@@ -29,15 +29,18 @@ class ProveTest extends CommandLineFixture {
   }
 
   private void newProfile() {
-    run("profile new --chemistry nmc --cells 7 --discharge 20A --shunt 1mOhm -o @pack.json")
+    run("profile new --chemistry nmc --cells 7 --discharge 20A --capacitance 2200uF -o @pack.json")
         .exits(0);
   }
 
   @Test
   void aDescribedPackEndsInAReportAndABoardThatNeverTripsFailsIt() throws Exception {
     newProfile();
+    assertThat(run("profile check @pack.json").exits(0).out())
+        .contains("trips neither", "no warnings");
     String board = BOARD + "&state=@chip.json";
     run("program -c " + board + " @pack.json --yes").exits(0);
+    run("verify -c " + board + " @pack.json").exits(0);
 
     JsonObject json =
         run("prove -c " + board + " --profile @pack.json --yes --json --report @proof.html")

@@ -6,11 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
-import javafx.event.EventType;
-import javafx.geometry.Point2D;
 import javafx.scene.Node;
-import javafx.scene.input.MouseButton;
-import javafx.scene.input.MouseEvent;
 import org.cellbench.Samples;
 import org.cellbench.chip.Progress;
 import org.cellbench.ui.shell.WindowFixture;
@@ -88,7 +84,7 @@ class MainJobWindowTest extends WindowFixture {
     open("virtual:isl94202");
     Node rung = find("#rung-UVR");
     await(() -> rung.getLayoutY() > 100);
-    run(() -> dragUp(rung, 8, 15));
+    drag(rung, 0, -15);
     await(() -> workbench.document().dirty().get());
     assertThat(Double.parseDouble(text("#edit-UVR").replace(" V", ""))).isBetween(2.93, 3.2);
     run(workbench.document()::undo);
@@ -164,37 +160,5 @@ class MainJobWindowTest extends WindowFixture {
 
   private String eeprom() throws Exception {
     return onChip(connection -> connection.readEeprom(Progress.NONE)).settings().toString();
-  }
-
-  private static void dragUp(Node node, int... distances) {
-    Point2D start = node.localToScene(5, 5);
-    fire(node, MouseEvent.MOUSE_PRESSED, start);
-    for (int distance : distances) {
-      fire(node, MouseEvent.MOUSE_DRAGGED, start.subtract(0, distance));
-    }
-    fire(node, MouseEvent.MOUSE_RELEASED, start);
-  }
-
-  private static void fire(Node node, EventType<MouseEvent> type, Point2D at) {
-    node.fireEvent(
-        new MouseEvent(
-            type,
-            at.getX(),
-            at.getY(),
-            0,
-            0,
-            MouseButton.PRIMARY,
-            1,
-            false,
-            false,
-            false,
-            false,
-            true,
-            false,
-            false,
-            false,
-            false,
-            false,
-            null));
   }
 }

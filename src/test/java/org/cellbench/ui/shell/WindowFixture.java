@@ -14,6 +14,8 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
 import javafx.application.Platform;
+import javafx.event.EventType;
+import javafx.geometry.Point2D;
 import javafx.scene.Node;
 import javafx.scene.Parent;
 import javafx.scene.control.ButtonBase;
@@ -22,6 +24,8 @@ import javafx.scene.control.MenuButton;
 import javafx.scene.control.TableRow;
 import javafx.scene.control.TextField;
 import javafx.scene.control.TextInputControl;
+import javafx.scene.input.MouseButton;
+import javafx.scene.input.MouseEvent;
 import javafx.scene.text.Text;
 import javafx.stage.Stage;
 import javafx.stage.Window;
@@ -156,6 +160,41 @@ public abstract class WindowFixture {
     TextField field = find(query);
     Platform.runLater(() -> field.fireEvent(new javafx.event.ActionEvent()));
     run(() -> {});
+  }
+
+  /** Presses on the node, moves by so many pixels in two steps, and lets go. */
+  protected static void drag(Node node, double right, double down) {
+    run(
+        () -> {
+          Point2D start = node.localToScene(5, 5);
+          fire(node, MouseEvent.MOUSE_PRESSED, start);
+          fire(node, MouseEvent.MOUSE_DRAGGED, start.add(right / 2, down / 2));
+          fire(node, MouseEvent.MOUSE_DRAGGED, start.add(right, down));
+          fire(node, MouseEvent.MOUSE_RELEASED, start.add(right, down));
+        });
+  }
+
+  private static void fire(Node node, EventType<MouseEvent> type, Point2D at) {
+    node.fireEvent(
+        new MouseEvent(
+            type,
+            at.getX(),
+            at.getY(),
+            0,
+            0,
+            MouseButton.PRIMARY,
+            1,
+            false,
+            false,
+            false,
+            false,
+            true,
+            false,
+            false,
+            false,
+            false,
+            false,
+            null));
   }
 
   /** All the text shown in a node and under it. */
