@@ -10,6 +10,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.List;
 import java.util.Random;
 import java.util.function.BiConsumer;
 import org.cellbench.bridge.common.Bytes;
@@ -114,7 +115,12 @@ class AdapterContractTest {
   void reportsADataNackAndDoesNotResend() throws BusException {
     assertFails(Kind.DATA_NACK, () -> bus.transfer(ADDRESS, hex("7f 01"), 0));
     assertFails(Kind.DATA_NACK, () -> bus.transfer(ADDRESS, hex("7f"), 4));
-    assertThat(chip.seen).containsExactly("7f01+0", "7f+4");
+    // A CP2112 itself tries twice, and that cannot be turned off.
+    assertThat(chip.seen)
+        .isEqualTo(
+            emulation.name().equals("CP2112")
+                ? List.of("7f01+0", "7f01+0", "7f+4", "7f+4")
+                : List.of("7f01+0", "7f+4"));
     assertWorks();
   }
 
@@ -131,12 +137,16 @@ class AdapterContractTest {
   }
 
   private void assertStuck(String line) throws BusException {
-    // These two cannot see the lines, and only notice that a transfer does not end.
-    boolean blind = emulation.name().matches("SC18IM.*|i2c-dev");
+    // These cannot see the lines, and only notice that a transfer does not end.
+    boolean blind = emulation.name().matches("SC18IM.*|i2c-dev|CP2112.*");
+    Kind kind =
+        switch (emulation.name()) {
+          case "CP2112" -> Kind.LINE_STUCK;
+          case "CP2112 behind i2c-dev" -> Kind.ADDRESS_NACK;
+          default -> blind ? Kind.TIMEOUT : Kind.LINE_STUCK;
+        };
     for (int length : new int[] {0, 44, 0}) {
-      assertFails(
-              blind ? Kind.TIMEOUT : Kind.LINE_STUCK,
-              () -> bus.transfer(ADDRESS, hex("84"), length))
+      assertFails(kind, () -> bus.transfer(ADDRESS, hex("84"), length))
           .contains(blind ? "SDA or SCL" : line + " is held low");
     }
     assertThat(chip.seen).isEmpty();

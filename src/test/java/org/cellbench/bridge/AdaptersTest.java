@@ -34,13 +34,22 @@ class AdaptersTest {
     assertThat(Adapters.all())
         .allSatisfy(type -> assertThat(type.usage()).startsWith(type.scheme()))
         .extracting(AdapterType::scheme)
-        .containsExactly("mcp2221", "ftdi", "sc18im", "i2cdriver", "i2c-dev", "uart", "served");
+        .containsExactly(
+            "micropython",
+            "mcp2221",
+            "cp2112",
+            "ftdi",
+            "sc18im",
+            "i2cdriver",
+            "i2c-dev",
+            "uart",
+            "served");
   }
 
   // usb4java has no library for Apple silicon or Windows on ARM.
   @EnabledOnOs(OS.LINUX)
   @ParameterizedTest
-  @ValueSource(strings = {"mcp2221", "ftdi"})
+  @ValueSource(strings = {"mcp2221", "cp2112", "ftdi"})
   void theUsbLibrariesLoadAndReportNoSuchDevice(String scheme) throws BusException {
     List<FoundAdapter> found = type(scheme).find();
     assertThat(found).allMatch(adapter -> adapter.uri().startsWith(scheme));
@@ -49,7 +58,7 @@ class AdaptersTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"sc18im", "i2cdriver", "i2c-dev", "uart"})
+  @ValueSource(strings = {"micropython", "sc18im", "i2cdriver", "i2c-dev", "uart"})
   void aPortOrABusIsNeverCertain(String scheme) throws BusException {
     assertThat(type(scheme).find())
         .allMatch(found -> found.uri().startsWith(scheme + ":") && !found.certain());
@@ -60,6 +69,10 @@ class AdaptersTest {
     "mcp2221:none?khz=200, '100, 400'",
     "mcp2221:none?vref=3300, 4096",
     "mcp2221:none?speed=1, no option 'speed'",
+    "cp2112:none?khz=200, '100, 400'",
+    "micropython, micropython:/dev/ttyACM0",
+    "micropython:none?sda=GP4, whole number",
+    "micropython:none?sda=5, both be on GPIO 5",
     "ftdi:none?channel=c, 'a, b'",
     "sc18im, sc18im:/dev/ttyUSB0",
     "uart, uart:/dev/ttyUSB0",

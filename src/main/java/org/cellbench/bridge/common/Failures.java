@@ -64,6 +64,14 @@ public final class Failures {
         "Check the pull-ups and the board's power, and look for a short or a second controller.");
   }
 
+  /** For a write that must not be repeated, on an adapter that retries by itself. */
+  public static BusException doubtfulWrite(String adapter) {
+    return new BusException(
+        Kind.DATA_NACK,
+        "A write failed at its first try, and the %s may have sent it again.".formatted(adapter),
+        "Check the wires for noise and the bus for another controller, then write once more.");
+  }
+
   /** A USB device that Linux lets only root open. */
   public static BusException needsUdevRule(String adapter, String rule) {
     return new BusException(

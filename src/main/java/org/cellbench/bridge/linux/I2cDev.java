@@ -7,6 +7,7 @@ import com.sun.jna.NativeLong;
 import com.sun.jna.Platform;
 import com.sun.jna.Pointer;
 import java.nio.file.Path;
+import java.util.function.UnaryOperator;
 import org.cellbench.bridge.common.DeviceLock;
 import org.cellbench.bridge.common.Failures;
 import org.cellbench.bridge.common.SizedI2c;
@@ -14,6 +15,7 @@ import org.cellbench.bridge.common.Sysfs;
 import org.cellbench.bus.Adapter;
 import org.cellbench.bus.BusException;
 import org.cellbench.bus.BusException.Kind;
+import org.cellbench.bus.Clock;
 import org.cellbench.bus.I2cBus;
 
 /** An open {@code /dev/i2c-N}. The kernel sets the speed and the deadline of a transfer. */
@@ -44,20 +46,24 @@ public final class I2cDev implements Adapter {
   private final Libc libc;
   private final String description;
   private final Runnable unlock;
-  private final boolean splitReads;
+  private final UnaryOperator<I2cBus> quirks;
   private int descriptor;
   private int checkedAddress = -1;
 
   private I2cDev(
-      Libc libc, int descriptor, String description, boolean splitReads, Runnable unlock) {
+      Libc libc,
+      int descriptor,
+      String description,
+      UnaryOperator<I2cBus> quirks,
+      Runnable unlock) {
     this.libc = libc;
     this.descriptor = descriptor;
     this.description = description;
-    this.splitReads = splitReads;
+    this.quirks = quirks;
     this.unlock = unlock;
   }
 
-  public static Adapter open(String path, String description) throws BusException {
+  public static Adapter open(String path, String description, Clock clock) throws BusException {
     if (!Platform.isLinux()) {
       throw new BusException(Kind.UNSUPPORTED, "Only Linux has i2c-dev.", "Use a USB adapter.");
     }
@@ -69,21 +75,27 @@ public final class I2cDev implements Adapter {
           "JNA", "Let programs run from ~/.cache, where it is unpacked.", missing);
     }
     DeviceLock lock = DeviceLock.take(path, description);
-    return open(
-        libc, path, description, I2cNode.mayBeMcp2221(Sysfs.ROOT, Path.of(path)), lock::close);
+    return open(libc, path, description, quirksOf(Sysfs.ROOT, Path.of(path), clock), lock::close);
+  }
+
+  static UnaryOperator<I2cBus> quirksOf(Path sysfs, Path node, Clock clock) {
+    if (I2cNode.mayBeMcp2221(sysfs, node)) {
+      return KernelQuirks::mcp2221;
+    }
+    return I2cNode.isCp2112(sysfs, node) ? bus -> KernelQuirks.cp2112(bus, clock) : bus -> bus;
   }
 
   /**
    * Runs {@code unlock} on failure or on closing.
    *
-   * @param splitReads sends the write and the read of a transfer apart, with a stop between them
+   * @param quirks wraps the bus in what its kernel driver needs
    */
   static Adapter open(
-      Libc libc, String path, String description, boolean splitReads, Runnable unlock)
+      Libc libc, String path, String description, UnaryOperator<I2cBus> quirks, Runnable unlock)
       throws BusException {
     I2cDev bus;
     try {
-      bus = new I2cDev(libc, libc.open(path, O_RDWR), description, splitReads, unlock);
+      bus = new I2cDev(libc, libc.open(path, O_RDWR), description, quirks, unlock);
     } catch (LastErrorException failure) {
       unlock.run();
       throw whyNotOpened(path, failure.getErrorCode());
@@ -124,20 +136,11 @@ public final class I2cDev implements Adapter {
 
   @Override
   public I2cBus i2c() {
-    return new SizedI2c(this::transfer, MAX_LENGTH, MAX_LENGTH);
+    return new SizedI2c(quirks.apply(this::transfer), MAX_LENGTH, MAX_LENGTH);
   }
 
   private byte[] transfer(int address, byte[] write, int readLength) throws BusException {
     requireUnclaimed(address);
-    if (splitReads && write.length > 0 && readLength > 0) {
-      // hid_mcp2221 frees the adapter after a refused plain write, but not after a combined one.
-      call(address, write, 0);
-      return call(address, new byte[0], readLength);
-    }
-    return call(address, write, readLength);
-  }
-
-  private byte[] call(int address, byte[] write, int readLength) throws BusException {
     // One block: i2c_rdwr_ioctl_data, two i2c_msg, the bytes to write, the bytes read.
     int messageSize = 8 + Native.POINTER_SIZE;
     int messagesAt = 2 * Native.POINTER_SIZE;

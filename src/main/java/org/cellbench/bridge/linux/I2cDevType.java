@@ -30,7 +30,7 @@ public final class I2cDevType implements AdapterType {
   @Override
   public List<FoundAdapter> find() {
     return I2cNode.list(Sysfs.ROOT).stream()
-        .filter(node -> !node.isMcp2221())
+        .filter(node -> !node.hasOwnScheme())
         .map(node -> new FoundAdapter(scheme() + ":" + node.path(), node.name(), false))
         .toList();
   }
@@ -40,6 +40,6 @@ public final class I2cDevType implements AdapterType {
     endpoint.allowOnly();
     String target = Options.requiredTarget(endpoint, "/dev/i2c-1");
     String path = target.matches("\\d+") ? "/dev/i2c-" + target : target;
-    return I2cDev.open(path, "Linux I2C bus " + path);
+    return I2cDev.open(path, "Linux I2C bus " + path, clock);
   }
 }

@@ -3,6 +3,7 @@ package org.cellbench.bridge.linux;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.cellbench.bridge.common.Sysfs;
 
 /**
@@ -12,6 +13,7 @@ import org.cellbench.bridge.common.Sysfs;
  */
 public record I2cNode(String path, String name, String usbSerial) {
   private static final String MCP2221 = "MCP2221";
+  private static final String CP2112 = "CP2112";
 
   public static List<I2cNode> list(Path sysfs) {
     return Sysfs.list(sysfs.resolve("class/i2c-dev")).stream()
@@ -24,8 +26,8 @@ public record I2cNode(String path, String name, String usbSerial) {
         .toList();
   }
 
-  public boolean isMcp2221() {
-    return name.startsWith(MCP2221);
+  boolean hasOwnScheme() {
+    return name.startsWith(MCP2221) || name.startsWith(CP2112);
   }
 
   /**
@@ -33,17 +35,25 @@ public record I2cNode(String path, String name, String usbSerial) {
    * rename the node. A link to the node counts, and so does a multiplexer's channel behind it.
    */
   static boolean mayBeMcp2221(Path sysfs, Path node) {
+    return isBehind(MCP2221, sysfs, node).orElse(true);
+  }
+
+  static boolean isCp2112(Path sysfs, Path node) {
+    return isBehind(CP2112, sysfs, node).orElse(false);
+  }
+
+  private static Optional<Boolean> isBehind(String adapter, Path sysfs, Path node) {
     try {
       Path entry =
           sysfs.resolve("class/i2c-dev").resolve(String.valueOf(node.toRealPath().getFileName()));
       for (Path folder = entry.toRealPath(); folder != null; folder = folder.getParent()) {
-        if (Sysfs.text(folder.resolve("name")).startsWith(MCP2221)) {
-          return true;
+        if (Sysfs.text(folder.resolve("name")).startsWith(adapter)) {
+          return Optional.of(true);
         }
       }
-      return false;
+      return Optional.of(false);
     } catch (IOException unknown) {
-      return true;
+      return Optional.empty();
     }
   }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import org.cellbench.bridge.common.Bytes;
 import org.cellbench.bridge.common.Deadline;
 import org.cellbench.bridge.common.Failures;
+import org.cellbench.bridge.hid.HidLink;
 import org.cellbench.bus.BusException;
 import org.cellbench.bus.Clock;
 
@@ -35,7 +36,7 @@ final class Commands {
       resync();
     }
     inStep = false;
-    link.write(Arrays.copyOf(command, HidLink.REPORT_SIZE));
+    link.write(0, Arrays.copyOf(command, HidLink.REPORT_SIZE));
     byte[] reply = link.read(REPLY_TIME);
     if (reply.length < HidLink.REPORT_SIZE) {
       throw Failures.timeout(Mcp2221.NAME);
@@ -49,7 +50,7 @@ final class Commands {
 
   /** Replies come in order, so everything up to the echo of a harmless marker is stale. */
   void resync() throws BusException {
-    link.write(Arrays.copyOf(Bytes.of(GET_SRAM), HidLink.REPORT_SIZE));
+    link.write(0, Arrays.copyOf(Bytes.of(GET_SRAM), HidLink.REPORT_SIZE));
     Deadline deadline = new Deadline(clock, REPLY_TIME);
     boolean markerSeen = false;
     for (int i = 0; i < MAX_STALE_REPORTS; i++) {

@@ -1,6 +1,7 @@
 package org.cellbench.bridge.mcp2221;
 
 import org.cellbench.bridge.common.SizedI2c;
+import org.cellbench.bridge.hid.HidLink;
 import org.cellbench.bus.Adapter;
 import org.cellbench.bus.Adc;
 import org.cellbench.bus.BusException;

@@ -6,6 +6,7 @@ import java.util.Set;
 import org.cellbench.bridge.common.Bytes;
 import org.cellbench.bridge.common.Deadline;
 import org.cellbench.bridge.common.Failures;
+import org.cellbench.bridge.hid.HidLink;
 import org.cellbench.bus.BusException;
 import org.cellbench.bus.Clock;
 import org.cellbench.bus.I2cBus;

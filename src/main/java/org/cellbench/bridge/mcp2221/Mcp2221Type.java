@@ -1,15 +1,16 @@
 package org.cellbench.bridge.mcp2221;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import org.cellbench.bridge.AdapterType;
 import org.cellbench.bridge.FoundAdapter;
 import org.cellbench.bridge.common.Options;
 import org.cellbench.bridge.common.Sysfs;
 import org.cellbench.bridge.common.UsbUnits;
+import org.cellbench.bridge.hid.HidProduct;
+import org.cellbench.bridge.hid.HidUnit;
+import org.cellbench.bridge.hid.Hidapi;
 import org.cellbench.bridge.linux.I2cDev;
-import org.cellbench.bridge.linux.I2cNode;
 import org.cellbench.bus.Adapter;
 import org.cellbench.bus.BusException;
 import org.cellbench.bus.BusException.Kind;
@@ -21,19 +22,16 @@ public final class Mcp2221Type implements AdapterType {
   private static final String FREE_FROM_KERNEL =
       "put 'blacklist hid_mcp2221' in /etc/modprobe.d/cellbench.conf and restart.";
 
-  /** Lists the units that are HID devices. */
-  interface HidUnits {
-    List<Mcp2221Unit> list() throws BusException;
-  }
+  static final HidProduct PRODUCT = new HidProduct(Mcp2221.NAME, 0x04D8, 0x00DD);
 
-  private final HidUnits hid;
+  private final HidProduct.Lister hid;
   private final Path sysfs;
 
   public Mcp2221Type() {
     this(Hidapi::list, Sysfs.ROOT);
   }
 
-  Mcp2221Type(HidUnits hid, Path sysfs) {
+  Mcp2221Type(HidProduct.Lister hid, Path sysfs) {
     this.hid = hid;
     this.sysfs = sysfs;
   }
@@ -55,7 +53,7 @@ public final class Mcp2221Type implements AdapterType {
 
   @Override
   public List<FoundAdapter> find() throws BusException {
-    return new UsbUnits<>(units()).found(scheme(), unit -> true);
+    return new UsbUnits<>(PRODUCT.units(hid, sysfs)).found(scheme(), unit -> true);
   }
 
   @Override
@@ -64,16 +62,16 @@ public final class Mcp2221Type implements AdapterType {
     int khz = Options.khz(endpoint);
     int referenceMillivolts =
         Integer.parseInt(Options.choice(endpoint, "vref", "2048", "1024", "4096"));
-    List<Mcp2221Unit> units = units();
+    List<HidUnit> units = PRODUCT.units(hid, sysfs);
     if (units.isEmpty() && boundToKernelDriver()) {
       throw new BusException(
           Kind.HELD,
           "Linux's hid_mcp2221 driver holds the MCP2221 and offers no I2C node for it.",
           "Run 'sudo modprobe i2c-dev', or " + FREE_FROM_KERNEL);
     }
-    Mcp2221Unit unit = new UsbUnits<>(units).choose(endpoint, Mcp2221.NAME);
+    HidUnit unit = new UsbUnits<>(units).choose(endpoint, Mcp2221.NAME);
     if (!unit.kernelDriver()) {
-      return Mcp2221.open(Hidapi.open(unit.place()), clock, khz, referenceMillivolts);
+      return Mcp2221.open(Hidapi.open(PRODUCT, unit.place()), clock, khz, referenceMillivolts);
     }
     if (!endpoint.options().isEmpty()) {
       throw new BusException(
@@ -81,36 +79,7 @@ public final class Mcp2221Type implements AdapterType {
           "Linux's hid_mcp2221 driver holds the MCP2221, so its options cannot be set.",
           "Leave the options out, or " + FREE_FROM_KERNEL);
     }
-    return I2cDev.open(unit.place(), unit.description());
-  }
-
-  private List<Mcp2221Unit> units() throws BusException {
-    List<Mcp2221Unit> units = new ArrayList<>();
-    for (I2cNode node : I2cNode.list(sysfs)) {
-      if (node.isMcp2221()) {
-        units.add(new Mcp2221Unit(node.usbSerial(), node.path(), true));
-      }
-    }
-    try {
-      // Some kernels offer a hidraw node as well. Using it would race with their driver.
-      hid.list().stream()
-          .filter(unit -> !sharedWithKernel(unit, units))
-          .toList()
-          .forEach(units::add);
-    } catch (BusException noHidapi) {
-      if (units.isEmpty()) {
-        throw noHidapi;
-      }
-    }
-    return units;
-  }
-
-  private boolean sharedWithKernel(Mcp2221Unit unit, List<Mcp2221Unit> kernelUnits) {
-    if (kernelUnits.isEmpty()) {
-      return false;
-    }
-    Path hidraw = sysfs.resolve("class/hidraw").resolve(Path.of(unit.place()).getFileName());
-    return Sysfs.text(hidraw.resolve("device/uevent")).contains("DRIVER=mcp2221");
+    return I2cDev.open(unit.place(), unit.description(), clock);
   }
 
   private boolean boundToKernelDriver() {

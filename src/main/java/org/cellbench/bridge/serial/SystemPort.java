@@ -29,22 +29,32 @@ final class SystemPort implements SerialLink {
 
   private final SerialPort port;
   private final String name;
+  private final boolean dtrFirst;
 
-  private SystemPort(SerialPort port, String name) {
+  private SystemPort(SerialPort port, String name, boolean dtrFirst) {
     this.port = port;
     this.name = name;
+    this.dtrFirst = dtrFirst;
   }
 
   static SerialLink open(String name, int baud) throws BusException {
-    return open(name, baud, SerialPort.ONE_STOP_BIT, SerialPort.NO_PARITY);
+    return open(name, baud, SerialPort.ONE_STOP_BIT, SerialPort.NO_PARITY, false);
+  }
+
+  /**
+   * RTS without DTR resets an ESP32 board, and the way back can start its boot loader. Windows
+   * moves the two lines one after the other, so there the order is ours to choose.
+   */
+  static SerialLink openBoard(String name, int baud) throws BusException {
+    return open(name, baud, SerialPort.ONE_STOP_BIT, SerialPort.NO_PARITY, Platform.isWindows());
   }
 
   /** With even parity and two stop bits. */
   static SerialLink open8e2(String name, int baud) throws BusException {
-    return open(name, baud, SerialPort.TWO_STOP_BITS, SerialPort.EVEN_PARITY);
+    return open(name, baud, SerialPort.TWO_STOP_BITS, SerialPort.EVEN_PARITY, false);
   }
 
-  private static SerialLink open(String name, int baud, int stopBits, int parity)
+  private static SerialLink open(String name, int baud, int stopBits, int parity, boolean dtrFirst)
       throws BusException {
     String path = Platform.isWindows() ? name : devicePath(name);
     try {
@@ -55,11 +65,19 @@ final class SystemPort implements SerialLink {
       port.setComPortParameters(baud, 8, stopBits, parity);
       port.setFlowControl(SerialPort.FLOW_CONTROL_DISABLED);
       port.setComPortTimeouts(SerialPort.TIMEOUT_NONBLOCKING, 0, 0);
+      if (dtrFirst) {
+        port.clearRTS();
+        port.clearDTR();
+      }
       if (!port.openPort(0)) {
         throw whyNotOpened(name, port.getLastErrorCode(), Platform.getOSType());
       }
+      if (dtrFirst) {
+        port.setDTR();
+        port.setRTS();
+      }
       OpenPorts.opened(port);
-      return new SystemPort(port, name);
+      return new SystemPort(port, name, dtrFirst);
     } catch (SerialPortInvalidPortException invalid) {
       throw noSuchPort(name);
     } catch (LinkageError missing) {
@@ -168,6 +186,9 @@ final class SystemPort implements SerialLink {
 
   @Override
   public void close() {
+    if (dtrFirst) {
+      port.clearRTS();
+    }
     port.closePort();
     OpenPorts.closed(port);
   }

@@ -25,6 +25,9 @@ public final class EmulatedKernel implements Libc {
   /** The bus is an MCP2221 behind hid_mcp2221, as in Linux 6.8. */
   boolean mcp2221;
 
+  /** Above 0, the bus is a CP2112 behind hid_cp2112. */
+  int cp2112Version;
+
   /** The engine is left in state 0x25, which outlasts closing the node. */
   boolean jammed;
 
@@ -34,13 +37,29 @@ public final class EmulatedKernel implements Libc {
 
   public static Rig rig(Wire wire) {
     EmulatedKernel kernel = new EmulatedKernel(wire);
-    return new Rig(wire, () -> I2cDev.open(kernel, "/dev/i2c-1", "Linux I2C bus", false, () -> {}));
+    return new Rig(
+        wire, () -> I2cDev.open(kernel, "/dev/i2c-1", "Linux I2C bus", bus -> bus, () -> {}));
   }
 
   public static Rig mcp2221Rig(Wire wire) {
     EmulatedKernel kernel = new EmulatedKernel(wire);
     kernel.mcp2221 = true;
-    return new Rig(wire, () -> I2cDev.open(kernel, "/dev/i2c-7", "MCP2221", true, () -> {}));
+    return new Rig(
+        wire, () -> I2cDev.open(kernel, "/dev/i2c-7", "MCP2221", KernelQuirks::mcp2221, () -> {}));
+  }
+
+  public static Rig cp2112Rig(Wire wire) {
+    EmulatedKernel kernel = new EmulatedKernel(wire);
+    kernel.cp2112Version = 2;
+    return new Rig(
+        wire,
+        () ->
+            I2cDev.open(
+                kernel,
+                "/dev/i2c-7",
+                "CP2112",
+                bus -> KernelQuirks.cp2112(bus, wire.clock),
+                () -> {}));
   }
 
   @Override
@@ -82,6 +101,9 @@ public final class EmulatedKernel implements Libc {
     if (jammed) {
       throw new LastErrorException(6);
     }
+    if (cp2112Version == 1 && count > 1) {
+      throw new LastErrorException(95);
+    }
     if (wire.stuck()) {
       throw new LastErrorException(110);
     }
@@ -101,6 +123,9 @@ public final class EmulatedKernel implements Libc {
       }
     }
     Wire.Answer answer = wire.transfer(address, write, readLength);
+    if (cp2112Version > 0 && answer.ack == Wire.Ack.NO_ADDRESS) {
+      throw new LastErrorException(110);
+    }
     if (answer.ack != Wire.Ack.ALL) {
       // That driver cancels a refused transfer only if it is a plain write.
       jammed = mcp2221 && answer.ack == Wire.Ack.NO_ADDRESS && readInto != null;

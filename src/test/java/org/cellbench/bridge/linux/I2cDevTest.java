@@ -11,6 +11,7 @@ import java.util.List;
 import org.cellbench.bridge.FakeSysfs;
 import org.cellbench.bridge.RegisterFile;
 import org.cellbench.bridge.Wire;
+import org.cellbench.bridge.common.Failures;
 import org.cellbench.bus.Adapter;
 import org.cellbench.bus.BusException;
 import org.cellbench.bus.BusException.Kind;
@@ -30,7 +31,7 @@ class I2cDevTest {
   private int unlocks;
 
   private Adapter open() throws BusException {
-    return I2cDev.open(kernel, "/dev/i2c-1", "bus", false, () -> unlocks++);
+    return I2cDev.open(kernel, "/dev/i2c-1", "bus", bus -> bus, () -> unlocks++);
   }
 
   @Test
@@ -54,7 +55,8 @@ class I2cDevTest {
   @Test
   void sentApartTheWriteTakesTheRefusal() throws BusException {
     kernel.mcp2221 = true;
-    I2cBus bus = I2cDev.open(kernel, "/dev/i2c-7", "MCP2221", true, () -> {}).i2c();
+    I2cBus bus =
+        I2cDev.open(kernel, "/dev/i2c-7", "MCP2221", KernelQuirks::mcp2221, () -> {}).i2c();
     assertFails(Kind.ADDRESS_NACK, () -> bus.transfer(0x29, hex("80"), 1));
     assertThat(bus.transfer(0x28, hex("10"), 76)).isEqualTo(RegisterFile.initial(0x10, 76));
     assertThat(chip.seen).containsExactly("10+0", "+60", "+16");
@@ -83,6 +85,44 @@ class I2cDevTest {
     assertThat(List.of("i2c-1", "header", "i2c-7", "i2c-8", "bench", "unlisted"))
         .filteredOn(name -> I2cNode.mayBeMcp2221(root, dev.resolve(name)))
         .containsExactly("i2c-7", "i2c-8", "bench", "unlisted");
+  }
+
+  private I2cBus behindCp2112(int version) throws BusException {
+    kernel.cp2112Version = version;
+    return I2cDev.open(
+            kernel, "/dev/i2c-7", "CP2112", bus -> KernelQuirks.cp2112(bus, wire.clock), () -> {})
+        .i2c();
+  }
+
+  @Test
+  void aCp2112sTimeOutIsARefusedAddressUnlessAWriteMayHaveLanded() throws BusException {
+    I2cBus bus = behindCp2112(2);
+    bus.guardNextWrite();
+    assertFails(Kind.DATA_NACK, () -> bus.transfer(0x29, hex("00 2a"), 0))
+        .contains("sent it again");
+    assertFails(Kind.ADDRESS_NACK, () -> bus.transfer(0x29, hex("00 2a"), 0));
+  }
+
+  @Test
+  void theFirstCp2112GetsAWriteAndAReadApart() throws BusException {
+    assertThat(behindCp2112(1).transfer(0x28, hex("10"), 4))
+        .isEqualTo(RegisterFile.initial(0x10, 4));
+    assertThat(chip.seen).containsExactly("10+0", "+4");
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void aCp2112IsKnownByItsName(@TempDir Path root) throws IOException {
+    FakeSysfs files = new FakeSysfs(root);
+    files.attribute("class/i2c-dev/i2c-7/name", "CP2112 SMBus Bridge on hidraw2");
+    files.attribute("dev/i2c-7", "");
+    I2cBus bus =
+        I2cDev.quirksOf(root, root.resolve("dev/i2c-7"), wire.clock)
+            .apply(
+                (address, write, length) -> {
+                  throw Failures.timeout("bus");
+                });
+    assertFails(Kind.ADDRESS_NACK, () -> bus.transfer(0x29, hex("80"), 1));
   }
 
   @Test

@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import org.cellbench.bridge.Rig;
 import org.cellbench.bridge.Wire;
+import org.cellbench.bridge.hid.HidLink;
 import org.cellbench.bus.BusException;
 
 /**
@@ -60,7 +61,18 @@ public final class EmulatedMcp2221 implements HidLink {
   }
 
   @Override
-  public void write(byte[] request) throws BusException {
+  public byte[] readFeature(int id, int length) {
+    throw new AssertionError("An MCP2221 has no feature reports.");
+  }
+
+  @Override
+  public void writeFeature(int id, byte[] data) {
+    throw new AssertionError("An MCP2221 has no feature reports.");
+  }
+
+  @Override
+  public void write(int id, byte[] request) throws BusException {
+    assertThat(id).isZero();
     assertThat(request).hasSize(64);
     wire.request(request);
     byte[] reply = new byte[64];

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.cellbench.bridge.FakeSysfs;
 import org.cellbench.bridge.FoundAdapter;
+import org.cellbench.bridge.hid.HidUnit;
 import org.cellbench.bus.Adapter;
 import org.cellbench.bus.BusException;
 import org.cellbench.bus.BusException.Kind;
@@ -23,8 +24,8 @@ import org.junit.jupiter.api.io.TempDir;
 class Mcp2221TypeTest {
   @TempDir Path root;
 
-  private Mcp2221Type with(Mcp2221Unit... units) {
-    return new Mcp2221Type(() -> List.of(units), root);
+  private Mcp2221Type with(HidUnit... units) {
+    return new Mcp2221Type(kind -> List.of(units), root);
   }
 
   private static Adapter open(Mcp2221Type type, String uri) throws BusException {
@@ -41,9 +42,9 @@ class Mcp2221TypeTest {
   void neverGuessesBetweenSeveral() throws BusException {
     Mcp2221Type type =
         with(
-            new Mcp2221Unit("", "left", false),
-            new Mcp2221Unit("0007", "middle", false),
-            new Mcp2221Unit("", "right", false));
+            new HidUnit("MCP2221", "", "left", false),
+            new HidUnit("MCP2221", "0007", "middle", false),
+            new HidUnit("MCP2221", "", "right", false));
     assertThat(type.find())
         .extracting(FoundAdapter::uri)
         .containsExactly("mcp2221:left", "mcp2221:0007", "mcp2221:right");
@@ -60,7 +61,7 @@ class Mcp2221TypeTest {
     sysfs.attribute("class/i2c-dev/i2c-0/name", "SMBus I801 adapter");
     sysfs.attribute("class/i2c-dev/i2c-99999/name", "MCP2221 usb-i2c bridge");
     sysfs.attribute("class/hidraw/hidraw99999/device/uevent", "DRIVER=mcp2221");
-    Mcp2221Type type = with(new Mcp2221Unit("", "/dev/hidraw99999", false));
+    Mcp2221Type type = with(new HidUnit("MCP2221", "", "/dev/hidraw99999", false));
 
     assertThat(type.find())
         .containsExactly(
@@ -78,20 +79,8 @@ class Mcp2221TypeTest {
   }
 
   @Test
-  void aLibraryThatDoesNotLoadIsNotAnError() {
-    assertFails(
-            Kind.UNSUPPORTED,
-            () ->
-                HidThread.call(
-                    () -> {
-                      throw new UnsatisfiedLinkError("libudev.so.1");
-                    }))
-        .contains("libudev1");
-  }
-
-  @Test
   void theRuleInTheMessageIsTheOneThatWeShip() throws IOException {
     assertThat(Files.readAllLines(Path.of("installer/udev/70-cellbench.rules")))
-        .contains(Hidapi.UDEV_RULE);
+        .contains(Mcp2221Type.PRODUCT.udevRule());
   }
 }

@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ThroughAdaptersTest extends BenchFixture {
   static Stream<Arguments> everyChipOnEveryAdapter() {
     return EmulatedAdapters.all().stream()
-        .filter(one -> one.name().matches("MCP2221|SC18IM.*"))
+        .filter(one -> one.name().matches("MCP2221|SC18IM.*|CP2112.*|MicroPython.*"))
         .flatMap(one -> Stream.of(Arguments.of("isl94208", one), Arguments.of("isl9216", one)));
   }
 

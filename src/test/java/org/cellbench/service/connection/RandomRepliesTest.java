@@ -43,7 +43,7 @@ class RandomRepliesTest {
 
   static List<Emulation> emulations() {
     return EmulatedAdapters.all().stream()
-        .filter(emulation -> !emulation.name().equals("i2c-dev"))
+        .filter(emulation -> !emulation.name().endsWith("i2c-dev"))
         .toList();
   }
 

@@ -1,4 +1,4 @@
-package org.cellbench.bridge.mcp2221;
+package org.cellbench.bridge.hid;
 
 import com.sun.jna.Platform;
 import java.util.concurrent.CompletableFuture;
@@ -28,14 +28,14 @@ final class HidThread {
    * An interrupt does not end the wait, so that a cancelled job can still hand its chip back. A
    * call that times out while it is queued is never made.
    */
-  static <T> T call(Supplier<T> work) throws BusException {
+  static <T> T call(String adapter, Supplier<T> work) throws BusException {
     try {
       return CompletableFuture.supplyAsync(work, THREAD)
           .orTimeout(LIMIT_SECONDS, TimeUnit.SECONDS)
           .join();
     } catch (CompletionException failure) {
       if (failure.getCause() instanceof TimeoutException) {
-        throw Failures.timeout(Mcp2221.NAME);
+        throw Failures.timeout(adapter);
       }
       if (failure.getCause() instanceof LinkageError missing) {
         throw Failures.missingLibrary(

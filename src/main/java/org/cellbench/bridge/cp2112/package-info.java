@@ -1,0 +1,2 @@
+/** The Silicon Labs CP2112. */
+package org.cellbench.bridge.cp2112;

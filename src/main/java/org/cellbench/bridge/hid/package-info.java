@@ -1,0 +1,2 @@
+/** USB HID devices, through hidapi. */
+package org.cellbench.bridge.hid;

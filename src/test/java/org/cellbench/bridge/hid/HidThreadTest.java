@@ -1,0 +1,21 @@
+package org.cellbench.bridge.hid;
+
+import static org.cellbench.bridge.BusAssertions.assertFails;
+
+import org.cellbench.bus.BusException.Kind;
+import org.junit.jupiter.api.Test;
+
+class HidThreadTest {
+  @Test
+  void aLibraryThatDoesNotLoadIsNotAnError() {
+    assertFails(
+            Kind.UNSUPPORTED,
+            () ->
+                HidThread.call(
+                    "CP2112",
+                    () -> {
+                      throw new UnsatisfiedLinkError("libudev.so.1");
+                    }))
+        .contains("hidapi");
+  }
+}
