@@ -41,6 +41,7 @@ import static org.cellbench.chip.isl94202.StatusRegisters.XT1;
 import static org.cellbench.chip.isl94202.StatusRegisters.XT2;
 
 import java.util.Optional;
+import java.util.Set;
 import org.cellbench.chip.Explanation;
 import org.cellbench.register.Field;
 import org.cellbench.units.Numbers;
@@ -84,11 +85,18 @@ final class FlagCauses {
                     .formatted(
                         capital(story.reading()),
                         now.isSet(flag)
-                            ? "the limit is " + now.cite(story.trip())
+                            ? whySet(flag, story)
                             : Scales.isOff(story.trip(), now.image())
                                 ? story.trip().name() + " is off"
                                 : "it cleared, since " + story.until()))
         .orElse(now.isSet(flag) ? flag.description() : "");
+  }
+
+  /** These may be found set with the cells inside the limit, which alone would explain nothing. */
+  private String whySet(Field flag, Story story) {
+    return Set.of("VEOC", "LVCHG", "CBUV", "CBOV").contains(flag.name())
+        ? "it stays set until " + story.until()
+        : "the limit is " + now.cite(story.trip());
   }
 
   private Optional<Story> story(Field flag) {

@@ -2,10 +2,12 @@ package org.cellbench.cli.watch;
 
 import com.google.gson.JsonObject;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.OptionalInt;
 import org.cellbench.bus.BusException;
 import org.cellbench.bus.Clock;
 import org.cellbench.chip.AutoGain;
+import org.cellbench.chip.Reading;
 import org.cellbench.cli.base.BoardOption;
 import org.cellbench.cli.base.ChipCommand;
 import org.cellbench.cli.base.DeviceOption;
@@ -101,6 +103,11 @@ public final class MonitorCommand extends ChipCommand {
       }
       Snapshot snapshot = monitor.next(connection, board);
       log.write(snapshot);
+      if (!autoGain
+          && snapshot.sample().current().quality() == Reading.Quality.OVER_RANGE
+          && connection.driver().autoGain().isPresent()) {
+        output().note(List.of("The current is over range. Add --auto-gain to read it."));
+      }
       print(output(), only.isPresent() ? ChainState.narrow(snapshot, only.getAsInt()) : snapshot);
       due = Math.max(due + period, clock.nanos());
     }

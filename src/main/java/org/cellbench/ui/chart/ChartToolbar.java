@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
 import javafx.scene.control.Button;
 import javafx.scene.control.CheckMenuItem;
@@ -30,6 +31,9 @@ final class ChartToolbar extends HBox {
 
   /** In a lower window, a fourth panel would leave the others unreadable. */
   private static final int SPREAD_NEEDS = 660;
+
+  /** In a lower one so would a third, unless it has something to tell. */
+  private static final int STEADY_TEMPERATURE_NEEDS = 620;
 
   private final Viewport viewport;
   private final Map<Panel, CheckMenuItem> toggles = new EnumMap<>(Panel.class);
@@ -102,9 +106,8 @@ final class ChartToolbar extends HBox {
             icon("chart-save", Feather.IMAGE, "Save as PNG", onSave));
   }
 
-  /** A history that has ended has nothing to pause. */
-  void removePause() {
-    getChildren().remove(pause);
+  void offerPause(boolean offered) {
+    Views.show(pause, offered);
   }
 
   boolean lanes() {
@@ -112,7 +115,7 @@ final class ChartToolbar extends HBox {
   }
 
   /** The panels to draw in a window this high: those with something to show that are wanted. */
-  List<Panel> panels(List<Channel> channels, double height) {
+  List<Panel> panels(List<Channel> channels, double height, BooleanSupplier temperatureMoves) {
     List<Panel> filled =
         Arrays.stream(Panel.values()).filter(panel -> !panel.select(channels).isEmpty()).toList();
     List<Panel> wanted =
@@ -121,7 +124,14 @@ final class ChartToolbar extends HBox {
                 panel ->
                     chosen.getOrDefault(
                         panel,
-                        panel != Panel.SPREAD || height >= SPREAD_NEEDS || filled.size() < 4))
+                        filled.size() < 4
+                            || switch (panel) {
+                              case CELLS, CURRENT -> true;
+                              case SPREAD -> height >= SPREAD_NEEDS;
+                              case TEMPERATURE ->
+                                  height >= STEADY_TEMPERATURE_NEEDS
+                                      || temperatureMoves.getAsBoolean();
+                            }))
             .toList();
     return wanted.isEmpty() ? filled : wanted;
   }

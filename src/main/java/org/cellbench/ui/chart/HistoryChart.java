@@ -1,6 +1,8 @@
 package org.cellbench.ui.chart;
 
+import java.awt.Color;
 import java.nio.file.Path;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Objects;
@@ -18,6 +20,7 @@ import javafx.stage.Window;
 import org.cellbench.service.files.OutputFiles;
 import org.cellbench.service.log.Channel;
 import org.cellbench.service.log.History;
+import org.cellbench.service.log.HistorySlice;
 import org.cellbench.ui.controls.Dialogs;
 import org.jfree.data.Range;
 import org.kordamp.ikonli.feather.Feather;
@@ -30,6 +33,8 @@ public final class HistoryChart extends BorderPane {
 
   /** How much time comes into view around an event, unless less is in view already. */
   private static final double AROUND_AN_EVENT_SECONDS = 12;
+
+  private static final double STEADY_KELVIN = 5;
 
   private final Viewport viewport = new Viewport(this::refresh);
   private final Cursors cursors = new Cursors();
@@ -67,8 +72,13 @@ public final class HistoryChart extends BorderPane {
   /** A chart for histories that no longer grow. */
   public static HistoryChart ofFinishedRuns(Dialogs dialogs) {
     HistoryChart chart = new HistoryChart(dialogs);
-    chart.toolbar.removePause();
+    chart.setGrowing(false);
     return chart;
+  }
+
+  /** A history that has ended has nothing to pause. */
+  public void setGrowing(boolean growing) {
+    toolbar.offerPause(growing);
   }
 
   /** Shows another history, which from now on only the JavaFX thread may touch. */
@@ -144,10 +154,11 @@ public final class HistoryChart extends BorderPane {
     if (era != history.era()) {
       era = history.era();
       cursors.clear();
+      viewport.reset();
     }
     List<Channel> channels = history.channels();
     viewport.setData(history.start(), history.end());
-    List<Panel> panels = toolbar.panels(channels, windowHeight());
+    List<Panel> panels = panels();
     toolbar.update(channels, panels);
     legend.show(panels, channels, palette);
     emptyState.setVisible(channels.isEmpty());
@@ -162,7 +173,7 @@ public final class HistoryChart extends BorderPane {
     return new ChartFrame(
         time,
         history.slice(from, to, columns),
-        toolbar.panels(history.channels(), windowHeight()),
+        panels(),
         toolbar.lanes(),
         thresholds,
         spans.stream().filter(span -> span.overlaps(from, to)).toList(),
@@ -171,8 +182,20 @@ public final class HistoryChart extends BorderPane {
         legend.picked());
   }
 
-  private double windowHeight() {
-    return getScene() == null ? 0 : getScene().getHeight();
+  private List<Panel> panels() {
+    return toolbar.panels(
+        history.channels(),
+        getScene() == null ? 0 : getScene().getHeight(),
+        this::temperatureMoves);
+  }
+
+  private boolean temperatureMoves() {
+    HistorySlice all = history.slice(history.start(), history.end() + 1, 1);
+    var seen = new DoubleSummaryStatistics();
+    for (Channel sensor : Panel.TEMPERATURE.select(all.channels())) {
+      new ChartLine(all, sensor, Color.BLACK, 1).forEachValue(seen);
+    }
+    return seen.getMax() - seen.getMin() > STEADY_KELVIN;
   }
 
   private Snaps snaps() {

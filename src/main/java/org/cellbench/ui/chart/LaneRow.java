@@ -17,7 +17,9 @@ import org.cellbench.service.log.Lane;
  * @param worded whether it spells out which lanes are on, in place of drawing one as a logic level
  */
 record LaneRow(String name, Lane.Kind kind, long mask, boolean worded) {
-  /** With too little room, the flags share a row, and then so do the faults. */
+  /**
+   * With too little room, idle balancing goes, the flags share a row, and then so do the faults.
+   */
   static List<LaneRow> fit(List<Lane> lanes, int most) {
     Set<Lane.Kind> shared = EnumSet.of(Lane.Kind.MODE, Lane.Kind.BALANCING);
     for (Lane.Kind next : List.of(Lane.Kind.FLAG, Lane.Kind.FAULT)) {
@@ -25,7 +27,17 @@ record LaneRow(String name, Lane.Kind kind, long mask, boolean worded) {
         shared.add(next);
       }
     }
-    return rows(lanes, shared);
+    List<LaneRow> rows = rows(lanes, shared);
+    // Samples that tell the mode tell of balancing too, so its lane is known to be off.
+    List<Lane.Kind> kinds = rows.stream().map(LaneRow::kind).toList();
+    if (rows.size() < most
+        && kinds.contains(Lane.Kind.MODE)
+        && !kinds.contains(Lane.Kind.BALANCING)) {
+      rows.add(
+          kinds.indexOf(Lane.Kind.MODE) + 1,
+          new LaneRow(title(Lane.Kind.BALANCING), Lane.Kind.BALANCING, 0, true));
+    }
+    return rows;
   }
 
   private static List<LaneRow> rows(List<Lane> lanes, Set<Lane.Kind> shared) {

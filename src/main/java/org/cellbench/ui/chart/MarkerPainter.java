@@ -1,5 +1,7 @@
 package org.cellbench.ui.chart;
 
+import static java.util.stream.Collectors.joining;
+
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
@@ -14,15 +16,17 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
 import org.cellbench.service.log.Marker;
 import org.jfree.data.Range;
 
-/** Draws markers as lines through all the panels, with their labels in a strip above. */
-record MarkerPainter(Graphics2D g, Rectangle2D data, Range time, Palette palette) {
+/** Draws markers as lines through all the panels, with labels above that end by {@code right}. */
+record MarkerPainter(Graphics2D g, Rectangle2D data, Range time, Palette palette, double right) {
   private static final Stroke SET = new BasicStroke(1);
   private static final Stroke CLEARED = PanelPlot.dashed(3, 3);
   private static final int LINE_SPACING = 3;
   private static final int SIGN_HALF_WIDTH = 4;
+  private static final int MOST_TRIPS_NAMED = 3;
 
   /** Above this many, lines through the panels would hide the readings, so they become ticks. */
   private static final int CROWD = 40;
@@ -53,15 +57,48 @@ record MarkerPainter(Graphics2D g, Rectangle2D data, Range time, Palette palette
     g.setFont(Palette.FONT);
     for (Caption caption : captions(markers, this::x, g.getFontMetrics()::stringWidth)) {
       g.setPaint(color(caption.named.kind()));
+      int left = (int) x(caption.named) - SIGN_HALF_WIDTH + 1;
       g.drawString(
-          caption.text(), (int) x(caption.named) - SIGN_HALF_WIDTH + 1, (int) data.getMinY() - 4);
+          shortened(caption.text(), right - left, g.getFontMetrics()::stringWidth),
+          left,
+          (int) data.getMinY() - 4);
     }
   }
 
-  /** A marker's label, which also counts those that it leaves no room for: "▲OVF +2". */
-  record Caption(Marker named, int others) {
+  /** Drops whole words from the end until it fits. */
+  static String shortened(String text, double room, ToIntFunction<String> width) {
+    String kept = text;
+    String shown = text;
+    while (width.applyAsInt(shown) > room && kept.contains(" ")) {
+      kept = kept.substring(0, kept.lastIndexOf(' '));
+      shown = kept.replaceFirst(",$", "") + "…";
+    }
+    return shown;
+  }
+
+  /**
+   * A marker's label, with those that it leaves no room for: other trips by name, and a count of
+   * the rest. "▲OVF DSCF +2".
+   */
+  record Caption(Marker named, List<String> trips, int others) {
+    String names() {
+      return MarkerPainter.text(named) + trips.stream().map(" "::concat).collect(joining());
+    }
+
     String text() {
-      return MarkerPainter.text(named) + (others > 0 ? " +" + others : "");
+      return names() + (others > 0 ? " +" + others : "");
+    }
+
+    Caption with(Marker hidden) {
+      boolean news =
+          hidden.kind() == Marker.Kind.TRIP
+              && !hidden.label().equals(named.label())
+              && !trips.contains(hidden.label())
+              && trips.size() + 1 < MOST_TRIPS_NAMED;
+      return news
+          ? new Caption(
+              named, Stream.concat(trips.stream(), Stream.of(hidden.label())).toList(), others)
+          : new Caption(named, trips, others + 1);
     }
   }
 
@@ -71,24 +108,24 @@ record MarkerPainter(Graphics2D g, Rectangle2D data, Range time, Palette palette
     NavigableMap<Double, Caption> placed = new TreeMap<>();
     Map<String, Integer> widths = new HashMap<>();
     int countWidth = width.applyAsInt(" +" + markers.size()) + SIGN_HALF_WIDTH;
-    ToDoubleFunction<Marker> end =
-        marker ->
-            x.applyAsDouble(marker)
-                + widths.computeIfAbsent(text(marker), width::applyAsInt)
+    ToDoubleFunction<Caption> end =
+        caption ->
+            x.applyAsDouble(caption.named)
+                + widths.computeIfAbsent(caption.names(), width::applyAsInt)
                 + countWidth;
     for (Marker marker : markers.stream().sorted(Comparator.comparing(Marker::kind)).toList()) {
       double at = x.applyAsDouble(marker);
+      var own = new Caption(marker, List.of(), 0);
       Map.Entry<Double, Caption> before = placed.floorEntry(at);
       Map.Entry<Double, Caption> after = placed.higherEntry(at);
       Map.Entry<Double, Caption> inTheWay =
-          before != null && at < end.applyAsDouble(before.getValue().named)
+          before != null && at < end.applyAsDouble(before.getValue())
               ? before
-              : after != null && after.getKey() < end.applyAsDouble(marker) ? after : null;
+              : after != null && after.getKey() < end.applyAsDouble(own) ? after : null;
       if (inTheWay == null) {
-        placed.put(at, new Caption(marker, 0));
+        placed.put(at, own);
       } else {
-        Caption host = inTheWay.getValue();
-        placed.put(inTheWay.getKey(), new Caption(host.named, host.others + 1));
+        placed.put(inTheWay.getKey(), inTheWay.getValue().with(marker));
       }
     }
     return List.copyOf(placed.values());

@@ -103,6 +103,25 @@ final class PanelPlot extends XYPlot {
       g.setStroke(threshold.recovery() ? RECOVERY : LIMIT);
       g.draw(
           new Line2D.Double(x.applyAsDouble(span.from()), y, x.applyAsDouble(span.to()) + stub, y));
+      if (Double.isFinite(span.to())) {
+        nameOldValue(
+            g,
+            threshold,
+            x.applyAsDouble(span.from()),
+            x.applyAsDouble(span.to()),
+            y < data.getMinY() + 13 ? y + 11 : y - 3);
+      }
+    }
+  }
+
+  /** The labels in the margin give the present values, so a line that has ended carries its own. */
+  private void nameOldValue(
+      Graphics2D g, ChartThreshold old, double from, double to, double baseline) {
+    String text = old.label() + " was " + panel.brief(old.value());
+    g.setFont(Palette.FONT);
+    int width = g.getFontMetrics().stringWidth(text) + 4;
+    if (width <= to - from) {
+      g.drawString(text, (int) to - width, (int) baseline);
     }
   }
 
@@ -127,8 +146,11 @@ final class PanelPlot extends XYPlot {
     Rectangle2D data = info.getDataArea();
     g.setPaint(palette.text());
     g.setFont(Palette.BOLD);
-    boolean fits = g.getFontMetrics().stringWidth(panel.title) <= data.getHeight() + 6;
-    String title = fits ? panel.title : panel.shortTitle;
+    String title =
+        Stream.of(panel.title, panel.shortTitle)
+            .filter(one -> g.getFontMetrics().stringWidth(one) <= data.getHeight() + 2)
+            .findFirst()
+            .orElse("");
     float middle = (float) data.getCenterY();
     TextUtils.drawRotatedString(
         title, g, 8, middle, TextAnchor.CENTER, -Math.PI / 2, TextAnchor.CENTER);

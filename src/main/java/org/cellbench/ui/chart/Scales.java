@@ -17,6 +17,7 @@ import org.jfree.data.Range;
 final class Scales {
   private static final double PADDING = 0.12;
   private static final double PIXELS_PER_TIME_TICK = 84;
+  private static final double PIXELS_PER_VALUE_TICK = 12;
 
   private Scales() {}
 
@@ -57,7 +58,8 @@ final class Scales {
 
   static NumberTickUnit valueTicks(Panel panel, Range range, double pixels) {
     double ticks = pixels < 48 ? 2.5 : Math.max(3.5, Math.sqrt(pixels) / 2);
-    double step = roundStep(range.getLength() / ticks);
+    double step =
+        roundStep(range.getLength() / Math.min(ticks, Math.max(1, pixels / PIXELS_PER_VALUE_TICK)));
     int decimals = Math.max(0, (int) Math.ceil(-Math.log10(step) - 1e-9));
     return new Ticks(
         step,

@@ -55,7 +55,10 @@ final class StackedPlot extends CombinedDomainXYPlot {
     setFixedDomainAxisSpace(bottom);
     int total = frame.panels().stream().mapToInt(StackedPlot::weight).sum();
     for (Panel panel : frame.panels()) {
-      double height = (data.getHeight() - lanesHeight) * weight(panel) / total;
+      double height =
+          (data.getHeight() - lanesHeight - GAP * (frame.panels().size() - 1))
+              * weight(panel)
+              / total;
       add(new PanelPlot(panel, frame, height), weight(panel));
     }
   }
@@ -91,7 +94,8 @@ final class StackedPlot extends CombinedDomainXYPlot {
         new Rectangle2D.Double(
             data.getX(), data.getMaxY() - lanesHeight, data.getWidth(), lanesHeight);
     new LanePainter(g, lanes, frame).paint(rows);
-    new MarkerPainter(g, data, frame.time(), frame.palette()).paint(frame.markers());
+    new MarkerPainter(g, data, frame.time(), frame.palette(), area.getMaxX())
+        .paint(frame.markers());
   }
 
   private static int weight(Panel panel) {

@@ -22,7 +22,6 @@ public final class ThresholdLayer extends Group {
   static final int LABEL_HEIGHT = 14;
   private static final int LABEL_POINTS = 11;
   private static final int LEAST_ROOM = 92;
-  private static final int NAMED_BEYOND_EACH_END = 2;
 
   private final Map<String, ThresholdHandle> handles = new HashMap<>();
   private final Runnable onLetGo;
@@ -105,11 +104,23 @@ public final class ThresholdLayer extends Group {
                 all.stream()
                     .filter(one -> (int) Math.signum(beyond(one, scale)) == side)
                     .sorted(Comparator.comparing(one -> Math.abs(beyond(one, scale))))
-                    .limit(side == 0 ? all.size() : NAMED_BEYOND_EACH_END))
+                    .limit(side == 0 ? all.size() : namedBeyond(side, all, scale)))
         .sorted(byNeed)
         .limit(Math.max(0, (int) (scale.bottom() - scale.top()) / LABEL_HEIGHT))
         .sorted(Comparator.comparingDouble(ChartThreshold::value).reversed())
         .toList();
+  }
+
+  /** Two at each end, unless the second would push a label in view away from its line. */
+  private static int namedBeyond(int side, List<ChartThreshold> all, VerticalScale scale) {
+    double end = side > 0 ? scale.top() : scale.bottom();
+    return all.stream()
+            .anyMatch(
+                one ->
+                    beyond(one, scale) == 0
+                        && Math.abs(scale.y(one.value()) - end) < 2.5 * LABEL_HEIGHT)
+        ? 1
+        : 2;
   }
 
   /** How far above the scale it lies; negative below it, and 0 on it. */

@@ -41,7 +41,13 @@ final class Instruments extends VBox {
     bars.setTuner(tuner);
     tiles.setAtCurrent(new AutoGainButton(source, chipLink));
     getChildren().addAll(tiles, bars, chart);
-    source.opened().subscribe(opened -> chart.setHistory(source.history()));
+    source
+        .opened()
+        .subscribe(
+            opened -> {
+              chart.setHistory(source.history());
+              chart.setGrowing(opened.isEmpty());
+            });
     Views.whileShown(
         this,
         this::refresh,
@@ -73,6 +79,7 @@ final class Instruments extends VBox {
   }
 
   private void showReadings() {
+    tiles.setFaultsKnown(source.tellsFaults());
     Cursors.Places places = chart.cursors().places().get();
     Optional<Moment> moment = places.active().flatMap(edge -> source.history().at(edge.time()));
     Stream.of(tiles, bars)

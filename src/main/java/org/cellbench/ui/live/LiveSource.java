@@ -16,6 +16,7 @@ import org.cellbench.chip.Chip;
 import org.cellbench.chip.Readout;
 import org.cellbench.chip.Sample;
 import org.cellbench.service.log.History;
+import org.cellbench.service.log.Lane;
 import org.cellbench.service.monitoring.Description;
 import org.cellbench.service.monitoring.FlagEvent;
 import org.cellbench.service.monitoring.Recording;
@@ -78,6 +79,14 @@ final class LiveSource {
 
   boolean isLive() {
     return opened.get().isEmpty();
+  }
+
+  /** Another program's log may say nothing of faults, which does not mean that there were none. */
+  boolean tellsFaults() {
+    return isLive()
+        || description().isPresent()
+        || history().lanes().stream()
+            .anyMatch(lane -> lane.kind() == Lane.Kind.MODE || lane.kind() == Lane.Kind.FAULT);
   }
 
   /** Whether the latest readings are old ones, of a chip that no longer answers. */

@@ -50,6 +50,7 @@ final class ReadingTiles extends VBox {
   private final Button backToNow;
   private List<Pill> shownPills = List.of();
 
+  private boolean faultsKnown = true;
   private Optional<Node> atCurrent = Optional.empty();
 
   private record Pill(String text, String state) {}
@@ -70,6 +71,10 @@ final class ReadingTiles extends VBox {
   /** Puts a control beside the name of the current's tile. Call it before the first readings. */
   void setAtCurrent(Node control) {
     atCurrent = Optional.of(control);
+  }
+
+  void setFaultsKnown(boolean known) {
+    faultsKnown = known;
   }
 
   /** The readings at a cursor, with the states of all devices together. */
@@ -154,7 +159,7 @@ final class ReadingTiles extends VBox {
                 .temperatures()
                 .forEach((name, reading) -> texts.put(name, reading.text(1, "°C"))));
     showFigures(texts);
-    List<Pill> pills = new ArrayList<>(one.map(ReadingTiles::pills).orElse(List.of()));
+    List<Pill> pills = new ArrayList<>(one.map(this::pills).orElse(List.of()));
     sample
         .filter(all -> one.isPresent() && all.devices().size() > 1)
         .ifPresent(all -> placeInChain(pills, all, device));
@@ -196,7 +201,7 @@ final class ReadingTiles extends VBox {
     }
   }
 
-  private static List<Pill> pills(DeviceSample device) {
+  private List<Pill> pills(DeviceSample device) {
     List<Pill> pills = new ArrayList<>();
     device.fets().forEach((name, on) -> pills.add(fet(name, on)));
     if (!device.mode().isEmpty()) {
@@ -213,10 +218,10 @@ final class ReadingTiles extends VBox {
     return new Pill(name + (on ? " on" : " off"), on ? "good" : "plain");
   }
 
-  private static void addFaults(List<Pill> pills, List<String> faults) {
+  private void addFaults(List<Pill> pills, List<String> faults) {
     faults.forEach(fault -> pills.add(new Pill(fault, "bad")));
     if (faults.isEmpty()) {
-      pills.add(NO_FAULTS);
+      pills.add(faultsKnown ? NO_FAULTS : new Pill("No faults recorded", "plain"));
     }
   }
 

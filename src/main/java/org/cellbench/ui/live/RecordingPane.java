@@ -10,6 +10,7 @@ import javafx.scene.control.ComboBox;
 import javafx.scene.layout.VBox;
 import org.cellbench.service.monitoring.Description;
 import org.cellbench.service.monitoring.FlagEvent;
+import org.cellbench.ui.chart.HistoryChart;
 import org.cellbench.ui.chart.TimeText;
 import org.cellbench.ui.controls.ExplanationParts;
 import org.cellbench.ui.controls.Views;
@@ -20,6 +21,7 @@ final class RecordingPane extends VBox {
   private final VBox facts = new VBox(4);
   private final ComboBox<Moment> moments = new ComboBox<>();
   private final VBox explanation = new VBox(8);
+  private boolean following;
 
   private record Moment(double time, String what) {
     String caption() {
@@ -27,22 +29,31 @@ final class RecordingPane extends VBox {
     }
   }
 
-  RecordingPane(LiveSource source) {
+  RecordingPane(LiveSource source, HistoryChart chart) {
     this.source = source;
     setId("recording-about");
     getStyleClass().add("side-content");
     moments.setId("recording-moment");
     moments.setMaxWidth(Double.MAX_VALUE);
     moments.setPrefWidth(100);
-    moments.setTooltip(Views.tip("The moment whose explanation and threshold lines are shown."));
+    moments.setTooltip(
+        Views.tip("Go to a trip or a write, and read why the chip acted as it did."));
     Views.captions(moments, Moment::caption);
     moments
         .valueProperty()
         .addListener(
-            (property, before, chosen) ->
-                Optional.ofNullable(chosen)
-                    .ifPresent(moment -> source.explained().set(moment.time())));
-    getChildren().addAll(facts, moments, explanation);
+            (property, before, chosen) -> {
+              if (chosen != null && !following) {
+                following = true;
+                chart.resume();
+                if (Double.isFinite(chosen.time())) {
+                  chart.goTo(chosen.time());
+                }
+                source.explained().set(chosen.time());
+                following = false;
+              }
+            });
+    getChildren().addAll(moments, explanation, facts);
     source.explained().subscribe(() -> explain());
     source.opened().subscribe(opened -> describe());
   }
@@ -65,12 +76,27 @@ final class RecordingPane extends VBox {
               .forEach(event -> all.add(new Moment(event.time(), event.change())));
         });
     all.sort(Comparator.comparingDouble(Moment::time));
+    following = true;
     moments.getItems().setAll(all);
-    moments.setValue(end);
+    following = false;
     explain();
   }
 
+  /** The list names the moment that is explained, also when a cursor has chosen it. */
+  private void follow(double time) {
+    following = true;
+    moments.setValue(
+        moments.getItems().stream()
+            .filter(one -> one.time() == time)
+            .findFirst()
+            .orElse(new Moment(time, "the cursor")));
+    following = false;
+  }
+
   private void explain() {
+    if (!following) {
+      follow(source.explained().get());
+    }
     explanation.getChildren().clear();
     source.description().ifPresent(about -> explain(about, source.explained().get()));
   }

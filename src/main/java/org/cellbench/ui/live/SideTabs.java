@@ -40,7 +40,7 @@ final class SideTabs extends TabPane {
     getStyleClass().add(Styles.DENSE);
     setTabClosingPolicy(TabClosingPolicy.UNAVAILABLE);
     whyTab = LazyTab.of("Why", () -> new ExplanationPane(live));
-    recordingTab = LazyTab.of("Why", () -> new RecordingPane(source));
+    recordingTab = LazyTab.of("Why", () -> new RecordingPane(source, chart));
     controlTab = LazyTab.of("Control", () -> new ControlPane(chipLink, dialogs));
     supervisorTab =
         LazyTab.of("Supervisor", () -> new SupervisorPane(document, chipLink, statusLine, dialogs));

@@ -70,12 +70,13 @@ final class StatusGrid extends VBox {
         history.at(time).stream().flatMap(at -> at.on().stream()).map(Lane::name).toList();
     List<String> everSet = history.lanes().stream().map(Lane::name).toList();
     when.setText(
-        "At %s%s. A status bit that no sample has had set shows ?."
+        "At %s%s. ? is a bit that was never seen set, and may not be recorded."
             .formatted(TimeText.clock(time, 1), chip.mostDevices() > 1 ? ", in any device" : ""));
     for (Field field : bits.keySet()) {
       // Samples hold every fault, but only some of the other bits.
       boolean known =
-          everSet.contains(field.name()) || (field.role() == Field.Role.FAULT && field.bits() == 1);
+          everSet.contains(field.name())
+              || (field.role() == Field.Role.FAULT && field.bits() == 1 && source.tellsFaults());
       show(field, Optional.of(set.contains(field.name()) ? 1 : 0).filter(unused -> known));
     }
   }

@@ -20,6 +20,7 @@ import javafx.animation.PauseTransition;
 import javafx.application.Platform;
 import javafx.beans.binding.Bindings;
 import javafx.collections.FXCollections;
+import javafx.scene.Scene;
 import javafx.scene.control.Button;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
@@ -45,6 +46,10 @@ import org.jspecify.annotations.Nullable;
 /** Chip, adapter and state. It lists what is plugged in, and takes a typed URI. */
 final class ConnectionBar extends HBox {
   private static final Duration SURVEY_PERIOD = Duration.seconds(2);
+
+  /** In a narrower window than this, the captions go and the controls shrink. */
+  private static final int NARROW = 1260;
+
   private static final Pattern PLACEHOLDER = Pattern.compile("(?<=:)(PORT|PATH)$");
 
   private final Workbench workbench;
@@ -56,6 +61,8 @@ final class ConnectionBar extends HBox {
   private final Button connect = Views.button("Connect", this::toggle);
   private final Label state = Views.label("", "pill");
   private final Label virtual = Views.label("VIRTUAL", "pill", "virtual");
+  private final Label chipCaption = Views.label("Chip", "caption");
+  private final Label adapterCaption = Views.label("Adapter", "caption");
   private final Map<String, String> descriptions = new HashMap<>();
   private Optional<List<AdapterCatalogue.Available>> plugged = Optional.empty();
 
@@ -66,9 +73,10 @@ final class ConnectionBar extends HBox {
     setUpAdapter();
     setUpDevice();
     connect.setId("connect");
-    Views.width(connect, 100);
+
     Button doctor = Views.button("Doctor", () -> DoctorDialog.show(workbench, target()));
     doctor.setId("doctor");
+    doctor.setMinWidth(USE_PREF_SIZE);
     doctor.setTooltip(
         Views.tip(
             "Find why this connection fails, and measure its errors. Nothing is written to the"
@@ -94,9 +102,9 @@ final class ConnectionBar extends HBox {
                                     workbench.chipLink().status()))));
     getChildren()
         .addAll(
-            Views.label("Chip", "caption"),
+            chipCaption,
             chip,
-            Views.label("Adapter", "caption"),
+            adapterCaption,
             adapter,
             adc,
             connect,
@@ -108,15 +116,31 @@ final class ConnectionBar extends HBox {
     getChildren().stream()
         .filter(Label.class::isInstance)
         .forEach(label -> ((Label) label).setMinWidth(USE_PREF_SIZE));
+    getStylesheets().add(ConnectionBar.class.getResource("/css/connection.css").toExternalForm());
+    // It must never push the window's content out of sight.
+    setMinWidth(0);
+    sceneProperty()
+        .flatMap(Scene::widthProperty)
+        .orElse(0)
+        .subscribe(width -> fit(width.doubleValue()));
     Views.whileShown(this, this::showLink, workbench.chipLink().status());
     workbench.chipLink().chip().addListener((property, before, now) -> showButton());
     adapter.getEditor().textProperty().addListener((property, before, text) -> showButton());
     surveyLater();
   }
 
+  private void fit(double windowWidth) {
+    boolean narrow = windowWidth > 0 && windowWidth < NARROW;
+    Views.state(this, "narrow", narrow);
+    Views.show(chipCaption, !narrow);
+    Views.show(adapterCaption, !narrow);
+    Views.width(chip, narrow ? 96 : 120);
+    Views.width(connect, narrow ? 84 : 100);
+  }
+
   private void setUpChip() {
     chip.setId("chip");
-    Views.width(chip, 120);
+    chip.setAccessibleText("Chip");
     chip.setCellFactory(list -> described(Chip::title, Chip::summary));
     Views.captions(chip, Chip::title);
     chip.setValue(workbench.chipLink().chip().get());
@@ -143,6 +167,7 @@ final class ConnectionBar extends HBox {
 
   private void setUpAdapter() {
     adapter.setId("adapter");
+    adapter.setAccessibleText("Adapter");
     adapter.setEditable(true);
     adapter.setPrefWidth(270);
     adapter.setVisibleRowCount(16);

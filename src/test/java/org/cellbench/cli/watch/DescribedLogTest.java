@@ -29,6 +29,13 @@ class DescribedLogTest extends CommandLineFixture {
   }
 
   @Test
+  void aCurrentOverRangeNamesTheCureOnce() {
+    assertThat(run("monitor -c virtual:isl94202?load=30 -n 3").exits(0).err())
+        .containsOnlyOnce("--auto-gain")
+        .contains("it stays set until a cell is 117 mV above CBMIN");
+  }
+
+  @Test
   void aChipWithNoGainSaysSo() {
     assertThat(run("monitor -c virtual:isl94212 -n 1 --auto-gain").exits(2).err())
         .contains("no current gain");

@@ -3,6 +3,7 @@ package org.cellbench.ui.chart;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import org.cellbench.service.log.Lane;
 import org.jfree.data.Range;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,6 +27,25 @@ class ScalesTest {
     Range range = Scales.valueRange(Panel.CELLS, new Range(4.19, 4.2), LIMITS);
     assertThat(range.getUpperBound()).isBetween(4.251, 4.27);
     assertThat(range.getLowerBound()).isBetween(4.17, 4.19);
+  }
+
+  @Test
+  void theLabelsOfALowPanelStayALineApart() {
+    Range range = new Range(23.8, 26.2);
+    for (int pixels = 14; pixels < 80; pixels++) {
+      double step = Scales.valueTicks(Panel.TEMPERATURE, range, pixels).getSize();
+      assertThat(step / range.getLength() * pixels).isGreaterThan(11);
+    }
+  }
+
+  @Test
+  void balancingHasALaneBeforeItBeginsIfThereIsRoom() {
+    List<Lane> lanes =
+        List.of(new Lane(Lane.Kind.FLAG, "CBUV"), new Lane(Lane.Kind.MODE, "NORMAL"));
+    assertThat(LaneRow.fit(lanes, 3))
+        .extracting(LaneRow::name)
+        .containsExactly("Mode", "Balance", "CBUV");
+    assertThat(LaneRow.fit(lanes, 2)).extracting(LaneRow::name).containsExactly("Mode", "CBUV");
   }
 
   @ParameterizedTest

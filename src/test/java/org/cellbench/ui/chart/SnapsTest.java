@@ -52,4 +52,19 @@ class SnapsTest {
         .extracting(MarkerPainter.Caption::text)
         .containsExactly("▲DSCF +2", "▽DSCF");
   }
+
+  @Test
+  void oneTripDoesNotHideAnotherAndNoLabelIsCutInAWord() {
+    List<Marker> markers =
+        List.of(
+            new Marker(100, "OVF", true),
+            new Marker(101, "OVF", false),
+            new Marker(102, "OVF", true),
+            new Marker(103, "DSCF", true));
+    assertThat(MarkerPainter.captions(markers, Marker::time, text -> 6 * text.length()))
+        .extracting(MarkerPainter.Caption::text)
+        .containsExactly("▲OVF DSCF +2");
+    assertThat(MarkerPainter.shortened("◆Connected again, after a gap", 20, String::length))
+        .isEqualTo("◆Connected again…");
+  }
 }

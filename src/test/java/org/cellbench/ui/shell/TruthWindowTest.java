@@ -3,6 +3,7 @@ package org.cellbench.ui.shell;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import javafx.scene.Node;
 import javafx.scene.control.ComboBox;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
@@ -52,6 +53,24 @@ class TruthWindowTest extends WindowFixture {
     run(() -> adapter.setValue("virtual:isl94202?cells=2"));
     press("Connect");
     awaitText("#status", "Not connected. cells=2");
+  }
+
+  @Test
+  void aChainsBarFitsANarrowWindowWithItsAdapterWhole() throws Exception {
+    open("virtual:isl94212");
+    run(
+        () -> {
+          stage.setMinWidth(0);
+          stage.setWidth(960);
+        });
+    Node state = find("#link-state");
+    find("#device");
+    await(
+        () ->
+            stage.getScene().getWidth() <= 960
+                && state.localToScene(state.getLayoutBounds()).getMaxX() <= 960);
+    ComboBox<String> adapter = find("#adapter");
+    assertThat(fx(() -> adapter.getEditor().getWidth())).isGreaterThan(120);
   }
 
   private void undo() {
