@@ -1,25 +1,25 @@
 package org.cellbench.ui.controls;
 
 import javafx.scene.control.TableCell;
-import javafx.scene.text.Text;
 import org.jspecify.annotations.Nullable;
 
-/** A table's cell. Text that its column cuts short is spelt out in a tooltip. */
+/** A table's cell. Its text wraps and its row grows, so that nothing is cut short. */
 final class TextCell<R> extends TableCell<R, String> {
-  TextCell() {
-    setOnMouseEntered(event -> setTooltip(isCutShort() ? Views.tip(getText()) : null));
-  }
+  private static final double LEAST_HEIGHT = 25;
+  private static final double MARGIN = 6;
 
-  private boolean isCutShort() {
-    return getText() != null
-        && getChildrenUnmodifiable().stream()
-            .anyMatch(child -> child instanceof Text drawn && !drawn.getText().equals(getText()));
+  TextCell() {
+    setWrapText(true);
   }
 
   @Override
   protected void updateItem(@Nullable String text, boolean empty) {
     super.updateItem(text, empty);
     setText(empty || text == null ? null : WindowWording.of(text));
-    setTooltip(null);
+  }
+
+  @Override
+  protected double computePrefHeight(double unknownWidth) {
+    return Math.max(LEAST_HEIGHT, super.computePrefHeight(getTableColumn().getWidth()) + MARGIN);
   }
 }

@@ -203,6 +203,7 @@ public final class Views {
   }
 
   public static <R> void columns(TableView<R> table, List<TableColumn<R, String>> columns) {
+    ColumnFit.apply(table, columns);
     table.getColumns().setAll(columns);
     table.setColumnResizePolicy(TableView.CONSTRAINED_RESIZE_POLICY_FLEX_LAST_COLUMN);
     table.getStyleClass().add(Styles.DENSE);

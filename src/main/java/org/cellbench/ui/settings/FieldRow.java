@@ -29,9 +29,9 @@ import org.cellbench.units.InputException;
 final class FieldRow extends SettingsRow {
   private final SettingsViewModel model;
   private final Field field;
-  private final Label holds = holdsCell(Views.label("", "holds"));
-  private final Label inRegisters = chipCell(Views.label("", "chip-value"));
-  private final Label inEeprom = chipCell(Views.label("", "chip-value"));
+  private final Label holds = holdsCell(Views.paragraph("", "holds"));
+  private final Label inRegisters = chipCell(Views.paragraph("", "chip-value"));
+  private final Label inEeprom = chipCell(Views.paragraph("", "chip-value"));
   private final javafx.scene.control.Control editor;
   private final Button own =
       Views.button("", this::share, Styles.SMALL, Styles.FLAT, Styles.ACCENT);
@@ -54,6 +54,9 @@ final class FieldRow extends SettingsRow {
     own.setTooltip(Views.tip("Press to make them follow the value that all devices share."));
     own.setPadding(new Insets(0, 0, 0, 4));
     addCells(Views.width(editor, EDITOR_WIDTH), holds, inRegisters, inEeprom);
+    if (!field.isFlag()) {
+      repeatUnderName(holds);
+    }
   }
 
   private CheckBox checkBox() {

@@ -24,8 +24,9 @@ abstract class SettingsRow extends VBox {
   private final StackPane mark = Views.width(new StackPane(), ICON_WIDTH);
   private final HBox line = new HBox();
   private final Label problem = Views.paragraph("", "row-problem");
+  private final VBox naming;
   private final Label mnemonic;
-  private final Label aside = Views.label("", "row-aside");
+  private final Label aside = Views.paragraph("", "row-aside");
   private Optional<Finding.Level> marked = Optional.empty();
 
   SettingsRow(String name, String title, String description) {
@@ -34,7 +35,7 @@ abstract class SettingsRow extends VBox {
     this.description = description;
     getStyleClass().add("setting-row");
     line.getStyleClass().add("setting-line");
-    Label caption = Views.label(title);
+    Label caption = Views.paragraph(title);
     caption.setTooltip(Views.tip(description));
     mnemonic = Views.label(name, "mnemonic");
     mnemonic.setMinWidth(USE_PREF_SIZE);
@@ -43,7 +44,7 @@ abstract class SettingsRow extends VBox {
     names.setAlignment(Pos.CENTER_LEFT);
     aside.setId("aside-" + name);
     showAside(Optional.empty());
-    VBox naming = new VBox(names, aside);
+    naming = new VBox(names, aside);
     naming.setAlignment(Pos.CENTER_LEFT);
     line.getChildren().addAll(mark, nameCell(naming));
     problem.setId("problem-" + name);
@@ -52,21 +53,39 @@ abstract class SettingsRow extends VBox {
   }
 
   static <T extends Region> T nameCell(T cell) {
-    return flexible(cell, 236);
+    return flexible(cell, 236, 290);
   }
 
+  /** A narrow window has no room for this column: see {@link #repeatUnderName}. */
   static <T extends Region> T holdsCell(T cell) {
-    return flexible(cell, 170);
+    cell.getStyleClass().add("when-wide");
+    return flexible(cell, 170, 220);
   }
 
   static <T extends Region> T chipCell(T cell) {
     return Views.width(cell, 96);
   }
 
-  private static <T extends Region> T flexible(T cell, double width) {
+  /** It grows only so far, so that a name stays near its values. */
+  private static <T extends Region> T flexible(T cell, double width, double most) {
+    Views.grow(cell);
     cell.setMinWidth(80);
     cell.setPrefWidth(width);
-    return Views.grow(cell);
+    cell.setMaxWidth(most);
+    return cell;
+  }
+
+  final void repeatUnderName(Label holds) {
+    Label copy = Views.paragraph("", "holds", "when-narrow");
+    copy.textProperty().bind(holds.textProperty());
+    holds
+        .textProperty()
+        .subscribe(
+            text -> {
+              if (!text.isEmpty() && copy.getParent() == null) {
+                naming.getChildren().add(1, copy);
+              }
+            });
   }
 
   final String name() {

@@ -46,9 +46,10 @@ final class TextRow extends SettingsRow {
     rest[3].managedProperty().bind(model.capabilities().map(Capabilities::eeprom));
     if (aside.isPresent()) {
       addCells(rest);
+      repeatUnderName(remark);
     } else {
-      editor.setPrefWidth(480);
-      addCells(Views.grow(editor));
+      Views.grow(editor).setMaxWidth(540);
+      addCells(editor);
     }
   }
 

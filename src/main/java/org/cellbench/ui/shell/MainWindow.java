@@ -21,6 +21,9 @@ public final class MainWindow {
   private static final double WIDTH = 1280;
 
   private static final double HEIGHT = 720;
+  private static final double LEAST_WIDTH = 960;
+  private static final double LEAST_HEIGHT = 600;
+  private static final double NARROW = 1200;
   private static final double TITLE_BAR = 28;
 
   private MainWindow() {}
@@ -40,6 +43,9 @@ public final class MainWindow {
             Math.min(screen.getWidth(), Math.max(WIDTH, screen.getWidth() * 0.75)),
             Math.min(screen.getHeight() - TITLE_BAR, Math.max(HEIGHT, screen.getHeight() * 0.8)));
     scene.getStylesheets().add(Views.STYLESHEET);
+    scene
+        .widthProperty()
+        .subscribe(width -> Views.state(scene.getRoot(), "narrow", width.doubleValue() < NARROW));
     stage.setScene(scene);
     stage
         .getIcons()
@@ -51,8 +57,8 @@ public final class MainWindow {
           event.consume();
           shell.quit();
         });
-    stage.setMinWidth(Math.min(screen.getWidth(), 1200));
-    stage.setMinHeight(Math.min(screen.getHeight(), 640));
+    stage.setMinWidth(Math.min(screen.getWidth(), LEAST_WIDTH));
+    stage.setMinHeight(Math.min(screen.getHeight(), LEAST_HEIGHT));
     showAtFullSize(stage, scene.getWidth(), scene.getHeight() + TITLE_BAR);
     shell.keepFocusOnTheScreen();
   }

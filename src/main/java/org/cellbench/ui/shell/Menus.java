@@ -6,7 +6,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import javafx.beans.binding.Bindings;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.value.ObservableBooleanValue;
 import javafx.beans.value.ObservableValue;
@@ -20,7 +19,6 @@ import javafx.stage.Window;
 import org.cellbench.chip.Chip;
 import org.cellbench.chip.Chips;
 import org.cellbench.profile.format.Format;
-import org.cellbench.service.session.LinkStatus;
 import org.cellbench.ui.controls.Views;
 import org.cellbench.ui.files.PasteDialog;
 import org.cellbench.ui.files.ProfileActions;
@@ -194,28 +192,7 @@ final class Menus {
         "_Help",
         null,
         item("First steps", "F1", () -> workbench.dialogs().tell("First steps", steps)),
-        examine(),
         item("About cellbench", "", () -> workbench.dialogs().tell("cellbench", about)));
-  }
-
-  private MenuItem examine() {
-    ObservableValue<LinkStatus> link = workbench.chipLink().status();
-    MenuItem item =
-        item(
-            "Examine the connection...",
-            "",
-            () ->
-                link.getValue().target().ifPresent(target -> DoctorDialog.show(workbench, target)));
-    item.disableProperty()
-        .bind(
-            Bindings.createBooleanBinding(
-                () ->
-                    link.getValue().target().isEmpty()
-                        || link.getValue().state() == LinkStatus.State.BATCH
-                        || workbench.chipLink().writing().get(),
-                link,
-                workbench.chipLink().writing()));
-    return item;
   }
 
   private static MenuItem item(String text, String keys, Runnable action) {

@@ -1,7 +1,6 @@
 package org.cellbench.ui.trace;
 
 import java.util.List;
-import javafx.scene.control.TableCell;
 import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableRow;
 import javafx.scene.control.TableView;
@@ -9,9 +8,8 @@ import org.cellbench.service.connection.TraceEntry;
 import org.cellbench.ui.chart.TimeText;
 import org.cellbench.ui.controls.Views;
 import org.cellbench.units.Numbers;
-import org.jspecify.annotations.Nullable;
 
-/** The table's columns. Their text wraps, so that no byte is cut off in a small window. */
+/** The table's columns. */
 final class TransferTable {
   private TransferTable() {}
 
@@ -27,7 +25,6 @@ final class TransferTable {
             Views.column("Sent", 116, TraceEntry::tx, "mono"),
             Views.column("Received", 208, TraceEntry::rx, "mono"),
             Views.column("Meaning", 0, TransferTable::meaning));
-    columns.forEach(column -> column.setCellFactory(unused -> new WrappingCell()));
     Views.columns(table, columns);
     table.setRowFactory(
         unused -> {
@@ -45,24 +42,5 @@ final class TransferTable {
   private static String bus(TraceEntry entry) {
     return entry.bus()
         + (entry.address().isPresent() ? " " + Numbers.hex(entry.address().getAsInt()) : "");
-  }
-
-  private static final class WrappingCell extends TableCell<TraceEntry, String> {
-    private static final double MARGIN = 6;
-
-    WrappingCell() {
-      setWrapText(true);
-    }
-
-    @Override
-    protected void updateItem(@Nullable String text, boolean empty) {
-      super.updateItem(text, empty);
-      setText(empty ? null : text);
-    }
-
-    @Override
-    protected double computePrefHeight(double unknownWidth) {
-      return super.computePrefHeight(getTableColumn().getWidth()) + MARGIN;
-    }
   }
 }
