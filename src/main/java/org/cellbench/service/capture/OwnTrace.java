@@ -4,6 +4,8 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.cellbench.bus.BusException;
@@ -12,6 +14,9 @@ import org.cellbench.units.InputException;
 
 /** cellbench's trace: a line of JSON for each transfer. */
 final class OwnTrace extends TextLayout {
+  /** Found by the first reading. Our own looks at a served chip were never on its bus. */
+  private boolean hasClients;
+
   static boolean has(String line) {
     return line.startsWith("{") && line.contains("\"bus\"") && line.contains("\"tx\"");
   }
@@ -37,6 +42,11 @@ final class OwnTrace extends TextLayout {
     } catch (JsonParseException e) {
       throw new InputException("this is not a whole line of a trace. Delete it.", e);
     }
+    boolean ours = text(json, "client").isEmpty();
+    hasClients |= !ours;
+    if (ours && hasClients) {
+      return true;
+    }
     String address = text(json, "address");
     String time = text(json, "time");
     wire.whole(
@@ -48,6 +58,15 @@ final class OwnTrace extends TextLayout {
             Values.bareBytes(text(json, "rx")),
             Optional.of(text(json, "error")).filter(one -> !one.isEmpty()).map(OwnTrace::failure)));
     return true;
+  }
+
+  @Override
+  public List<String> notes() {
+    List<String> notes = new ArrayList<>(super.notes());
+    if (hasClients) {
+      notes.add("This is a trace of a served chip, so only its other clients' transfers are read.");
+    }
+    return notes;
   }
 
   private static BusException failure(String problem) {

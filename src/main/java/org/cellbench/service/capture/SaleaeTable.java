@@ -15,6 +15,8 @@ record SaleaeTable(Sheet sheet) implements Layout {
       List.of("true", "wahr", "vrai", "verdadero", "vero", "1");
   private static final List<String> FALSE = List.of("false", "falsch", "faux", "falso", "0");
 
+  private static final Set<String> ENDINGS = Set.of("start", "stop", "enable", "disable", "error");
+
   static boolean heads(Sheet sheet) {
     return sheet.has("type", "starttime") && (sheet.has("address", "read") || sheet.has("mosi"));
   }
@@ -70,8 +72,11 @@ record SaleaeTable(Sheet sheet) implements Layout {
           }
           if (kind.equals("data")) {
             wire.data(Values.prefixedByte(row.get(data)));
-          } else if (!kind.equals("address") && !kind.equals("result")) {
+          } else if (ENDINGS.contains(kind)) {
             wire.stop();
+          } else if (!kind.equals("address") && !kind.equals("result")) {
+            throw new InputException(
+                Values.quote(kind) + " is not a type of row. Use the file as it was exported.");
           }
           if (!row.get(ack).isEmpty() && !Values.either(row.get(ack), TRUE, FALSE)) {
             wire.nack();

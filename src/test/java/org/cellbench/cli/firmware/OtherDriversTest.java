@@ -95,6 +95,27 @@ class OtherDriversTest extends CommandLineFixture {
   }
 
   @Test
+  void ourLooksAtAServedChipAreNotHeldAgainstItsFirmware() throws IOException {
+    String line = "{'time':%s,'bus':'i2c','address':'0x28','tx':'%s','rx':'%s'%s}\n";
+    List<String> writes = List.of("87 04", "89 01", "00 2A", "00 2A", "01 1C", "02 D4", "03 0B");
+    StringBuilder trace = new StringBuilder();
+    for (int second = 0; second < writes.size(); second++) {
+      trace.append(line.formatted(second, "00", "2A 1E D4 0D", ""));
+      trace.append(line.formatted(second, writes.get(second), "", ",'client':'client 2'"));
+    }
+    Run run = decode(trace.toString().replace('\'', '"'), " --json").exits(0);
+    assertThat(all(run, "transfers", "meaning")).hasSameSizeAs(writes);
+    assertThat(all(run, "recovered", "place")).containsExactly("eeprom");
+  }
+
+  @Test
+  void aRowOfAnUnknownTypeIsNotSkipped() throws IOException {
+    String table = new Exports().write(0, 0x2A).as(Layout.SALEAE_TABLE);
+    assertThat(decode(table.replace("s\",\"data", "s\",\"Daten"), "").exits(2).err())
+        .contains("line 5", "not a type of row");
+  }
+
+  @Test
   void aWriteThatMayHaveBeenLockedOutSaysSo() throws IOException {
     assertThat(decode(new Exports().write(5, 3), " --chip isl94208").exits(0).out())
         .contains("write enables");
