@@ -51,8 +51,12 @@ public interface Prover {
     /** The settings with all that it moves. Each byte is only ever this or what it was. */
     Image moved();
 
-    /** A result means that the settings are back. After an exception, {@link #putBack} is owed. */
-    ProofResult run(Progress progress) throws BusException, Stopped;
+    /**
+     * A result means that the settings are back. After an exception, {@link #putBack} is owed.
+     *
+     * @param onceBack runs as soon as they are seen to be back, which may be before the recovery
+     */
+    ProofResult run(Progress progress, Runnable onceBack) throws BusException, Stopped;
   }
 
   /** The user cancelled, or the pack did not stay at rest. The message says which. */

@@ -181,7 +181,7 @@ final class Isl94202Prover implements Prover {
 
   private record Untried(Image moved, ProofResult result) implements Trial {
     @Override
-    public ProofResult run(Progress progress) {
+    public ProofResult run(Progress progress, Runnable onceBack) {
       return result;
     }
   }

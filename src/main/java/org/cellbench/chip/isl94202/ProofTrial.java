@@ -66,7 +66,7 @@ final class ProofTrial implements Prover.Trial {
   }
 
   @Override
-  public ProofResult run(Progress listener) throws BusException, Stopped {
+  public ProofResult run(Progress listener, Runnable onceBack) throws BusException, Stopped {
     progress = listener;
     began = clock.getAsDouble();
     reported = began;
@@ -85,7 +85,12 @@ final class ProofTrial implements Prover.Trial {
     // The chip may have been reset during the wait, or another board put in its place.
     require(moved(), protection.limit(), protection.recovery());
     writes.restore(protection.limit(), protection.recovery());
-    OptionalDouble recovery = recover(on);
+    double restored = clock.getAsDouble();
+    if (shortened.isEmpty()
+        && writes.holds(writes.settings(), protection.limit(), protection.recovery())) {
+      onceBack.run();
+    }
+    OptionalDouble recovery = recover(on, clock.getAsDouble() - restored);
     if (shortened.isPresent()) {
       writes.restore(shortened.get(), shortened.get());
       require(writes.settings(), shortened.get(), shortened.get());
@@ -158,7 +163,7 @@ final class ProofTrial implements Prover.Trial {
     return opened;
   }
 
-  private OptionalDouble recover(List<Field> on) throws BusException, Stopped {
+  private OptionalDouble recover(List<Field> on, double secondsGone) throws BusException, Stopped {
     DoubleSupplier patience =
         () -> ProofWindows.patience(windows.latestRecovery(watch.slowestScan()));
     Optional<Seen> seen = await(now -> !now.isSet(protection.flag()), patience);
@@ -191,7 +196,7 @@ final class ProofTrial implements Prover.Trial {
           "%s cleared, but %s stayed off."
               .formatted(flag, RestRules.names(on.stream().filter(fet -> !flags.isSet(fet)))));
     }
-    return OptionalDouble.of(seen.get().by());
+    return OptionalDouble.of(secondsGone + seen.get().by());
   }
 
   private double timeForFets() {

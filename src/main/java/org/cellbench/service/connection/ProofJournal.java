@@ -12,6 +12,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.cellbench.bus.BusException;
 import org.cellbench.chip.Prover;
@@ -49,6 +51,10 @@ public final class ProofJournal {
                   at ->
                       registers.get(at) == settings.get(at) || registers.get(at) == moved.get(at));
     }
+
+    boolean isBackOn(Image registers) {
+      return moved.equals(settings) && registers.head(settings.size()).equals(settings);
+    }
   }
 
   private final Connection connection;
@@ -56,7 +62,9 @@ public final class ProofJournal {
 
   public ProofJournal(Connection connection) {
     this.connection = connection;
-    file = folder(connection).resolve(UUID.randomUUID() + ".json");
+    file =
+        folder(connection)
+            .resolve(ProcessHandle.current().pid() + "_" + UUID.randomUUID() + ".json");
   }
 
   private static Path folder(Connection connection) {
@@ -73,6 +81,15 @@ public final class ProofJournal {
             settings.toString(),
             moved.toString());
     AtomicFiles.write(Home.prepare(file), (GSON.toJson(saved) + "\n").getBytes(UTF_8));
+  }
+
+  /** From here, a kill leaves nothing to mend, so the journal need not wait for its own board. */
+  public void nothingMoved(Image settings) {
+    try {
+      intend(settings, settings);
+    } catch (InputException notRewritten) {
+      // The journal as it stands is still safe.
+    }
   }
 
   public void close() {
@@ -106,9 +123,26 @@ public final class ProofJournal {
         if (!move.get().marks(registers)) {
           remove(journal);
         }
+      } else if (move.get().isBackOn(registers) && !ofAnotherRunningProof(journal)) {
+        findings.add(
+            Finding.note(
+                "A proof was interrupted on a chip with these settings, after it had put its limit"
+                    + " back.",
+                "Nothing is left to mend. A fault that it raised clears after its recovery"
+                    + " delay."));
+        remove(journal);
       }
     }
     return findings;
+  }
+
+  /** A journal's name begins with the number of the process that wrote it. */
+  private static boolean ofAnotherRunningProof(Path journal) {
+    Matcher name = Pattern.compile("(\\d{1,18})_.*").matcher(String.valueOf(journal.getFileName()));
+    return name.matches()
+        && ProcessHandle.of(Long.parseLong(name.group(1)))
+            .filter(process -> process.isAlive() && !process.equals(ProcessHandle.current()))
+            .isPresent();
   }
 
   private static List<Path> journals(Connection connection, List<Finding> findings) {

@@ -153,7 +153,7 @@ public final class ProofRun {
       journal.intend(prover.settings(), trial.moved());
       moved = Optional.of(trial.moved());
     }
-    ProofResult result = trial.run(progress);
+    ProofResult result = trial.run(progress, () -> journal.nothingMoved(prover.settings()));
     moved = Optional.empty();
     results.add(result);
     return result

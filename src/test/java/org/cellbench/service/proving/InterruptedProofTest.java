@@ -67,6 +67,27 @@ class InterruptedProofTest {
   }
 
   @Test
+  void aKillWhileAFaultRecoversIsToldOnceAndLeavesNoJournal() throws Exception {
+    Proving bench = new Proving(folder, "volts=3.8");
+    boolean[] moved = {false};
+    int[] readsSinceBack = {0};
+    bench.hook =
+        write -> {
+          moved[0] |= !bench.holdsItsSettings();
+          if (moved[0] && bench.holdsItsSettings() && ++readsSinceBack[0] == 10) {
+            throw new Fixture.Kill();
+          }
+        };
+    assertThatThrownBy(bench::prove).isInstanceOf(Fixture.Kill.class);
+    bench.hook = write -> assertThat(write.length).isLessThan(2);
+
+    assertThat(bench.reconnect().get(0).text()).contains("interrupted", "Nothing is left to mend");
+    assertThat(folder.resolve("proofs")).isEmptyDirectory();
+    bench.fixture.clock.sleep(Duration.ofSeconds(5));
+    bench.assertAsFound("after its recovery delay");
+  }
+
+  @Test
   void afterAnUnplugToo() throws Exception {
     for (int nth = countWrites(); nth > 0; nth--) {
       Proving bench = bench();
