@@ -115,6 +115,13 @@ public interface Chip {
     return Optional.empty();
   }
 
+  /**
+   * What it does on its own to protect a pack, always in the same order. Empty if it needs a host.
+   */
+  default List<Safeguard> safeguards(Context settings) {
+    return List.of();
+  }
+
   /** Puts transfers into words. It must see them all, in order. */
   Function<Transfer, String> newDecoder();
 

@@ -37,12 +37,6 @@ public final class Numbers {
         .doubleValue();
   }
 
-  /** "271 us", "1.5 ms", "30 s". */
-  public static String seconds(double seconds) {
-    Unit unit = seconds < 1e-3 ? Unit.MICROSECOND : seconds < 1 ? Unit.MILLISECOND : Unit.SECOND;
-    return significant(seconds / unit.toBase(1), 3) + " " + unit.symbol();
-  }
-
   public static String volts(double volts) {
     return fixed(volts, 3) + " V";
   }
@@ -50,6 +44,17 @@ public final class Numbers {
   public static String ohms(double ohms) {
     Unit unit = ohms < 1 ? Unit.MILLIOHM : ohms < 1000 ? Unit.OHM : Unit.KILOOHM;
     return significant(ohms / unit.toBase(1), 12) + " " + unit.symbol();
+  }
+
+  /** "200 us", "1.5 s", "2 h". */
+  public static String seconds(double seconds) {
+    Unit unit =
+        seconds == 0 || (seconds >= 1 && seconds < 600)
+            ? Unit.SECOND
+            : seconds < 1e-3
+                ? Unit.MICROSECOND
+                : seconds < 1 ? Unit.MILLISECOND : seconds < 7200 ? Unit.MINUTE : Unit.HOUR;
+    return significant(seconds / unit.toBase(1), seconds < 1 ? 3 : 4) + " " + unit.symbol();
   }
 
   /** "1 page", "2 pages". */

@@ -49,7 +49,14 @@ public interface RehearsalChip {
   /** From now on the chip sees these in place of its pack, whatever its FETs do. */
   void impose(Conditions conditions);
 
-  void setOpenWire(boolean open);
+  /** The ids of the bench's faults that need no bus to show. */
+  List<String> faults();
+
+  /** Leaves just these of {@link #faults} present. */
+  void setFaults(List<String> ids);
+
+  /** The datasheet's names of the bits that show its FETs and its other outputs. */
+  List<String> outputs();
 
   /** Leaves the chip awake, with no fault latched from what it saw before. */
   void settle();

@@ -77,7 +77,7 @@ public final class ScenarioRun {
   private Act cause(RehearsalChip chip) {
     Circuit pack = chip.circuit();
     double seconds = Math.ceil(PERSISTENCE * script.setUp(pack, limits)) + DWELL_SECONDS;
-    chip.setOpenWire(script == ScenarioScript.OPEN_WIRE);
+    chip.setFaults(script == ScenarioScript.OPEN_WIRE ? List.of(BenchDevice.OPEN_WIRE) : List.of());
     double moved = (pack.chargerAmps() - pack.loadAmps()) * seconds / 3600 / pack.capacityAh();
     chargeAfterCause =
         Ranges.clamp(pack.charge(0) + moved, Chemistry.LEAST_CHARGE, Chemistry.MOST_CHARGE);
@@ -119,7 +119,7 @@ public final class ScenarioRun {
         yield new Act("The pack cools to 25 °C.", COOLING_SECONDS + DWELL_SECONDS);
       }
       case OPEN_WIRE, REST -> {
-        chip.setOpenWire(false);
+        chip.setFaults(List.of());
         yield new Act("The wire is mended.", DWELL_SECONDS);
       }
     };

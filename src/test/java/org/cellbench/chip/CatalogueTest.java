@@ -48,7 +48,7 @@ class CatalogueTest {
 
   @Test
   void everyShippedProfileIsOffered() {
-    assertThat(Path.of("profiles").toFile().list())
+    assertThat(Path.of("profiles").toFile().list((folder, name) -> !name.equals("scenarios")))
         .containsExactlyInAnyOrderElementsOf(
             chips().stream().flatMap(chip -> chip.startingPoints().stream()).toList());
   }

@@ -36,8 +36,7 @@ class ManualTest extends CommandLineFixture {
   @ParameterizedTest
   @MethodSource("pages")
   void itsCommandsWork(Path page) throws Exception {
-    Files.createDirectory(folder.resolve("profiles"));
-    try (Stream<Path> profiles = Files.list(Path.of("profiles"))) {
+    try (Stream<Path> profiles = Files.walk(Path.of("profiles"))) {
       for (Path profile : profiles.toList()) {
         Files.copy(profile, folder.resolve(profile));
       }

@@ -46,6 +46,7 @@ import org.cellbench.chip.IntendedPack;
 import org.cellbench.chip.Ladder;
 import org.cellbench.chip.LoadStart;
 import org.cellbench.chip.Readout;
+import org.cellbench.chip.Safeguard;
 import org.cellbench.chip.Sample;
 import org.cellbench.chip.TrafficChecker;
 import org.cellbench.chip.Trigger;
@@ -222,6 +223,11 @@ public final class Isl94202 implements Chip {
   @Override
   public Optional<Trigger> trigger(Field flag, Context settings) {
     return Triggers.of(flag, settings);
+  }
+
+  @Override
+  public List<Safeguard> safeguards(Context settings) {
+    return Safeguards.of(settings);
   }
 
   @Override

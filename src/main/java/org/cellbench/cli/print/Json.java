@@ -28,6 +28,7 @@ import org.cellbench.register.Finding;
 import org.cellbench.register.Image;
 import org.cellbench.service.monitoring.FlagEvent;
 import org.cellbench.service.registers.WriteReport;
+import org.cellbench.service.rehearsal.Untried;
 import org.cellbench.units.Numbers;
 
 /** Results laid out for programs. Names and meanings here are a promise. */
@@ -75,6 +76,10 @@ public final class Json {
 
   public static JsonElement orNull(OptionalInt number) {
     return number.isPresent() ? new JsonPrimitive(number.getAsInt()) : JsonNull.INSTANCE;
+  }
+
+  public static JsonArray untried(List<Untried> untried) {
+    return array(untried, one -> object("settings", one.settings(), "reason", one.reason()));
   }
 
   public static JsonArray findings(List<Finding> findings) {

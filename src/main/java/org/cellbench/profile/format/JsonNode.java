@@ -26,9 +26,19 @@ import org.jspecify.annotations.Nullable;
  *
  * @param text a string, number or boolean as written; null for anything else
  * @param members an object's members, repeats included; null for anything else
+ * @param items a list's items, which bear its name; null for anything else
  */
-record JsonNode(String name, int line, @Nullable String text, @Nullable List<JsonNode> members) {
+record JsonNode(
+    String name,
+    int line,
+    @Nullable String text,
+    @Nullable List<JsonNode> members,
+    @Nullable List<JsonNode> items) {
   private static final Pattern LINE = Pattern.compile("at line (\\d+)");
+
+  JsonNode(String name, int line, @Nullable String text, @Nullable List<JsonNode> members) {
+    this(name, line, text, members, null);
+  }
 
   static JsonNode parse(String json) throws InputException {
     JsonReader reader = new JsonReader(new StringReader(json));
@@ -67,6 +77,15 @@ record JsonNode(String name, int line, @Nullable String text, @Nullable List<Jso
         reader.endObject();
         return new JsonNode(name, line, null, members);
       }
+      case BEGIN_ARRAY -> {
+        List<JsonNode> items = new ArrayList<>();
+        reader.beginArray();
+        while (reader.hasNext()) {
+          items.add(read(reader, name));
+        }
+        reader.endArray();
+        return new JsonNode(name, line, null, null, items);
+      }
       case STRING, NUMBER -> {
         return new JsonNode(name, line, reader.nextString(), null);
       }
@@ -103,6 +122,11 @@ record JsonNode(String name, int line, @Nullable String text, @Nullable List<Jso
       throw error("this needs an object, in braces.");
     }
     return members;
+  }
+
+  /** A list's items. Anything else stands for a list of itself. */
+  List<JsonNode> oneOrMore() {
+    return items == null ? List.of(this) : items;
   }
 
   Optional<JsonNode> find(String wanted) throws InputException {

@@ -66,13 +66,14 @@ final class ProfileParser {
       throw new InputException(
           "it is empty. `cellbench profile new` makes a profile to start from.");
     }
-    // One byte for each character means that the code page was guessed.
-    boolean doubtful = text.length() == bytes.length && OTHER_CODE_PAGE.matcher(text).find();
+    if (ScenarioFiles.declares(text)) {
+      throw new InputException(
+          "this is a scenario, not a profile. Give a profile here, and rehearse it on this file.");
+    }
+    boolean doubtful = isDoubtful(text, bytes);
     List<SettingsSet> sets;
     try {
-      sets =
-          parseText(
-              withoutFence(doubtful ? DEGREE_SIGN.matcher(text).replaceAll("°") : text), chip);
+      sets = parseText(asTyped(bytes), chip);
     } catch (InputException e) {
       throw doubtful ? new InputException(e.getMessage() + " " + GUESSED.text(), e) : e;
     }
@@ -107,6 +108,17 @@ final class ProfileParser {
 
   private static List<SettingsSet> one(Opened opened) {
     return List.of(SettingsSet.of(opened));
+  }
+
+  /** The text of a file, less what saving and copying did to it. */
+  static String asTyped(byte[] bytes) {
+    String text = TextDecoding.decode(bytes);
+    return withoutFence(isDoubtful(text, bytes) ? DEGREE_SIGN.matcher(text).replaceAll("°") : text);
+  }
+
+  /** One byte for each character means that the code page was guessed. */
+  private static boolean isDoubtful(String text, byte[] bytes) {
+    return text.length() == bytes.length && OTHER_CODE_PAGE.matcher(text).find();
   }
 
   /** Text copied from a chat or a README comes between two lines of backticks. */

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.cellbench.chip.Chip;
 import org.cellbench.profile.Profile;
+import org.cellbench.profile.UserScenario;
 import org.cellbench.service.log.ColumnChoice;
 import org.cellbench.service.log.LogOptions;
 import org.cellbench.service.log.LogReader;
@@ -28,6 +29,8 @@ import org.cellbench.virtual.ScenarioRun;
  */
 public record Rehearsal(
     String title, List<Timeline> timelines, List<Step> steps, List<String> notes) {
+  /** Points on the chart for each step of a built-in scenario. */
+  private static final int POINTS = 1000;
 
   /** Something that was done to the pack at a time in seconds. */
   public record Step(double time, String description) {}
@@ -35,10 +38,15 @@ public record Rehearsal(
   /**
    * One line of the timelines as they are shown together.
    *
-   * @param event empty for a step
-   * @param profile the index of the event's timeline
+   * @param event with {@code verdict}, empty for a step
+   * @param profile the index of the timeline that it is from
    */
-  public record Entry(double time, int profile, Optional<FlagEvent> event, String text) {}
+  public record Entry(
+      double time,
+      int profile,
+      Optional<FlagEvent> event,
+      Optional<Verdict> verdict,
+      String text) {}
 
   /** The titles of the scenarios by their ids, in the order to offer them. */
   public static Map<String, String> scenarios() {
@@ -61,11 +69,38 @@ public record Rehearsal(
     for (Optional<ScenarioRun.Act> act = run.next(); act.isPresent(); act = run.next()) {
       steps.add(new Step(start, act.get().description()));
       for (ScenarioPerformer performer : performers) {
-        performer.playPack(start, act.get().seconds());
+        performer.playPack(start, act.get().seconds(), POINTS);
       }
       start += act.get().seconds();
     }
     return new Rehearsal(run.scenario().title(), timelines(performers), steps, List.of());
+  }
+
+  /** Runs a scenario file, and judges every profile by its expectations. */
+  public static Rehearsal ofScenario(List<Profile> profiles, UserScenario scenario)
+      throws InputException {
+    List<StepPlayer> players = new ArrayList<>();
+    for (ScenarioPerformer performer : cast(profiles)) {
+      players.add(new StepPlayer(scenario, performer));
+    }
+    List<Step> steps = new ArrayList<>();
+    double start = 0;
+    for (UserScenario.Step step : scenario.steps()) {
+      steps.add(new Step(start, step.title() + ": " + step.description() + "."));
+      for (StepPlayer player : players) {
+        player.play(step, start);
+      }
+      start += step.seconds();
+    }
+    List<Timeline> timelines = players.stream().map(StepPlayer::timeline).toList();
+    List<String> notes = new ArrayList<>();
+    if (!scenario.notes().isEmpty()) {
+      notes.add(scenario.notes());
+    }
+    if (timelines.get(0).verdicts().isEmpty()) {
+      notes.add("No step has an \"expect\", so this scenario cannot fail.");
+    }
+    return new Rehearsal(scenario.name(), timelines, steps, notes);
   }
 
   /**
@@ -121,13 +156,28 @@ public record Rehearsal(
     return timelines.get(0).history().end();
   }
 
-  /** The steps and every profile's events, in order of time. */
+  public boolean passed() {
+    return timelines.stream().allMatch(Timeline::passed);
+  }
+
+  /** The steps and every profile's events and verdicts, in order of time. */
   public List<Entry> entries() {
     List<Entry> entries = new ArrayList<>();
-    steps.forEach(step -> entries.add(new Entry(step.time, 0, Optional.empty(), step.description)));
+    // A step's verdicts go before the next step, which starts at the same time.
+    for (int profile = 0; profile < timelines.size(); profile++) {
+      for (Verdict one : timelines.get(profile).verdicts()) {
+        entries.add(
+            new Entry(one.time(), profile, Optional.empty(), Optional.of(one), one.reason()));
+      }
+    }
+    for (Step step : steps) {
+      entries.add(new Entry(step.time, 0, Optional.empty(), Optional.empty(), step.description));
+    }
     for (int profile = 0; profile < timelines.size(); profile++) {
       for (FlagEvent event : timelines.get(profile).events()) {
-        entries.add(new Entry(event.time(), profile, Optional.of(event), event.evidence()));
+        entries.add(
+            new Entry(
+                event.time(), profile, Optional.of(event), Optional.empty(), event.evidence()));
       }
     }
     entries.sort(Comparator.comparingDouble(Entry::time));

@@ -30,8 +30,6 @@ import org.cellbench.virtual.RehearsalChip;
 
 /** Runs one profile's virtual chip, and takes down each trip and recovery as it happens. */
 final class ScenarioPerformer {
-  /** Points on the chart for each step of a scenario. */
-  private static final int POINTS = 1000;
 
   private final Profile profile;
   private final RehearsalChip chip;
@@ -73,6 +71,23 @@ final class ScenarioPerformer {
     return chip;
   }
 
+  Profile profile() {
+    return profile;
+  }
+
+  List<FlagEvent> events() {
+    return events;
+  }
+
+  /** The chip's registers, with its own pack's readings. */
+  Readout readout() {
+    return readout(chartPack());
+  }
+
+  private Readout readout(Sample readings) {
+    return new Readout(profile.board(), List.of(Image.of(chip.registers())), readings);
+  }
+
   int cells() {
     return chip.circuit().cells();
   }
@@ -88,9 +103,9 @@ final class ScenarioPerformer {
   }
 
   /** Lets the chip's own pack live from {@code start} on, and charts it. */
-  void playPack(double start, double seconds) {
-    for (int i = 0; i <= POINTS; i++) {
-      runTo(start + seconds * i / POINTS, this::chartPack);
+  void playPack(double start, double seconds, int points) {
+    for (int i = 0; i <= points; i++) {
+      runTo(start + seconds * i / points, this::chartPack);
       chartPack();
     }
   }
@@ -115,6 +130,7 @@ final class ScenarioPerformer {
         omitted,
         trips.stream().sorted().toList(),
         history,
+        List.of(),
         List.of());
   }
 
@@ -144,8 +160,7 @@ final class ScenarioPerformer {
         chartedCurrent.good()
             ? "The current was " + Numbers.significant(Math.abs(chartedCurrent.value()), 4) + " A. "
             : "";
-    Readout readout =
-        new Readout(profile.board(), List.of(Image.of(chip.registers())), readings.get());
+    Readout readout = readout(readings.get());
     for (Field flag : profile.chip().map().fields()) {
       boolean set = now.contains(flag.name());
       if (set == trips.contains(flag.name())) {

@@ -16,6 +16,7 @@ import org.cellbench.units.Numbers;
  * @param stillSet the flags that had not cleared at the end
  * @param history the pack's readings, with the events as markers
  * @param untried the protections that a log could not try
+ * @param verdicts on the expectations of a scenario file
  */
 public record Timeline(
     Profile profile,
@@ -23,19 +24,38 @@ public record Timeline(
     long omitted,
     List<String> stillSet,
     History history,
-    List<Untried> untried) {
+    List<Untried> untried,
+    List<Verdict> verdicts) {
   public static final int MOST_EVENTS = 100_000;
 
   /** "2 trips, 1 recovery; still set at the end: UVF.", and what was not tried. */
   public String summary() {
     return untried.isEmpty()
-        ? outcome()
+        ? score() + outcome()
         : "%s Not tried by this log: %s."
             .formatted(outcome(), untried.stream().map(Untried::text).collect(joining("; ")));
   }
 
   Timeline without(List<Untried> protections) {
-    return new Timeline(profile, events, omitted, stillSet, history, protections);
+    return new Timeline(profile, events, omitted, stillSet, history, protections, verdicts);
+  }
+
+  Timeline judged(List<Verdict> all) {
+    return new Timeline(profile, events, omitted, stillSet, history, untried, List.copyOf(all));
+  }
+
+  public boolean passed() {
+    return verdicts.stream().allMatch(Verdict::passed);
+  }
+
+  private String score() {
+    long failed = verdicts.stream().filter(one -> !one.passed()).count();
+    return verdicts.isEmpty()
+        ? ""
+        : failed == 0
+            ? "Passed: %s met. ".formatted(Numbers.count(verdicts.size(), "expectation"))
+            : "FAILED: %s of %s not met. "
+                .formatted(failed, Numbers.count(verdicts.size(), "expectation"));
   }
 
   private String outcome() {

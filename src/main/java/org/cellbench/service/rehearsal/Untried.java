@@ -10,7 +10,7 @@ import java.util.List;
  */
 public record Untried(List<String> settings, String reason) {
   /** "COC, DOC, DSC (no current)" */
-  String text() {
+  public String text() {
     return String.join(", ", settings) + " (" + reason + ")";
   }
 }

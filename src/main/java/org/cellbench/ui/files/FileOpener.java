@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import org.cellbench.chip.Chip;
+import org.cellbench.profile.format.ScenarioFiles;
 import org.cellbench.service.capture.Capture;
 import org.cellbench.service.monitoring.FileKinds;
 import org.cellbench.ui.state.Background;
@@ -23,6 +24,7 @@ final class FileOpener {
     this.background = background;
     kinds =
         List.of(
+            new Kind((file, chip) -> ScenarioFiles.resembles(file), navigation::openScenario),
             new Kind((file, chip) -> Capture.resembles(file), navigation::openCapture),
             new Kind(FileKinds::isRecording, navigation::openRecording),
             new Kind((file, chip) -> true, openSettings));

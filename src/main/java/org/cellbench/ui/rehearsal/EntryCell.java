@@ -13,11 +13,13 @@ import org.cellbench.ui.chart.TimeText;
 import org.cellbench.ui.controls.Views;
 import org.jspecify.annotations.Nullable;
 
-/** A line of the timeline: what was done to the pack, or a trip or recovery with its cause. */
+/** A line of the timeline: what was done to the pack, a trip or recovery, or a verdict. */
 final class EntryCell extends ListCell<Rehearsal.Entry> {
   private final BooleanSupplier comparing;
+  private final BooleanSupplier judged;
 
-  EntryCell(BooleanSupplier comparing) {
+  EntryCell(BooleanSupplier comparing, BooleanSupplier judged) {
+    this.judged = judged;
     this.comparing = comparing;
     // So that the text wraps to the list, and does not widen it.
     setPrefWidth(0);
@@ -33,21 +35,39 @@ final class EntryCell extends ListCell<Rehearsal.Entry> {
   private Node describe(Rehearsal.Entry entry) {
     Label heading = Views.label("Step", Styles.TEXT_MUTED);
     Label text = Views.paragraph(entry.text());
+    String whose = comparing.getAsBoolean() ? Rehearsal.letter(entry.profile()) + ": " : "";
+    entry
+        .verdict()
+        .ifPresent(
+            verdict -> {
+              heading.setText(
+                  whose + (verdict.passed() ? "Passed: " : "Failed: ") + verdict.outcome());
+              heading
+                  .getStyleClass()
+                  .setAll("label", verdict.passed() ? Styles.SUCCESS : Styles.DANGER);
+              heading.setGraphic(Views.verdictIcon(verdict.passed()));
+              heading.setWrapText(true);
+              Views.show(text, !verdict.passed());
+            });
     entry
         .event()
         .ifPresent(
             event -> {
-              heading.setText(
-                  (comparing.getAsBoolean() ? Rehearsal.letter(entry.profile()) + ": " : "")
-                      + event.change());
+              heading.setText(whose + event.change());
               heading.getStyleClass().setAll("label", Styles.TEXT_BOLD);
+              // Among verdicts, a cross would make an expected trip look like a failure.
               heading.setGraphic(
-                  event.fault() ? Views.verdictIcon(!event.set()) : Views.icon(Finding.Level.NOTE));
+                  event.fault() && !judged.getAsBoolean()
+                      ? Views.verdictIcon(!event.set())
+                      : Views.icon(Finding.Level.NOTE));
               text.setText(event.title() + ". " + entry.text());
               text.getStyleClass().add(Styles.TEXT_MUTED);
             });
     text.prefWidthProperty().bind(getListView().widthProperty().subtract(44));
     Label time = Views.label(TimeText.clock(entry.time(), 4).replaceFirst("0{1,3}$", ""), "mono");
-    return new VBox(2, new HBox(8, Views.grow(heading), time), text);
+    time.setMinWidth(USE_PREF_SIZE);
+    HBox top = new HBox(8, Views.grow(heading), time);
+    top.maxWidthProperty().bind(text.prefWidthProperty());
+    return new VBox(2, top, text);
   }
 }

@@ -2,7 +2,6 @@ package org.cellbench.ui.rehearsal;
 
 import atlantafx.base.controls.Spacer;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import javafx.geometry.Pos;
@@ -69,13 +68,19 @@ public final class RehearsalDialog {
     dialog.getDialogPane().getScene().getWindow().requestFocus();
   }
 
+  /** Shows it, on the scenario in this file. */
+  public void show(Path scenario) {
+    show();
+    model.openScenario(scenario);
+  }
+
   private Node toolbar() {
     ComboBox<RehearsalViewModel.Source> source = Views.width(new ComboBox<>(model.sources), 190);
     source.setId("rehearsal-source");
     source.setTooltip(
         Views.tip(
             "A scenario takes its currents and voltages from the profile, so that it reaches a"
-                + " limit."));
+                + " limit. A test has its own, and says what must happen."));
     Views.captions(source, RehearsalViewModel.Source::title);
     source.valueProperty().bindBidirectional(model.source);
     Button open =
@@ -85,6 +90,9 @@ public final class RehearsalDialog {
         Views.tip(
             "A CSV file with a time column and a column for each cell, from cellbench or another"
                 + " program."));
+    Button scenario =
+        Views.button("Open a scenario...", () -> pick("Open a scenario", model::openScenario));
+    scenario.setTooltip(Views.tip("A file of your own steps, with what must happen at each."));
     CheckBox invert = new CheckBox("Invert the current");
     invert.setTooltip(Views.tip("For a log that counts discharge as positive."));
     invert.selectedProperty().bindBidirectional(model.invertCurrent);
@@ -94,9 +102,9 @@ public final class RehearsalDialog {
             () -> model.source.get().log().ifPresent(file -> model.replay(file, true)));
     columns.setId("rehearsal-columns");
     columns.setTooltip(Views.tip("See and change what each column of the log is read as."));
-    model.source.subscribe(
-        chosen ->
-            List.of(columns, invert).forEach(one -> Views.show(one, chosen.log().isPresent())));
+    HBox ofLog = new HBox(8, columns, invert);
+    ofLog.setAlignment(Pos.CENTER_LEFT);
+    model.source.subscribe(chosen -> Views.show(ofLog, chosen.log().isPresent()));
     ProgressIndicator busy = Views.width(new ProgressIndicator(), 22);
     busy.setMaxHeight(22);
     busy.visibleProperty().bind(model.running);
@@ -105,15 +113,14 @@ public final class RehearsalDialog {
             8,
             Views.label("Run through"),
             source,
+            scenario,
             open,
-            columns,
-            invert,
             busy,
             new Spacer(),
             Views.label("Compare with"),
             rivals());
     bar.setAlignment(Pos.CENTER_LEFT);
-    return bar;
+    return new VBox(8, bar, ofLog);
   }
 
   private MenuButton rivals() {

@@ -64,7 +64,8 @@ final class RehearsalView extends StackPane {
     timeline.setCellFactory(
         list ->
             new EntryCell(
-                () -> model.result.get().filter(run -> run.timelines().size() > 1).isPresent()));
+                () -> model.result.get().filter(run -> run.timelines().size() > 1).isPresent(),
+                () -> model.source.get().written().isPresent()));
     timeline
         .getSelectionModel()
         .selectedItemProperty()
@@ -99,6 +100,7 @@ final class RehearsalView extends StackPane {
         rehearsal -> {
           timeline.getSelectionModel().clearSelection();
           timeline.getItems().setAll(rehearsal.entries());
+          showFirstFailure();
           notes
               .getChildren()
               .setAll(
@@ -112,6 +114,14 @@ final class RehearsalView extends StackPane {
           chart(rehearsal, Math.min(charted, rehearsal.timelines().size() - 1));
           showVerdicts(rehearsal);
         });
+  }
+
+  private void showFirstFailure() {
+    timeline.getItems().stream()
+        .filter(entry -> entry.verdict().filter(verdict -> !verdict.passed()).isPresent())
+        .findFirst()
+        .ifPresent(
+            failed -> timeline.scrollTo(Math.max(0, timeline.getItems().indexOf(failed) - 1)));
   }
 
   private void showVerdicts(Rehearsal rehearsal) {
@@ -157,7 +167,7 @@ final class RehearsalView extends StackPane {
   }
 
   private void zoomTo(Rehearsal.Entry entry) {
-    if (entry.event().isPresent()
+    if ((entry.event().isPresent() || entry.verdict().isPresent())
         && verdicts.getChildren().get(entry.profile()) instanceof RadioButton button) {
       button.setSelected(true);
     }

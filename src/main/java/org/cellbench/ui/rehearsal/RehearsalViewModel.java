@@ -1,6 +1,7 @@
 package org.cellbench.ui.rehearsal;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -16,8 +17,10 @@ import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import org.cellbench.chip.Chip;
 import org.cellbench.profile.Profile;
+import org.cellbench.profile.UserScenario;
 import org.cellbench.profile.format.ProfileFiles;
 import org.cellbench.profile.format.ProfileFiles.Opened;
+import org.cellbench.profile.format.ScenarioFiles;
 import org.cellbench.profile.format.SettingsFile;
 import org.cellbench.service.log.ColumnChoice;
 import org.cellbench.service.process.Threads;
@@ -27,14 +30,35 @@ import org.cellbench.ui.controls.SetChoice;
 import org.cellbench.ui.logimport.LogImport;
 import org.cellbench.ui.state.Background;
 import org.cellbench.ui.state.Document;
+import org.cellbench.units.InputException;
 import org.jspecify.annotations.Nullable;
 
 /** What is to be rehearsed, and how that went. Each change starts a new run and drops the last. */
 final class RehearsalViewModel {
-  /** A scenario, or a log if there is a file. */
-  record Source(String id, String title, Optional<Path> log, List<ColumnChoice> columns) {
+  /** A built-in scenario, unless there is a log or a scenario from a file. */
+  record Source(
+      String id,
+      String title,
+      Optional<Path> log,
+      List<ColumnChoice> columns,
+      Optional<UserScenario> written) {
     static Source ofLog(Path file, List<ColumnChoice> columns) {
-      return new Source("", String.valueOf(file.getFileName()), Optional.of(file), columns);
+      return new Source(
+          "", String.valueOf(file.getFileName()), Optional.of(file), columns, Optional.empty());
+    }
+
+    static Source of(UserScenario scenario, String title) {
+      return new Source(
+          scenario.source(), title, Optional.empty(), List.of(), Optional.of(scenario));
+    }
+
+    Rehearsal run(List<Profile> profiles, boolean invertCurrent) throws InputException {
+      if (log.isPresent()) {
+        return Rehearsal.ofLog(profiles, log.get(), columns, invertCurrent);
+      }
+      return written.isPresent()
+          ? Rehearsal.ofScenario(profiles, written.get())
+          : Rehearsal.ofScenario(profiles, id);
     }
   }
 
@@ -64,7 +88,10 @@ final class RehearsalViewModel {
     this.background = background;
     this.dialogs = dialogs;
     Rehearsal.scenarios()
-        .forEach((id, title) -> sources.add(new Source(id, title, Optional.empty(), List.of())));
+        .forEach(
+            (id, title) ->
+                sources.add(new Source(id, title, Optional.empty(), List.of(), Optional.empty())));
+    background.onDisk(RehearsalViewModel::shipped, sources::addAll);
     source = new SimpleObjectProperty<>(sources.get(0));
     ChangeListener<Object> again = (property, before, after) -> run();
     Stream.of(source, invertCurrent, rival, document.profile())
@@ -75,6 +102,27 @@ final class RehearsalViewModel {
   void setActive(boolean shown) {
     active = shown;
     run();
+  }
+
+  private static List<Source> shipped() throws InputException {
+    List<Source> all = new ArrayList<>();
+    for (String id : ScenarioFiles.SHIPPED) {
+      UserScenario scenario = ScenarioFiles.shipped(id);
+      all.add(Source.of(scenario, "Test: " + scenario.name()));
+    }
+    return all;
+  }
+
+  /** Opened again, a file takes the place of its older self. */
+  void openScenario(Path file) {
+    background.onDisk(
+        () -> ScenarioFiles.open(file),
+        scenario -> {
+          Source opened = Source.of(scenario, String.valueOf(file.getFileName()));
+          choose(opened);
+          sources.removeIf(old -> old.id().equals(opened.id()) && !old.equals(opened));
+        },
+        text -> dialogs.tell("The scenario cannot be opened", text));
   }
 
   /** With {@code ask}, its columns are shown first even if nothing is in doubt. */
@@ -89,15 +137,19 @@ final class RehearsalViewModel {
   }
 
   private void replay(Source log) {
-    if (!sources.contains(log)) {
-      sources.add(log);
+    choose(log);
+    sources.removeIf(old -> old.log().equals(log.log()) && !old.equals(log));
+  }
+
+  private void choose(Source next) {
+    if (!sources.contains(next)) {
+      sources.add(next);
     }
-    if (log.equals(source.get())) {
+    if (next.equals(source.get())) {
       run();
     } else {
-      source.set(log);
+      source.set(next);
     }
-    sources.removeIf(old -> old.log().equals(log.log()) && !old.equals(log));
   }
 
   void compareWith(Path file) {
@@ -138,12 +190,7 @@ final class RehearsalViewModel {
     Source chosen = source.get();
     boolean invert = invertCurrent.get();
     Background.whenDone(
-        Threads.call(
-            this::startWorker,
-            () ->
-                chosen.log().isPresent()
-                    ? Rehearsal.ofLog(profiles, chosen.log().get(), chosen.columns(), invert)
-                    : Rehearsal.ofScenario(profiles, chosen.id())),
+        Threads.call(this::startWorker, () -> chosen.run(profiles, invert)),
         rehearsal -> finish(run, Optional.of(rehearsal), ""),
         text -> finish(run, Optional.empty(), text));
   }

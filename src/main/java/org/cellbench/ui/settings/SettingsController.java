@@ -1,6 +1,7 @@
 package org.cellbench.ui.settings;
 
 import atlantafx.base.theme.Styles;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -121,6 +122,7 @@ public final class SettingsController {
         findings.heightProperty(),
         root.heightProperty());
     document.setTypingCheck(rows::finishTyping);
+    navigation.scenarioRequest().subscribe(request -> request.ifPresent(this::rehearse));
     LiveData live = chipLink.live();
     Views.whileShown(
         root,
@@ -299,13 +301,19 @@ public final class SettingsController {
 
   @FXML
   void rehearse() {
-    document.withProfile(
-        profile -> {
-          if (rehearsal == null) {
-            rehearsal = newRehearsal.get();
-          }
-          rehearsal.show();
-        });
+    document.withProfile(profile -> rehearsal().show());
+  }
+
+  private void rehearse(Path scenario) {
+    navigation.scenarioRequest().set(Optional.empty());
+    document.withProfile(profile -> rehearsal().show(scenario));
+  }
+
+  private RehearsalDialog rehearsal() {
+    if (rehearsal == null) {
+      rehearsal = newRehearsal.get();
+    }
+    return rehearsal;
   }
 
   @FXML

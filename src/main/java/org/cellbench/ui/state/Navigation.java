@@ -20,6 +20,8 @@ public final class Navigation {
   private final ObjectProperty<Optional<Path>> recordingRequest =
       new SimpleObjectProperty<>(Optional.empty());
 
+  private final ObjectProperty<Optional<Path>> scenarioRequest =
+      new SimpleObjectProperty<>(Optional.empty());
   private final ObservableMap<ScreenId, UndoHistory> histories = FXCollections.observableHashMap();
   private final ObjectBinding<Optional<UndoHistory>> history =
       Bindings.createObjectBinding(
@@ -67,5 +69,15 @@ public final class Navigation {
   public void openCapture(Path file) {
     screen.set(ScreenId.TRACE);
     captureRequest.set(Optional.of(file));
+  }
+
+  /** A scenario that Settings is to rehearse. It empties this when it takes the file. */
+  public ObjectProperty<Optional<Path>> scenarioRequest() {
+    return scenarioRequest;
+  }
+
+  public void openScenario(Path file) {
+    screen.set(ScreenId.SETTINGS);
+    scenarioRequest.set(Optional.of(file));
   }
 }

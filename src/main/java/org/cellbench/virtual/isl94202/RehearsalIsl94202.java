@@ -1,6 +1,7 @@
 package org.cellbench.virtual.isl94202;
 
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -19,6 +20,8 @@ public final class RehearsalIsl94202 implements RehearsalChip {
 
   /** Sleep counts, because it opens the FETs too. */
   private static final int WATCHED = ((1 << FAULTS.size()) - 1) | Status.IN_SLEEP;
+
+  private static final Set<Fault> OF_THE_BOARD = EnumSet.range(Fault.OPEN_WIRE, Fault.POOR_GROUND);
 
   private final Registers registers = new Registers();
   private final Status status = new Status();
@@ -69,8 +72,18 @@ public final class RehearsalIsl94202 implements RehearsalChip {
   }
 
   @Override
-  public void setOpenWire(boolean open) {
-    board.set(Fault.OPEN_WIRE, open);
+  public List<String> faults() {
+    return OF_THE_BOARD.stream().map(Fault::id).toList();
+  }
+
+  @Override
+  public void setFaults(List<String> ids) {
+    OF_THE_BOARD.forEach(fault -> board.set(fault, ids.contains(fault.id())));
+  }
+
+  @Override
+  public List<String> outputs() {
+    return List.of("CFET", "DFET", "PCFET", "PSD");
   }
 
   @Override

@@ -68,7 +68,7 @@ class HarmfulLimitsTest extends CommandLineFixture {
   @Test
   void everyShippedProfileThatSetsLimitsChecksClean() throws IOException, InputException {
     try (Stream<Path> files = Files.list(Path.of("profiles"))) {
-      for (Path file : files.toList()) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
         // These two chips come with every alert off.
         if (!file.toString().matches(".*(isl94212|max17843)-factory.json")) {
           assertThat(serious(open(file))).as(file.toString()).isEmpty();

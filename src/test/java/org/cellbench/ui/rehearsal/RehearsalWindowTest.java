@@ -5,12 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import javafx.scene.control.ComboBox;
 import javafx.scene.control.ListView;
 import javafx.scene.control.Toggle;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.VBox;
 import org.cellbench.ui.shell.WindowFixture;
+import org.cellbench.ui.state.ScreenId;
 import org.junit.jupiter.api.Test;
 
 class RehearsalWindowTest extends WindowFixture {
@@ -55,5 +57,23 @@ class RehearsalWindowTest extends WindowFixture {
                 new KeyEvent(
                     KeyEvent.KEY_PRESSED, "", "", KeyCode.ESCAPE, false, false, false, false)));
     assertThat(fx(() -> robot.lookup("#rehearsal").queryAll())).isEmpty();
+  }
+
+  @Test
+  void anOpenedScenarioIsJudgedAgainAtEachEdit() throws Exception {
+    open("virtual:isl94202");
+    show(ScreenId.LIVE);
+    picks.add(Path.of("profiles/scenarios/motor-start.json"));
+    run(() -> workbench.profileActions().open());
+    awaitText("#verdicts", "Passed: 8 expectations met");
+    choose("#edit-DOC", "48 A");
+    awaitText("#verdicts", "FAILED: 2 of 8");
+    awaitText("#timeline", "45.00 A, inside DOC (48 A)");
+    ComboBox<RehearsalViewModel.Source> sources = find("#rehearsal-source");
+    run(
+        () ->
+            sources.setValue(
+                sources.getItems().filtered(one -> one.title().contains("frost")).get(0)));
+    awaitText("#verdicts", "Passed: 6 expectations met");
   }
 }
