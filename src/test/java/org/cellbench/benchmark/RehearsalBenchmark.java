@@ -72,7 +72,7 @@ public final class RehearsalBenchmark {
   }
 
   /** An hourly cycle that just passes both voltage limits, with noise on every reading. */
-  private static void writeLog(Writer out, long rows) throws IOException {
+  static void writeLog(Writer out, long rows) throws IOException {
     out.write("time_s,current_A");
     for (int cell = 1; cell <= 8; cell++) {
       out.write(",cell" + cell + "_V");

@@ -3,25 +3,33 @@ package org.cellbench.service.log;
 import org.cellbench.chip.DeviceSample;
 import org.cellbench.chip.Reading;
 import org.cellbench.chip.Sample;
+import org.cellbench.units.Numbers;
 
 /**
  * What has gone into and out of a pack, in ampere-hours and watt-hours.
  *
- * @param blindSeconds the time that these leave out: a pause, or no reading of current or voltage
+ * @param blindSeconds the time that these leave out: a pause, or no reading of the current
  */
 public record Flow(double ahIn, double ahOut, double whIn, double whOut, double blindSeconds) {
-  static final Flow NONE = new Flow(0, 0, 0, 0, 0);
+  public static final Flow NONE = new Flow(0, 0, 0, 0, 0);
+
+  /** "1.25 Ah" or "40 mWh". */
+  public static String amount(double value, String unit) {
+    return value >= 1
+        ? Numbers.significant(value, 4) + " " + unit
+        : Numbers.significant(Math.round(value * 1e6) / 1e3, 4) + " m" + unit;
+  }
 
   /** With the time from one sample to the next, half of which goes to each: the trapezoid rule. */
-  Flow plus(Sample before, Sample after) {
+  Flow plus(Sample before, double voltsBefore, Sample after, double voltsAfter) {
     double seconds = after.time() - before.time();
     double first = before.current().value();
     double second = after.current().value();
     if (Double.isNaN(first + second)) {
       return blindFor(seconds);
     }
-    double firstWatts = first * volts(before);
-    double secondWatts = second * volts(after);
+    double firstWatts = first * voltsBefore;
+    double secondWatts = second * voltsAfter;
     if (Double.isNaN(firstWatts + secondWatts)) {
       return blindFor(seconds);
     }
@@ -48,7 +56,7 @@ public record Flow(double ahIn, double ahOut, double whIn, double whOut, double 
   }
 
   /** The sum of the cells, which chips measure more finely than the pack. */
-  private static double volts(Sample sample) {
+  static double volts(Sample sample) {
     double sum = 0;
     for (DeviceSample device : sample.devices()) {
       for (Reading cell : device.cells()) {

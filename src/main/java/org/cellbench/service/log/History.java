@@ -8,6 +8,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.ObjLongConsumer;
 import org.cellbench.chip.Reading;
 import org.cellbench.chip.Sample;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +40,10 @@ public final class History {
   private @Nullable Sample latest;
   private Flow flow = Flow.NONE;
   private Flow flowIfNoPause = Flow.NONE;
+
+  /** The pack's last known voltage: a row that lacks a cell still has its current. */
+  private double volts = Double.NaN;
+
   private int era;
   private double end;
   private double interval = Double.POSITIVE_INFINITY;
@@ -56,8 +62,11 @@ public final class History {
     } else if (time > end) {
       notePause(time - end);
     }
+    double voltsBefore = volts;
+    double read = Flow.volts(sample);
+    volts = Double.isNaN(read) ? volts : read;
     if (latest != null && time > end) {
-      flowIfNoPause = flow.plus(latest, sample);
+      flowIfNoPause = flow.plus(latest, voltsBefore, sample, volts);
       flow = paused ? flow.blindFor(time - end) : flowIfNoPause;
     }
     end = time;
@@ -95,6 +104,7 @@ public final class History {
     lanes = new Lanes();
     latest = null;
     flow = Flow.NONE;
+    volts = Double.NaN;
     end = 0;
     interval = Double.POSITIVE_INFINITY;
     paused = false;
@@ -121,6 +131,16 @@ public final class History {
   /** The time of the newest sample; 0 when empty. */
   public double end() {
     return end;
+  }
+
+  /** From the first sample to the newest. */
+  public Flow flow() {
+    return flow;
+  }
+
+  /** Whether sampling seems to have stopped before the newest sample. */
+  public boolean paused() {
+    return paused;
   }
 
   /** Everything that has been measured, in the order that it first was. */
@@ -190,6 +210,16 @@ public final class History {
   /** Empty if there is no sample between the two times. */
   public Optional<Stretch> stretch(double from, double to) {
     var sums = new StretchSums(channels);
+    walk(from, to, sums::add);
+    return sums.result();
+  }
+
+  /** Hands over the samples between two times, oldest first and as finely as they are held. */
+  public void forEachBucket(double from, double to, Consumer<Bucket> action) {
+    walk(from, to, (level, bucket) -> action.accept(new Bucket(level, bucket)));
+  }
+
+  private void walk(double from, double to, ObjLongConsumer<HistoryLevel> action) {
     double next = from;
     for (int i = isEmpty() ? -1 : finestAt(from); i >= 0; i--) {
       HistoryLevel level = levels.get(i);
@@ -202,7 +232,7 @@ public final class History {
           break;
         }
         if (level.last(bucket) >= from) {
-          sums.add(level, bucket);
+          action.accept(level, bucket);
         }
         next = Double.NaN;
       }
@@ -210,7 +240,6 @@ public final class History {
         break;
       }
     }
-    return sums.result();
   }
 
   private int finestAt(double time) {

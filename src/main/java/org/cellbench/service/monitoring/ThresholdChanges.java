@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.cellbench.chip.Chip;
 import org.cellbench.chip.Ladder;
 import org.cellbench.chip.Readout;
 import org.cellbench.register.Context;
@@ -52,7 +53,8 @@ public final class ThresholdChanges {
         || !changed.isEmpty()
         || now.devices().size() > devices
         || !now.board().equals(before.board())
-        || (devices > 0 && rescaled(thresholds, before.context(0), now.context(0)))) {
+        || (devices > 0
+            && rescaled(snapshot.chip(), thresholds, before.context(0), now.context(0)))) {
       changes.put(snapshot.sample().time(), now);
       if (changes.size() > MOST) {
         changes.pollFirstEntry();
@@ -61,8 +63,12 @@ public final class ThresholdChanges {
     return changed;
   }
 
-  /** Another setting, such as a gain, can give the same codes new values. */
-  private static boolean rescaled(List<Field> thresholds, Context before, Context now) {
-    return thresholds.stream().anyMatch(field -> !field.value(before).equals(field.value(now)));
+  /**
+   * Another setting, such as a gain, can give the same codes new values. Some limits and all delays
+   * are on no ladder.
+   */
+  private static boolean rescaled(Chip chip, List<Field> thresholds, Context before, Context now) {
+    return thresholds.stream().anyMatch(field -> !field.value(before).equals(field.value(now)))
+        || !chip.safeguards(before).equals(chip.safeguards(now));
   }
 }

@@ -82,7 +82,9 @@ public final class LiveController {
     var instruments = new Instruments(source, chipLink, chart, tuning);
     main.getChildren().addAll(instruments, new UnsavedBar(tuning, source, chipLink, navigation));
     var side = new SideTabs(source, document, chipLink, statusLine, dialogs, chart);
-    var dock = new Dock(side, source, chart, cursorSections(), chipLink, statusLine);
+    var limits = new MarginLimits(source, document, chipLink);
+    RecordingMargins.offerIn(side, source, limits, chart);
+    var dock = new Dock(side, source, chart, cursorSections(limits), chipLink, statusLine);
     root.setRight(dock);
     root.layoutBoundsProperty()
         .subscribe(
@@ -104,8 +106,8 @@ public final class LiveController {
   }
 
   /** What the cursors' readout says of the stretch between them, top first. */
-  private List<CursorReadout.Section> cursorSections() {
-    return List.of(StretchTables::flow, StretchTables::figures);
+  private List<CursorReadout.Section> cursorSections(MarginLimits limits) {
+    return List.of(StretchTables::flow, StretchTables::figures, new StretchMargins(limits));
   }
 
   private void showTitle() {

@@ -32,38 +32,36 @@ final class StretchTables {
     String text =
         "In %s, %s\nOut %s, %s"
             .formatted(
-                amount(flow.ahIn(), "Ah"),
-                amount(flow.whIn(), "Wh"),
-                amount(flow.ahOut(), "Ah"),
-                amount(flow.whOut(), "Wh"));
+                Flow.amount(flow.ahIn(), "Ah"),
+                Flow.amount(flow.whIn(), "Wh"),
+                Flow.amount(flow.ahOut(), "Ah"),
+                Flow.amount(flow.whOut(), "Wh"));
     if (flow.blindSeconds() > 1e-6) {
       text += "\nThese leave out " + TimeText.exact(flow.blindSeconds()) + " without a reading.";
     }
     return Optional.of(Views.paragraph(text));
   }
 
-  private static String amount(double value, String unit) {
-    return value >= 1
-        ? Numbers.significant(value, 4) + " " + unit
-        : Numbers.significant(Math.round(value * 1e6) / 1e3, 4) + " m" + unit;
-  }
-
-  static Optional<Node> figures(Stretch stretch) {
+  /** A column of names, and one of numbers for each heading. */
+  static GridPane table(List<String> headings) {
     var table = new GridPane();
     table.getStyleClass().add("figures");
     table.getColumnConstraints().add(new ColumnConstraints());
-    for (int i = 0; i < HEADINGS.size(); i++) {
+    for (int i = 0; i < headings.size(); i++) {
       var column = new ColumnConstraints();
       column.setHalignment(HPos.RIGHT);
       column.setHgrow(Priority.ALWAYS);
       table.getColumnConstraints().add(column);
-      Label heading = cell(HEADINGS.get(i), Styles.TEXT_MUTED);
-      table.add(heading, i + 1, 0);
-      if (i == HEADINGS.size() - 1) {
-        heading.setTooltip(
-            Views.tip("The standard deviation. A slope counts too, so choose a flat stretch."));
-      }
+      table.add(cell(headings.get(i), Styles.TEXT_MUTED), i + 1, 0);
     }
+    return table;
+  }
+
+  static Optional<Node> figures(Stretch stretch) {
+    GridPane table = table(HEADINGS);
+    ((Label) table.getChildren().get(HEADINGS.indexOf("Noise")))
+        .setTooltip(
+            Views.tip("The standard deviation. A slope counts too, so choose a flat stretch."));
     stretch.figures().entrySet().stream()
         .sorted(Comparator.comparing(line -> line.getKey().kind()))
         .forEach(line -> addRow(table, line.getKey(), line.getValue()));
@@ -97,7 +95,7 @@ final class StretchTables {
         cell(Numbers.fixed(figures.noise(), decimals + 1)));
   }
 
-  private static Label cell(String text, String... styles) {
+  static Label cell(String text, String... styles) {
     Label label = Views.label(text, styles);
     label.setMinWidth(Region.USE_PREF_SIZE);
     return label;

@@ -1,0 +1,126 @@
+package org.cellbench.service.margins;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.cellbench.chip.Safeguard;
+import org.cellbench.chip.Safeguard.Watched;
+
+/**
+ * For every level that a voltage limit could have, the most that it would have cut from one run: a
+ * charge or a discharge. Levels are whole millivolts, numbered so that a run climbs them.
+ */
+final class Cutoffs {
+  private static final int TOP = 5000;
+  private static final int STEP = 50;
+  private static final int STRICTER = 4;
+  private static final int LOOSER = 4;
+
+  /** A run is over once this share of it has flowed back, which braking does not do. */
+  private static final double REVERSAL = 0.2;
+
+  private final boolean over;
+  private final double[] mostAh = new double[TOP + 1];
+  private final double[] mostWh = new double[TOP + 1];
+  private int furthest = -1;
+
+  // The levels up to first were passed from the run's start, those up to tripped have cut it off
+  // at cutAh and cutWh, and those up to pending have been passed since pastSince.
+  private final double[] cutAh = new double[TOP + 1];
+  private final double[] cutWh = new double[TOP + 1];
+  private final double[] pastSince = new double[TOP + 1];
+  private int first = -1;
+  private int tripped;
+  private int pending;
+  private double startAh = Double.NaN;
+  private double startWh;
+  private double endAh;
+  private double endWh;
+
+  Cutoffs(Watched watched) {
+    over = watched == Watched.HIGHEST_CELL;
+  }
+
+  void add(Glimpse now, double delaySeconds) {
+    double ah = (over ? 1 : -1) * (now.flow.ahIn() - now.flow.ahOut());
+    double wh = (over ? 1 : -1) * (now.flow.whIn() - now.flow.whOut());
+    if (!(ah >= endAh - REVERSAL * (endAh - startAh))) {
+      endRun();
+      startAh = endAh = ah;
+      startWh = endWh = wh;
+    } else if (ah > endAh) {
+      endAh = ah;
+      endWh = wh;
+    }
+    double volts = over ? now.cells.high : now.cells.low;
+    if (Double.isNaN(volts)) {
+      return;
+    }
+    // A reading that is just at a level has not passed it.
+    int passed = Math.max(0, Math.min(TOP, (int) Math.ceil(level(volts) - 1e-3) - 1));
+    if (first < 0) {
+      if ((over ? now.charge : now.discharge) > 0) {
+        first = tripped = pending = passed;
+      }
+      return;
+    }
+    pending = now.afterPause ? tripped : Math.min(pending, Math.max(passed, tripped));
+    while (pending < passed) {
+      pastSince[++pending] = now.time;
+    }
+    while (tripped < pending && now.time - pastSince[tripped + 1] >= delaySeconds - 1e-9) {
+      tripped++;
+      cutAh[tripped] = endAh;
+      cutWh[tripped] = endWh;
+    }
+  }
+
+  Capacity result(Safeguard guard) {
+    endRun();
+    if (furthest < 0) {
+      return new Capacity(guard, OptionalDouble.empty(), List.of());
+    }
+    // What cuts a run at one level cuts it at every stricter one too.
+    for (int level = TOP - 1; level >= 0; level--) {
+      keep(level, mostAh[level + 1], mostWh[level + 1]);
+    }
+    int own =
+        guard.limit().isPresent() ? (int) Math.round(level(guard.limit().getAsDouble())) : TOP;
+    int from = Math.max(0, (Math.min(own - STEP / 5, furthest) / STEP - STRICTER + 1) * STEP);
+    List<Capacity.Other> others = new ArrayList<>();
+    for (int level = from; level <= furthest && others.size() < STRICTER + LOOSER; level += STEP) {
+      if (Math.abs(level - own) >= STEP / 5) {
+        others.add(
+            new Capacity.Other(
+                volts(level), mostAh[own] - mostAh[level], mostWh[own] - mostWh[level]));
+      }
+    }
+    return new Capacity(guard, OptionalDouble.of(volts(furthest + 1)), others);
+  }
+
+  private void endRun() {
+    if (first >= 0 && endAh > startAh) {
+      furthest = Math.max(furthest, tripped);
+      keep(first, endAh - startAh, endWh - startWh);
+      for (int level = first + 1; level <= tripped; level++) {
+        keep(level, endAh - cutAh[level], endWh - cutWh[level]);
+      }
+    }
+    first = -1;
+  }
+
+  private void keep(int level, double ah, double wh) {
+    if (ah > mostAh[level]) {
+      mostAh[level] = ah;
+      mostWh[level] = wh;
+    }
+  }
+
+  private double level(double volts) {
+    return over ? 1000 * volts : TOP - 1000 * volts;
+  }
+
+  private double volts(int level) {
+    return (over ? level : TOP - level) / 1000.0;
+  }
+}
