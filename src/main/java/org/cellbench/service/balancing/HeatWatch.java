@@ -18,14 +18,18 @@ final class HeatWatch {
 
   static List<Finding> check(HeatLimit limit, Balancer.Request request, Sample now) {
     List<Finding> findings = new ArrayList<>();
-    tooHot(limit, request, now)
+    HeatLimit ofDies = new HeatLimit(Double.POSITIVE_INFINITY, limit.die());
+    tooHot(ofDies, request, now)
+        .map(why -> Finding.error(why, "Let it cool, and balance fewer cells at once."))
+        .ifPresent(findings::add);
+    HeatLimit ofThermistors = new HeatLimit(limit.thermistor(), Double.POSITIVE_INFINITY);
+    tooHot(ofThermistors, request, now)
         .map(
             why ->
                 Finding.error(
                     why,
                     "Let it cool. If the reading is wrong, state the board's thermistor in the"
-                        + " profile; if that heat is allowed, raise the limit (hottest or"
-                        + " hottest-die)."))
+                        + " profile; if the cells may be that hot, raise the run's limit."))
         .ifPresent(findings::add);
     List<Integer> blind =
         picked(request).stream()

@@ -41,6 +41,13 @@ class HeatTest extends CommandLineFixture {
     return monitor.next(connection, connection.chip().assumedBoard());
   }
 
+  @Test
+  void aHotDieIsNotPutDownToTheThermistor() {
+    assertThat(run("balance -c virtual:max17843?fault=hot-die 1:1 --for 1s").exits(1).toString())
+        .contains("The die (ITEMP)", "fewer cells")
+        .doesNotContain("If the reading is wrong");
+  }
+
   @ParameterizedTest
   @CsvSource({
     "isl94212, 65, 60, Thermistor",
