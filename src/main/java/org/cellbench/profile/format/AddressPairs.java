@@ -34,7 +34,8 @@ final class AddressPairs {
   private static final Pattern VALUE_FIRST =
       Pattern.compile(
           "(?i)\\b(" + NUMBER + ") (?:from|at|@) (?:(?:reg|addr)[a-z]* )?(" + NUMBER + ")\\W*$");
-  private static final Pattern REMARK = Pattern.compile("[(#]|//|/\\*");
+  private static final Pattern REMARK =
+      Pattern.compile("[(#]|//|/\\*|\\b(?:ret|rc|res|result|err|error|status|ack|len|crc)\\W*$");
   private static final Pattern LINK = Pattern.compile("[:=]|->");
 
   private record Line(int number, List<PrintedNumber> numbers) {}

@@ -15,6 +15,10 @@ import org.cellbench.units.InputException;
 final class HexRows {
   private static final Pattern SEPARATORS = Pattern.compile("[\\s,;]++");
   private static final Pattern LABEL_END = Pattern.compile("(?<=[=>\\])])|(?<=[g-zG-Z]:)");
+
+  /** The same bytes as text, as the hex dumps of ESP-IDF and Zephyr add them. */
+  private static final Pattern PANE = Pattern.compile("(?<=\\p{XDigit}{2}) {1,60}+\\|.{1,18}$");
+
   private static final Pattern BARE = Pattern.compile("\\p{XDigit}{1,2}");
   private static final Pattern MARKED = Pattern.compile("0x\\p{XDigit}{1,2}");
   private static final int SHORTEST_ROW = 4;
@@ -94,7 +98,10 @@ final class HexRows {
   private void line(int number, String line) {
     List<String> words =
         SEPARATORS
-            .splitAsStream(LABEL_END.matcher(line.toLowerCase(Locale.ROOT)).replaceAll(" "))
+            .splitAsStream(
+                LABEL_END
+                    .matcher(PANE.matcher(line).replaceFirst("").toLowerCase(Locale.ROOT))
+                    .replaceAll(" "))
             .filter(word -> !word.isEmpty())
             .toList();
     Pattern style =

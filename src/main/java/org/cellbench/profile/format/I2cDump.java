@@ -1,6 +1,8 @@
 package org.cellbench.profile.format;
 
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
 import java.util.regex.Matcher;
@@ -24,6 +26,7 @@ final class I2cDump {
 
   private static final Pattern HEADER =
       Pattern.compile("(?i)0\\s++1\\s++2\\s++3\\s++4\\s.*\\sf\\b");
+  private static final Pattern PAIRED = Pattern.compile("((?: \\p{XDigit}{4}){1,8})  (.*)");
   private static final Pattern WORD_HEADER = Pattern.compile("0,8\\s+1,9\\s");
   private static final Pattern CELL = Pattern.compile("(?i)[0-9a-f]{2}|xx|");
   private static final int COLUMNS = 16;
@@ -85,7 +88,7 @@ final class I2cDump {
       row = loose.group(3).replaceAll("(?i)0x(?=\\p{XDigit}{2}\\b)|(?<=\\p{XDigit}{2}),", "");
     } else if (alone && plain.matches()) {
       address = Long.parseLong(plain.group(1), 16);
-      row = Objects.requireNonNullElse(plain.group(2), "");
+      row = ungrouped(Objects.requireNonNullElse(plain.group(2), ""), plain.group(1));
     } else {
       if (HEADER.matcher(line).find()) {
         console.take(number);
@@ -109,6 +112,19 @@ final class I2cDump {
             .toList();
     rows.add(new Prints.Row(number, address, bytes, false));
     console.take(number);
+  }
+
+  /** xxd pairs the bytes, in their order, which its pane of text can confirm. */
+  private static String ungrouped(String row, String address) {
+    Matcher paired = PAIRED.matcher(row);
+    if (address.length() < 7 || !paired.matches()) {
+      return row;
+    }
+    byte[] bytes = HexFormat.of().parseHex(paired.group(1).replace(" ", ""));
+    String pane = new String(bytes, StandardCharsets.ISO_8859_1).replaceAll("[^ -~]", ".");
+    return pane.strip().equals(paired.group(2).strip())
+        ? " " + HexFormat.ofDelimiter(" ").formatHex(bytes)
+        : row;
   }
 
   private static long leadingBytes(String row) {

@@ -6,6 +6,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.LongStream;
 import org.cellbench.chip.Chip;
 import org.cellbench.chip.Chips;
 import org.cellbench.profile.format.ProfileFiles.Opened;
@@ -104,7 +106,7 @@ final class SourceArrays {
     if (4 * large > count) {
       return false;
     }
-    if (count == size || list.declared().orElse(0) == size) {
+    if (count == size || list.declared().orElse(0) == size || alternates()) {
       return true;
     }
     if (list.problem().isPresent()) {
@@ -118,6 +120,13 @@ final class SourceArrays {
     return 2 * count == size
         && !list.ofBytes()
         && list.values().values().stream().anyMatch(value -> value > 0xFF);
+  }
+
+  /** Each address from 0 on, followed by its value. */
+  private boolean alternates() {
+    return count == 2 * size
+        && LongStream.range(0, size)
+            .allMatch(address -> Objects.equals(list.values().get(2 * address), address));
   }
 
   private boolean opens() {
@@ -168,8 +177,11 @@ final class SourceArrays {
               .formatted(size, count, size));
     }
     List<Integer> run = new ArrayList<>();
+    boolean alternates = alternates();
     for (Map.Entry<Long, Long> entry : list.values().entrySet()) {
-      run.add(byteOf(entry));
+      if (!alternates || entry.getKey() % 2 == 1) {
+        run.add(byteOf(entry));
+      }
     }
     return ByteRun.open(run, chip);
   }

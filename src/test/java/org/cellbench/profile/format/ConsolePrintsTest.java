@@ -6,7 +6,9 @@ import static org.cellbench.ForeignFiles.STATUS;
 import static org.cellbench.ForeignFiles.each;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.Random;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -41,6 +43,7 @@ class ConsolePrintsTest extends ReadingFixture {
         "Register 0x%1$02X (%1$d): %3$s\n",
         "Read 0x%2$02X from register 0x%1$02X\n",
         "%1$02X=%2$02X ",
+        "read dev=0x28 reg=0x%1$02X data=0x%2$02X ret=0\n",
         "| 0x%1$02X | 0x%2$02X |\n",
         LINE + "cell 3: 41\n"
       })
@@ -70,6 +73,8 @@ class ConsolePrintsTest extends ReadingFixture {
         rows(DEFAULTS, 4, "page 0x%02X:").replaceAll(" (..)\\b", " 0x$1"),
         rows(DEFAULTS, 8, "I (77) afe: %04X:"),
         rows(DEFAULTS, 16, "%08x "),
+        rows(DEFAULTS, 16, "I (77) afe: 0x3ffb42%02x  ").replaceAll("(?m)(?<=.)$", "  |..*.|"),
+        paired(),
         rows(DEFAULTS, 16, "10:00:01.5 ->").repeat(2),
         "Settings of board 7\n10:00:01 EEPROM: " + DEFAULTS + "\n",
         "1234: " + DEFAULTS + "\n",
@@ -79,6 +84,23 @@ class ConsolePrintsTest extends ReadingFixture {
         DEFAULTS + USER,
         (DEFAULTS + USER + " FF FF FF FF").replace(" ", "\r\n"),
         DEFAULTS + " 00".repeat(52));
+  }
+
+  /** As xxd prints it. */
+  private static String paired() {
+    byte[] bytes = HexFormat.ofDelimiter(" ").parseHex(DEFAULTS);
+    StringBuilder text = new StringBuilder();
+    for (int at = 0; at < bytes.length; at += 16) {
+      int end = Math.min(bytes.length, at + 16);
+      String pane = new String(bytes, at, end - at, StandardCharsets.ISO_8859_1);
+      text.append(
+          "%08x: %-40s %s\n"
+              .formatted(
+                  at,
+                  HexFormat.of().formatHex(bytes, at, end).replaceAll("....", "$0 "),
+                  pane.replaceAll("[^ -~]", ".")));
+    }
+    return text.toString();
   }
 
   /** Each register gets a name, and some of those look like hex. */

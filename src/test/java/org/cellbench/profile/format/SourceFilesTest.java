@@ -32,6 +32,8 @@ class SourceFilesTest extends ReadingFixture {
     return Stream.of(
         c("42,"),
         c("052,"),
+        "u8 init[] = {" + each(DEFAULTS, "%1$d, 0x%2$X, ") + "};",
+        "struct r init[] = {" + each(DEFAULTS, "{.val = %2$d, .reg = %1$d}, ") + "};",
         c("0b0010'1010u,"),
         c("0X2aUL, /* 0x11, }; */ // 0x12, \\\n 0x13,"),
         c("'*',"),

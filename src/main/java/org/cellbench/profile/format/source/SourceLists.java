@@ -121,7 +121,9 @@ public final class SourceLists {
           keep(entries, group.first(), context);
         }
       } else if (rows.get(0).size() == 2 && firstsDiffer(rows)) {
-        rows.forEach(pair -> entries.addPair(pair.get(0), pair.get(1)));
+        rows.stream()
+            .map(SourceLists::addressFirst)
+            .forEach(pair -> entries.addPair(pair.get(0), pair.get(1)));
         keep(entries, group.first(), withoutLength(context));
       } else if (rows.size() > 2 && rows.get(0).size() <= 16) {
         List<List<Node>> pages = rows.stream().flatMap(List::stream).toList();
@@ -134,6 +136,28 @@ public final class SourceLists {
     long lists =
         items.stream().filter(item -> item.stream().anyMatch(Group.class::isInstance)).count();
     walk(group.nodes, block ? new Context(Declaration.NONE, false, false) : context, lists > 1);
+  }
+
+  /** Its members may be named, as in {.reg = 0x4A, .val = 3}, and then come in either order. */
+  private static List<List<Node>> addressFirst(List<List<Node>> pair) {
+    int address =
+        isDesignated(pair.get(1))
+                && pair.get(1)
+                    .get(1)
+                    .first()
+                    .text()
+                    .matches("(?i)(?:reg_?)?addr(?:ess)?|reg(?:ister)?")
+            ? 1
+            : 0;
+    return List.of(withoutMember(pair.get(address)), withoutMember(pair.get(1 - address)));
+  }
+
+  private static List<Node> withoutMember(List<Node> item) {
+    return isDesignated(item) ? item.subList(3, item.size()) : item;
+  }
+
+  private static boolean isDesignated(List<Node> item) {
+    return item.size() > 3 && item.get(0).is(".") && item.get(2).is("=");
   }
 
   private static Context withoutLength(Context context) {
@@ -166,7 +190,7 @@ public final class SourceLists {
 
   /** Addresses do not repeat, as the low bytes of settings do. */
   private static boolean firstsDiffer(List<List<List<Node>>> pairs) {
-    return 10 * pairs.stream().map(pair -> Group.text(pair.get(0))).distinct().count()
+    return 10 * pairs.stream().map(pair -> Group.text(addressFirst(pair).get(0))).distinct().count()
         > 9L * pairs.size();
   }
 
