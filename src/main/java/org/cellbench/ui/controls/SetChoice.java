@@ -10,6 +10,8 @@ import javafx.scene.control.ButtonBar;
 import javafx.scene.control.ButtonType;
 import javafx.scene.control.Dialog;
 import javafx.scene.control.ListView;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.VBox;
 import org.cellbench.profile.Profile;
 import org.cellbench.profile.format.ProfileFiles.Opened;
@@ -57,6 +59,8 @@ public final class SetChoice {
       list.getItems().add((index + 1) + ".  " + file.sets().get(index).title());
     }
     list.setPrefHeight(170);
+    // On Linux a dialog may open at its least size.
+    list.setMinHeight(170);
     detail.setId("set-detail");
     detail.setMinHeight(110);
     detail.getChildren().add(Views.paragraph("Select one to see what it holds.", "empty"));
@@ -80,6 +84,14 @@ public final class SetChoice {
         click -> {
           if (click.getClickCount() == 2) {
             use.fire();
+          }
+        });
+    // A list keeps Escape for itself.
+    list.addEventFilter(
+        KeyEvent.KEY_PRESSED,
+        key -> {
+          if (key.getCode() == KeyCode.ESCAPE) {
+            dialog.close();
           }
         });
     Platform.runLater(list::requestFocus);

@@ -44,7 +44,8 @@ final class DumpDialog {
     fill(body, dump, assumed);
     ScrollPane scroll = new ScrollPane(body);
     scroll.setFitToWidth(true);
-    scroll.setPrefViewportHeight(420);
+    scroll.setPrefViewportHeight(380);
+    scroll.setMinViewportHeight(380);
     VBox content = new VBox(8, scroll);
     other.ifPresent(
         board -> {

@@ -27,17 +27,17 @@ final class ColumnTable extends TableView<Shown> {
     this.onRole = onRole;
     this.onUnit = onUnit;
     setId("import-columns");
-    Views.width(this, 710);
+    setMinWidth(USE_PREF_SIZE);
     setPrefHeight(100);
     setFixedCellSize(34);
     Views.columns(
         this,
         List.of(
-            Views.column("Heading", 150, Shown::heading),
-            Views.column("First values", 170, shown -> String.join("   ", shown.values())),
-            Views.column("Read as", 84, Shown::readAs)));
-    getColumns().add(2, controls("Role", 180, this::roleMenu));
-    getColumns().add(3, controls("Unit", 104, this::unitBox));
+            Views.column("Heading", 130, Shown::heading),
+            Views.column("First values", 110, shown -> String.join("   ", shown.values())),
+            Views.column("Read as", 72, Shown::readAs)));
+    getColumns().add(2, controls("Role", 164, this::roleMenu));
+    getColumns().add(3, controls("Unit", 96, this::unitBox));
   }
 
   /** Row by row, so that the table stays where it was scrolled to. */
@@ -63,7 +63,7 @@ final class ColumnTable extends TableView<Shown> {
     for (ColumnRole role : ColumnRole.values()) {
       menu.getItems().add(Views.menuItem(role.title(), () -> onRole.accept(column.index(), role)));
     }
-    return Views.width(menu, 166);
+    return Views.width(menu, 154);
   }
 
   private Node unitBox(Shown column) {
@@ -81,7 +81,7 @@ final class ColumnTable extends TableView<Shown> {
     box.setVisible(!units.isEmpty());
     box.valueProperty()
         .subscribe((before, unit) -> onUnit.accept(column.index(), Objects.toString(unit, "")));
-    return Views.width(box, 92);
+    return Views.width(box, 86);
   }
 
   private static TableColumn<Shown, Shown> controls(

@@ -7,12 +7,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import javafx.application.Platform;
+import javafx.beans.binding.Bindings;
 import javafx.beans.value.ObservableValue;
 import javafx.geometry.Pos;
 import javafx.scene.Node;
 import javafx.scene.control.ButtonBar;
 import javafx.scene.control.ButtonType;
 import javafx.scene.control.Dialog;
+import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.control.TextArea;
 import javafx.scene.input.Clipboard;
@@ -39,6 +41,8 @@ final class ImportDialog {
   private final Background background;
   private final ColumnTable table;
   private final HistoryChart chart;
+  private final Label chartCaption =
+      Views.label("The start of the log, read this way", Styles.TEXT_MUTED);
   private final VBox remarks = new VBox(4);
   private final TextArea options = Views.grow(new TextArea());
   private final Dialog<ButtonType> dialog;
@@ -85,20 +89,17 @@ final class ImportDialog {
     remarks.setId("import-notes");
     ScrollPane scroll = new ScrollPane(remarks);
     scroll.setFitToWidth(true);
-    scroll.setMinHeight(150);
-    scroll.setPrefHeight(150);
+    scroll.setMinHeight(120);
+    scroll
+        .prefHeightProperty()
+        .bind(Bindings.when(chart.visibleProperty()).then(120).otherwise(400));
     chart.setMinSize(0, 0);
     chart.setPrefSize(100, 100);
-    VBox right =
-        Views.grow(
-            new VBox(
-                6,
-                Views.label("The start of the log, read this way", Styles.TEXT_MUTED),
-                chart,
-                scroll));
+    VBox right = Views.grow(new VBox(6, chartCaption, chart, scroll));
     right.setPrefWidth(100);
     VBox.setVgrow(chart, Priority.ALWAYS);
     HBox middle = new HBox(12, table, right);
+    table.prefWidthProperty().bind(Bindings.max(590, middle.widthProperty().multiply(0.57)));
     VBox.setVgrow(middle, Priority.ALWAYS);
     options.setId("import-options");
     options.setEditable(false);
@@ -149,6 +150,8 @@ final class ImportDialog {
     preview = next;
     table.show(next.columns());
     chart.setHistory(next.history());
+    Views.show(chart, next.problem().isEmpty());
+    Views.show(chartCaption, next.problem().isEmpty());
     options.setText(ColumnChoice.options(next.choices()));
     remarks.getChildren().clear();
     next.problem().ifPresent(text -> remarks.getChildren().add(remark(Finding.Level.ERROR, text)));
