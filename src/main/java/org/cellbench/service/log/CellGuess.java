@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -64,7 +65,7 @@ final class CellGuess {
           "the columns are either cells or taps. Leave out %s."
               .formatted(survey.options(ColumnRole.TAPS, asTaps, "")));
     }
-    List<FileColumn> cells = chosen.isEmpty() ? find() : chosen;
+    List<FileColumn> cells = chosen.isEmpty() ? withoutTheirSum(find()) : chosen;
     if (cells.isEmpty()) {
       return;
     }
@@ -163,6 +164,27 @@ final class CellGuess {
                 named(twins.get(0)).name(),
                 alternatives(likely.isEmpty() ? families : likely)));
     return first;
+  }
+
+  /** A logger may number the whole pack's voltage along with the cells, first or last. */
+  private List<FileColumn> withoutTheirSum(List<FileColumn> found) {
+    if (layout.own || found.size() < 4) {
+      return found;
+    }
+    for (FileColumn sum : List.of(found.get(0), found.get(found.size() - 1))) {
+      List<FileColumn> others = found.stream().filter(one -> one != sum).toList();
+      DoubleSummaryStatistics cells = Arrays.stream(live(others)).summaryStatistics();
+      if (cells.getCount() > 2
+          && cells.getMax() < 1.6 * cells.getMin()
+          && Math.abs(sum.usual() / cells.getSum() - 1) < 0.1) {
+        layout.settle(sum);
+        layout.doubt(
+            "%s is the sum of the others, so it was taken for the pack and not for a cell."
+                .formatted(sum.quoted()));
+        return others;
+      }
+    }
+    return found;
   }
 
   /** Numbered columns under a heading that is not known, whose values are those of cells. */
@@ -317,9 +339,11 @@ final class CellGuess {
   private List<FileColumn> withoutIdle(List<FileColumn> cells) {
     List<FileColumn> idle = new ArrayList<>();
     double below = 0;
+    // Here 3,175 mV counts as 3.175, so only an outright 0 can be told from such a number.
+    boolean grouped = cells.stream().noneMatch(one -> unit(one).toBase(one.most()) >= IDLE_VOLTS);
     for (FileColumn column : cells) {
       ColumnUnit unit = unit(column);
-      double top = unit.toBase(column.most());
+      double top = grouped ? column.most() : unit.toBase(column.most());
       boolean repeats = layout.taps && Math.abs(unit.toBase(column.usual()) - below) < IDLE_VOLTS;
       if (!(top >= IDLE_VOLTS) || repeats) {
         idle.add(column);
@@ -344,8 +368,13 @@ final class CellGuess {
       }
     }
     layout.notes.add(
-        "No cell shows in %s, which were left out as unused inputs. The cells are %s."
-            .formatted(Survey.list(idle), Survey.list(fitted)));
+        "No cell shows in %s, which %s. The cells are %s."
+            .formatted(
+                Survey.list(idle),
+                idle.size() == 1
+                    ? "was left out as an unused input"
+                    : "were left out as unused inputs",
+                Survey.list(fitted)));
     layout.inDoubt |= !layout.options.packCells().equals(OptionalInt.of(fitted.size()));
     return fitted;
   }

@@ -56,7 +56,10 @@ final class ChannelReadings {
           .get(i)
           .temperatures()
           .forEach(
-              (name, value) -> action.accept(new Channel(Kind.TEMPERATURE, prefix + name), value));
+              (name, value) ->
+                  action.accept(
+                      new Channel(Kind.TEMPERATURE, prefix.isEmpty() ? name : prefix + name),
+                      value));
     }
   }
 

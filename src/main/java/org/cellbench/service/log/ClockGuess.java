@@ -11,11 +11,16 @@ import java.util.stream.IntStream;
 import org.cellbench.service.log.Column.Kind;
 import org.cellbench.service.log.ColumnUnit.Base;
 import org.cellbench.units.InputException;
+import org.cellbench.units.Numbers;
 
 /** Finds the clock that runs through the whole log, among those of a step or of the day. */
 final class ClockGuess {
   private static final Pattern WHOLE_RUN =
       Pattern.compile("(?:total|test|elapsed|run|cumul|prog).*");
+
+  /** Loggers seldom leave so many seconds between rows. */
+  private static final double LONG_STEP = 50;
+
   private static final List<String> PARTS =
       List.of(
           "y+|years?|yr",
@@ -96,6 +101,7 @@ final class ClockGuess {
                 .formatted(column.option(ColumnRole.TIME, clock.unit.text()))
             : " Or use another clock: %s."
                 .formatted(rivals.stream().map(this::option).collect(joining(" or ")));
+    layout.steadierClocks = rivals.isEmpty() ? countingRows(clock) : layout.otherClocks;
     if (!clock.readable() && clock.unit.isNone() && column.numbers().length > 0) {
       layout.problems.add(
           "%s holds numbers but names no unit. Add %s."
@@ -105,7 +111,7 @@ final class ClockGuess {
           "The time was joined from %s."
               .formatted(
                   Survey.list(clock.parts.stream().map(layout.survey.columns::get).toList())));
-    } else if (!clock.unit.equals(layout.unit(column, ColumnRole.TIME))) {
+    } else if (!clock.unit.isNone() && !clock.unit.equals(layout.unit(column, ColumnRole.TIME))) {
       layout.notes.add(
           "%s names no unit; by the log's other clock it is in %s."
               .formatted(column.quoted(), clock.unit.text()));
@@ -117,6 +123,25 @@ final class ClockGuess {
     } else if (chosen.isEmpty() && clock.parts.isEmpty() && !isNamed(column)) {
       layout.doubt("By its values, %s was taken for the time.".formatted(column.quoted()));
     }
+  }
+
+  /** For a logger that was restarted. Rows that run newest first can only be sorted. */
+  private static String countingRows(Clock clock) {
+    List<Double> times = clock.seconds;
+    double[] steps =
+        IntStream.range(1, times.size())
+            .mapToDouble(i -> times.get(i) - times.get(i - 1))
+            .sorted()
+            .toArray();
+    double usual = steps.length == 0 ? 0 : steps[steps.length / 2];
+    return usual < 1e-3 || usual > 1e5
+        ? ""
+        : " If the rows are evenly spaced, count them with %s."
+            .formatted(byRows(Numbers.significant(usual, 3)));
+  }
+
+  private static String byRows(String seconds) {
+    return new ColumnChoice(ColumnRole.TIME, Survey.ROW, seconds + "s").option();
   }
 
   /** The best comes first. */
@@ -186,6 +211,11 @@ final class ClockGuess {
     ColumnUnit unit = parts.isEmpty() ? layout.unit(column, ColumnRole.TIME) : ColumnUnit.NONE;
     if (unit.isNone() && column.joined().equals("tmin")) {
       unit = ColumnUnit.of(Base.MINUTE);
+    } else if (column.title.equalsIgnoreCase("ts")
+        && layout.chosenUnit(column).isNone()
+        && step(column) >= LONG_STEP) {
+      // It is short for timestamp as often as for t in seconds.
+      unit = ColumnUnit.NONE;
     }
     return attempt(column, unit, parts);
   }
@@ -264,12 +294,18 @@ final class ClockGuess {
     return clock.column.option(ColumnRole.TIME, clock.unit.text());
   }
 
-  /** The likelier unit comes first: loggers seldom leave 50 s between rows. */
+  private static double step(FileColumn column) {
+    return (column.most() - column.least()) / Math.max(1, column.numbers().length - 1);
+  }
+
+  /** The likelier unit comes first. */
   private static String unitOptions(FileColumn column) {
-    double step = (column.most() - column.least()) / Math.max(1, column.numbers().length - 1);
+    double step = step(column);
     boolean days = column.least() > 30_000 && column.most() < 70_000 && step > 0 && step < 0.01;
     List<String> units =
-        days ? List.of("d", "s") : step >= 50 ? List.of("ms", "s") : List.of("s", "ms");
+        days
+            ? List.of("d", "s")
+            : step >= LONG_STEP ? List.of("ms", step > 6e4 ? "us" : "s") : List.of("s", "ms");
     return units.stream()
         .map(unit -> column.option(ColumnRole.TIME, unit))
         .collect(joining(" or "));
@@ -279,11 +315,19 @@ final class ClockGuess {
     Optional<FileColumn> rising =
         layout.free(one -> one.heading.column().isEmpty() && one.numbers().length > 0).stream()
             .filter(one -> attempt(one, ColumnUnit.SECOND, List.of()).stepsBack() == 0)
-            .min(Comparator.comparing(one -> one.least() == one.most()));
+            .filter(one -> one.least() < one.most())
+            // A cell on charge rises too.
+            .filter(one -> !CellGuess.couldBeCell(one) || one.most() > 2 * one.least())
+            .findFirst();
+    if (rising.isEmpty() && layout.survey.named(Survey.ROW).isEmpty()) {
+      layout.settle(layout.survey.rowNumbers());
+    }
     layout.problems.add(
         "no column is known to hold the time. "
             + rising
                 .map(one -> "If %s does, add %s.".formatted(one.quoted(), unitOptions(one)))
-                .orElse("Name it, as in --column \"time=#1@s\" for the first column."));
+                .orElse(
+                    "If the rows are evenly spaced, Row can be the time, with their interval as its unit. For a second, add %s."
+                        .formatted(byRows("1"))));
   }
 }

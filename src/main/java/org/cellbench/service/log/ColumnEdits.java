@@ -97,7 +97,9 @@ final class ColumnEdits {
   /** Left out where the heading says it. */
   private String unit(FileColumn column) {
     String unit = use(column).unit;
-    return unit.equals(column.heading.unit().text()) && !survey.contradicted.contains(column)
+    return unit.equals(column.heading.unit().text())
+            && !survey.contradicted.contains(column)
+            && !column.title.equalsIgnoreCase("ts")
         ? ""
         : unit;
   }

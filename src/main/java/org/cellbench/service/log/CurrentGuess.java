@@ -11,6 +11,11 @@ final class CurrentGuess {
       Pattern.compile(
           ".*(?:motor|phase|axis|^i[dq]|pv|solar|load|bal|limit|set|max|min|avg|range).*");
 
+  private static final String FLOW =
+      "(?:batt?(?:ery)?|pack)?(?:current|curr|amps|i)%s(?:m?a)?|%<s(?:current|amps)(?:m?a)?";
+  private static final Pattern IN = Pattern.compile(FLOW.formatted("in(?:put)?"));
+  private static final Pattern OUT = Pattern.compile(FLOW.formatted("out(?:put)?"));
+
   /** A number with no unit that stays under this is likelier amperes than milliamperes. */
   private static final double MOST_AMPS = 300;
 
@@ -33,7 +38,16 @@ final class CurrentGuess {
     charge = charge.isEmpty() ? named(layout, Heading.CHARGE) : charge;
     discharge = discharge.isEmpty() ? named(layout, Heading.DISCHARGE) : discharge;
     signed = guessing ? named(layout, Column.CURRENT) : List.of();
-    if (!signed.isEmpty()) {
+    List<FileColumn> in = layout.free(one -> guessing && IN.matcher(one.joined()).matches());
+    List<FileColumn> out = layout.free(one -> guessing && OUT.matcher(one.joined()).matches());
+    if (in.size() == 1
+        && out.size() == 1
+        && in.containsAll(signed)
+        && charge.isEmpty()
+        && discharge.isEmpty()) {
+      readPair(layout, in, out);
+      layout.inDoubt = true;
+    } else if (!signed.isEmpty()) {
       readSigned(layout, signed);
     } else if (!charge.isEmpty() || !discharge.isEmpty()) {
       readPair(layout, charge, discharge);
@@ -75,7 +89,14 @@ final class CurrentGuess {
                 .formatted(column.quoted(), column.option(ColumnRole.CURRENT, "-1A")));
       }
     }
-    if (found.size() > 1) {
+    if (column.least() >= 0 && column.most() > 60_000 && column.most() < 65_536) {
+      layout.doubt(
+          "%s comes close to 65535 and is never negative, as if a discharge had been printed with no sign. It was read as it stands."
+              .formatted(column.quoted()));
+    }
+    if (found.size() == 1 && column.least() >= 0) {
+      offerOtherHalf(layout, column);
+    } else if (found.size() > 1) {
       layout.doubt(
           "%s was taken for the current. For %s, add %s."
               .formatted(
@@ -83,6 +104,29 @@ final class CurrentGuess {
                   found.get(1).quoted(),
                   found.get(1).option(ColumnRole.CURRENT, "")));
     }
+  }
+
+  /** A current that is never negative may be only the charge, with the load in another column. */
+  private static void offerOtherHalf(Layout layout, FileColumn column) {
+    layout
+        .free(
+            one ->
+                one.unit().quantity() == Quantity.CURRENT
+                    && one.most() > 0
+                    && (one.joined().contains("load")
+                        || !NOT_THE_PACKS.matcher(one.joined()).matches()))
+        .stream()
+        .findFirst()
+        .filter(any -> !drawnByVesc(layout, column))
+        .ifPresent(
+            other ->
+                layout.doubt(
+                    "%s is never negative, and %s was not read. If that is the discharge, add %s %s."
+                        .formatted(
+                            column.quoted(),
+                            other.quoted(),
+                            column.option(ColumnRole.CHARGE, ""),
+                            other.option(ColumnRole.DISCHARGE, ""))));
   }
 
   private static void readPair(Layout layout, List<FileColumn> charge, List<FileColumn> discharge) {
@@ -146,7 +190,7 @@ final class CurrentGuess {
     layout.read(column, meaning, large || counts ? unit : ColumnUnit.AMPERE);
     if (large || counts) {
       layout.problems.add(
-          "%s names no unit, and its values fit more than one. Add %s or %s."
+          "%s names no unit, and its values fit more than one. Add %s or %s, or a unit with a factor, such as 10mA."
               .formatted(column.quoted(), column.option(role, "mA"), column.option(role, "A")));
     } else {
       layout.doubt(

@@ -38,6 +38,9 @@ final class Fields {
 
   /** Without padding, invisible characters, or the marks that force a field to be text. */
   static String clean(String field) {
+    if (isBareNumber(field)) {
+      return field;
+    }
     String text =
         field
             .replace('\u00A0', ' ')
@@ -56,6 +59,15 @@ final class Fields {
       return text.substring(1, text.length() - (text.endsWith("'") ? 1 : 0)).trim();
     }
     return text;
+  }
+
+  private static boolean isBareNumber(String field) {
+    for (int i = 0; i < field.length(); i++) {
+      if (field.charAt(i) < '-' || field.charAt(i) > '9') {
+        return false;
+      }
+    }
+    return true;
   }
 
   static boolean holdsNothing(String text) {

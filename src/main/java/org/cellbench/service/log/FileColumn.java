@@ -35,7 +35,7 @@ final class FileColumn {
 
   /** Near enough to guess by; NaN if it is no number. */
   static double roughly(String text) {
-    Matcher number = NUMBER.matcher(text.replace('−', '-'));
+    Matcher number = NUMBER.matcher(text.replace('−', '-').replace(" ", ""));
     return number.matches() ? Double.parseDouble(number.group(1).replace(',', '.')) : Double.NaN;
   }
 

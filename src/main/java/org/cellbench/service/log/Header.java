@@ -7,7 +7,7 @@ import org.cellbench.service.log.Column.Kind;
  * How the rows under one header are read.
  *
  * @param fields the columns that mean something, in the order that they would be written
- * @param width how many fields the header has
+ * @param width how many fields the header has; a time at this index is the number of the row
  * @param timeParts the columns of a time that is spread over several, from the year or the hour on
  * @param taps whether the cell columns are measured from the bottom of the pack
  * @param idle the cell columns that were left out for showing no cell in the first rows
@@ -35,7 +35,9 @@ record Header(
   static boolean isHeader(List<String> row) {
     List<Heading> headings =
         row.stream().filter(text -> !Fields.looksNumeric(text)).map(Heading::parse).toList();
-    return headings.stream().anyMatch(one -> one.is(Kind.TIME) || one.is(Kind.DATE))
+    return (headings.stream().anyMatch(one -> one.is(Kind.TIME) || one.is(Kind.DATE))
+            || String.join(" ", row)
+                .matches("(?is)(?:.* )?h(?:our)? m(?:in|inute)? s(?:ec|econd)? .*"))
         && headings.stream().anyMatch(one -> one.is(Kind.CELL));
   }
 }

@@ -80,6 +80,10 @@ record Heading(String name, ColumnUnit unit, Optional<Column> column) {
         : of(plain, ColumnUnit.NONE);
   }
 
+  static Heading ofSensor(String name) {
+    return new Heading(name, ColumnUnit.NONE, Optional.of(sensor(1, name)));
+  }
+
   /** Only its letters and digits, in lower case. */
   static String joined(String text) {
     return words(text).replace(" ", "");
@@ -120,9 +124,12 @@ record Heading(String name, ColumnUnit unit, Optional<Column> column) {
   }
 
   private Heading withUnitOfLastWord(String words) {
+    // Of the headings that are only a unit, these can mean little else.
+    boolean alone = name.matches("[mμu]?A|s");
     int space = words.lastIndexOf(' ');
     ColumnUnit last =
-        ColumnUnit.spelled(space < 0 ? "" : words.substring(space + 1)).orElse(ColumnUnit.NONE);
+        ColumnUnit.spelled(space < 0 && !alone ? "" : words.substring(space + 1))
+            .orElse(ColumnUnit.NONE);
     return new Heading(name, last, Optional.empty());
   }
 
@@ -182,6 +189,9 @@ record Heading(String name, ColumnUnit unit, Optional<Column> column) {
           return found;
         }
       }
+    }
+    if (name.matches("(?i)(?:°|deg ?)[CF]")) {
+      return measured(joined, sensor(device, "T"), Quantity.TEMPERATURE);
     }
     if (BARE_SENSOR.matcher(joined).matches()) {
       return measured("", sensor(device, words), Quantity.TEMPERATURE);

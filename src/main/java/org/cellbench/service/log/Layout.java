@@ -32,6 +32,7 @@ final class Layout {
   final List<Field> idle = new ArrayList<>();
   List<Integer> timeParts = List.of();
   boolean taps;
+  Optional<StepSign> stepSign = Optional.empty();
 
   /** Whether some guess could well be wrong, so that a user who can be asked should be. */
   boolean inDoubt;
@@ -39,8 +40,11 @@ final class Layout {
   /** Present if the cells are not as many as the profile's. */
   Optional<String> misfit = Optional.empty();
 
-  /** What to try if the time turns out to be unreadable, or to go back. */
+  /** What to try if the time turns out to be unreadable. */
   String otherClocks = "";
+
+  /** What to try if it goes back. */
+  String steadierClocks = "";
 
   private final long line;
   private final Map<ColumnRole, List<FileColumn>> chosen = new EnumMap<>(ColumnRole.class);
@@ -63,13 +67,15 @@ final class Layout {
     ClockGuess.make(this);
     new CellGuess(this).make();
     CurrentGuess.make(this);
+    readSteps();
     SensorGuess.make(this);
     readPack();
     for (Kind kind : List.of(Kind.FET, Kind.MODE, Kind.FAULTS, Kind.FLAGS, Kind.BALANCING)) {
       free(kind).forEach(one -> read(one, one.heading.column().orElseThrow(), ColumnUnit.NONE));
     }
     refuseContradictions();
-    List<FileColumn> ignored = free(column -> !column.title.isEmpty());
+    List<FileColumn> ignored =
+        free(column -> !column.title.isEmpty() || column.numbers().length > 0);
     if (!ignored.isEmpty()) {
       notes.add(0, "These columns were not read: " + Survey.list(ignored) + ".");
     }
@@ -86,7 +92,7 @@ final class Layout {
                 Comparator.comparing(Field::column, Column.FILE_ORDER)
                     .thenComparingInt(Field::index))
             .toList(),
-        survey.columns.size(),
+        survey.titles.size(),
         timeParts,
         taps,
         List.copyOf(idle),
@@ -146,9 +152,13 @@ final class Layout {
     return chosen.getOrDefault(role, List.of());
   }
 
+  ColumnUnit chosenUnit(FileColumn column) {
+    return chosenUnits.getOrDefault(column, ColumnUnit.NONE);
+  }
+
   /** The chosen unit, else the column's own if it suits the role, else none. */
   ColumnUnit unit(FileColumn column, ColumnRole role) {
-    ColumnUnit unit = chosenUnits.getOrDefault(column, ColumnUnit.NONE);
+    ColumnUnit unit = chosenUnit(column);
     unit = unit.isNone() ? column.unit() : unit;
     return unit.quantity() == role.quantity() ? unit : ColumnUnit.NONE;
   }
@@ -204,6 +214,11 @@ final class Layout {
   private void choose(ColumnChoice choice) {
     ColumnRole role = choice.role();
     List<FileColumn> named = survey.named(choice.heading());
+    if (named.isEmpty()
+        && (role == ColumnRole.TIME || role == ColumnRole.IGNORE)
+        && choice.heading().equalsIgnoreCase(Survey.ROW)) {
+      named = List.of(survey.rowNumbers());
+    }
     if (named.isEmpty()) {
       problems.add(
           "no column fits %s. The headings are %s; #3 names the third."
@@ -238,6 +253,17 @@ final class Layout {
     }
   }
 
+  private void readSteps() {
+    stepSign =
+        fields.values().stream()
+            .filter(one -> one.column().equals(Column.CURRENT))
+            .findAny()
+            .flatMap(current -> StepSign.of(this, current));
+    Optional<FileColumn> steps = stepSign.flatMap(StepSign::needed);
+    steps.ifPresent(this::settle);
+    inDoubt |= steps.isPresent();
+  }
+
   private void readPack() {
     List<FileColumn> named = chosen(ColumnRole.PACK);
     for (FileColumn column : named.isEmpty() ? free(Kind.PACK) : named) {
@@ -256,7 +282,7 @@ final class Layout {
     for (FileColumn column : survey.contradicted) {
       Optional<ColumnRole> role =
           role(column).filter(one -> one != ColumnRole.PACK && one != ColumnRole.IGNORE);
-      if (role.isPresent() && chosenUnits.getOrDefault(column, ColumnUnit.NONE).isNone()) {
+      if (role.isPresent() && chosenUnit(column).isNone()) {
         List<FileColumn> alike =
             survey.columns.stream().filter(one -> role(one).equals(role)).toList();
         problems.add(

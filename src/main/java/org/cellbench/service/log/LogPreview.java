@@ -1,7 +1,5 @@
 package org.cellbench.service.log;
 
-import static java.util.stream.Collectors.joining;
-
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.file.Path;
@@ -103,23 +101,30 @@ public final class LogPreview {
 
   /** The same for every log of one program and set-up. */
   String header() {
-    return layout.survey.columns.stream().map(column -> column.title).collect(joining("\t"));
+    return String.join("\t", layout.survey.titles);
   }
 
   private Shown shown(FileColumn column) {
+    Optional<FileColumn> signs = layout.stepSign.flatMap(StepSign::needed);
     Optional<Header.Field> field = layout.field(column);
-    boolean part = layout.timeParts.contains(column.index);
+    String part =
+        layout.timeParts.contains(column.index)
+            ? "Time"
+            : signs.equals(Optional.of(column)) ? "Sign" : "";
     Optional<ColumnRole> role =
         layout
             .role(column)
-            .or(() -> Optional.of(ColumnRole.IGNORE).filter(any -> field.isEmpty() && !part));
+            .or(
+                () ->
+                    Optional.of(ColumnRole.IGNORE)
+                        .filter(any -> field.isEmpty() && part.isEmpty()));
     return new Shown(
         column.index,
         column.title.isEmpty() ? column.reference() : column.title,
         column.texts.stream().limit(VALUES_SHOWN).toList(),
         role,
         field.map(one -> one.unit().text()).orElse(""),
-        field.map(one -> readAs(one.column())).orElse(part ? "Time" : ""));
+        field.map(one -> readAs(one.column())).orElse(part));
   }
 
   private static String readAs(Column column) {

@@ -29,11 +29,16 @@ public final class LogReader {
   /** Takes the samples. If it refuses one, the reading stops and the error names the line. */
   public interface Sink {
     void accept(Sample sample) throws InputException;
+
+    /** Whether it sees to the current's sign itself, and so wants it as the file has it. */
+    default boolean turnsSign() {
+      return false;
+    }
   }
 
   LogReader(Table table, LogOptions options, Sink consumer) {
     this.table = table;
-    this.options = options;
+    this.options = options.keepingSign(consumer.turnsSign());
     order = new TimeOrder(consumer, leftOut);
   }
 
@@ -130,7 +135,7 @@ public final class LogReader {
   private RowParser parser(Layout layout) throws InputException {
     var parser = new RowParser(layout, timestamps, leftOut);
     notes.addAll(layout.notes);
-    order.mendWith(layout.otherClocks);
+    order.mendWith(layout.steadierClocks);
     previous = titles;
     return parser;
   }

@@ -10,6 +10,7 @@ import org.cellbench.units.InputException;
 /** Reads the numbers of one log, learning from them whether its decimal mark is a comma. */
 final class NumberReader {
   private static final char UNKNOWN = 0;
+  private static final int EXACT_DIGITS = 15;
   private static final int MAX_LENGTH = 64;
   private static final Pattern NUMBER =
       Pattern.compile("([+-]?) ?([\\d.,' ’]*[\\d.,])([eE][+-]?\\d+)? ?(°?\\p{L}*)");
@@ -39,7 +40,10 @@ final class NumberReader {
 
   /** The value in seconds, volts, amperes or °C. */
   double parse(String text, Field field) throws InputException {
-    double value;
+    double value = shortDecimal(text);
+    if (!Double.isNaN(value)) {
+      return field.unit().toBase(value);
+    }
     try {
       value = Double.parseDouble(isPlain(text) ? text : toPlain(text, field));
     } catch (NumberFormatException e) {
@@ -54,6 +58,30 @@ final class NumberReader {
   /** Whether the text is a sound number, so that a failure to read it is no mere damage. */
   static boolean isTwoWay(String text) {
     return EITHER_WAY.matcher(text.replaceFirst("^[+−-]", "")).matches();
+  }
+
+  /**
+   * NaN unless it is a plain number of a few digits, as nearly all are. Both sides of the division
+   * are exact, so the result is the same as the library's, which takes several times as long.
+   */
+  private double shortDecimal(String text) {
+    int start = text.startsWith("-") ? 1 : 0;
+    long digits = 0;
+    long scale = 0;
+    for (int i = start; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c >= '0' && c <= '9' && i < EXACT_DIGITS) {
+        digits = 10 * digits + (c - '0');
+        scale *= 10;
+      } else if (c == '.' && decimalMark == '.' && scale == 0 && i > start) {
+        scale = 1;
+      } else {
+        return Double.NaN;
+      }
+    }
+    return text.length() == start
+        ? Double.NaN
+        : (start == 1 ? -1.0 : 1.0) * digits / Math.max(1, scale);
   }
 
   private boolean isPlain(String text) {

@@ -1,6 +1,7 @@
 package org.cellbench.service.log;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,6 +25,11 @@ final class RowParser {
   private static final double MAX_CELL_VOLTS = 20;
 
   private static final double ORDINARY_CELL_VOLTS = 5.5;
+
+  // Beyond these lie the codes of a failed read, such as -127 and 6553.5.
+  private static final double LEAST_CELSIUS = -100;
+  private static final double MOST_CELSIUS = 2000;
+
   private static final double DAY = 86_400;
   private static final Reading ABSENT = Reading.none(Quality.ABSENT);
 
@@ -59,6 +65,8 @@ final class RowParser {
   private final @Nullable Field missing;
   private final @Nullable Field lastCell;
   private final boolean timeOfDay;
+  private final String tag;
+  private long rowsSeen;
   private double lastOfDay;
   private double daysPassed;
 
@@ -70,7 +78,7 @@ final class RowParser {
     numbers = new NumberReader(layout.survey.separator);
     List<Field> fields = header.fields();
     fields.forEach(f -> byName.put(f.column().name().toLowerCase(Locale.ROOT), f.column()));
-    watch = new RowWatch(layout.survey, header);
+    watch = new RowWatch(layout, header);
     List<Field> cells = fields.stream().filter(f -> f.column().kind() == Kind.CELL).toList();
     List<FileColumn> columns = layout.survey.columns;
     ordinaryCells =
@@ -81,6 +89,10 @@ final class RowParser {
             .flatMap(f -> columns.get(f.index()).texts.stream())
             .anyMatch(text -> text.endsWith("0") && text.indexOf('.') == 1);
     lastCell = cells.stream().filter(f -> f.index() == header.width() - 1).findAny().orElse(null);
+    // Among other messages, the header and its rows may start with one word, such as $BMS.
+    FileColumn first = columns.get(0);
+    tag =
+        2 * Collections.frequency(first.texts, first.title) > first.texts.size() ? first.title : "";
     // VESC counts from midnight.
     timeOfDay = columns.get(fields.get(0).index()).joined().matches("tday|mstoday");
     deviceCount = fields.stream().mapToInt(f -> f.column().device()).max().orElse(1);
@@ -88,6 +100,7 @@ final class RowParser {
         fields.stream()
             .filter(f -> f.column().kind().numeric() && f.column().kind() != Kind.PACK)
             .mapToInt(Field::index)
+            .filter(index -> index < header.width())
             .max()
             .orElse(0);
     date = fields.stream().filter(f -> f.column().kind() == Kind.DATE).findAny().orElse(null);
@@ -97,6 +110,10 @@ final class RowParser {
   /** Throws an InputException for what no other row would mend. */
   Sample parse(Row line) throws Unreadable, InputException {
     List<String> row = line.fields();
+    rowsSeen++;
+    if (!tag.isEmpty() && !row.get(0).equals(tag)) {
+      throw noSample("it does not start with %s, as the samples do.".formatted(Fields.quote(tag)));
+    }
     checkWidth(row);
     numbers.learn(header.fields(), row);
     var sample = new SampleBuilder(deviceCount);
@@ -129,13 +146,19 @@ final class RowParser {
           true,
           "");
     }
-    watch.see(line, sample.current);
-    return sample.build();
+    if (layout.stepSign.isPresent() && sample.current.good()) {
+      sample.current = Reading.of(layout.stepSign.get().signed(row, sample.current.value()));
+    }
+    Sample whole = sample.build();
+    watch.see(line, whole);
+    return whole;
   }
 
   /** On what the first rows did not show. */
   List<String> notes() {
-    return watch.notes();
+    List<String> notes = new ArrayList<>(watch.notes());
+    layout.stepSign.ifPresent(sign -> notes.addAll(sign.notes()));
+    return notes;
   }
 
   /**
@@ -221,7 +244,7 @@ final class RowParser {
       case CURRENT -> sample.current = current(field, reading(field, text, reason), sample.current);
       case PACK -> sample.pack = reading(field, text, reason);
       case CELL -> device.setCell(column.cell(), cell(field, text, reason, sample));
-      case TEMPERATURE -> device.temperatures.put(column.label(), reading(field, text, reason));
+      case TEMPERATURE -> device.temperatures.put(column.label(), temperature(field, text, reason));
       case FET -> {
         if (!Fields.holdsNothing(text)) {
           device.fets.put(column.label(), Fields.isOn(text));
@@ -236,6 +259,9 @@ final class RowParser {
   }
 
   private double time(Field field, List<String> row) throws InputException {
+    if (field.index() == header.width()) {
+      return field.unit().toBase((double) rowsSeen - 1);
+    }
     String text =
         header.timeParts().isEmpty() ? field.text(row) : Timestamps.join(header.timeParts(), row);
     if (!field.unit().isNone() && text.indexOf(':') < 0) {
@@ -273,6 +299,15 @@ final class RowParser {
               + " with mV.");
     }
     return cell;
+  }
+
+  private Reading temperature(Field field, String text, @Nullable String reason)
+      throws InputException {
+    Reading celsius = reading(field, text, reason);
+    if (!header.own() && (celsius.value() < LEAST_CELSIUS || celsius.value() > MOST_CELSIUS)) {
+      throw new InputException(Fields.quote(text) + " is a sensor's error code.");
+    }
+    return celsius;
   }
 
   private Reading reading(Field field, String text, @Nullable String reason) throws InputException {

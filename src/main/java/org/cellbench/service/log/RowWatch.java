@@ -4,52 +4,34 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.regex.Pattern;
-import org.cellbench.chip.Reading;
+import org.cellbench.chip.Sample;
 import org.cellbench.service.log.Header.Field;
 import org.cellbench.service.log.Table.Row;
 
 /** Watches the whole log for what belies a guess that was made from its first rows. */
 final class RowWatch {
-  private static final Pattern STATE =
-      Pattern.compile("(?:step|work)?(?:status|state|mode|type|name)|md");
-  private static final Pattern DISCHARGING = Pattern.compile("(?i)d|.*(?:disch|dchg|dsg).*");
-  private static final double LEAST_AMPS = 0.1;
   private static final double LEAST_VOLTS = 1;
 
-  private final Survey survey;
+  private final Layout layout;
+  private final List<Field> currents;
+  private final CurrentSign sign = new CurrentSign();
   private final List<Field> idle;
-  private final Optional<Field> current;
-  private final List<FileColumn> states;
   private final Map<Field, Long> woken = new LinkedHashMap<>();
-  private long agreeing;
-  private long opposing;
 
-  RowWatch(Survey survey, Header header) {
-    this.survey = survey;
+  RowWatch(Layout layout, Header header) {
+    this.layout = layout;
+    currents =
+        header.fields().stream().filter(one -> one.column().kind() == Column.Kind.CURRENT).toList();
     idle = header.idle();
-    current = header.fields().stream().filter(one -> one.column().equals(Column.CURRENT)).findAny();
-    states =
-        survey.columns.stream()
-            .filter(one -> !header.own() && STATE.matcher(one.joined()).matches())
-            .toList();
   }
 
-  void see(Row row, Reading amps) {
+  void see(Row row, Sample sample) {
+    sign.add(sample);
     List<String> fields = row.fields();
     for (Field field : idle) {
       String text = field.text(fields);
       if (!Fields.isAllOnes(text) && field.unit().toBase(FileColumn.roughly(text)) > LEAST_VOLTS) {
         woken.putIfAbsent(field, row.line());
-      }
-    }
-    for (FileColumn state : states) {
-      if (Math.abs(amps.value()) > LEAST_AMPS
-          && state.index < fields.size()
-          && DISCHARGING.matcher(fields.get(state.index)).matches()) {
-        agreeing += amps.value() < 0 ? 1 : 0;
-        opposing += amps.value() > 0 ? 1 : 0;
       }
     }
   }
@@ -61,17 +43,27 @@ final class RowWatch {
             notes.add(
                 "Although it was left out, %s does show a cell from line %s on. To read it, name each cell, as in %s."
                     .formatted(field.place(), line, source(field).option(ColumnRole.CELLS, ""))));
-    if (opposing > agreeing && current.isPresent()) {
+    if (sign.looksInverted() && !layout.own && !layout.options.keepsSign()) {
+      layout.inDoubt = true;
       notes.add(
-          "The current is positive where the log says that the pack discharges, and positive was read as charge. To turn its sign, add %s."
+          "%s To have it inverted, add %s."
               .formatted(
-                  source(current.get())
-                      .option(ColumnRole.CURRENT, current.get().unit().negated().text())));
+                  CurrentSign.LOOKS_WRONG,
+                  ColumnChoice.options(currents.stream().map(this::inverted).toList())));
     }
     return notes;
   }
 
+  private ColumnChoice inverted(Field current) {
+    if (current.column().equals(Column.CURRENT)) {
+      return source(current).choice(ColumnRole.CURRENT, current.unit().negated().text());
+    }
+    ColumnRole other =
+        current.column().equals(Heading.CHARGE) ? ColumnRole.DISCHARGE : ColumnRole.CHARGE;
+    return source(current).choice(other, current.unit().text());
+  }
+
   private FileColumn source(Field field) {
-    return survey.columns.get(field.index());
+    return layout.survey.columns.get(field.index());
   }
 }

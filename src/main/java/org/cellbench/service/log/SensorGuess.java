@@ -10,7 +10,7 @@ final class SensorGuess {
   /** A pack's sensor has no other word in its name. */
   private static final Pattern OF_THE_PACK =
       Pattern.compile(
-          "(?:temperature?s?|temps?|thermistor|thermocouple|therm|ntc|probe|sensor|t[hscu]?|xt|cells?|zelle|pack|battery"
+          "(?:temp[eé]ratur[ae]?s?|temps?|thermistor|thermocouple|therm|ntc|probe|sensor|t[hscu]?|xt|cells?|zelle|pack|battery"
               + "|batt?|akku|module|bms|auxiliary|aux|channel|温度|external|ext|surface|core|tab|pos|neg|top|bottom|left|right|front|rear|side"
               + "|middle|mid|center|centre|min|max|minimum|maximum|highest|lowest|high|low|avg|average|mean|ch|[a-h](?=\\d|$)|\\d)++");
 

@@ -19,10 +19,14 @@ import org.cellbench.service.log.Table.Row;
 
 /** The columns under one header, with their first rows, and the ways that options name them. */
 final class Survey {
+  /** The heading by which an option names the number of each row, counted from 0. */
+  static final String ROW = "Row";
+
   private static final int NAMED = 8;
   private static final Pattern LAST_NUMBER = Pattern.compile("(.*?)(\\d{1,6})(\\D*)");
 
   final List<FileColumn> columns = new ArrayList<>();
+  final List<String> titles;
   final char separator;
 
   /** The first rows that are not plainly torn. */
@@ -51,11 +55,17 @@ final class Survey {
                 fields ->
                     fields.stream().skip(Math.max(usual, header.size())).allMatch(String::isEmpty))
             .toList();
-    List<String> titles = header.stream().map(title -> title.replaceAll("\\s+", " ")).toList();
+    titles = header.stream().map(title -> title.replaceAll("\\s+", " ")).toList();
     Map<String, Long> uses = titles.stream().collect(groupingBy(Heading::joined, counting()));
+    boolean timed =
+        titles.contains("T")
+            && titles.stream()
+                .anyMatch(one -> !one.equals("T") && Heading.parse(one).is(Column.Kind.TIME));
     for (int i = 0; i < titles.size(); i++) {
       int index = i;
-      Heading heading = Heading.parse(titles.get(i));
+      // Beside a clock, T is a temperature.
+      Heading heading =
+          timed && titles.get(i).equals("T") ? Heading.ofSensor("T") : Heading.parse(titles.get(i));
       Optional<ColumnUnit> below = ColumnUnit.parse(i < units.size() ? units.get(i) : "");
       var column =
           new FileColumn(
@@ -69,6 +79,15 @@ final class Survey {
         contradicted.add(column);
       }
     }
+  }
+
+  /** A further column, after the file's own, for a log that has no clock to go by. */
+  FileColumn rowNumbers() {
+    if (columns.size() == titles.size()) {
+      List<String> numbers = IntStream.range(0, rows.size()).mapToObj(String::valueOf).toList();
+      columns.add(new FileColumn(titles.size(), ROW, Heading.parse(ROW), numbers, true));
+    }
+    return columns.get(titles.size());
   }
 
   /** The columns that an option's heading names; those of a * in the order of their numbers. */

@@ -27,6 +27,10 @@ final class Table {
   private static final int MAX_ROW_CHARS = 65_536;
   private static final int HEADER_WITHIN_LINES = 100;
   private static final char[] SEPARATORS = {',', ';', '\t', '|', ' '};
+
+  /** As a separator, since no text holds it. */
+  private static final char WHOLE_LINES = 0x1F;
+
   private static final int PEEKED_ROWS = 1000;
   private static final int PEEKED_FIELDS = 200_000;
   private static final Pattern LINE_END = Pattern.compile("\r\n|\r|\n");
@@ -111,17 +115,15 @@ final class Table {
 
   /** For rows such as t=5 c1=3.3 c2=3.4, if two in succession have the same labels. */
   private static Optional<Table> labelled(Tail text, List<String> lines) {
-    for (char separator : SEPARATORS) {
-      List<String> above = List.of();
-      for (String line : lines) {
-        List<String> labels = ConsoleRows.labels(firstRow(line, separator));
-        if (!labels.isEmpty() && labels.equals(above)) {
-          var table = new Table(text, separator, 0, false);
-          table.labels = labels;
-          return Optional.of(table);
-        }
-        above = line.isBlank() ? above : labels;
+    List<String> above = List.of();
+    for (String line : lines) {
+      List<String> labels = List.copyOf(ConsoleRows.labelled(line).keySet());
+      if (!labels.isEmpty() && labels.equals(above)) {
+        var table = new Table(text, WHOLE_LINES, 0, false);
+        table.labels = labels;
+        return Optional.of(table);
       }
+      above = labels.isEmpty() ? above : labels;
     }
     return Optional.empty();
   }
@@ -160,7 +162,7 @@ final class Table {
   }
 
   char separator() {
-    return separator;
+    return separator == WHOLE_LINES ? ',' : separator;
   }
 
   /** The next row that holds anything but a comment; null at the end. */
@@ -185,7 +187,7 @@ final class Table {
         }
         return new Row(
             line,
-            labels.isEmpty() ? fields : ConsoleRows.values(fields, labels),
+            labels.isEmpty() ? fields : ConsoleRows.values(lastField.strip(), labels),
             last && text.last != '\n' && text.last != '\r');
       }
       return null;

@@ -63,8 +63,9 @@ final class Timestamps {
     StringBuilder time = new StringBuilder();
     String marks = "-- :: ".substring(6 - parts.size());
     for (int i = 0; i < parts.size(); i++) {
-      String part = parts.get(i) < row.size() ? row.get(parts.get(i)) : "";
-      boolean shortYear = i == 0 && parts.size() == 6 && part.length() <= 2;
+      String part =
+          parts.get(i) < row.size() ? row.get(parts.get(i)).replaceFirst("[.,]0+$", "") : "";
+      boolean shortYear = i == 0 && parts.size() == 6 && part.matches("\\d\\d?");
       boolean oneDigit = part.length() == 1 || part.indexOf('.') == 1;
       time.append(shortYear ? "20" : "").append(oneDigit ? "0" : "").append(part);
       time.append(marks.charAt(i));

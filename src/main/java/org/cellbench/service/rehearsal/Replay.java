@@ -2,14 +2,17 @@ package org.cellbench.service.rehearsal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.cellbench.chip.Reading;
 import org.cellbench.chip.Sample;
+import org.cellbench.service.log.CurrentSign;
 import org.cellbench.service.log.LogReader;
 import org.cellbench.units.InputException;
 import org.cellbench.units.Numbers;
 import org.cellbench.virtual.Conditions;
 import org.cellbench.virtual.RehearsalChip;
+import org.cellbench.virtual.RehearsalChip.Input;
 import org.jspecify.annotations.Nullable;
 
 /** Feeds a log's rows to the chips. Each row's readings hold until the next row. */
@@ -26,6 +29,8 @@ final class Replay implements LogReader.Sink {
   private final CurrentSign sign = new CurrentSign();
   private @Nullable Sample previous;
   private long rowsBeforeStart;
+  private long rows;
+  private long rowsOfNoLength;
   private double longestStep;
 
   Replay(List<ScenarioPerformer> performers, boolean invertCurrent) {
@@ -64,13 +69,24 @@ final class Replay implements LogReader.Sink {
       }
     }
     longestStep = Math.max(longestStep, before == null ? 0 : sample.time() - before.time());
-    sign.add(conditions.get());
+    rows++;
+    rowsOfNoLength += before != null && sample.time() == before.time() ? 1 : 0;
+    sign.add(sample);
     previous = sample;
+  }
+
+  @Override
+  public boolean turnsSign() {
+    return invertCurrent;
   }
 
   /** The chip's protections that had no reading to act on. */
   List<Untried> untried(RehearsalChip chip) {
-    return held.lacking().entrySet().stream()
+    Map<Input, String> lacking = held.lacking();
+    if (sign.looksInverted()) {
+      lacking.put(Input.CURRENT, "the current's sign looks wrong");
+    }
+    return lacking.entrySet().stream()
         .map(lack -> new Untried(chip.watching(lack.getKey()), lack.getValue()))
         .toList();
   }
@@ -92,11 +108,14 @@ final class Replay implements LogReader.Sink {
           "Rows are up to %s s apart. Each holds until the next, and a briefer peak cannot show."
               .formatted(Numbers.significant(longestStep, 3)));
     }
-    if (sign.looksInverted()) {
+    // A cycler repeats its time once at each step, which hides nothing.
+    if (3 * rowsOfNoLength > rows) {
       notes.add(
-          "The cells fall when the current rises, so its sign looks wrong: charge must be"
-              + " positive. Run it again with the current "
-              + (invertCurrent ? "as it is in the log." : "inverted."));
+          "%s of %s rows have the same time as the next, and so last no time: a trip in them cannot show. Log a finer time."
+              .formatted(rowsOfNoLength, rows));
+    }
+    if (invertCurrent && sign.looksInverted()) {
+      notes.add(CurrentSign.LOOKS_WRONG + " Run it again with the current as it is in the log.");
     }
     return notes;
   }

@@ -132,6 +132,28 @@ class LogLayoutTest {
             "time_s  current_A  v1  v2  v3 / 0  -2.5  3.61 3.62 3.63 / # rest / 20  -2.5  3.61 3.62"
                 + " 3.63 / 7",
             "Line 5 was left out"),
+        arguments("ts,mA,V1,V2,V3 / 1750000000000,-2500,~ / 1750000020000,-2500,~", "since"),
+        arguments("s,I_in (A),I_out (A),V1,V2,V3 / 0,0,2.5,~ / 20,0,2.5,~", "less \"I_out (A)\""),
+        arguments(PLAIN + ",Status / 0,2.5,~,CC_Chg / 20,2.5,~,CC_DChg", "taken from \"Status\""),
+        arguments(
+            "t (s),I (A),V1,V2,V3,V4 / 0,-2.5,~,10.86 / 20,-2.5,~,10.86", "sum of the others"),
+        arguments(
+            "t (s),I (A),V0,V1,V2,V3 / 0,-2.5,10.86,~ / 20,-2.5,10.86,~", "sum of the others"),
+        arguments(PLAIN + ",T / 0,-2.5,~,21 / 9,0,~,22 / 20,-2.5,~,-127", "\"-127\" in line 4"),
+        arguments(
+            "$B," + PLAIN + " / $B,0,-2.5,~ / $G,5,1,2,3,4 / $B,20,-2.5,~", "Line 3 was left out"),
+        arguments(
+            "8:00:00.1 -> Cell 1: 3.61 V Cell 2: 3.62 V Cell 3: 3.63 V I: -2.5 A / 8:00:20.1 ->"
+                + " Cell 1: 3.61 V Cell 2: 3.62 V Cell 3: 3.63 V I: -2.5 A",
+            "since 8:00:00.1"),
+        arguments(
+            "{'ms': 0, 'amps': -2.5, 'cells': [~], 'id': 'a'} / {'ms': 20000, 'amps': -2.5,"
+                + " 'cells': [~], 'id': 'a'}",
+            "not read: \"id\""),
+        arguments(
+            "ms=0;I=-2,5A;c1=3,61;c2=3,62;c3=3,63;n=1 /"
+                + " ms=20000;I=-2,5A;c1=3,61;c2=3,62;c3=3,63;n=2",
+            "not read: \"n\""),
         arguments(PLAIN + " / 0,-2.5,~ / 62,3.63 / 20,-2.5,~", "Line 3 was left out"),
         arguments(PLAIN + " / 0,-2.5,~ / 5,-2.5,3.610,-2.5,~ / 20,-2.5,~", "Line 3 was left out"),
         arguments(PLAIN + " / 100,-2.5,~ / 0,-2.5,~ / 120,-2.5,~", "Line 3 was left out"),
@@ -157,6 +179,9 @@ class LogLayoutTest {
     return Stream.of(
         "Time,I (A),V1,V2,V3 / 0,-2.5,~ / 20,-2.5,~",
         "tick,I (A),V1,V2,V3 / 0,-2.5,~ / 20000,-2.5,~",
+        "ts,I (A),V1,V2,V3 / 0,-2.5,~ / 20000,-2.5,~",
+        "I (A),V1,V2,V3" + " / -2.5,~".repeat(21),
+        PLAIN + " / 0,0,~ / 4,0,~ / 8,0,~ / 0,0,~ / 4,0,~ / 8,-2.5,~",
         "time_s,current,V1,V2,V3 / 0,-2500,~ / 20,-2500,~",
         "time_s,I (A),low,$mid,höch / 0,-2.5,~ / 20,-2.5,~",
         "time_s,I (A),x1,x2,x3,y1,y2,y3 / 0,-2.5,~,3.1,3.1,3.1 / 20,-2.5,~,3.1,3.1,3.1",
@@ -233,9 +258,26 @@ class LogLayoutTest {
   }
 
   @Test
-  void aCurrentThatIsPositiveInADischargeStepIsPointedOut() throws Exception {
-    assertThat(read(PLAIN + ",Step Type / 0,0,~,Rest / 20,2.5,~,CC DChg", List.of()))
+  void aStepGivesItsSignOnlyToACurrentThatMostlyLacksIt() throws Exception {
+    String header = PLAIN + ",Step Type";
+    read(header + " / 0,1,~,CC Chg / 1,2,~,CC DChg / 2,3,~,CC DChg", List.of());
+    assertThat(currents()).containsExactly(1.0, -2.0, -3.0);
+    read(header + " / 0,-1,~,CC Chg / 1,2,~,CC DChg", List.of());
+    assertThat(currents()).containsExactly(1.0, -2.0);
+    read(header + " / 0,1,~,DCHG / 1,-2,~,DCHG / 2,-3,~,DCHG", List.of());
+    assertThat(currents()).containsExactly(1.0, -2.0, -3.0);
+    read(header + " / 0,2,~,DCHG", List.of("ignore=Step Type"));
+    assertThat(currents()).containsExactly(2.0);
+  }
+
+  @Test
+  void aChargeThatEmptiesThePackIsPointedOut() throws Exception {
+    assertThat(read(PLAIN + " / 0,2.5,~ / 900,2.5,3.2,3.2,3.2", List.of()))
         .anyMatch(note -> note.contains("--column \"current=current_A@-1A\""));
+  }
+
+  private List<Double> currents() {
+    return samples.stream().map(sample -> sample.current().value()).toList();
   }
 
   @Test
