@@ -7,6 +7,7 @@ import javafx.scene.Node;
 import javafx.scene.control.ButtonBar;
 import javafx.scene.control.ButtonType;
 import javafx.scene.control.Dialog;
+import javafx.scene.control.ScrollPane;
 import javafx.scene.layout.HBox;
 import org.cellbench.chip.Chip;
 import org.cellbench.profile.Profile;
@@ -21,10 +22,14 @@ public final class AssistantDialog {
   private static final ButtonType CREATE =
       new ButtonType("Create the profile", ButtonBar.ButtonData.OK_DONE);
 
+  private static final double SCROLL_BAR = 14;
+
   private AssistantDialog() {}
 
-  /** For a chip that has an assistant. */
-  /** {@code start} gets the new profile, and what to do once it has been taken. */
+  /**
+   * For a chip that has an assistant. {@code start} gets the new profile, and what to do once it
+   * has been taken.
+   */
   public static void show(
       StatusLine statusLine,
       Dialogs dialogs,
@@ -32,7 +37,11 @@ public final class AssistantDialog {
       BiConsumer<ProfileWithRemarks, Runnable> start) {
     AssistantViewModel model = new AssistantViewModel(chip);
     PackForm form = new PackForm(model);
-    HBox body = new HBox(20, form, Views.grow(new DraftView(model)));
+    ScrollPane questions = new ScrollPane(form);
+    questions.setHbarPolicy(ScrollPane.ScrollBarPolicy.NEVER);
+    questions.setPrefHeight(100);
+    questions.minWidthProperty().bind(form.widthProperty().add(SCROLL_BAR));
+    HBox body = new HBox(8, questions, Views.grow(new DraftView(model)));
     body.setId("assistant");
     Dialog<ButtonType> dialog =
         dialogs.createLarge("New " + chip.title() + " profile", body, CREATE, ButtonType.CANCEL);

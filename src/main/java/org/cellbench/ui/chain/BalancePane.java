@@ -109,6 +109,8 @@ final class BalancePane extends VBox {
         Views.button("Pick those above the lowest by", () -> model.pickAbove(margin.getText()));
     pick.setId("balance-above");
     pick.setMinWidth(0);
+    pick.setWrapText(true);
+    pick.setMinHeight(USE_PREF_SIZE);
     margin.setOnAction(event -> pick.fire());
     Views.width(margin, 70);
     return new HBox(6, Views.grow(pick), margin);

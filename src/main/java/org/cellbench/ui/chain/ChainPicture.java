@@ -19,7 +19,7 @@ final class ChainPicture extends VBox {
   private static final double LOWEST_ROW = 15;
   private static final double HIGHEST_ROW = 36;
   private static final double HEADING_HEIGHT = 18;
-  private static final double BREAK_HEIGHT = 24;
+  private static final double BREAK_HEIGHT = 32;
 
   /** Hears of a click on a device, counted from 0, or on one of its cells, counted from 1. */
   interface Clicks {

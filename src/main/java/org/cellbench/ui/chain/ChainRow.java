@@ -57,7 +57,8 @@ class ChainRow extends HBox {
       stroke.getStyleClass().add("chain-link");
       row.stop(stroke, "cut");
     }
-    Label label = Views.label(text);
+    Label label = Views.paragraph(text);
+    label.setMinHeight(0);
     label.setTooltip(Views.tip(text));
     row.getChildren().add(label);
     return row;

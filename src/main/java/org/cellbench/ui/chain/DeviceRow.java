@@ -29,11 +29,15 @@ final class DeviceRow extends ChainRow {
   private static final double HOTTEST_WIDTH = 50;
   private static final double ERRORS_WIDTH = 66;
 
-  private static final double NARROW_ROW = 900;
+  private static final double FAULTS_WIDTH = 56;
+  private static final double LETTER_WIDTH = 8;
+
+  private static final double ROW_WITH_ERRORS = 840;
+  private static final double ROW_WITH_HOTTEST = 640;
 
   private final int device;
   private final CellStrip strip = cells(new CellStrip());
-  private final Label hottest = Views.width(Views.label(""), HOTTEST_WIDTH);
+  private final Label hottest = hottest(Views.label(""), this);
   private final Label errors = errors(Views.label(""), this);
   private final Label faults = faults(Views.label(""));
   private Supplier<String> details = () -> "";
@@ -77,7 +81,7 @@ final class DeviceRow extends ChainRow {
         .addAll(
             Views.width(Views.label("Cells, in V", "caption"), NAME_WIDTH),
             numbers,
-            Views.width(Views.label("Hottest", "caption"), HOTTEST_WIDTH),
+            hottest(Views.label("Hottest", "caption"), row),
             errors(Views.label("Link errors", "caption"), row),
             faults(Views.label("Faults", "caption")));
     return row;
@@ -89,16 +93,24 @@ final class DeviceRow extends ChainRow {
     return Views.grow(region);
   }
 
-  /** Beside the balancing form, the cells need its room. */
   private static Label errors(Label label, Region row) {
-    label.visibleProperty().bind(row.widthProperty().greaterThan(NARROW_ROW));
+    return Views.width(ifRoom(label, row, ROW_WITH_ERRORS), ERRORS_WIDTH);
+  }
+
+  private static Label hottest(Label label, Region row) {
+    return Views.width(ifRoom(label, row, ROW_WITH_HOTTEST), HOTTEST_WIDTH);
+  }
+
+  /** Beside the balancing form, the cells need its room. */
+  private static Label ifRoom(Label label, Region row, double leastWidth) {
+    label.visibleProperty().bind(row.widthProperty().greaterThan(leastWidth));
     label.managedProperty().bind(label.visibleProperty());
-    return Views.width(label, ERRORS_WIDTH);
+    return label;
   }
 
   private static Label faults(Label label) {
-    label.setMinWidth(0);
-    label.setPrefWidth(50);
+    label.setMinWidth(FAULTS_WIDTH);
+    label.setPrefWidth(FAULTS_WIDTH);
     return Views.grow(label);
   }
 
@@ -115,7 +127,11 @@ final class DeviceRow extends ChainRow {
     errors.setText(String.valueOf(link.linkErrors()));
     Views.state(errors, "bad", link.linkErrors() > 0);
     boolean faulty = !readings.faults().isEmpty();
-    faults.setText(faulty ? String.join(" ", readings.faults()) : "none");
+    String names = String.join(" ", readings.faults());
+    // The tooltip names those that there is no room for.
+    boolean crowded = faults.getWidth() > 0 && names.length() * LETTER_WIDTH > faults.getWidth();
+    faults.setText(
+        !faulty ? "none" : crowded ? Numbers.count(readings.faults().size(), "fault") : names);
     Views.state(faults, "bad", faulty);
     Views.state(this, "faulty", faulty);
     details = () -> details(now.chip(), readings, link);

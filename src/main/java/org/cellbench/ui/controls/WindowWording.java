@@ -9,7 +9,17 @@ import java.util.regex.Pattern;
  */
 public final class WindowWording {
   private static final List<String> SIGNS =
-      List.of("`cellbench", " --", "(--", "URI", "adc=", "adc-address= ", "vref=", " force ");
+      List.of(
+          "`cellbench",
+          " --",
+          "(--",
+          "URI",
+          "adc=",
+          "adc-address= ",
+          "vref=",
+          " force ",
+          "wiring.",
+          "supervisor.");
 
   private WindowWording() {}
 
@@ -67,6 +77,10 @@ public final class WindowWording {
             rule("; --device picks one device of a chain", ""),
             rule(" \\(on the command line, with [^)]*\\)", ""),
             rule("manual mode with --for", "manual mode with a time limit"),
+            rule("(Set|Correct) wiring\\.cells", "$1 the number of cells under Wiring"),
+            rule(" once in wiring\\.unused1 and[^.]*", " once among the unused inputs"),
+            rule("below supervisor\\.ov", "below the supervisor's over-voltage limit"),
+            rule("supervisor\\.uv is", "The supervisor's under-voltage limit is"),
             rule(" Leave --pick out\\.", ""),
             rule("Choose one with --pick and its [^.]+", "Open the file to choose one"),
             rule(", with -c URI", " in the bar above"),

@@ -46,7 +46,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The profile beside the chip's registers and EEPROM, with the ladder and the findings. */
 public final class SettingsController {
+  /** What the list can use. The rest of a wide window goes to the picture beside it. */
+  private static final double LIST_WIDTH = 910;
+
   @FXML private BorderPane root;
+  @FXML private VBox side;
   @FXML private Label title;
   @FXML private HBox filters;
   @FXML private CheckBox onlyDifferences;
@@ -115,6 +119,11 @@ public final class SettingsController {
             SettingsRow.chipCell(Views.label("Registers")),
             eepromHeading);
     scroll.setContent(list);
+    side.prefWidthProperty()
+        .bind(
+            root.widthProperty()
+                .subtract(LIST_WIDTH)
+                .map(rest -> Math.max(side.getMinWidth(), rest.doubleValue())));
     // Later, since a size that is set during a layout is not laid out.
     Views.whileShown(
         root,
