@@ -1,6 +1,7 @@
 package org.cellbench.chip;
 
 import java.util.List;
+import java.util.stream.Collectors;
 import org.cellbench.register.Field;
 
 /**
@@ -9,4 +10,13 @@ import org.cellbench.register.Field;
  * @param largestCapacitor in farads; infinite if any starts
  * @param tripped the limits that the inrush may trip
  */
-public record LoadStart(Inrush inrush, double largestCapacitor, List<Field> tripped) {}
+public record LoadStart(Inrush inrush, double largestCapacitor, List<Field> tripped) {
+  /** "the load starts", or "it may trip DSC". */
+  public String verdict() {
+    return tripped.isEmpty()
+        ? "the load starts"
+        : tripped.stream()
+            .map(Field::name)
+            .collect(Collectors.joining(" and ", "it may trip ", ""));
+  }
+}

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import org.cellbench.bus.BusException;
 import org.cellbench.chip.Chip;
+import org.cellbench.chip.Inrush;
 import org.cellbench.chip.Progress;
 import org.cellbench.chip.ProofResult;
 import org.cellbench.chip.Prover;
@@ -86,7 +87,22 @@ public final class ProofRun {
         new Context(board, prover.settings()),
         List.copyOf(results),
         Finding.merge(findings, List.of()),
-        prover.beyondProof());
+        notProved());
+  }
+
+  private List<String> notProved() {
+    List<String> sentences = new ArrayList<>(prover.beyondProof());
+    connection
+        .chip()
+        .loadStart(new Context(board, prover.settings()))
+        .filter(start -> start.inrush().farads() > 0)
+        .ifPresent(
+            start ->
+                sentences.add(
+                    "The inrush of %s: it is only calculated, and by that %s."
+                        .formatted(
+                            Inrush.CAPACITANCE.text(start.inrush().farads()), start.verdict())));
+    return sentences;
   }
 
   private List<String> differingFrom(Profile profile) {

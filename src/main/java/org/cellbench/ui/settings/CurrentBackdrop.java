@@ -50,7 +50,11 @@ final class CurrentBackdrop extends Group {
 
   private void drawAmps(double tick) {
     add(level(tick), "grid-line");
-    add(new Text(0, amps.pixel(tick) + 4, Numbers.significant(tick, 1) + " A"), "tick");
+    String text =
+        tick < 1000
+            ? Numbers.significant(tick, 1) + " A"
+            : Numbers.significant(tick / 1000, 1) + " kA";
+    add(new Text(0, amps.pixel(tick) + 4, text), "tick");
   }
 
   /** Discharge is named above its line and charge below, since the two may be the same. */

@@ -1,7 +1,5 @@
 package org.cellbench.ui.settings;
 
-import static java.util.stream.Collectors.joining;
-
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -203,9 +201,7 @@ final class CurrentPlot extends Pane {
 
   private static String verdict(LoadStart start) {
     return (start.inrush().ohms().isPresent() ? "Inrush: " : "Inrush, in any loop: ")
-        + (start.tripped().isEmpty()
-            ? "the load starts"
-            : start.tripped().stream().map(Field::name).collect(joining(" and ", "may trip ", "")));
+        + start.verdict();
   }
 
   /** Every step is within reach of a drag. */

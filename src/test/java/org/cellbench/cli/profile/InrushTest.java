@@ -132,6 +132,13 @@ class InrushTest extends CommandLineFixture {
   }
 
   @Test
+  void aSavedProfileWithALoadOpensWhole() {
+    assertThat(
+            run("profile show src/test/resources/saved/profile-with-load/pack.json").exits(0).out())
+        .contains("4700 uF", "50 mOhm");
+  }
+
+  @Test
   void orSaysWhyItCannot() {
     assertThat(words(run(PACK + "--capacitance 1F -o @p.json").exits(1).err()))
         .contains("cannot be started safely", "precharge");

@@ -56,6 +56,7 @@ class ProveTest extends CommandLineFixture {
             "Every provable protection acted",
             "<td>OV</td><td>PASS</td>",
             "The current limits",
+            "2200 uF: it is only calculated, and by that the load starts",
             "simulated");
 
     Run failed =
