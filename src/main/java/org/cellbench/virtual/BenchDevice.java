@@ -221,14 +221,16 @@ public abstract class BenchDevice implements VirtualDevice {
         BenchOptions.choose(
             "scenario", scenarioId, List.of(ScenarioScript.values()), s -> s.scenario().id());
     catchUp();
-    script = chosen;
+    // Until the bench is set up, a FET that is already off must not pass for the awaited trip.
+    script = ScenarioScript.REST;
     faults().forEach(fault -> setFault(fault.id(), false));
     ScenarioScript.renew(circuit, limits(), preferredChemistry);
     // Waking from Powerdown reloads the settings, so the limits are read again after it.
     settle();
     ScenarioScript.renew(circuit, limits(), preferredChemistry);
     settle();
-    speed = script.stage(circuit, limits());
+    speed = chosen.stage(circuit, limits());
+    script = chosen;
     aimAtLimit();
     setFault(OPEN_WIRE, script == ScenarioScript.OPEN_WIRE);
   }

@@ -25,6 +25,16 @@ class VirtualDevicesTest {
   }
 
   @ParameterizedTest
+  @CsvSource({"isl94208", "isl9216", "isl94202?volts=4.3&chemistry=nmc"})
+  void aChargeStartsThoughCfetIsOff(String target) throws BusException {
+    VirtualDevice device = open(target);
+    clock.sleep(Duration.ofSeconds(2));
+    device.start("full-charge");
+    clock.sleep(Duration.ofSeconds(1));
+    assertThat(device.pack().chargerAmps()).isPositive();
+  }
+
+  @ParameterizedTest
   @CsvSource(
       delimiter = '|',
       quoteCharacter = '"',

@@ -9,6 +9,7 @@ import static org.cellbench.chip.frontend.Settings.SCDV;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
@@ -152,7 +153,8 @@ record FlagCauses(Readout now) {
     OptionalDouble stated = board.value(parameter);
     OptionalDouble value = stated.isPresent() ? stated : parameter.usual();
     return new Trigger.Level(
-        parameter.id()
+        "the supervisor's "
+            + parameter.key().toUpperCase(Locale.ROOT)
             + (value.isPresent() ? " (" + parameter.text(value.getAsDouble()) + ")" : ""),
         value);
   }

@@ -94,7 +94,8 @@ final class StackedPlot extends CombinedDomainXYPlot {
         new Rectangle2D.Double(
             data.getX(), data.getMaxY() - lanesHeight, data.getWidth(), lanesHeight);
     new LanePainter(g, lanes, frame).paint(rows);
-    new MarkerPainter(g, data, frame.time(), frame.palette(), area.getMaxX())
+    new MarkerPainter(
+            g, data, frame.time(), frame.palette(), data.getMaxX() + getInsets().getRight())
         .paint(frame.markers());
   }
 

@@ -81,7 +81,8 @@ public final class SupervisorPane extends VBox {
             Views.label("The profile's limits", "section"),
             limits,
             Views.paragraph(
-                "They are under Supervisor in Settings. An edit there acts at once.",
+                "Drag them on the chart while it runs, or edit them under Supervisor in Settings. A"
+                    + " change acts at once.",
                 Styles.TEXT_MUTED));
     Views.whileShown(
         this,

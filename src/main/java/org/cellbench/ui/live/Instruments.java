@@ -92,7 +92,7 @@ final class Instruments extends VBox {
     }
     Optional<Sample> sample = source.latest();
     int device = live.device().get();
-    tiles.show(sample, device);
+    tiles.show(sample, device, source.isBroken());
     bars.show(
         sample.filter(one -> device < one.devices().size()).map(one -> one.devices().get(device)),
         source.thresholds());

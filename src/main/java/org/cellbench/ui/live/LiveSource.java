@@ -27,6 +27,7 @@ import org.cellbench.ui.chart.Panel;
 import org.cellbench.ui.state.ChipLink;
 import org.cellbench.ui.state.Document;
 import org.cellbench.ui.state.LiveData;
+import org.cellbench.units.Board;
 
 /** What Live shows: the connected pack, or a recording in its place. Its parts all ask here. */
 final class LiveSource {
@@ -79,6 +80,16 @@ final class LiveSource {
 
   boolean isLive() {
     return opened.get().isEmpty();
+  }
+
+  /** Whether some devices of the chain on the screen are beyond a break, and so unseen. */
+  boolean isBroken() {
+    return isLive()
+        && live.snapshot()
+            .get()
+            .flatMap(Snapshot::chain)
+            .filter(chain -> chain.broken())
+            .isPresent();
   }
 
   /** Another program's log may say nothing of faults, which does not mean that there were none. */
@@ -135,7 +146,7 @@ final class LiveSource {
         live.snapshot().get().stream()
             .flatMap(now -> live.registers().map(held -> Thresholds.of(now.chip(), held)).stream())
             .flatMap(List::stream);
-    return Stream.concat(ofChip, supervisorLevels()).toList();
+    return Stream.concat(ofChip, supervisorLevels(document.profile().get().board())).toList();
   }
 
   /** The thresholds from each time on, as far as they are known. */
@@ -147,12 +158,19 @@ final class LiveSource {
             history().era(),
             live.device().get(),
             chip(),
+            chipLink.capabilities().get().host().supervising(),
             isLive() && !changes.isEmpty() ? changes.lastKey() : -1);
     if (!key.equals(pastFor)) {
       pastFor = key;
       past = new TreeMap<>();
       if (isLive()) {
-        changes.forEach((time, held) -> past.put(time, thresholdsIn(chip(), held)));
+        changes.forEach(
+            (time, held) ->
+                past.put(
+                    time,
+                    Stream.concat(
+                            thresholdsIn(chip(), held).stream(), supervisorLevels(held.board()))
+                        .toList()));
       }
       for (Description.State state : description().map(Description::states).orElse(List.of())) {
         past.put(
@@ -180,10 +198,10 @@ final class LiveSource {
   }
 
   /** Only while it runs: a line must not suggest a limit that nothing enforces. */
-  private Stream<ChartThreshold> supervisorLevels() {
+  private Stream<ChartThreshold> supervisorLevels(Board board) {
     return chipLink.capabilities().get().host().supervisor().stream()
         .filter(supervisor -> supervisor.status().running())
-        .flatMap(supervisor -> supervisor.levels(document.profile().get().board()).stream())
+        .flatMap(supervisor -> supervisor.levels(board).stream())
         .map(
             level ->
                 new ChartThreshold(level.name(), Panel.CELLS, level.volts(), level.recovery()));

@@ -125,7 +125,7 @@ final class ReadingTiles extends VBox {
   }
 
   /** The pack's totals, with the temperatures and states of one device. */
-  void show(Optional<Sample> sample, int device) {
+  void show(Optional<Sample> sample, int device, boolean broken) {
     Optional<DeviceSample> one =
         sample.filter(all -> device < all.devices().size()).map(all -> all.devices().get(device));
     Map<String, String> texts = new LinkedHashMap<>();
@@ -163,6 +163,13 @@ final class ReadingTiles extends VBox {
     sample
         .filter(all -> one.isPresent() && all.devices().size() > 1)
         .ifPresent(all -> placeInChain(pills, all, device));
+    if (broken) {
+      pills.remove(NO_FAULTS);
+      pills.add(
+          new Pill(
+              "Devices above " + sample.map(all -> all.devices().size()).orElse(0) + " unseen",
+              "bad"));
+    }
     sample
         .map(Sample::unsteady)
         .filter(names -> !names.isEmpty())

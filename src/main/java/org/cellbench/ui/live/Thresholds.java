@@ -55,9 +55,9 @@ public final class Thresholds {
       return OptionalDouble.empty();
     }
     Field field = chip.map().named(line.label()).orElseThrow();
-    double step = line.panel() == Panel.CELLS ? DRAG_VOLTS : line.panel() == Panel.CURRENT ? 0 : 1;
+
     try {
-      String text = typed(line, step == 0 ? value : Math.round(value / step) * step);
+      String text = typed(line, rounded(line, value));
       Image moved = settings.image().with(field, field.encode(text, settings).code());
       return of(chip, new Context(settings.board(), moved)).stream()
           .filter(one -> one.label().equals(line.label()))
@@ -66,6 +66,11 @@ public final class Thresholds {
     } catch (InputException outOfRange) {
       return OptionalDouble.empty();
     }
+  }
+
+  static double rounded(ChartThreshold line, double value) {
+    double step = line.panel() == Panel.CELLS ? DRAG_VOLTS : 1;
+    return line.panel() == Panel.CURRENT ? value : Math.round(value / step) * step;
   }
 
   /** A level on a line's scale, as its setting takes it. */

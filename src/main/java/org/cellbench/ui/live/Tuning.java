@@ -35,19 +35,19 @@ import org.cellbench.ui.state.StatusLine;
 import org.cellbench.ui.state.UndoHistory;
 import org.cellbench.units.Board;
 import org.cellbench.units.InputException;
+import org.cellbench.units.Parameter;
 
 /** Writes one setting at a time to the registers, lets the profile follow, and takes both back. */
 final class Tuning implements Tuner, UndoHistory {
-  /** A write that was made, and the profile on either side of it. */
-  private record Step(SettingWrite write, Profile before, Profile after, int era) {}
 
   private final LiveSource source;
   private final Document document;
   private final ChipLink chipLink;
   private final StatusLine statusLine;
   private final LiveData live;
-  private final ObservableList<Step> done = FXCollections.observableArrayList();
-  private final ObservableList<Step> undone = FXCollections.observableArrayList();
+  private final SupervisorTuning supervisor;
+  private final ObservableList<TuningStep> done = FXCollections.observableArrayList();
+  private final ObservableList<TuningStep> undone = FXCollections.observableArrayList();
   private final BooleanBinding nothingToUndo;
   private final BooleanBinding nothingToRedo;
 
@@ -57,6 +57,7 @@ final class Tuning implements Tuner, UndoHistory {
     this.chipLink = chipLink;
     this.statusLine = statusLine;
     live = chipLink.live();
+    supervisor = new SupervisorTuning(document, chipLink, statusLine);
     nothingToUndo = exhausted(done);
     nothingToRedo = exhausted(undone);
   }
@@ -71,17 +72,24 @@ final class Tuning implements Tuner, UndoHistory {
 
   @Override
   public boolean takes(ChartThreshold threshold) {
-    return possible() && Thresholds.of(chip(), registers()).contains(threshold);
+    return possible()
+        && (Thresholds.of(chip(), registers()).contains(threshold)
+            || supervisor.named(threshold.label()).isPresent());
   }
 
   @Override
   public OptionalDouble nearest(ChartThreshold threshold, double value) {
-    return Thresholds.nearest(chip(), registers(), threshold, value);
+    return supervisor.named(threshold.label()).isPresent()
+        ? OptionalDouble.of(Thresholds.rounded(threshold, value))
+        : Thresholds.nearest(chip(), registers(), threshold, value);
   }
 
   @Override
   public String text(ChartThreshold threshold) {
-    return field(threshold).text(registers());
+    return supervisor
+        .named(threshold.label())
+        .map(supervisor::text)
+        .orElseGet(() -> field(threshold).text(registers()));
   }
 
   @Override
@@ -91,6 +99,10 @@ final class Tuning implements Tuner, UndoHistory {
 
   @Override
   public boolean type(ChartThreshold threshold, String text) {
+    Optional<Parameter> ofHost = supervisor.named(threshold.label());
+    if (ofHost.isPresent()) {
+      return set(ofHost.get(), text);
+    }
     // The chart has a discharge limit below zero, but the setting has no sign.
     boolean signed = threshold.panel() == Panel.CURRENT && threshold.value() < 0;
     return set(field(threshold), signed ? text.strip().replaceFirst("^[-−]", "") : text);
@@ -99,6 +111,10 @@ final class Tuning implements Tuner, UndoHistory {
   /** Takes "OVR=3.6 V" or "ovdt 2s". False if that is no setting or no value for it. */
   boolean type(String assignment) {
     String[] parts = assignment.strip().split("\\s*[=:]\\s*|\\s+", 2);
+    Optional<Parameter> ofHost = supervisor.named(parts[0]);
+    if (ofHost.isPresent()) {
+      return set(ofHost.get(), parts.length < 2 ? "" : parts[1]);
+    }
     try {
       Field field = chip().map().setting(parts[0]);
       if (parts.length < 2 || parts[1].isBlank()) {
@@ -110,6 +126,15 @@ final class Tuning implements Tuner, UndoHistory {
       statusLine.complain("Nothing was written: " + e.getMessage());
       return false;
     }
+  }
+
+  private boolean set(Parameter ofHost, String typed) {
+    return supervisor.set(ofHost, withUnit(typed.strip(), supervisor.text(ofHost)), this::keep);
+  }
+
+  private void keep(TuningStep step) {
+    done.add(step);
+    undone.clear();
   }
 
   private boolean set(Field field, String typed) {
@@ -141,10 +166,7 @@ final class Tuning implements Tuner, UndoHistory {
                     : ProfileEdits.set(profile, field, text))
                 .profile(),
         caveat.map(why -> " " + why).orElse(""),
-        step -> {
-          done.add(step);
-          undone.clear();
-        });
+        this::keep);
     return true;
   }
 
@@ -155,9 +177,9 @@ final class Tuning implements Tuner, UndoHistory {
         : typed;
   }
 
-  /** What {@link #undo} would take back: "OVR 3.400 V → 3.600 V". */
-  Optional<String> lastChange() {
-    return top(done).map(step -> describe(step.write));
+  /** What {@link #undo} would take back. */
+  Optional<TuningStep> lastChange() {
+    return top(done);
   }
 
   @Override
@@ -180,34 +202,33 @@ final class Tuning implements Tuner, UndoHistory {
     reverse(undone, done);
   }
 
-  private void reverse(List<Step> from, List<Step> to) {
+  private void reverse(List<TuningStep> from, List<TuningStep> to) {
     top(from)
         .ifPresent(
             step ->
-                run(
-                    step.write.reversed(),
-                    profile -> takeBack(step, profile),
-                    "",
-                    back -> {
-                      from.remove(step);
-                      to.add(back);
-                    }));
+                step.reverse()
+                    .accept(
+                        back -> {
+                          from.remove(step);
+                          to.add(back);
+                        }));
   }
 
   /** Edits made since then stay, and so does another profile that has been opened. */
-  private static Profile takeBack(Step step, Profile now) throws InputException {
-    if (now.equals(step.after)) {
-      return step.before;
+  private static Profile takeBack(Profile before, Profile after, Profile now)
+      throws InputException {
+    if (now.equals(after)) {
+      return before;
     }
     Profile profile = now;
-    for (Change change : step.after.changesTo(step.before)) {
+    for (Change change : after.changesTo(before)) {
       Field field = change.field();
-      if (change.devices().isEmpty() && now.image().get(field) == step.after.image().get(field)) {
-        profile = ProfileEdits.set(profile, field, field.text(step.before.context())).profile();
+      if (change.devices().isEmpty() && now.image().get(field) == after.image().get(field)) {
+        profile = ProfileEdits.set(profile, field, field.text(before.context())).profile();
       }
       for (int number : change.devices()) {
         if (now.overrides().has(number - 1, field)) {
-          String old = field.text(step.before.context(number - 1));
+          String old = field.text(before.context(number - 1));
           profile = ProfileEdits.set(profile, number - 1, field, old).profile();
         }
       }
@@ -219,7 +240,8 @@ final class Tuning implements Tuner, UndoHistory {
     Profile of(Profile profile) throws InputException;
   }
 
-  private void run(SettingWrite write, Following following, String caveat, Consumer<Step> keep) {
+  private void run(
+      SettingWrite write, Following following, String caveat, Consumer<TuningStep> keep) {
     Board board = registers().board();
     chipLink
         .writer()
@@ -230,7 +252,15 @@ final class Tuning implements Tuner, UndoHistory {
               String ofProfile = follow(following);
               if (!write.changes().isEmpty()) {
                 Profile after = profileFits() ? document.profile().get() : before;
-                keep.accept(new Step(write, before, after, live.history().era()));
+                keep.accept(
+                    new TuningStep(
+                        describe(write),
+                        true,
+                        live.history().era(),
+                        () ->
+                            write.standsIn(live.snapshot().get().orElseThrow().readout().devices()),
+                        back ->
+                            run(write.reversed(), now -> takeBack(before, after, now), "", back)));
                 mark(write);
                 statusLine.say(
                     chipLink.named("Wrote " + describe(write) + "." + caveat + ofProfile));
@@ -276,17 +306,14 @@ final class Tuning implements Tuner, UndoHistory {
   }
 
   /** The latest step, unless another connection, a power-on or another write has overtaken it. */
-  private Optional<Step> top(List<Step> steps) {
+  private Optional<TuningStep> top(List<TuningStep> steps) {
     return steps.isEmpty() || !possible()
         ? Optional.empty()
         : Optional.of(steps.get(steps.size() - 1))
-            .filter(step -> step.era == live.history().era())
-            .filter(
-                step ->
-                    step.write.standsIn(live.snapshot().get().orElseThrow().readout().devices()));
+            .filter(step -> step.era() == live.history().era() && step.stands().getAsBoolean());
   }
 
-  private BooleanBinding exhausted(ObservableList<Step> steps) {
+  private BooleanBinding exhausted(ObservableList<TuningStep> steps) {
     return Bindings.createBooleanBinding(
         () -> top(steps).isEmpty(),
         steps,

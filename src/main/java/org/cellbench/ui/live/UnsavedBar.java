@@ -64,7 +64,7 @@ final class UnsavedBar extends HBox {
               new Context(held.get().board(), live.eeprom().get().get().settings()),
               held.get());
     }
-    Optional<String> last = tuning.lastChange();
+    Optional<TuningStep> last = tuning.lastChange();
     Views.show(this, !lacking.isEmpty() || last.isPresent());
     Views.show(undo, last.isPresent());
     Views.show(program, !lacking.isEmpty());
@@ -75,7 +75,11 @@ final class UnsavedBar extends HBox {
             : lacking.stream().map(UnsavedBar::both).collect(joining("\n")));
   }
 
-  private String fate(String change) {
+  private String fate(TuningStep step) {
+    String change = step.change();
+    if (!step.inRegisters()) {
+      return change + ", for the supervisor. Save the profile to keep it.";
+    }
     if (!chipLink.capabilities().get().eeprom()) {
       return change + ", until the next power-on: this chip has no EEPROM for it.";
     }

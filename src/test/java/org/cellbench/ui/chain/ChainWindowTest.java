@@ -125,6 +125,8 @@ class ChainWindowTest extends WindowFixture {
     show(ScreenId.LIVE);
     select("#cut", 3);
     awaitText("#notices", "broken above device 2");
+    awaitText("#states", "Devices above 2 unseen");
+    assertThat(text("#states")).doesNotContain("No faults");
     select("#cut", 0);
     show(ScreenId.CHAIN);
     press("#identify");

@@ -66,6 +66,26 @@ class FrontEndWindowTest extends WindowFixture {
   }
 
   @Test
+  void theSupervisorsLimitsAreTunedOnLiveToo() throws Exception {
+    openOn("isl94208?volts=4.1");
+    startSupervisor();
+    awaitText("#states", "CFET on");
+    enter("#set-one", "ovr=4.3");
+    awaitText("#status", "Nothing was changed");
+    enter("#set-one", "ovr=4");
+    enter("#set-one", "OV=4.05");
+    await(
+        () -> {
+          pass(Duration.ofMillis(100));
+          return workbench.chipLink().live().readings().orElseThrow().faults().contains("OVF");
+        });
+    awaitText("#unsaved", "OV 4.225 V → 4.05 V, for the supervisor");
+    press("#undo-write");
+    awaitText("#cell-bars", "OV 4.225 V");
+    awaitText("#activity", "Supervisor running");
+  }
+
+  @Test
   void anUnpluggedAdapterIsOwnedUpToAndTheFetsGoOffWhenItIsBack() throws Exception {
     VirtualFrontEnd board = VirtualFrontEnd.open(Endpoint.parse("virtual:isl94208"), clock);
     AtomicBoolean unplugged = new AtomicBoolean();

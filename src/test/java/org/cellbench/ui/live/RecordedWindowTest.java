@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import javafx.scene.control.ComboBox;
 import org.cellbench.chip.Chips;
 import org.cellbench.service.monitoring.Recording;
 import org.cellbench.ui.shell.WindowFixture;
@@ -33,6 +34,12 @@ class RecordedWindowTest extends WindowFixture {
     awaitText("#recording-about", "Profile: 8S LiFePO4");
     assertThat(text("#recording-about")).contains("overcurrent fault holds DFET off");
     awaitText("#cell-bars", "OV 3.650 V");
+    ComboBox<?> moments = find("#recording-moment");
+    run(() -> moments.getSelectionModel().selectFirst());
+    awaitText("#leave-cursor", "At A");
+    assertThat(text("#recording-about")).doesNotContain("overcurrent fault");
+    press("#leave-cursor");
+    awaitText("#recording-about", "overcurrent fault holds DFET off");
     assertThat(Recording.open(log, Chips.byDefault()).events())
         .anyMatch(
             event ->

@@ -40,6 +40,7 @@ class ImportWindowTest extends WindowFixture {
     press("Open the log");
     awaitText("#source", "Recording rig.csv");
     awaitText("#recordingNotes", "2 notes");
+    awaitText("#states", "No faults recorded");
 
     show(ScreenId.SETTINGS);
     press("#rehearse");
