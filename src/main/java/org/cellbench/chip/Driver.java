@@ -116,6 +116,9 @@ public interface Driver {
   /** One read, never retried, of bytes that should not change: for counting a link's errors. */
   byte[] readConstantBytes() throws BusException;
 
+  /** Each device's registers, with no write, no read that clears, and no serial number. */
+  List<Glance> glance() throws BusException;
+
   /** Ends whatever the driver itself keeps going on the chip. The adapter is closed after this. */
   default void close() throws BusException {}
 }

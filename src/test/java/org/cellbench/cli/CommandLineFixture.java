@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Optional;
 import org.cellbench.bus.VirtualClock;
 import org.cellbench.cli.print.Terminal;
+import org.cellbench.service.connection.AdapterCatalogue;
 import org.cellbench.service.connection.Connector;
 import org.cellbench.service.connection.Target;
 import org.cellbench.service.home.Home;
@@ -33,6 +34,9 @@ public abstract class CommandLineFixture {
 
   /** What the window was last asked to connect to. */
   protected Optional<Target> windowTarget = Optional.empty();
+
+  /** The kits' dongles beside what {@link #plugIn} gives. */
+  protected List<AdapterCatalogue.Kit> kits = List.of();
 
   private Optional<Connector.AdapterSource> adapters = Optional.empty();
 
@@ -76,7 +80,13 @@ public abstract class CommandLineFixture {
             new PrintWriter(err, true),
             false,
             adapters
-                .map(source -> new Connector(clock, home, source))
+                .map(
+                    source ->
+                        new Connector(
+                            clock,
+                            home,
+                            source,
+                            () -> new AdapterCatalogue.Survey(List.of(), List.of(), kits)))
                 .orElseGet(() -> new Connector(clock, home)),
             action -> interrupt = action,
             (profile, target) -> {

@@ -7,6 +7,7 @@ import static org.cellbench.chip.frontend.Address.IDENTITY;
 import static org.cellbench.chip.frontend.StatusRegisters.SLEEP;
 import static org.cellbench.chip.frontend.StatusRegisters.WKUP;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -17,6 +18,7 @@ import org.cellbench.bus.Endpoint;
 import org.cellbench.chip.Calibrator;
 import org.cellbench.chip.Control;
 import org.cellbench.chip.Driver;
+import org.cellbench.chip.Glance;
 import org.cellbench.chip.Readout;
 import org.cellbench.chip.Supervisor;
 import org.cellbench.chip.Wiring;
@@ -197,6 +199,22 @@ final class FrontEndDriver implements Driver {
       latch.note(base, reply[FLAGS - register] & 0xFF);
     }
     return reply;
+  }
+
+  @Override
+  public List<Glance> glance() throws BusException {
+    Set<Integer> known = new HashSet<>();
+    for (int base : link.bases()) {
+      if (link.answers(base)) {
+        for (int register = IDENTITY; register <= ENABLES; register++) {
+          if (register != Address.FLAGS) {
+            link.read(base + register);
+            known.add(base + register);
+          }
+        }
+      }
+    }
+    return List.of(new Glance(link.seen(), known::contains));
   }
 
   @Override

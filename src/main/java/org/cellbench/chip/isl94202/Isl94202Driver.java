@@ -12,6 +12,7 @@ import org.cellbench.chip.AutoGain;
 import org.cellbench.chip.Control;
 import org.cellbench.chip.Driver;
 import org.cellbench.chip.Eeprom;
+import org.cellbench.chip.Glance;
 import org.cellbench.chip.Prover;
 import org.cellbench.chip.Readout;
 import org.cellbench.register.Context;
@@ -178,6 +179,19 @@ final class Isl94202Driver implements Driver {
       otherHost.overriding(reader.lastStatus(), RawWriteRules.after(write, reader.lastStatus()));
     }
     return link.once(write, readLength);
+  }
+
+  @Override
+  public List<Glance> glance() throws BusException {
+    Image status = reader.readStatus();
+    if (status.isSet(EEEN)) {
+      return List.of(new Glance(status, address -> address >= StatusRegisters.START));
+    }
+    byte[] settings = link.agreed(() -> Image.of(link.read(0, Settings.SIZE))).bytes();
+    return List.of(
+        new Glance(
+            status.with(0, settings),
+            address -> address < Settings.SIZE || address >= StatusRegisters.START));
   }
 
   @Override

@@ -18,6 +18,7 @@ import org.cellbench.chip.IntendedPack;
 import org.cellbench.chip.Ladder;
 import org.cellbench.chip.Readout;
 import org.cellbench.chip.Sample;
+import org.cellbench.chip.SerialNumbered;
 import org.cellbench.chip.TrafficChecker;
 import org.cellbench.chip.Trigger;
 import org.cellbench.chip.TripWindow;
@@ -34,7 +35,7 @@ import org.cellbench.units.Parameter;
 import org.cellbench.units.Thermistor;
 
 /** The ISL94212: 12 cells on SPI, alone or in a daisy chain. */
-public final class Isl94212 implements Chip {
+public final class Isl94212 implements Chip, SerialNumbered {
   static final int MOST_DEVICES = 14;
 
   static final RegisterMap MAP =
@@ -162,6 +163,11 @@ public final class Isl94212 implements Chip {
   @Override
   public Function<Transfer, String> newDecoder() {
     return new TransferDecoder();
+  }
+
+  @Override
+  public boolean showsSerialNumber(String meaning) {
+    return meaning.matches(".*(read all setup|2\\.1[BC]|SN[01]).*");
   }
 
   @Override

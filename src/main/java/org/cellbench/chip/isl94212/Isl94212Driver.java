@@ -6,12 +6,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.cellbench.bus.BusException;
 import org.cellbench.chip.Balancer;
 import org.cellbench.chip.Chain;
 import org.cellbench.chip.Control;
 import org.cellbench.chip.Devices;
 import org.cellbench.chip.Driver;
+import org.cellbench.chip.Glance;
 import org.cellbench.chip.Readout;
 import org.cellbench.chip.Sample;
 import org.cellbench.chip.SelfTests;
@@ -185,6 +187,15 @@ final class Isl94212Driver implements Driver {
   }
 
   /** The serial number of the highest device, whose bytes cross every link. */
+  @Override
+  public List<Glance> glance() {
+    return IntStream.rangeClosed(1, stack.asleep() ? 0 : stack.link.readable())
+        .mapToObj(
+            device ->
+                new Glance(stack.mirror.image(device), at -> at < Isl94212.MAP.settingsSize()))
+        .toList();
+  }
+
   @Override
   public byte[] readConstantBytes() throws BusException {
     byte[] reply =

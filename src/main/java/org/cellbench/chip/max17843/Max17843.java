@@ -25,6 +25,7 @@ import org.cellbench.chip.IntendedPack;
 import org.cellbench.chip.Ladder;
 import org.cellbench.chip.Readout;
 import org.cellbench.chip.Sample;
+import org.cellbench.chip.SerialNumbered;
 import org.cellbench.chip.TrafficChecker;
 import org.cellbench.chip.Trigger;
 import org.cellbench.chip.TripWindow;
@@ -41,7 +42,7 @@ import org.cellbench.units.Parameter;
 import org.cellbench.units.Thermistor;
 
 /** The MAX17843. */
-public final class Max17843 implements Chip {
+public final class Max17843 implements Chip, SerialNumbered {
   static final RegisterMap MAP =
       new RegisterMap(
           Stream.concat(Settings.all().stream(), StatusRegisters.all().stream()).toList(),
@@ -169,6 +170,11 @@ public final class Max17843 implements Chip {
   @Override
   public Function<Transfer, String> newDecoder() {
     return TransferDecoder::describe;
+  }
+
+  @Override
+  public boolean showsSerialNumber(String meaning) {
+    return meaning.matches(".*\\bID[12]\\b.*");
   }
 
   @Override

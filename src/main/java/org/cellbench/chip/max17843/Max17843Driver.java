@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.cellbench.bus.BusException;
 import org.cellbench.bus.Clock;
 import org.cellbench.chip.Balancer;
@@ -11,6 +12,7 @@ import org.cellbench.chip.Chain;
 import org.cellbench.chip.Control;
 import org.cellbench.chip.Devices;
 import org.cellbench.chip.Driver;
+import org.cellbench.chip.Glance;
 import org.cellbench.chip.Readout;
 import org.cellbench.chip.SelfTests;
 import org.cellbench.register.Finding;
@@ -182,6 +184,20 @@ final class Max17843Driver implements Driver {
   }
 
   /** From the top device, so that it crosses every link. */
+  @Override
+  public List<Glance> glance() {
+    return IntStream.range(0, devices.count())
+        .mapToObj(
+            device ->
+                new Glance(
+                    devices.image(device),
+                    at ->
+                        at < Max17843.MAP.settingsSize()
+                            && at / 2 != Address.ID1
+                            && at / 2 != Address.ID2))
+        .toList();
+  }
+
   @Override
   public byte[] readConstantBytes() throws BusException {
     int word =

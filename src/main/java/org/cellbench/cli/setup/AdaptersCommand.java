@@ -1,5 +1,7 @@
 package org.cellbench.cli.setup;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.List;
 import org.cellbench.cli.base.BaseCommand;
 import org.cellbench.cli.print.Exit;
@@ -21,20 +23,24 @@ public final class AdaptersCommand extends BaseCommand {
             () ->
                 Json.object(
                     "supported",
-                        Json.array(
-                            AdapterCatalogue.supported(),
-                            kind -> Json.object("name", kind.title(), "uri", kind.usage())),
+                    Json.array(
+                        AdapterCatalogue.supported(),
+                        kind -> Json.object("name", kind.title(), "uri", kind.usage())),
                     "found",
-                        Json.array(
-                            survey.found(),
-                            one ->
-                                Json.object(
-                                    "uri",
-                                    one.uri(),
-                                    "description",
-                                    one.description(),
-                                    "certain",
-                                    one.certain()))),
+                    Json.array(
+                        survey.found(),
+                        one ->
+                            Json.object(
+                                "uri",
+                                one.uri(),
+                                "description",
+                                one.description(),
+                                "certain",
+                                one.certain())),
+                    "kits",
+                    Json.array(
+                        survey.kits(),
+                        kit -> Json.object("description", kit.title(), "nextStep", kit.wires()))),
             () -> describe(survey));
     return Exit.DONE;
   }
@@ -54,6 +60,9 @@ public final class AdaptersCommand extends BaseCommand {
                             "  " + one.uri(),
                             one.description() + (one.certain() ? "" : " (a guess: not probed)")))
                 .toList());
-    return "Supported:\n" + supported + "\n\nPlugged in:\n" + (found.isEmpty() ? "  none" : found);
+    String kits =
+        survey.kits().stream().map(kit -> "\n\n" + Text.finding(kit.finding())).collect(joining());
+    return "Supported:\n%s\n\nPlugged in:\n%s%s"
+        .formatted(supported, found.isEmpty() ? "  none" : found, kits);
   }
 }

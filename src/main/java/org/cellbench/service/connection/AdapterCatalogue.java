@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.cellbench.bridge.AdapterType;
 import org.cellbench.bridge.Adapters;
+import org.cellbench.bridge.KitDongle;
 import org.cellbench.bus.Adapter;
 import org.cellbench.bus.BusException;
 import org.cellbench.bus.Clock;
@@ -34,10 +35,28 @@ public final class AdapterCatalogue {
    * What is plugged in.
    *
    * @param problems why a kind of adapter could not be looked for
+   * @param kits the vendors' own dongles, each with the wires to move
    */
-  public record Survey(List<Available> found, List<BusException> problems) {
+  public record Survey(List<Available> found, List<BusException> problems, List<Kit> kits) {
+    public Survey(List<Available> found, List<BusException> problems) {
+      this(found, problems, List.of());
+    }
+
     public List<Finding> warnings() {
       return problems.stream().map(e -> Finding.warning(e.problem(), e.nextStep())).toList();
+    }
+  }
+
+  /** The dongle of an evaluation kit, which cannot be connected to. */
+  public record Kit(String title, String wires) {
+    public static Kit of(KitDongle dongle) {
+      return new Kit(dongle.title(), dongle.wires());
+    }
+
+    public Finding finding() {
+      return Finding.warning(
+          title + ", is plugged in. cellbench cannot use it, and sends it nothing.",
+          wires + " The manual's wiring page says what to buy.");
     }
   }
 
@@ -63,7 +82,10 @@ public final class AdapterCatalogue {
             type ->
                 new Available(
                     type.usage().replaceFirst("\\[.*", ""),
-                    type.title() + ": supported, none found",
+                    type.title()
+                        + (found.stream().anyMatch(one -> one.uri().startsWith(type.scheme() + ":"))
+                            ? ": name another"
+                            : ": supported, none found"),
                     false))
         .toList();
   }
@@ -102,7 +124,7 @@ public final class AdapterCatalogue {
         problems.add(e);
       }
     }
-    return new Survey(found, problems);
+    return new Survey(found, problems, Adapters.kitDongles().stream().map(Kit::of).toList());
   }
 
   static Adapter open(Target target, Clock clock) throws BusException, InputException {

@@ -67,6 +67,9 @@ public final class Connection implements AutoCloseable {
     }
     takeover = new Takeover(chip, driver);
     balancing = new Balancing(chip, driver, clock);
+  }
+
+  void mend() throws BusException {
     mended = ProofJournal.mend(this);
   }
 
@@ -131,6 +134,11 @@ public final class Connection implements AutoCloseable {
     } finally {
       tracer.polling(false);
     }
+  }
+
+  /** Gives a traced connection a second listener, in place of the last. */
+  public void alsoTrace(Consumer<TraceEntry> listener) {
+    tracer.tap = listener;
   }
 
   private void catchUp() throws BusException {

@@ -34,6 +34,19 @@ public record Connector(
   /** Takes over the adapter, and closes it on failure. */
   public Connection connect(Target target, Adapter adapter, Consumer<TraceEntry> trace)
       throws BusException, InputException {
+    Connection connection = look(target, adapter, trace);
+    try {
+      connection.mend();
+      return connection;
+    } catch (BusException | RuntimeException e) {
+      adapter.close();
+      throw e;
+    }
+  }
+
+  /** The same, but what an interrupted proof has left in the chip stays there. */
+  public Connection look(Target target, Adapter adapter, Consumer<TraceEntry> trace)
+      throws BusException, InputException {
     try {
       return new Connection(this, target, adapter, trace);
     } catch (BusException | InputException | RuntimeException e) {

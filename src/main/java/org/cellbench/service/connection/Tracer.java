@@ -14,13 +14,17 @@ final class Tracer {
   /** The one to give the driver. */
   final Adapter adapter;
 
+  /** A second listener, for a while. */
+  volatile Consumer<TraceEntry> tap = TraceEntry.UNTRACED;
+
   private boolean polling;
 
-  Tracer(Adapter opened, Chip chip, DoubleSupplier seconds, Consumer<TraceEntry> trace) {
-    if (trace.equals(TraceEntry.UNTRACED)) {
+  Tracer(Adapter opened, Chip chip, DoubleSupplier seconds, Consumer<TraceEntry> listener) {
+    if (listener.equals(TraceEntry.UNTRACED)) {
       adapter = opened;
       return;
     }
+    Consumer<TraceEntry> trace = listener.andThen(entry -> tap.accept(entry));
     Function<Transfer, String> own = chip.newDecoder();
     adapter =
         new TracingAdapter(

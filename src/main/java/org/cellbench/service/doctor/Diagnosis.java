@@ -1,10 +1,21 @@
 package org.cellbench.service.doctor;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.cellbench.register.Finding;
+import org.cellbench.service.connection.AdapterCatalogue;
 
 /** What the doctor found: the steps that it tried, up to the first that failed. */
 public record Diagnosis(String uri, Verdict verdict, List<Step> steps, List<Finding> remarks) {
+  /** With a word on each kit's dongle that is plugged in, unless a step already has it. */
+  public Diagnosis beside(AdapterCatalogue.Survey survey) {
+    Stream<Finding> kits =
+        survey.kits().stream()
+            .map(AdapterCatalogue.Kit::finding)
+            .filter(kit -> steps.stream().noneMatch(step -> step.result().equals(kit.problem())));
+    return new Diagnosis(uri, verdict, steps, Stream.concat(remarks.stream(), kits).toList());
+  }
+
   /** The causes that the doctor tells apart. */
   public enum Verdict {
     OK("Link", "The connection is healthy"),

@@ -19,8 +19,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.cellbench.bus.Adapter;
 import org.cellbench.bus.BusException;
+import org.cellbench.bus.Clock;
 import org.cellbench.chip.Progress;
 import org.cellbench.register.Finding;
 import org.cellbench.service.chain.ChainState;
@@ -32,7 +34,7 @@ import org.cellbench.service.connection.TraceEntry;
 import org.cellbench.units.InputException;
 import org.cellbench.units.Numbers;
 
-/** Finds why a connection fails. It writes nothing to the chip. */
+/** Finds why a connection fails. It changes no setting. */
 public final class Doctor {
   private static final int MOST_READS = 200;
   private static final Duration LONGEST_TEST = Duration.ofSeconds(4);
@@ -47,22 +49,55 @@ public final class Doctor {
   public static Diagnosis examine(
       Connector connector, Target target, Consumer<TraceEntry> trace, Progress progress)
       throws InputException {
+    return examine(
+        connector,
+        target,
+        progress,
+        new Observations(),
+        adapter -> connector.connect(target, adapter, trace),
+        connection -> examine(connection, progress));
+  }
+
+  /** Finds the chip on an adapter. */
+  interface Approach {
+    Connection connect(Adapter adapter) throws BusException, InputException;
+  }
+
+  static Diagnosis examine(
+      Connector connector,
+      Target target,
+      Progress progress,
+      Observations seen,
+      Approach approach,
+      Function<Connection, Diagnosis> tests)
+      throws InputException {
     List<Diagnosis.Step> steps = new ArrayList<>();
+    Clock clock = connector.clock();
+    long start = clock.nanos();
     try {
       progress.report("Opening the adapter", 0);
-      Adapter adapter = connector.adapters().open(target, connector.clock());
+      Adapter adapter = connector.adapters().open(target, clock);
+      long opened = clock.nanos();
+      seen.nanos.put("openingTheAdapter", opened - start);
+      seen.adapter = adapter.description();
       steps.add(Diagnosis.Step.passed("Adapter", adapter.description() + " is open."));
       progress.report("Looking for the chip", 0);
-      try (Connection connection = connector.connect(target, adapter, trace)) {
-        return examine(connection, progress);
+      try (Connection connection = approach.connect(adapter)) {
+        seen.nanos.put("findingTheChip", clock.nanos() - opened);
+        return tests.apply(connection);
       }
     } catch (BusException e) {
+      seen.nanos.put("untilItFailed", clock.nanos() - start);
       return failed(target, steps, e);
     }
   }
 
   /** For a connection that is already open. */
   public static Diagnosis examine(Connection connection, Progress progress) {
+    return examine(connection, progress, new Observations());
+  }
+
+  static Diagnosis examine(Connection connection, Progress progress, Observations seen) {
     List<Diagnosis.Step> steps = new ArrayList<>();
     Target target = connection.target();
     steps.add(Diagnosis.Step.passed("Adapter", "It is open, and this program has it."));
@@ -78,7 +113,7 @@ public final class Doctor {
     }
     Map<String, Integer> answers = new HashMap<>();
     List<BusException> failures = new ArrayList<>();
-    int reads = readRepeatedly(connection, answers, failures, progress);
+    int reads = readRepeatedly(connection, answers, failures, progress, seen);
     if (answers.isEmpty()) {
       return failed(target, steps, failures.get(failures.size() - 1));
     }
@@ -113,16 +148,19 @@ public final class Doctor {
       Connection connection,
       Map<String, Integer> answers,
       List<BusException> failures,
-      Progress progress) {
+      Progress progress,
+      Observations seen) {
     long start = connection.clock().nanos();
     int reads = 0;
     double done = 0;
     while (done < 1 && !(answers.isEmpty() && failures.size() >= HOPELESS_FAILURES)) {
+      long asked = connection.clock().nanos();
       try {
         answers.merge(Numbers.hex(connection.driver().readConstantBytes()), 1, Integer::sum);
       } catch (BusException e) {
         failures.add(e);
       }
+      seen.readNanos.add(connection.clock().nanos() - asked);
       reads++;
       done =
           Math.max(
@@ -141,19 +179,20 @@ public final class Doctor {
             .limit(6)
             .collect(joining(", "));
 
-    return new Diagnosis(
-        "",
-        NO_ADAPTER,
-        List.of(
-            new Diagnosis.Step(
-                "Adapter",
-                false,
-                "No USB adapter that cellbench knows is plugged in.",
-                "Plug one in with a data cable. Serial ports and I2C buses are never probed"
-                    + " unasked: name one, such as "
-                    + (ports.isEmpty() ? "sc18im:PORT" : ports)
-                    + ".")),
-        survey.warnings());
+    List<Diagnosis.Step> steps = new ArrayList<>();
+    steps.add(
+        new Diagnosis.Step(
+            "Adapter",
+            false,
+            "No USB adapter that cellbench knows is plugged in.",
+            "Plug one in with a data cable. Serial ports and I2C buses are never probed"
+                + " unasked: name one, such as "
+                + (ports.isEmpty() ? "micropython:PORT" : ports)
+                + "."));
+    survey.kits().stream()
+        .map(AdapterCatalogue.Kit::finding)
+        .forEach(kit -> steps.add(new Diagnosis.Step("Kit", false, kit.problem(), kit.remedy())));
+    return new Diagnosis("", NO_ADAPTER, steps, survey.warnings());
   }
 
   private static Diagnosis failed(Target target, List<Diagnosis.Step> passed, BusException e) {

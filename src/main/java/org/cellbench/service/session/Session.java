@@ -25,6 +25,7 @@ import org.cellbench.service.connection.Connection;
 import org.cellbench.service.connection.Connector;
 import org.cellbench.service.connection.Target;
 import org.cellbench.service.connection.TraceEntry;
+import org.cellbench.service.doctor.BugReport;
 import org.cellbench.service.doctor.Diagnosis;
 import org.cellbench.service.doctor.Doctor;
 import org.cellbench.service.files.OutputFiles;
@@ -261,6 +262,14 @@ public final class Session implements AutoCloseable {
             connection != null && connection.target().uri().equals(target.uri())
                 ? Doctor.examine(connection, progress)
                 : Doctor.examine(connector, target, trace, progress));
+  }
+
+  public CompletableFuture<BugReport> report(Target target, Progress progress) {
+    return call(
+        () ->
+            connection != null && connection.target().uri().equals(target.uri())
+                ? BugReport.examine(connector, connection, progress)
+                : BugReport.examine(connector, target, trace, progress));
   }
 
   /** Gives the adapter to a batch, which connects to each board itself. Ends disconnected. */

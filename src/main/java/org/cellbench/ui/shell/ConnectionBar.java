@@ -65,6 +65,7 @@ final class ConnectionBar extends HBox {
   private final Label adapterCaption = Views.label("Adapter", "caption");
   private final Map<String, String> descriptions = new HashMap<>();
   private Optional<List<AdapterCatalogue.Available>> plugged = Optional.empty();
+  private List<AdapterCatalogue.Kit> kits = List.of();
 
   ConnectionBar(Workbench workbench) {
     this.workbench = workbench;
@@ -79,8 +80,7 @@ final class ConnectionBar extends HBox {
     doctor.setMinWidth(USE_PREF_SIZE);
     doctor.setTooltip(
         Views.tip(
-            "Find why this connection fails, and measure its errors. Nothing is written to the"
-                + " chip."));
+            "Find why this connection fails, and measure its errors. No setting is changed."));
     state.setId("link-state");
     virtual.setId("virtual-badge");
     virtual.setTooltip(
@@ -367,12 +367,25 @@ final class ConnectionBar extends HBox {
                     workbench.chipLink().connector().survey()::get,
                     survey -> {
                       showPlugged(survey.found());
+                      showKits(survey.kits());
                       surveyLater();
                     },
                     problem -> surveyLater());
           }
         });
     pause.play();
+  }
+
+  private void showKits(List<AdapterCatalogue.Kit> now) {
+    now.stream()
+        .filter(kit -> !kits.contains(kit))
+        .findFirst()
+        .ifPresent(
+            kit ->
+                workbench
+                    .statusLine()
+                    .say(kit.title() + ", cannot be used. Doctor says which wires to move."));
+    kits = now;
   }
 
   private void showPlugged(List<AdapterCatalogue.Available> now) {
