@@ -1,10 +1,10 @@
 package org.cellbench.chip;
 
-import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import org.cellbench.units.InputException;
 import org.cellbench.units.Numbers;
+import org.cellbench.units.TextDecoding;
 
 /** What is usual for a kind of cell. These are common practice, not any one maker's figures. */
 @SuppressWarnings("ImmutableEnumChecker") // Its records hold numbers alone.
@@ -79,10 +79,7 @@ public enum CellChemistry {
   }
 
   public static CellChemistry named(String name) throws InputException {
-    String plain =
-        Normalizer.normalize(name, Normalizer.Form.NFKC)
-            .toLowerCase(Locale.ROOT)
-            .replaceAll("[\\s_-]", "");
+    String plain = TextDecoding.folded(name).toLowerCase(Locale.ROOT).replaceAll("[\\s_-]", "");
     for (CellChemistry chemistry : values()) {
       if (List.of(chemistry.spellings.split(" ")).contains(plain)) {
         return chemistry;

@@ -3,12 +3,12 @@ package org.cellbench.cli;
 import static java.util.Map.entry;
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import org.cellbench.cli.base.BaseCommand;
 import org.cellbench.cli.chain.BalanceCommand;
 import org.cellbench.cli.chain.ChainCommand;
@@ -52,68 +52,69 @@ import picocli.CommandLine.Model.UsageMessageSpec;
 
 /** The catalogue of commands, by task and by the words that call them. */
 final class Commands {
-  private record Group(String heading, List<Map.Entry<String, Supplier<Object>>> commands) {}
+  private record Group(String heading, List<Map.Entry<String, Class<?>>> commands) {}
 
   private static final List<Group> GROUPS =
       List.of(
           new Group(
               "Program a chip",
               List.of(
-                  entry("program", ProgramCommand::new),
-                  entry("verify", VerifyCommand::new),
-                  entry("prove", ProveCommand::new),
-                  entry("restore", RestoreCommand::new),
-                  entry("backups", BackupsCommand::new),
-                  entry("read", ReadCommand::new),
-                  entry("write", WriteCommand::new),
-                  entry("compare", CompareCommand::new),
-                  entry("demo", () -> new DemoCommand(Cli::run)))),
+                  entry("program", ProgramCommand.class),
+                  entry("verify", VerifyCommand.class),
+                  entry("prove", ProveCommand.class),
+                  entry("restore", RestoreCommand.class),
+                  entry("backups", BackupsCommand.class),
+                  entry("read", ReadCommand.class),
+                  entry("write", WriteCommand.class),
+                  entry("compare", CompareCommand.class),
+                  entry("demo", DemoCommand.class))),
           new Group(
               "Work on a profile",
               List.of(
-                  entry("profile", ProfileCommand::new),
-                  entry("profile new", ProfileNewCommand::new),
-                  entry("profile show", ProfileShowCommand::new),
-                  entry("profile set", ProfileSetCommand::new),
-                  entry("profile check", ProfileCheckCommand::new),
-                  entry("profile diff", ProfileDiffCommand::new),
-                  entry("profile convert", ProfileConvertCommand::new),
-                  entry("design", DesignCommand::new))),
+                  entry("profile", ProfileCommand.class),
+                  entry("profile new", ProfileNewCommand.class),
+                  entry("profile show", ProfileShowCommand.class),
+                  entry("profile set", ProfileSetCommand.class),
+                  entry("profile check", ProfileCheckCommand.class),
+                  entry("profile diff", ProfileDiffCommand.class),
+                  entry("profile convert", ProfileConvertCommand.class),
+                  entry("design", DesignCommand.class))),
           new Group(
               "Watch a pack, live or from a log",
               List.of(
-                  entry("monitor", MonitorCommand::new),
-                  entry("explain", ExplainCommand::new),
-                  entry("log", LogCommand::new),
-                  entry("simulate", SimulateCommand::new))),
+                  entry("monitor", MonitorCommand.class),
+                  entry("explain", ExplainCommand.class),
+                  entry("log", LogCommand.class),
+                  entry("simulate", SimulateCommand.class))),
           new Group(
               "Produce boards",
               List.of(
-                  entry("batch", BatchCommand::new), entry("user-eeprom", UserEepromCommand::new))),
+                  entry("batch", BatchCommand.class),
+                  entry("user-eeprom", UserEepromCommand.class))),
           new Group(
               "Daisy chains, self-tests and balancing",
               List.of(
-                  entry("chain", ChainCommand::new),
-                  entry("diagnose", DiagnoseCommand::new),
-                  entry("balance", BalanceCommand::new))),
+                  entry("chain", ChainCommand.class),
+                  entry("diagnose", DiagnoseCommand.class),
+                  entry("balance", BalanceCommand.class))),
           new Group(
               "Stand in for the microcontroller",
               List.of(
-                  entry("control", ControlCommand::new),
-                  entry("supervise", SuperviseCommand::new),
-                  entry("calibrate", CalibrateCommand::new))),
+                  entry("control", ControlCommand.class),
+                  entry("supervise", SuperviseCommand.class),
+                  entry("calibrate", CalibrateCommand.class))),
           new Group(
               "Test firmware",
-              List.of(entry("serve", ServeCommand::new), entry("decode", DecodeCommand::new))),
+              List.of(entry("serve", ServeCommand.class), entry("decode", DecodeCommand.class))),
           new Group(
               "Set up a bench",
               List.of(
-                  entry("chips", ChipsCommand::new),
-                  entry("adapters", AdaptersCommand::new),
-                  entry("doctor", DoctorCommand::new),
-                  entry("pins", PinsCommand::new),
-                  entry("transfer", TransferCommand::new),
-                  entry("completion", () -> new CompletionCommand(Commands::all)))));
+                  entry("chips", ChipsCommand.class),
+                  entry("adapters", AdaptersCommand.class),
+                  entry("doctor", DoctorCommand.class),
+                  entry("pins", PinsCommand.class),
+                  entry("transfer", TransferCommand.class),
+                  entry("completion", CompletionCommand.class))));
 
   private static final String EXAMPLES =
       """
@@ -124,10 +125,16 @@ final class Commands {
         cellbench explain -c mcp2221
       """;
 
-  private static final Map<String, Supplier<Object>> ALL = new LinkedHashMap<>();
+  private static final Map<String, Class<?>> ALL = new LinkedHashMap<>();
 
   static {
-    GROUPS.forEach(group -> group.commands().forEach(one -> ALL.put(one.getKey(), one.getValue())));
+    // No option has these types, and picocli would look them up anew for each command.
+    System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
+    for (Group group : GROUPS) {
+      for (Map.Entry<String, Class<?>> command : group.commands()) {
+        ALL.put(command.getKey(), command.getValue());
+      }
+    }
   }
 
   private Commands() {}
@@ -151,7 +158,7 @@ final class Commands {
     StringBuilder text = new StringBuilder();
     for (Group group : GROUPS) {
       Map<String, String> rows = new LinkedHashMap<>();
-      for (Map.Entry<String, Supplier<Object>> command : group.commands()) {
+      for (Map.Entry<String, Class<?>> command : group.commands()) {
         CommandLine.Help own = help.subcommands().get(command.getKey());
         if (own != null) {
           rows.put(
@@ -166,8 +173,10 @@ final class Commands {
 
   /** Setting a command up costs more than most take to run, so only the one that is named is. */
   static CommandLine neededBy(List<String> arguments) {
-    for (int words = Math.min(2, arguments.size()); words > 0; words--) {
-      String named = String.join(" ", arguments.subList(0, words));
+    List<String> rest = new ArrayList<>(arguments);
+    rest.removeAll(List.of("--json", "--debug"));
+    for (int words = Math.min(2, rest.size()); words > 0; words--) {
+      String named = String.join(" ", rest.subList(0, words));
       if (ALL.containsKey(named)) {
         return parser(
             name ->
@@ -175,6 +184,21 @@ final class Commands {
       }
     }
     return all();
+  }
+
+  /** The catalogue holds classes, since linking a constructor reference for each slows a start. */
+  private static Object made(Class<?> command) {
+    if (command == DemoCommand.class) {
+      return new DemoCommand(Cli::run);
+    }
+    if (command == CompletionCommand.class) {
+      return new CompletionCommand(Commands::all);
+    }
+    try {
+      return command.getConstructor().newInstance();
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError(command + " needs a public constructor without parameters.", e);
+    }
   }
 
   private static CommandLine parser(Predicate<String> wanted) {
@@ -187,7 +211,7 @@ final class Commands {
                 space < 0
                     ? root
                     : requireNonNull(root.getSubcommands().get(name.substring(0, space)));
-            CommandLine line = new CommandLine(command.get());
+            CommandLine line = new CommandLine(made(command));
             if (line.getCommand() instanceof BaseCommand base) {
               base.complete(line.getCommandSpec());
             }

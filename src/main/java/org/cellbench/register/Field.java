@@ -108,7 +108,7 @@ public record Field(
         && address == field.address
         && lowBit == field.lowBit
         && bits == field.bits
-        && encoding.equals(field.encoding);
+        && (this == field || encoding.equals(field.encoding));
   }
 
   @Override

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.cellbench.units.Numbers;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Something that a check noticed.
@@ -74,5 +75,20 @@ public record Finding(Level level, List<String> settings, String problem, String
 
   public String text() {
     return (problem + " " + remedy).strip();
+  }
+
+  // Written out, as a Field's are.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Finding finding
+        && level == finding.level
+        && settings.equals(finding.settings)
+        && problem.equals(finding.problem)
+        && remedy.equals(finding.remedy);
+  }
+
+  @Override
+  public int hashCode() {
+    return problem.hashCode();
   }
 }

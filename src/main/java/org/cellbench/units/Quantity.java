@@ -1,6 +1,5 @@
 package org.cellbench.units;
 
-import java.text.Normalizer;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
@@ -66,7 +65,7 @@ public record Quantity(double number, Unit unit) {
 
   /** Folds what word processors and keyboards vary: spaces, dashes, the two mus and omegas. */
   private static String plain(String text) {
-    return Normalizer.normalize(text, Normalizer.Form.NFKC)
+    return TextDecoding.folded(text)
         .replace('−', '-')
         .replace('–', '-')
         .toLowerCase(Locale.ROOT)

@@ -16,6 +16,7 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.List;
 
@@ -38,6 +39,18 @@ public final class TextDecoding {
   }
 
   private TextDecoding() {}
+
+  /**
+   * Folds look-alikes, such as the two omegas. Plain ASCII has none, so spare loading the tables.
+   */
+  public static String folded(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) >= 0x80) {
+        return Normalizer.normalize(text, Normalizer.Form.NFKC);
+      }
+    }
+    return text;
+  }
 
   public static String decode(byte[] bytes) {
     try {

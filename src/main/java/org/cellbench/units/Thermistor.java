@@ -1,6 +1,7 @@
 package org.cellbench.units;
 
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An NTC to ground, fed through a series resistor, with another resistor across it. All in ohms.
@@ -34,5 +35,26 @@ public record Thermistor(double r25, NtcCurve curve, double series, double paral
 
   private double divide(double ntcSiemens) {
     return 1 / (1 + series * (ntcSiemens + 1 / parallel));
+  }
+
+  // Written out, since linking a record's own two slows every comparison of files.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Thermistor that
+        && Double.compare(r25, that.r25) == 0
+        && Double.compare(series, that.series) == 0
+        && Double.compare(parallel, that.parallel) == 0
+        && hasCurve(that.curve);
+  }
+
+  private boolean hasCurve(NtcCurve other) {
+    return (curve instanceof NtcCurve.Beta own && other instanceof NtcCurve.Beta theirs)
+        ? Double.compare(own.beta(), theirs.beta()) == 0
+        : curve.getClass() == other.getClass();
+  }
+
+  @Override
+  public int hashCode() {
+    return Double.hashCode(r25);
   }
 }

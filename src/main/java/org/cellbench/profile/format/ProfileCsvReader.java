@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.joining;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -17,6 +16,7 @@ import org.cellbench.profile.ProfileWithRemarks;
 import org.cellbench.register.Field;
 import org.cellbench.register.RegisterMap;
 import org.cellbench.units.InputException;
+import org.cellbench.units.TextDecoding;
 
 /** Reads the CSV profile, whatever separates its cells and however its rows were sorted. */
 final class ProfileCsvReader {
@@ -180,8 +180,7 @@ final class ProfileCsvReader {
 
   /** For any cell but a name or a note. */
   private static String word(String cell) {
-    String plain =
-        Normalizer.normalize(String.join(" ", NumberedLines.of(cell)), Normalizer.Form.NFKC);
+    String plain = TextDecoding.folded(String.join(" ", NumberedLines.of(cell)));
     return CsvText.read(plain.strip()).strip();
   }
 }
