@@ -96,27 +96,47 @@ public final class Cli extends BaseCommand {
         return failed(terminal, e, false);
       }
     }
-    CommandLine line = Commands.neededBy(List.of(arguments));
-    boolean debug = List.of(arguments).contains("--debug");
-    return line.setOut(terminal.out())
+    Execution execution = new Execution(terminal, List.of(arguments).contains("--debug"));
+    return Commands.neededBy(List.of(arguments))
+        .setOut(terminal.out())
         .setErr(terminal.err())
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
-        .setExecutionStrategy(
-            parsed -> {
-              boolean json =
-                  parsed.asCommandLineList().stream()
-                      .anyMatch(one -> one.getParseResult().hasMatchedOption("--json"));
-              for (CommandLine one : parsed.asCommandLineList()) {
-                if (one.getCommand() instanceof BaseCommand command) {
-                  command.runIn(terminal, json);
-                }
-              }
-              return new CommandLine.RunLast().execute(parsed);
-            })
-        .setParameterExceptionHandler((e, unused) -> badUsage(terminal, e))
-        .setExecutionExceptionHandler((e, command, parsed) -> failed(terminal, e, debug))
+        .setExecutionStrategy(execution)
+        .setParameterExceptionHandler(execution)
+        .setExecutionExceptionHandler(execution)
         .execute(arguments);
+  }
+
+  /** Not lambdas, since those of picocli's interfaces cannot go into the class archive. */
+  private record Execution(Terminal terminal, boolean debug)
+      implements CommandLine.IExecutionStrategy,
+          CommandLine.IParameterExceptionHandler,
+          CommandLine.IExecutionExceptionHandler {
+    @Override
+    public int execute(CommandLine.ParseResult parsed) {
+      boolean json = false;
+      for (CommandLine one : parsed.asCommandLineList()) {
+        json |= one.getParseResult().hasMatchedOption("--json");
+      }
+      for (CommandLine one : parsed.asCommandLineList()) {
+        if (one.getCommand() instanceof BaseCommand command) {
+          command.runIn(terminal, json);
+        }
+      }
+      return new CommandLine.RunLast().execute(parsed);
+    }
+
+    @Override
+    public int handleParseException(CommandLine.ParameterException e, String[] arguments) {
+      return badUsage(terminal, e);
+    }
+
+    @Override
+    public int handleExecutionException(
+        Exception e, CommandLine command, CommandLine.ParseResult parsed) {
+      return failed(terminal, e, debug);
+    }
   }
 
   private static int badUsage(Terminal terminal, CommandLine.ParameterException e) {

@@ -8,7 +8,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Predicate;
 import org.cellbench.cli.base.BaseCommand;
 import org.cellbench.cli.chain.BalanceCommand;
 import org.cellbench.cli.chain.ChainCommand;
@@ -48,6 +47,8 @@ import org.cellbench.cli.watch.LogCommand;
 import org.cellbench.cli.watch.MonitorCommand;
 import org.cellbench.cli.watch.SimulateCommand;
 import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.UsageMessageSpec;
 
 /** The catalogue of commands, by task and by the words that call them. */
@@ -125,11 +126,13 @@ final class Commands {
         cellbench explain -c mcp2221
       """;
 
+  private static final List<String> ANYWHERE = List.of("--json", "--debug");
   private static final Map<String, Class<?>> ALL = new LinkedHashMap<>();
 
   static {
-    // No option has these types, and picocli would look them up anew for each command.
+    // No option has these types, and picocli would look them up for each command, and Groovy too.
     System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
+    System.setProperty("picocli.disable.closures", "true");
     for (Group group : GROUPS) {
       for (Map.Entry<String, Class<?>> command : group.commands()) {
         ALL.put(command.getKey(), command.getValue());
@@ -144,7 +147,7 @@ final class Commands {
   }
 
   static CommandLine all() {
-    CommandLine root = parser(name -> true);
+    CommandLine root = tree();
     Map<String, CommandLine.IHelpSectionRenderer> sections =
         new LinkedHashMap<>(root.getHelpSectionMap());
     sections.put(UsageMessageSpec.SECTION_KEY_COMMAND_LIST_HEADING, help -> "");
@@ -174,16 +177,13 @@ final class Commands {
   /** Setting a command up costs more than most take to run, so only the one that is named is. */
   static CommandLine neededBy(List<String> arguments) {
     List<String> rest = new ArrayList<>(arguments);
-    rest.removeAll(List.of("--json", "--debug"));
-    for (int words = Math.min(2, rest.size()); words > 0; words--) {
-      String named = String.join(" ", rest.subList(0, words));
-      if (ALL.containsKey(named)) {
-        return parser(
-            name ->
-                name.equals(named) || name.startsWith(named + " ") || named.startsWith(name + " "));
-      }
-    }
-    return all();
+    rest.removeAll(ANYWHERE);
+    int words = rest.indexOf("profile") == 0 ? 2 : 1;
+    boolean named =
+        rest.size() >= words
+            && !rest.get(0).contains(" ")
+            && ALL.containsKey(String.join(" ", rest.subList(0, words)));
+    return named ? only(rest.subList(0, words)) : all();
   }
 
   /** The catalogue holds classes, since linking a constructor reference for each slows a start. */
@@ -201,23 +201,38 @@ final class Commands {
     }
   }
 
-  private static CommandLine parser(Predicate<String> wanted) {
+  private static CommandLine tree() {
     CommandLine root = new CommandLine(new Cli());
-    ALL.forEach(
-        (name, command) -> {
-          if (wanted.test(name)) {
-            int space = name.indexOf(' ');
-            CommandLine parent =
-                space < 0
-                    ? root
-                    : requireNonNull(root.getSubcommands().get(name.substring(0, space)));
-            CommandLine line = new CommandLine(made(command));
-            if (line.getCommand() instanceof BaseCommand base) {
-              base.complete(line.getCommandSpec());
-            }
-            parent.addSubcommand(name.substring(space + 1), line);
-          }
-        });
+    for (String name : ALL.keySet()) {
+      int space = name.indexOf(' ');
+      CommandLine parent =
+          space < 0 ? root : requireNonNull(root.getSubcommands().get(name.substring(0, space)));
+      parent.addSubcommand(name.substring(space + 1), parserOf(name));
+    }
     return root;
+  }
+
+  private static CommandLine parserOf(String name) {
+    CommandLine line = new CommandLine(made(requireNonNull(ALL.get(name))));
+    if (line.getCommand() instanceof BaseCommand base) {
+      base.complete(line.getCommandSpec());
+    }
+    return line;
+  }
+
+  /** The words before a command's last need only be passed, so they get no command of their own. */
+  private static CommandLine only(List<String> words) {
+    CommandLine line = parserOf(String.join(" ", words));
+    // What it would inherit from Cli.
+    line.getCommandSpec().mixinStandardHelpOptions(true).versionProvider(new Cli.Version());
+    line.getCommandSpec().usageMessage().autoWidth(true).sortOptions(false);
+    for (int i = words.size() - 1; i >= 0; i--) {
+      CommandSpec parent = CommandSpec.create().name(i == 0 ? "cellbench" : words.get(i - 1));
+      for (String flag : ANYWHERE) {
+        parent.addOption(OptionSpec.builder(flag).build());
+      }
+      line = new CommandLine(parent).addSubcommand(words.get(i), line);
+    }
+    return line;
   }
 }

@@ -6,7 +6,6 @@ import com.google.gson.stream.JsonToken;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.StringReader;
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -19,6 +18,7 @@ import org.cellbench.chip.Chip;
 import org.cellbench.chip.Chips;
 import org.cellbench.units.InputException;
 import org.cellbench.units.Spelling;
+import org.cellbench.units.TextDecoding;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -114,7 +114,7 @@ record JsonNode(
 
   /** For any value but a name or a note: without what cannot be seen, and on one line. */
   String word() throws InputException {
-    return Normalizer.normalize(String.join(" ", NumberedLines.of(value())), Normalizer.Form.NFKC);
+    return TextDecoding.folded(String.join(" ", NumberedLines.of(value())));
   }
 
   List<JsonNode> object() throws InputException {

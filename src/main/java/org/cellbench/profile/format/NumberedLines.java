@@ -18,9 +18,17 @@ final class NumberedLines {
 
   /** Without padding, and without what web pages, terminals and DOS put in unseen. */
   static List<String> of(String text) {
-    return text.lines()
-        .map(line -> SPACE.matcher(UNSEEN.matcher(line).replaceAll("")).replaceAll(" ").strip())
-        .toList();
+    return text.lines().map(NumberedLines::cleaned).toList();
+  }
+
+  private static String cleaned(String line) {
+    for (int i = 0; i < line.length(); i++) {
+      char c = line.charAt(i);
+      if (c < ' ' || c > '~') {
+        return SPACE.matcher(UNSEEN.matcher(line).replaceAll("")).replaceAll(" ").strip();
+      }
+    }
+    return line.strip();
   }
 
   static void read(String text, Reader reader) throws InputException {
