@@ -11,6 +11,7 @@ import org.cellbench.bus.Endpoint;
 import org.cellbench.service.home.Home;
 import org.cellbench.virtual.VirtualDevices;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -96,7 +97,7 @@ class NoFileIsLostTest extends CommandLineFixture {
   void aGarbledArgumentIsNotSaved() {
     run("profile new -o @p.json").exits(0);
     assertThat(run("profile set @p.json name=Caf\uFFFD").exits(2).err())
-        .contains("garbled", "LC_ALL");
+        .contains("garbled", OS.WINDOWS.isCurrentOs() ? "chcp" : "LC_ALL");
     assertThat(folder.resolve("p.json")).content().doesNotContain("Caf");
   }
 }
