@@ -26,5 +26,16 @@ if not "%built%"=="0" (
 )
 
 :run
-"%java%" -XX:+UseSerialGC -Djava.awt.headless=true -jar "%jar%" %*
+rem Windows cannot delete a loaded library from the temporary folder, so they are unpacked here, once.
+set "native=%root%target\quick\native"
+if not exist "%native%" (
+  mkdir "%native%"
+  pushd "%native%"
+  "%java%" -m jdk.jartool/sun.tools.jar.Main xf ..\cellbench.jar com/sun/jna/win32 org/usb4java/win32 win32 Windows
+  popd
+)
+rem java.exe loses letters outside the system's code page from its arguments, but not from this copy.
+set CELLBENCH_ARGUMENTS=%*
+"%java%" -XX:+UseSerialGC -XX:-UsePerfData -Djava.awt.headless=true --enable-native-access=ALL-UNNAMED ^
+  "-DjSerialComm.library.path=%native%" "-Djna.tmpdir=%native%" -cp "%native%;%jar%" org.cellbench.Main %*
 exit /b %errorlevel%
