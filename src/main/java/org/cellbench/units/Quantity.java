@@ -35,7 +35,7 @@ public record Quantity(double number, Unit unit) {
    */
   public static Quantity parse(String text, String example, Dimension... allowed)
       throws InputException {
-    String advice = " Write it like \"%s\".".formatted(example);
+    String advice = " Write it like \"" + example + "\".";
     if (text.isBlank()) {
       throw new InputException("the value is empty." + advice);
     }

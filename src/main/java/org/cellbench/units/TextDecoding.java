@@ -40,12 +40,10 @@ public final class TextDecoding {
 
   private TextDecoding() {}
 
-  /**
-   * Folds look-alikes, such as the two omegas. Plain ASCII has none, so spare loading the tables.
-   */
+  /** Folds look-alikes, such as the two omegas. Most text has none, and needs no tables loaded. */
   public static String folded(String text) {
     for (int i = 0; i < text.length(); i++) {
-      if (text.charAt(i) >= 0x80) {
+      if (text.charAt(i) >= 0x80 && text.charAt(i) != '°') {
         return Normalizer.normalize(text, Normalizer.Form.NFKC);
       }
     }

@@ -1,6 +1,5 @@
 package org.cellbench.units;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -45,10 +44,12 @@ public enum Unit {
 
   static Optional<Unit> spelled(String text, List<Dimension> allowed) {
     String plain = text.replace(" ", "").replace("μ", "u").replace("ω", "ohm");
-    return Arrays.stream(values())
-        .filter(unit -> allowed.contains(unit.dimension))
-        .filter(unit -> List.of(unit.spellings.split(" ")).contains(plain))
-        .findFirst();
+    for (Unit unit : values()) {
+      if (allowed.contains(unit.dimension) && List.of(unit.spellings.split(" ")).contains(plain)) {
+        return Optional.of(unit);
+      }
+    }
+    return Optional.empty();
   }
 
   public Dimension dimension() {

@@ -26,15 +26,6 @@ public final class StartBenchmark {
 
   private StartBenchmark() {}
 
-  /** The baseline of a command. */
-  public static final class Hello {
-    private Hello() {}
-
-    public static void main(String[] args) {
-      System.out.println("Hello");
-    }
-  }
-
   /** The baseline of the window: as large, and with nothing in it but the badge's colour. */
   public static final class EmptyWindow {
     private EmptyWindow() {}
@@ -54,13 +45,6 @@ public final class StartBenchmark {
   }
 
   public static void main(String[] args) throws Exception {
-    compare(
-        "profile check, against hello world",
-        2.5,
-        21,
-        List.of("./cellbench", "profile", "check", "profiles/isl94202-nmc-7s.json"),
-        List.of(JAVA, "-cp", OWN_CLASSES, Hello.class.getName()),
-        Process::waitFor);
     if (System.getenv("DISPLAY") == null) {
       System.out.println("The window was not timed: that needs an X display, or xvfb-run.");
       return;

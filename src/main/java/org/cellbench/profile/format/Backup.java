@@ -37,13 +37,14 @@ public record Backup(
   private static final int VERSION = 1;
 
   /** Also as other tools write a time back. */
-  private static final DateTimeFormatter TIME =
-      new DateTimeFormatterBuilder()
-          .parseCaseInsensitive()
-          .append(DateTimeFormatter.ISO_LOCAL_DATE_TIME)
-          .parseLenient()
-          .appendOffset("+HH", "Z")
-          .toFormatter(Locale.ROOT);
+  private static DateTimeFormatter timeFormat() {
+    return new DateTimeFormatterBuilder()
+        .parseCaseInsensitive()
+        .append(DateTimeFormatter.ISO_LOCAL_DATE_TIME)
+        .parseLenient()
+        .appendOffset("+HH", "Z")
+        .toFormatter(Locale.ROOT);
+  }
 
   public static Backup open(Path file) throws InputException {
     byte[] bytes = ProfileFiles.readLimited(file);
@@ -77,7 +78,7 @@ public record Backup(
       backup =
           new Backup(
               chip,
-              TIME.parse(created.word().replace(' ', 'T'), Instant::from),
+              timeFormat().parse(created.word().replace(' ', 'T'), Instant::from),
               root.require("connection").value(),
               new Occasion(
                   Occasion.Reason.withId(caption(root, "reason")), caption(root, "profile")),

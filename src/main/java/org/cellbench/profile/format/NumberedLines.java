@@ -24,7 +24,7 @@ final class NumberedLines {
   private static String cleaned(String line) {
     for (int i = 0; i < line.length(); i++) {
       char c = line.charAt(i);
-      if (c < ' ' || c > '~') {
+      if (c < ' ' || (c > '~' && c != '°')) {
         return SPACE.matcher(UNSEEN.matcher(line).replaceAll("")).replaceAll(" ").strip();
       }
     }
