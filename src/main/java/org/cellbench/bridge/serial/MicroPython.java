@@ -91,7 +91,7 @@ final class MicroPython implements Adapter {
                   + " MicroPython. CircuitPython will not do.")
           : Failures.badReply(NAME);
     }
-    firmware = "MicroPython %s (%s)".formatted(greeting.group(1), greeting.group(2));
+    firmware = "MicroPython %s for %s".formatted(greeting.group(1), greeting.group(2));
     inStep = true;
   }
 
@@ -109,7 +109,7 @@ final class MicroPython implements Adapter {
 
   @Override
   public String description() {
-    return "%s on %s, SDA on GPIO %s, SCL on GPIO %s"
+    return "%s on %s (SDA GPIO %s, SCL GPIO %s)"
         .formatted(firmware, link.name(), setup.sda(), setup.scl());
   }
 

@@ -84,7 +84,7 @@ public final class AdapterCatalogue {
                     type.usage().replaceFirst("\\[.*", ""),
                     type.title()
                         + (found.stream().anyMatch(one -> one.uri().startsWith(type.scheme() + ":"))
-                            ? ": name another"
+                            ? ": type where it is"
                             : ": supported, none found"),
                     false))
         .toList();

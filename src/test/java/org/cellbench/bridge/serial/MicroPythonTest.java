@@ -48,7 +48,7 @@ class MicroPythonTest {
   @Test
   void aTransferIsOneRoundTripAndClosingLeavesTheOrdinaryPrompt() throws BusException {
     Rig rig = board.rig();
-    assertThat(rig.adapter().description()).matches("MicroPython 1\\.\\d+\\.\\d+ .* on COM3, .*");
+    assertThat(rig.adapter().description()).matches("MicroPython 1\\.\\d+\\.\\d+ .* on COM3 .*");
     int before = rig.roundTrips();
     assertWorks(rig.adapter().i2c());
     rig.adapter().i2c().transfer(0x28, hex("84 01"), 0);
