@@ -15,14 +15,17 @@ import java.util.OptionalInt;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import javafx.application.Platform;
+import javafx.geometry.Rectangle2D;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.ButtonBar;
 import javafx.scene.control.ButtonType;
 import javafx.scene.control.Dialog;
 import javafx.scene.control.DialogPane;
+import javafx.scene.control.ScrollPane;
 import javafx.scene.layout.VBox;
 import javafx.stage.FileChooser;
+import javafx.stage.Screen;
 import javafx.stage.Stage;
 import javafx.stage.Window;
 import org.cellbench.register.Finding;
@@ -42,6 +45,8 @@ public final class Dialogs {
               .map(File::toPath);
 
   private static final double WIDTH = 560;
+  private static final double TITLE_BAR = 32;
+  private static final double SCROLL_BAR = 14;
   private static final double LARGE_WIDTH = 1280;
   private static final double LARGE_HEIGHT = 800;
   private static final double LARGE_LEAST_WIDTH = 960;
@@ -81,7 +86,43 @@ public final class Dialogs {
         .forEach(
             type ->
                 ButtonBar.setButtonUniformSize(dialog.getDialogPane().lookupButton(type), false));
+    scrollIfTooTall(dialog.getDialogPane());
     return dialog;
+  }
+
+  /** Else its buttons would be below the edge of a small screen. */
+  private static void scrollIfTooTall(DialogPane pane) {
+    Window window = pane.getScene().getWindow();
+    pane.heightProperty()
+        .subscribe(
+            (before, height) ->
+                Platform.runLater(
+                    () -> {
+                      Rectangle2D screen =
+                          Screen.getScreensForRectangle(
+                                  window.getX(), window.getY(), window.getWidth(), 1)
+                              .stream()
+                              .findFirst()
+                              .orElseGet(Screen::getPrimary)
+                              .getVisualBounds();
+                      double excess =
+                          pane.prefHeight(pane.getWidth()) + TITLE_BAR - screen.getHeight();
+                      Node content = pane.getContent();
+                      if (excess > 0
+                          && window.isShowing()
+                          && !pane.getStyleClass().contains("large")
+                          && !(content instanceof ScrollPane)) {
+                        ScrollPane scroll = new ScrollPane();
+                        scroll.setPrefSize(
+                            pane.getWidth() + SCROLL_BAR,
+                            content.prefHeight(pane.getWidth()) - excess);
+                        pane.setContent(scroll);
+                        scroll.setContent(content);
+                        scroll.setFitToWidth(true);
+                        window.sizeToScene();
+                        window.setY(screen.getMinY());
+                      }
+                    }));
   }
 
   /** One that nearly fills the window, and can be resized. */

@@ -29,7 +29,6 @@ final class ColumnTable extends TableView<Shown> {
     setId("import-columns");
     setMinWidth(USE_PREF_SIZE);
     setPrefHeight(100);
-    setFixedCellSize(34);
     Views.columns(
         this,
         List.of(
@@ -100,6 +99,7 @@ final class ColumnTable extends TableView<Shown> {
                 }
               }
             });
+    column.getStyleClass().add("with-control");
     column.setSortable(false);
     column.setReorderable(false);
     column.setMinWidth(width);

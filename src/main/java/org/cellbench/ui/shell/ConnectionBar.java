@@ -297,7 +297,7 @@ final class ConnectionBar extends HBox {
 
   private void useUri(String uri) {
     adapter.setValue(uri);
-    workbench.statusLine().say("Press Connect to use " + uri + ".");
+    workbench.statusLine().say("Press Connect to use that ADC.");
   }
 
   private void showButton() {

@@ -37,7 +37,7 @@ final class DoctorDialog {
     body.setId("diagnosis");
     ButtonType report = new ButtonType("Save a bug report...", ButtonBar.ButtonData.LEFT);
     dialog =
-        workbench.dialogs().create("Examining " + target.uri(), body, report, ButtonType.CLOSE);
+        workbench.dialogs().create("Examining " + target.title(), body, report, ButtonType.CLOSE);
     save = dialog.getDialogPane().lookupButton(report);
     save.setId("save-report");
     Tooltip.install(

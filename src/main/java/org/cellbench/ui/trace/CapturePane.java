@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
@@ -31,6 +32,7 @@ import org.cellbench.service.capture.Decoded;
 import org.cellbench.service.capture.Recovered;
 import org.cellbench.service.capture.Unclear;
 import org.cellbench.service.connection.TraceEntry;
+import org.cellbench.ui.chart.TimeText;
 import org.cellbench.ui.controls.Dialogs;
 import org.cellbench.ui.controls.Views;
 import org.cellbench.ui.state.Background;
@@ -40,6 +42,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Opens a capture, and shows the rules that it breaks and the settings that it holds. */
 final class CapturePane extends VBox {
+  private static final Pattern AT_SECONDS = Pattern.compile("\\bAt (-?\\d+\\.\\d+) s:");
+
   private final Background background;
   private final Dialogs dialogs;
   private final Consumer<ProfileWithRemarks> openSettings;
@@ -171,7 +175,10 @@ final class CapturePane extends VBox {
     shown.add(
         Views.line(Views.verdictIcon(!Finding.anyError(decoded.findings())), decoded.summary()));
     decoded.settings().forEach(settings -> shown.add(lineFor(settings)));
-    decoded.findings().forEach(finding -> shown.add(Views.finding(finding)));
+    decoded
+        .findings()
+        .forEach(
+            finding -> shown.add(Views.line(Views.icon(finding.level()), timed(finding.text()))));
     if (kept.size() < decoded.transfers()) {
       shown.add(
           Views.finding(
@@ -183,6 +190,13 @@ final class CapturePane extends VBox {
     Views.show(
         rate, !rate.getText().isBlank() || (!kept.isEmpty() && Double.isNaN(kept.get(0).time())));
     transfers.set(Optional.of(kept));
+  }
+
+  /** With its time as the table under it gives it. */
+  private static String timed(String finding) {
+    return AT_SECONDS
+        .matcher(finding)
+        .replaceFirst(at -> "At " + TimeText.clock(Double.parseDouble(at.group(1)), 4) + ":");
   }
 
   private HBox lineFor(Recovered settings) {
