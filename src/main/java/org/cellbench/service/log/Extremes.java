@@ -17,6 +17,12 @@ final class Extremes {
     grow(slots);
   }
 
+  Extremes(Extremes other) {
+    low = other.low.clone();
+    high = other.high.clone();
+    reason = other.reason.clone();
+  }
+
   void grow(int slots) {
     int had = low.length;
     low = Arrays.copyOf(low, slots);

@@ -24,7 +24,12 @@ import org.jspecify.annotations.Nullable;
 public final class History {
   private static final double FINEST_SECONDS = 1.0 / 1024;
   private static final int LEVEL_STEP = 4;
-  private static final int LEVELS = 16;
+
+  /**
+   * A history begins with this many levels, from a second up. Finer ones come as they are needed.
+   */
+  private static final int COARSE_LEVELS = 11;
+
   private static final int MAX_CHANNELS = 40;
   private static final int MAX_MARKERS = 2000;
 
@@ -34,6 +39,10 @@ public final class History {
 
   private final List<HistoryLevel> levels = new ArrayList<>();
   private final Map<Channel, Integer> channels = new LinkedHashMap<>();
+
+  /** For each channel, the values that the coarse levels have yet to count. */
+  private final List<Tally> thisSecond = new ArrayList<>();
+
   private final Deque<Marker> markers = new ArrayDeque<>();
   private ChannelReadings splitter = new ChannelReadings();
   private Lanes lanes = new Lanes();
@@ -56,8 +65,8 @@ public final class History {
       clear();
     }
     if (isEmpty()) {
-      for (int i = 0; i < LEVELS; i++) {
-        levels.add(new HistoryLevel(FINEST_SECONDS * Math.pow(LEVEL_STEP, i)));
+      for (int i = 0; i < COARSE_LEVELS; i++) {
+        levels.add(new HistoryLevel(Math.pow(LEVEL_STEP, i)));
       }
     } else if (time > end) {
       notePause(time - end);
@@ -72,10 +81,37 @@ public final class History {
     end = time;
     latest = sample;
     long states = lanes.add(sample);
+    prepareLevels(time);
     for (HistoryLevel level : levels) {
       level.advance(time, paused, states, flow);
     }
     splitter.forEach(sample, this::include);
+  }
+
+  private void prepareLevels(double time) {
+    // Until two samples share a bucket of the finest level, a finer one would be just the same.
+    while (levels.get(0).holds(time) && levels.get(0).width() > FINEST_SECONDS) {
+      handOverTallies();
+      levels.add(0, new HistoryLevel(levels.get(0), levels.get(0).width() / LEVEL_STEP));
+    }
+    if (!levels.get(fineLevels()).holds(time)) {
+      handOverTallies();
+    }
+  }
+
+  private int fineLevels() {
+    return levels.size() - COARSE_LEVELS;
+  }
+
+  /** Call it before a coarse bucket closes, and before a mean is read. */
+  private void handOverTallies() {
+    for (int index = 0; index < thisSecond.size(); index++) {
+      Tally tally = thisSecond.get(index);
+      for (int i = fineLevels(); i < levels.size(); i++) {
+        levels.get(i).trace(index).tally().add(tally);
+      }
+      tally.clear();
+    }
   }
 
   /** Notes that a fault set or cleared. Only the latest 2000 markers are kept. */
@@ -99,6 +135,7 @@ public final class History {
     era++;
     levels.clear();
     channels.clear();
+    thisSecond.clear();
     markers.clear();
     splitter = new ChannelReadings();
     lanes = new Lanes();
@@ -124,7 +161,7 @@ public final class History {
     if (isEmpty()) {
       return 0;
     }
-    HistoryLevel coarsest = levels.get(LEVELS - 1);
+    HistoryLevel coarsest = levels.get(levels.size() - 1);
     return coarsest.first(coarsest.oldest());
   }
 
@@ -186,6 +223,7 @@ public final class History {
     if (isEmpty() || time < start()) {
       return Optional.empty();
     }
+    handOverTallies();
     HistoryLevel level = levels.get(finestAt(time));
     long bucket = level.floor(time);
     Map<Channel, Reading> readings = new LinkedHashMap<>();
@@ -220,6 +258,7 @@ public final class History {
   }
 
   private void walk(double from, double to, ObjLongConsumer<HistoryLevel> action) {
+    handOverTallies();
     double next = from;
     for (int i = isEmpty() ? -1 : finestAt(from); i >= 0; i--) {
       HistoryLevel level = levels.get(i);
@@ -244,7 +283,7 @@ public final class History {
 
   private int finestAt(double time) {
     int finest = 0;
-    while (finest < LEVELS - 1 && !levels.get(finest).reaches(time)) {
+    while (finest < levels.size() - 1 && !levels.get(finest).reaches(time)) {
       finest++;
     }
     return finest;
@@ -260,11 +299,11 @@ public final class History {
       return slice;
     }
     int finest = 0;
-    while (finest < LEVELS - 1 && levels.get(finest + 1).width() <= (to - from) / columns) {
+    while (finest < levels.size() - 1 && levels.get(finest + 1).width() <= (to - from) / columns) {
       finest++;
     }
     int coarsest = finest;
-    while (coarsest < LEVELS - 1 && !levels.get(coarsest).reaches(from)) {
+    while (coarsest < levels.size() - 1 && !levels.get(coarsest).reaches(from)) {
       coarsest++;
     }
     // Each level serves until the next finer one has data.
@@ -304,14 +343,18 @@ public final class History {
       index = channels.size();
       channels.put(channel, index);
       levels.forEach(HistoryLevel::addChannel);
+      thisSecond.add(new Tally());
     }
-    boolean widens = true;
     for (HistoryLevel level : levels) {
-      Trace trace = level.trace(index);
       // A bucket lies within those of the coarser levels, so they too span the reading already.
-      widens = widens && trace.extremes().include(HistoryLevel.slot(level.newest()), reading);
-      if (Double.isFinite(reading.value())) {
-        trace.tally(reading.value());
+      if (!level.trace(index).extremes().include(HistoryLevel.slot(level.newest()), reading)) {
+        break;
+      }
+    }
+    if (Double.isFinite(reading.value())) {
+      thisSecond.get(index).add(reading.value());
+      for (int i = 0; i < fineLevels(); i++) {
+        levels.get(i).trace(index).tally().add(reading.value());
       }
     }
   }

@@ -34,6 +34,30 @@ final class HistoryLevel {
     grow(width < SLOW_SECONDS ? CAPACITY : FEW_SLOTS);
   }
 
+  /** A copy with narrower buckets, of a level that has one sample in each. */
+  HistoryLevel(HistoryLevel other, double width) {
+    this.width = width;
+    other.traces.forEach(trace -> traces.add(new Trace(trace)));
+    first = other.first.clone();
+    last = other.last.clone();
+    afterPause = other.afterPause.clone();
+    lanesOn = other.lanesOn.clone();
+    lanesOff = other.lanesOff.clone();
+    flowAtFirst = other.flowAtFirst.clone();
+    flowAtLast = other.flowAtLast.clone();
+    count = other.count;
+    bucketEnd = bucketEndAt(other.last(other.newest()));
+  }
+
+  private double bucketEndAt(double time) {
+    return (Math.floor(time / width) + 1) * width;
+  }
+
+  /** Whether a sample at this time would go into the newest bucket. */
+  boolean holds(double time) {
+    return time < bucketEnd;
+  }
+
   private void grow(int slots) {
     first = Arrays.copyOf(first, slots);
     last = Arrays.copyOf(last, slots);
@@ -63,11 +87,11 @@ final class HistoryLevel {
 
   /** Makes the newest bucket the one that holds a sample, and notes its lanes and its flow. */
   void advance(double time, boolean paused, long lanes, Flow flow) {
-    if (time >= bucketEnd) {
+    if (!holds(time)) {
       if (count == first.length && count < CAPACITY) {
         grow(CAPACITY);
       }
-      bucketEnd = (Math.floor(time / width) + 1) * width;
+      bucketEnd = bucketEndAt(time);
       int slot = slot(count++);
       first[slot] = time;
       afterPause[slot] = paused;

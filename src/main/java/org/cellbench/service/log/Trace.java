@@ -13,17 +13,21 @@ final class Trace {
   private float[] means = {};
   private float[] squares = {};
 
-  // The open bucket is summed in doubles, about its first reading.
   private int open;
-  private int count;
-  private double origin;
-  private double sum;
-  private double sumOfSquares;
+  private final Tally tally = new Tally();
 
   Trace(int slots, int open) {
     this.slots = slots;
     this.open = open;
     extremes = new Extremes(slots);
+  }
+
+  /** A copy of a trace whose buckets hold one reading each. */
+  Trace(Trace other) {
+    slots = other.slots;
+    open = other.open;
+    extremes = new Extremes(other.extremes);
+    tally.add(other.tally);
   }
 
   Extremes extremes() {
@@ -40,43 +44,39 @@ final class Trace {
 
   /** Closes the open bucket, and opens an empty one. */
   void open(int slot) {
-    if (count > 1 && counts.length == 0) {
+    if (tally.count() > 1 && counts.length == 0) {
       makeRoom();
     }
     if (counts.length > 0) {
-      counts[open] = count;
-      means[open] = (float) (origin + sum / count);
+      counts[open] = tally.count();
+      means[open] = (float) tally.mean();
       squares[open] = (float) squares(open);
     }
     open = slot;
-    count = 0;
-    sum = 0;
-    sumOfSquares = 0;
+    tally.clear();
     extremes.empty(slot);
   }
 
-  /** Counts a value in the open bucket. Its extremes are widened apart, since few values do. */
-  void tally(double value) {
-    origin = count++ == 0 ? value : origin;
-    sum += value - origin;
-    sumOfSquares += (value - origin) * (value - origin);
+  /** Of the open bucket. Its extremes are widened apart, since few values do that. */
+  Tally tally() {
+    return tally;
   }
 
   int count(int slot) {
-    int counted = slot == open ? count : counts.length == 0 ? 0 : counts[slot];
+    int counted = slot == open ? tally.count() : counts.length == 0 ? 0 : counts[slot];
     return counted == 0 && extremes.low(slot).good() ? 1 : counted;
   }
 
   Reading mean(int slot) {
     return count(slot) < 2
         ? extremes.low(slot)
-        : Reading.of(slot == open ? origin + sum / count : means[slot]);
+        : Reading.of(slot == open ? tally.mean() : means[slot]);
   }
 
   /** The sum of the squared distances from the mean. */
   double squares(int slot) {
     if (slot == open) {
-      return count < 2 ? 0 : Math.max(0, sumOfSquares - sum * sum / count);
+      return tally.squares();
     }
     return counts.length == 0 ? 0 : squares[slot];
   }
