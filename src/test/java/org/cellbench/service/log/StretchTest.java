@@ -53,6 +53,19 @@ class StretchTest {
   }
 
   @Test
+  void everySampleStaysExactWhenThePaceQuickens() {
+    double[] times = {0, 2, 4, 4.5, 5, 5.1, 5.2, 5.21, 5.212, 7};
+    for (int i = 0; i < times.length; i++) {
+      history.add(Samples.pack(times[i], 0, 25, 3 + i / 8.0));
+    }
+    for (int i = 0; i < times.length; i++) {
+      assertThat(history.at(times[i]).orElseThrow().readings())
+          .containsEntry(CELL_1, Reading.of(3 + i / 8.0));
+    }
+    assertThat(history.stretch(0, 7).orElseThrow().figures().get(CELL_1).samples()).isEqualTo(10);
+  }
+
+  @Test
   void chargeAndEnergyGoBothWaysAndLeaveOutAPause() {
     IntStream.rangeClosed(0, 360).forEach(t -> history.add(Samples.pack(t, 10, 25, 3, 4)));
     IntStream.rangeClosed(1000, 1720).forEach(t -> history.add(Samples.pack(t, -1, 25, 3.5, 3)));
