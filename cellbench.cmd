@@ -6,7 +6,7 @@ set "jar=%root%target\quick\cellbench.jar"
 set "java=java"
 if defined JAVA_HOME set "java=%JAVA_HOME%\bin\java"
 
-"%java%" -version >nul 2>nul
+"%java%" -XX:-UsePerfData -version >nul 2>nul
 if errorlevel 1 (
   echo cellbench needs a JDK 17 or later. Install one, and put it on the PATH or in JAVA_HOME. 1>&2
   exit /b 2
@@ -31,11 +31,11 @@ set "native=%root%target\quick\native"
 if not exist "%native%" (
   mkdir "%native%"
   pushd "%native%"
-  "%java%" -m jdk.jartool/sun.tools.jar.Main xf ..\cellbench.jar com/sun/jna/win32 org/usb4java/win32 win32 Windows
+  "%java%" -XX:-UsePerfData -m jdk.jartool/sun.tools.jar.Main xf ..\cellbench.jar com/sun/jna/win32 org/usb4java/win32 win32 Windows
   popd
 )
 rem java.exe loses letters outside the system's code page from its arguments, but not from this copy.
 set CELLBENCH_ARGUMENTS=%*
-"%java%" -XX:+UseSerialGC -XX:-UsePerfData -Djava.awt.headless=true --enable-native-access=ALL-UNNAMED ^
-  "-DjSerialComm.library.path=%native%" "-Djna.tmpdir=%native%" -cp "%native%;%jar%" org.cellbench.Main %*
+set "flags=-XX:+UseSerialGC -XX:-UsePerfData -Djava.awt.headless=true --enable-native-access=ALL-UNNAMED"
+"%java%" %flags% "-DjSerialComm.library.path=%native%" "-Djna.tmpdir=%native%" -cp "%native%;%jar%" org.cellbench.Main %*
 exit /b %errorlevel%
