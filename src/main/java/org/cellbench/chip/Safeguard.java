@@ -67,7 +67,8 @@ public record Safeguard(
 
     /** How far a reading is on the safe side of a limit; negative beyond it. */
     public double margin(double limit, double reading) {
-      return sign * (limit - reading);
+      // Rounded, so that a reading which is just at the limit has not crossed it.
+      return Math.rint(sign * (limit - reading) * 1e6) / 1e6;
     }
   }
 

@@ -44,17 +44,17 @@ public record Capacity(Safeguard guard, OptionalDouble furthest, List<Other> oth
     boolean over = guard.watched() == Safeguard.Watched.HIGHEST_CELL;
     String run = over ? "charge" : "discharge";
     if (furthest.isEmpty()) {
-      return "No %s is seen, so this cannot be told.".formatted(run);
+      return "No %s is seen that outlasts the delay, so this cannot be told.".formatted(run);
     }
     double volts = furthest.getAsDouble();
     boolean reached =
         guard.limit().isPresent()
             && guard.watched().margin(guard.limit().getAsDouble(), volts) <= 0;
-    return "No %s stayed %s %s, so %swhat lies beyond cannot be told."
-        .formatted(
-            run,
-            over ? "above" : "under",
-            Numbers.volts(volts),
-            reached ? "" : "any limit past that costs nothing here, and ");
+    String side = over ? "above" : "under";
+    return "No %s stayed %s %s. ".formatted(run, side, Numbers.volts(volts))
+        + (reached
+            ? "What a limit %s that would gain cannot be told.".formatted(side)
+            : "A limit %s that costs nothing here; what it costs a fuller %s cannot be told."
+                .formatted(side, run));
   }
 }

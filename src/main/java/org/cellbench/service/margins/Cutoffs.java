@@ -1,8 +1,8 @@
 package org.cellbench.service.margins;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.cellbench.chip.Safeguard;
 import org.cellbench.chip.Safeguard.Watched;
 
@@ -13,6 +13,7 @@ import org.cellbench.chip.Safeguard.Watched;
 final class Cutoffs {
   private static final int TOP = 5000;
   private static final int STEP = 50;
+  private static final int NEAR = 10;
   private static final int STRICTER = 4;
   private static final int LOOSER = 4;
 
@@ -30,6 +31,7 @@ final class Cutoffs {
   private final double[] cutWh = new double[TOP + 1];
   private final double[] pastSince = new double[TOP + 1];
   private int first = -1;
+  private double flowingSince = Double.NaN;
   private int tripped;
   private int pending;
   private double startAh = Double.NaN;
@@ -59,8 +61,8 @@ final class Cutoffs {
     // A reading that is just at a level has not passed it.
     int passed = Math.max(0, Math.min(TOP, (int) Math.ceil(level(volts) - 1e-3) - 1));
     if (first < 0) {
-      if ((over ? now.charge : now.discharge) > 0) {
-        first = tripped = pending = passed;
+      if (!Double.isNaN(flowingSince) || (over ? now.charge : now.discharge) > 0) {
+        begin(now.time, passed, delaySeconds);
       }
       return;
     }
@@ -75,6 +77,21 @@ final class Cutoffs {
     }
   }
 
+  /**
+   * Finds the levels that were passed for the whole of a run's first delay, not just in its inrush.
+   */
+  private void begin(double time, int passed, double delaySeconds) {
+    if (Double.isNaN(flowingSince)) {
+      flowingSince = time;
+      tripped = passed;
+    }
+    tripped = Math.min(tripped, passed);
+    pending = tripped;
+    if (time - flowingSince >= delaySeconds - 1e-9) {
+      first = tripped;
+    }
+  }
+
   Capacity result(Safeguard guard) {
     endRun();
     if (furthest < 0) {
@@ -86,15 +103,20 @@ final class Cutoffs {
     }
     int own =
         guard.limit().isPresent() ? (int) Math.round(level(guard.limit().getAsDouble())) : TOP;
-    int from = Math.max(0, (Math.min(own - STEP / 5, furthest) / STEP - STRICTER + 1) * STEP);
-    List<Capacity.Other> others = new ArrayList<>();
-    for (int level = from; level <= furthest && others.size() < STRICTER + LOOSER; level += STEP) {
-      if (Math.abs(level - own) >= STEP / 5) {
-        others.add(
-            new Capacity.Other(
-                volts(level), mostAh[own] - mostAh[level], mostWh[own] - mostWh[level]));
-      }
-    }
+    int from = Math.max(0, (Math.min(own - NEAR, furthest) / STEP - STRICTER + 1) * STEP);
+    // The furthest level is listed too, where it is all that the log shows of a looser limit.
+    boolean justBeyond = furthest > own && furthest / STEP * STEP < own + NEAR;
+    List<Capacity.Other> others =
+        IntStream.concat(
+                IntStream.iterate(from, level -> level <= furthest, level -> level + STEP),
+                justBeyond ? IntStream.of(furthest) : IntStream.empty())
+            .filter(level -> Math.abs(level - own) >= NEAR)
+            .limit(STRICTER + LOOSER)
+            .mapToObj(
+                level ->
+                    new Capacity.Other(
+                        volts(level), mostAh[own] - mostAh[level], mostWh[own] - mostWh[level]))
+            .toList();
     return new Capacity(guard, OptionalDouble.of(volts(furthest + 1)), others);
   }
 
@@ -107,6 +129,7 @@ final class Cutoffs {
       }
     }
     first = -1;
+    flowingSince = Double.NaN;
   }
 
   private void keep(int level, double ah, double wh) {

@@ -35,6 +35,13 @@ final class EntryCell extends ListCell<Rehearsal.Entry> {
   private Node describe(Rehearsal.Entry entry) {
     Label heading = Views.label("Step", Styles.TEXT_MUTED);
     Label text = Views.paragraph(entry.text());
+    if (judged.getAsBoolean() && entry.event().isEmpty() && entry.verdict().isEmpty()) {
+      // A file's step has its own number and name.
+      heading.setText(entry.text());
+      heading.getStyleClass().setAll("label", Styles.TEXT_BOLD);
+      Views.show(text, false);
+    }
+    heading.setWrapText(true);
     String whose = comparing.getAsBoolean() ? Rehearsal.letter(entry.profile()) + ": " : "";
     entry
         .verdict()
@@ -46,7 +53,6 @@ final class EntryCell extends ListCell<Rehearsal.Entry> {
                   .getStyleClass()
                   .setAll("label", verdict.passed() ? Styles.SUCCESS : Styles.DANGER);
               heading.setGraphic(Views.verdictIcon(verdict.passed()));
-              heading.setWrapText(true);
               Views.show(text, !verdict.passed());
             });
     entry

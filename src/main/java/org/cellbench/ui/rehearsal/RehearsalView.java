@@ -4,6 +4,7 @@ import atlantafx.base.theme.Styles;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import javafx.application.Platform;
 import javafx.beans.binding.Bindings;
 import javafx.scene.control.Label;
 import javafx.scene.control.ListView;
@@ -100,7 +101,8 @@ final class RehearsalView extends StackPane {
         rehearsal -> {
           timeline.getSelectionModel().clearSelection();
           timeline.getItems().setAll(rehearsal.entries());
-          showFirstFailure();
+          // Later, since the list knows the heights of its rows only after a layout.
+          Platform.runLater(this::showFirstFailure);
           notes
               .getChildren()
               .setAll(
@@ -117,6 +119,8 @@ final class RehearsalView extends StackPane {
   }
 
   private void showFirstFailure() {
+    timeline.applyCss();
+    timeline.layout();
     timeline.getItems().stream()
         .filter(entry -> entry.verdict().filter(verdict -> !verdict.passed()).isPresent())
         .findFirst()

@@ -16,6 +16,8 @@ import java.util.stream.Stream;
 import org.cellbench.cli.CommandLineFixture;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The profile has OV 4.224 V, UV 2.900 V after 2 s, COC 12 A, DOC 32 A, COT 45 °C, DOT 60 °C. */
 class MarginsTest extends CommandLineFixture {
@@ -147,11 +149,14 @@ class MarginsTest extends CommandLineFixture {
     assertThat(number(entry(log, "capacity", "OV"), "shownTo")).isEqualTo(4.179);
   }
 
-  @Test
-  void aSagThatIsShorterThanTheDelayCostsNothing() throws IOException {
+  @ParameterizedTest
+  @ValueSource(ints = {0, 9})
+  void aSagThatIsShorterThanTheDelayCostsNothing(int at) throws IOException {
     JsonObject log =
-        log(ramp(0, -36, 3500, 400).map(row -> row.startsWith("9,") ? "9,-36,3,2.5,3,25" : row));
-    assertMargin(log, "UV", 2.5, -0.4, 9);
+        log(
+            ramp(0, -36, 3500, 400)
+                .map(row -> row.startsWith(at + ",") ? at + ",-36,3,2.5,3,25" : row));
+    assertMargin(log, "UV", 2.5, -0.4, at);
     assertThat(gains(log, "UV").get(3.2)).isCloseTo(-0.97, within(0.011));
     assertThat(gains(log, "UV").keySet()).allMatch(limit -> limit > 3.1);
   }
