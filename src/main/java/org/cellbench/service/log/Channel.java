@@ -10,4 +10,9 @@ public record Channel(Kind kind, String name) {
     CURRENT,
     TEMPERATURE
   }
+
+  /** Whether it is a temperature of the cells, by its name, and not of a motor or the room. */
+  public boolean isOnThePack() {
+    return kind == Kind.TEMPERATURE && SensorGuess.ofThePack(name);
+  }
 }

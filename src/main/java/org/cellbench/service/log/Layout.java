@@ -81,6 +81,13 @@ final class Layout {
     }
   }
 
+  /** Lets the log be read in spite of its number of cells, and gives the note on that. */
+  Optional<String> excuseMisfit() {
+    Optional<String> note = misfit.map(text -> "T" + text.substring(1));
+    misfit = Optional.empty();
+    return note;
+  }
+
   Header header() throws InputException {
     List<String> all = Stream.concat(problems.stream(), misfit.stream()).toList();
     if (!all.isEmpty()) {

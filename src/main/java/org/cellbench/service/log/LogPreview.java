@@ -40,8 +40,7 @@ public final class LogPreview {
     var reader = new LogReader(table, options, history::add);
     layout = reader.nextLayout();
     // The profile may be what is wrong, so this alone does not stand in the way.
-    layout.misfit.map(text -> "T" + text.substring(1)).ifPresent(notes::add);
-    layout.misfit = Optional.empty();
+    layout.excuseMisfit().ifPresent(notes::add);
     try {
       notes.addAll(reader.readRows(layout, ROWS));
     } catch (InputException e) {

@@ -23,6 +23,7 @@ public final class LogReader {
   private final Timestamps timestamps = new Timestamps();
   private final LeftOut leftOut = new LeftOut();
   private final TimeOrder order;
+  private final boolean anyPack;
   private List<String> titles = List.of();
   private List<String> previous = List.of();
 
@@ -34,11 +35,17 @@ public final class LogReader {
     default boolean turnsSign() {
       return false;
     }
+
+    /** Whether cells that are not as many as the profile's are worth only a note. */
+    default boolean takesAnyPack() {
+      return false;
+    }
   }
 
   LogReader(Table table, LogOptions options, Sink consumer) {
     this.table = table;
     this.options = options.keepingSign(consumer.turnsSign());
+    anyPack = consumer.takesAnyPack();
     order = new TimeOrder(consumer, leftOut);
   }
 
@@ -133,6 +140,9 @@ public final class LogReader {
   }
 
   private RowParser parser(Layout layout) throws InputException {
+    if (anyPack) {
+      layout.excuseMisfit().ifPresent(notes::add);
+    }
     var parser = new RowParser(layout, timestamps, leftOut);
     notes.addAll(layout.notes);
     order.mendWith(layout.steadierClocks);

@@ -48,7 +48,12 @@ final class SensorGuess {
 
   /** Whether its name shows it to be on the pack. */
   static boolean ofThePack(FileColumn column) {
-    return column.heading.is(Kind.TEMPERATURE) && OF_THE_PACK.matcher(name(column)).matches();
+    return column.heading.is(Kind.TEMPERATURE)
+        && ofThePack(column.heading.column().orElseThrow().label());
+  }
+
+  static boolean ofThePack(String label) {
+    return OF_THE_PACK.matcher(Heading.joined(label)).matches();
   }
 
   private static String name(FileColumn column) {

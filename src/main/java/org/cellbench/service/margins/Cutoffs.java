@@ -32,6 +32,7 @@ final class Cutoffs {
   private final double[] pastSince = new double[TOP + 1];
   private int first = -1;
   private double flowingSince = Double.NaN;
+  private double time;
   private int tripped;
   private int pending;
   private double startAh = Double.NaN;
@@ -46,6 +47,11 @@ final class Cutoffs {
   void add(Glimpse now, double delaySeconds) {
     double ah = (over ? 1 : -1) * (now.flow.ahIn() - now.flow.ahOut());
     double wh = (over ? 1 : -1) * (now.flow.whIn() - now.flow.whOut());
+    if (now.afterPause) {
+      pending = tripped;
+    }
+    trip(now.time, delaySeconds, Math.max(0, ah - endAh), ah > endAh ? wh - endWh : 0);
+    time = now.time;
     if (!(ah >= endAh - REVERSAL * (endAh - startAh))) {
       endRun();
       startAh = endAh = ah;
@@ -55,40 +61,39 @@ final class Cutoffs {
       endWh = wh;
     }
     double volts = over ? now.cells.high : now.cells.low;
-    if (Double.isNaN(volts)) {
-      return;
-    }
-    // A reading that is just at a level has not passed it.
-    int passed = Math.max(0, Math.min(TOP, (int) Math.ceil(level(volts) - 1e-3) - 1));
-    if (first < 0) {
-      if (!Double.isNaN(flowingSince) || (over ? now.charge : now.discharge) > 0) {
-        begin(now.time, passed, delaySeconds);
-      }
-      return;
-    }
-    pending = now.afterPause ? tripped : Math.min(pending, Math.max(passed, tripped));
-    while (pending < passed) {
-      pastSince[++pending] = now.time;
-    }
-    while (tripped < pending && now.time - pastSince[tripped + 1] >= delaySeconds - 1e-9) {
-      tripped++;
-      cutAh[tripped] = endAh;
-      cutWh[tripped] = endWh;
+    if (!Double.isNaN(volts)) {
+      // A reading that is just at a level has not passed it.
+      int passed = Math.max(0, Math.min(TOP, (int) Math.ceil(level(volts) - 1e-3) - 1));
+      pass(passed, (over ? now.charge : now.discharge) > 0);
     }
   }
 
-  /**
-   * Finds the levels that were passed for the whole of a run's first delay, not just in its inrush.
-   */
-  private void begin(double time, int passed, double delaySeconds) {
-    if (Double.isNaN(flowingSince)) {
-      flowingSince = time;
-      tripped = passed;
-    }
-    tripped = Math.min(tripped, passed);
-    pending = tripped;
-    if (time - flowingSince >= delaySeconds - 1e-9) {
+  /** The last reading has held until now, while this much more flowed. */
+  private void trip(double now, double delaySeconds, double moreAh, double moreWh) {
+    if (first < 0 && now - flowingSince >= delaySeconds - 1e-9) {
       first = tripped;
+    }
+    while (tripped < pending && now - pastSince[tripped + 1] >= delaySeconds - 1e-9) {
+      tripped++;
+      double share =
+          now > time ? Math.max(0, pastSince[tripped] + delaySeconds - time) / (now - time) : 0;
+      cutAh[tripped] = endAh + share * moreAh;
+      cutWh[tripped] = endWh + share * moreWh;
+    }
+  }
+
+  private void pass(int passed, boolean flowing) {
+    if (first >= 0) {
+      pending = Math.min(pending, Math.max(passed, tripped));
+      while (pending < passed) {
+        pastSince[++pending] = time;
+      }
+    } else if (!Double.isNaN(flowingSince)) {
+      // Only what is passed for the whole of the first delay counts, and not an inrush's sag.
+      tripped = pending = Math.min(tripped, passed);
+    } else if (flowing) {
+      flowingSince = time;
+      tripped = pending = passed;
     }
   }
 
@@ -111,6 +116,9 @@ final class Cutoffs {
                 IntStream.iterate(from, level -> level <= furthest, level -> level + STEP),
                 justBeyond ? IntStream.of(furthest) : IntStream.empty())
             .filter(level -> Math.abs(level - own) >= NEAR)
+            .filter(
+                level ->
+                    level + STEP > Math.min(own, furthest) || mostAh[level] > mostAh[level + STEP])
             .limit(STRICTER + LOOSER)
             .mapToObj(
                 level ->
@@ -130,6 +138,7 @@ final class Cutoffs {
     }
     first = -1;
     flowingSince = Double.NaN;
+    pending = tripped;
   }
 
   private void keep(int level, double ah, double wh) {

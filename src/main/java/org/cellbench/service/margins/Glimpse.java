@@ -1,5 +1,7 @@
 package org.cellbench.service.margins;
 
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import org.cellbench.chip.Reading;
@@ -60,12 +62,18 @@ final class Glimpse {
     return reading.value();
   }
 
-  static List<String> unseen(Set<String> unmeasured) {
-    return unmeasured.isEmpty()
-        ? List.of()
-        : List.of(
-            "A limit may have been crossed unseen, where a reading had no number: %s."
-                .formatted(String.join(", ", unmeasured)));
+  /** Sentences on the readings that had no number, and on the sensors that were passed over. */
+  static List<String> caveats(Collection<String> unmeasured, Collection<String> unused) {
+    List<String> notes = new ArrayList<>();
+    if (!unmeasured.isEmpty()) {
+      notes.add(
+          "A limit may have been crossed unseen, where a reading had no number: %s."
+              .formatted(String.join(", ", unmeasured)));
+    }
+    if (!unused.isEmpty()) {
+      notes.add("Not taken for a thermistor: %s.".formatted(String.join(", ", unused)));
+    }
+    return notes;
   }
 
   void begin(double newTime, Flow sinceStart, boolean paused) {

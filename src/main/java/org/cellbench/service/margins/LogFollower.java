@@ -25,6 +25,7 @@ final class LogFollower implements Recording.Follower {
   private final List<String> cellNames = new ArrayList<>();
   private final Set<String> differing = new LinkedHashSet<>();
   private final Set<String> unmeasured = new LinkedHashSet<>();
+  private final Set<String> unused = new LinkedHashSet<>();
   private Optional<Context> recorded = Optional.empty();
   private boolean judging;
 
@@ -72,7 +73,7 @@ final class LogFollower implements Recording.Follower {
           "These are the profile's limits. The chip that was recorded had another %s, for some or all of the time."
               .formatted(String.join(", ", differing)));
     }
-    notes.addAll(Glimpse.unseen(unmeasured));
+    notes.addAll(Glimpse.caveats(unmeasured, unused));
     return tally.result(true, notes);
   }
 
@@ -101,6 +102,8 @@ final class LogFollower implements Recording.Follower {
       glimpse.die = valueOf(reading, sensor);
     } else if (!named || Glimpse.isThermistor(sensor)) {
       glimpse.sensors.include(valueOf(reading, sensor), sensor);
+    } else {
+      unused.add(sensor);
     }
   }
 

@@ -36,13 +36,19 @@ final class StretchFollower {
     channels = history.channels();
     boolean named = channels.stream().anyMatch(channel -> channel.name().equals("XT1"));
     channels.stream()
-        .filter(one -> !named || Glimpse.isThermistor(one.name()))
+        .filter(one -> named ? Glimpse.isThermistor(one.name()) : one.isOnThePack())
         .forEach(sensors::add);
   }
 
   Optional<Margins> follow(double from, double to) {
     history.forEachBucket(from, to, this::add);
-    List<String> notes = new ArrayList<>(Glimpse.unseen(unmeasured));
+    List<String> unused =
+        channels.stream()
+            .filter(one -> one.kind() == Channel.Kind.TEMPERATURE && !sensors.contains(one))
+            .map(Channel::name)
+            .filter(name -> !name.equals(Glimpse.DIE))
+            .toList();
+    List<String> notes = new ArrayList<>(Glimpse.caveats(unmeasured, unused));
     if (widest > 0) {
       notes.add(
           "Samples this old are merged, so a time may be up to %s early, and the capacities are rough."

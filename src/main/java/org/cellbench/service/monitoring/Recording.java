@@ -94,6 +94,11 @@ public record Recording(
     }
 
     @Override
+    public boolean takesAnyPack() {
+      return true;
+    }
+
+    @Override
     public void accept(Sample sample) throws InputException {
       if (Thread.currentThread().isInterrupted()) {
         throw new CancellationException();

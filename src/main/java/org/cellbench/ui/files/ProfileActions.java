@@ -155,7 +155,8 @@ public final class ProfileActions {
 
   public void open() {
     dialogs
-        .pickToOpen("Open a profile, a dump, a workbook or a recording", Optional.empty())
+        .pickToOpen(
+            "Open a profile, a dump, a workbook, a recording or a scenario", Optional.empty())
         .ifPresent(this::open);
   }
 

@@ -146,7 +146,17 @@ class MarginsTest extends CommandLineFixture {
     Map<Double, Double> over = gains(log, "OV");
     assertThat(over).containsOnlyKeys(4.0, 4.05, 4.1, 4.15);
     assertThat(over.get(4.1)).isCloseTo(-0.78, within(0.011));
-    assertThat(number(entry(log, "capacity", "OV"), "shownTo")).isEqualTo(4.179);
+    assertThat(number(entry(log, "capacity", "OV"), "shownTo")).isEqualTo(4.18);
+  }
+
+  @Test
+  void inACoarseLogARowHoldsUntilTheNext() throws IOException {
+    JsonObject log =
+        log(
+            Stream.of("0,-36,3.5", "100,-36,3.12", "200,-36,3.3", "300,-36,3.3")
+                .map(row -> row + ",3.5,3.5,25"));
+    // The trip comes at 102 s, which leaves 198 s at 36 A.
+    assertThat(gains(log, "UV")).containsEntry(3.15, -1.98);
   }
 
   @ParameterizedTest
@@ -166,9 +176,9 @@ class MarginsTest extends CommandLineFixture {
     Files.writeString(
         folder.resolve("rig.csv"),
         """
-        tick;draw;u1;u2;u3;Motor temp (C);Pack temp (C)
-        0;50;33000;33000;33000;90;30
-        500;200;31000;30000;31000;95;35
+        tick;draw;u1;u2;u3;u4;Motor temp (C);Pack temp (C)
+        0;50;33000;33000;33000;33000;90;30
+        500;200;31000;30000;31000;31000;95;35
         """);
     JsonObject log =
         run(List.of(
@@ -185,5 +195,6 @@ class MarginsTest extends CommandLineFixture {
     assertMargin(log, "UV", 3.0, 0.1, 0.5);
     assertMargin(log, "DOC", 20, 12, 0.5);
     assertMargin(log, "DOT", 35, 25, 0.5);
+    assertThat(log.get("notes").toString()).contains("4 cells, but the profile is for 3");
   }
 }

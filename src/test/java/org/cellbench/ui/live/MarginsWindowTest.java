@@ -18,11 +18,10 @@ class MarginsWindowTest extends WindowFixture {
         Files.write(
             folder.resolve("ride.csv"),
             List.of(
-                "time_s,current_A,cell1_V,cell2_V,cell3_V",
-                "0,-40,3.0,2.8,3.0",
-                "1,-20,3.1,3.0,3.1",
-                "2,-10,3.2,3.2,3.2"));
-    choose("#edit-CELLS", "3");
+                "time_s,current_A,cell1_V,cell2_V,cell3_V,Motor temp (C)",
+                "0,-40,3.0,2.8,3.0,90",
+                "1,-20,3.1,3.0,3.1,90",
+                "2,-10,3.2,3.2,3.2,90"));
     run(() -> workbench.navigation().openRecording(log));
     await(() -> fx(() -> robot.lookup("#tab-margins").tryQuery().isPresent()));
     TabPane side = find("#side");
