@@ -15,10 +15,7 @@ final class TileRows extends Pane {
   // Each keeps the most room that it has needed, so that changing values do not shuffle them.
   private final Map<Node, Double> needed = new HashMap<>();
 
-  TileRows() {
-    // At another width, they may have another style.
-    widthProperty().addListener((property, before, now) -> needed.clear());
-  }
+  private double neededAtHeight;
 
   @Override
   public Orientation getContentBias() {
@@ -61,6 +58,11 @@ final class TileRows extends Pane {
   }
 
   private List<List<Node>> rows(double width) {
+    // Another height means another type size, in which the old needs say nothing.
+    if (rowHeight() != neededAtHeight) {
+      neededAtHeight = rowHeight();
+      needed.clear();
+    }
     needed.keySet().retainAll(getChildren());
     List<List<Node>> rows = new ArrayList<>();
     double x = Double.POSITIVE_INFINITY;
