@@ -111,16 +111,18 @@ public final class ThresholdLayer extends Group {
         .toList();
   }
 
-  /** Two at each end, unless the second would push a label in view away from its line. */
+  /** Two at each end, unless they would push a label in view away from its line. */
   private static int namedBeyond(int side, List<ChartThreshold> all, VerticalScale scale) {
     double end = side > 0 ? scale.top() : scale.bottom();
-    return all.stream()
-            .anyMatch(
-                one ->
-                    beyond(one, scale) == 0
-                        && Math.abs(scale.y(one.value()) - end) < 2.5 * LABEL_HEIGHT)
-        ? 1
-        : 2;
+    int most = 2;
+    for (ChartThreshold one : all) {
+      if (beyond(one, scale) == 0) {
+        int room = (int) (Math.abs(scale.y(one.value()) - end) / LABEL_HEIGHT);
+        // A recovery level's own limit is always named.
+        most = Math.min(most, Math.max(room, one.recovery() ? 1 : 0));
+      }
+    }
+    return most;
   }
 
   /** How far above the scale it lies; negative below it, and 0 on it. */
