@@ -188,6 +188,45 @@ class BatchTest {
         .matches(result -> !result.passed());
   }
 
+  /** The cell passes every check before the write, and moves as the chip is handed back. */
+  @ParameterizedTest
+  @CsvSource({
+    "3.95, above OVLO",
+    "1.9, under UVLO",
+    "2.2, under SLV",
+    "2.7, past CBMAXDV",
+  })
+  void aCellThatHasMovedPastALockoutOrTheSpreadFailsTheBoard(double volts, String why)
+      throws Exception {
+    VirtualIsl94202 board = good();
+    Hands hands =
+        new Hands(board) {
+          @Override
+          public void report(String step, double fraction) {
+            if (step.equals("Handing the chip back") && fraction == 1) {
+              board.pack().setRestingVolts(0, volts);
+            }
+          }
+        };
+    run("1", false, hands);
+    assertThat(hands.results)
+        .singleElement()
+        .satisfies(result -> assertThat(result.message()).contains(why))
+        .matches(result -> !result.passed());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"3.95, OVLO", "1.9, UVLO"})
+  void aBoardThatIsPastALockoutAlreadyIsNotWritten(double volts, String limit) throws Exception {
+    VirtualIsl94202 board = fixture.newBoard("volts=" + volts);
+    byte[] before = board.eeprom();
+    Hands hands = new Hands(board);
+    assertThat(run("1", false, hands)).containsExactly("fail");
+    assertThat(hands.results.get(0).message()).contains(limit);
+    assertThat(board.eeprom()).isEqualTo(before);
+    assertThat(board.psdEverRaised()).isFalse();
+  }
+
   @Test
   void aLimitThatIsOffFailsNoBoard() throws Exception {
     for (String limit : List.of("CUT", "CUTR", "DUT", "DUTR")) {
