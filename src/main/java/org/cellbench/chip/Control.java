@@ -47,6 +47,11 @@ public interface Control {
   /** The item's present value; empty for an action. */
   String value(Item item, Image registers);
 
+  /** Whether this may blow a fuse, or leave the chip off until someone is at the pack. */
+  default boolean needsForce(Item item, String value) {
+    return false;
+  }
+
   /** Whether turning this item on drains a cell. */
   default boolean balances(Item item) {
     return false;

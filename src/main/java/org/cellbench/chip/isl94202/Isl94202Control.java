@@ -66,6 +66,11 @@ final class Isl94202Control implements Control {
   }
 
   @Override
+  public boolean needsForce(Item item, String value) {
+    return item.danger(value).isPresent() && !value.equals("sleep");
+  }
+
+  @Override
   public String caution() {
     return "Once you switch a FET, the chip no longer opens the FETs for over-voltage,"
         + " under-voltage, overcurrent or cell temperature. Stay with the pack until you"

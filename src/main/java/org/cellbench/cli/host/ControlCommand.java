@@ -60,7 +60,10 @@ public final class ControlCommand extends ChipCommand {
       description = "Answer the questions with yes.")
   private boolean yes;
 
-  @Option(names = "--force", description = "Write even to a chip that looks like another.")
+  @Option(
+      names = "--force",
+      description =
+          "Allow raising PSD and powering down, and write even to a chip that looks like another.")
   private boolean force;
 
   @Mixin private BoardOption boardOption;
@@ -88,6 +91,13 @@ public final class ControlCommand extends ChipCommand {
     List<Request> parsed = new ArrayList<>();
     for (String request : requests) {
       parsed.add(parse(request, items));
+    }
+    for (Request request : parsed) {
+      if (!force && takeover.control().needsForce(request.item, request.value)) {
+        throw new InputException(
+            request.item.danger(request.value).orElse("")
+                + " Nothing was switched. Add --force if you mean it.");
+      }
     }
     Board board = boardOption.board(connection.chip(), output());
     for (Request request : parsed) {

@@ -106,6 +106,21 @@ class ChipCommandsTest extends CommandLineFixture {
   }
 
   @Test
+  void anAnswerAloneNeitherRaisesPsdNorPowersDown() {
+    VirtualIsl94202 chip = plugInAChip(write -> {});
+    run("write -c mcp2221 OWPSD=true").exits(0);
+    for (String request : List.of("PSD=on", "mode=powerdown", "open-wire-scan")) {
+      assertThat(run("control -c mcp2221 CFET=off " + request + " --for 1s --yes").exits(2).err())
+          .contains("Nothing was switched", "--force");
+    }
+    assertThat(chip.psdEverRaised()).isFalse();
+
+    run("control -c mcp2221 PSD=on --for 1s --force").exits(2);
+    run("control -c mcp2221 PSD=on --for 1s --force --yes").exits(0);
+    assertThat(chip.psdEverRaised()).isTrue();
+  }
+
+  @Test
   void ctrlCInTheMiddleOfProgrammingPutsTheChipBack() {
     VirtualIsl94202[] chip = new VirtualIsl94202[1];
     chip[0] =
