@@ -17,7 +17,10 @@ public interface AutoGain {
                         .formatted(chip.title())));
   }
 
-  /** Changes nothing yet: it notes the gain to return to. */
+  /**
+   * Changes nothing yet: it notes the gain to return to. At a sign of another host, which reads by
+   * the same gain, it fails with {@code ANOTHER_HOST}.
+   */
   void start() throws BusException;
 
   /** Puts the gain back as it was found. If that fails, it is still owed. */

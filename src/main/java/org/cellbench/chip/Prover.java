@@ -36,6 +36,9 @@ public interface Prover {
    */
   Trial plan(Field protection, Board board, DoubleSupplier seconds) throws BusException, Stopped;
 
+  /** Before mending unasked: fails with {@code ANOTHER_HOST}, unless the user ignores those. */
+  void requireNoOtherHost() throws BusException;
+
   /**
    * Undoes a trial that did not end, and waits for its fault to clear.
    *

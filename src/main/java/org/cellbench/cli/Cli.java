@@ -135,7 +135,13 @@ public final class Cli extends BaseCommand {
     @Override
     public int handleExecutionException(
         Exception e, CommandLine command, CommandLine.ParseResult parsed) {
-      return failed(terminal, e, debug);
+      int status = failed(terminal, e, debug);
+      if (e instanceof BusException bus
+          && bus.kind() == BusException.Kind.ANOTHER_HOST
+          && command.getCommandSpec().findOption("--force") != null) {
+        terminal.err().println("--force goes on regardless, at that risk.");
+      }
+      return status;
     }
   }
 
@@ -163,9 +169,6 @@ public final class Cli extends BaseCommand {
                     : "cellbench failed unexpectedly ("
                         + e
                         + "). Run it again with --debug, and report what it prints."));
-    if (e instanceof BusException bus && bus.kind() == BusException.Kind.ANOTHER_HOST) {
-      terminal.err().println("--force goes on regardless, at the risk of a spoiled EEPROM.");
-    }
     if (debug) {
       e.printStackTrace(terminal.err());
     }

@@ -24,6 +24,7 @@ final class GainRanger implements AutoGain {
 
   private final Link link;
   private final Poller reader;
+  private final OtherHost otherHost;
   private OptionalInt found = OptionalInt.empty();
 
   /** The gain before the last run, which giving up control may since have overwritten. */
@@ -31,15 +32,18 @@ final class GainRanger implements AutoGain {
 
   private boolean coarseIsNoHelp;
 
-  GainRanger(Link link, Poller reader) {
+  GainRanger(Link link, Poller reader, OtherHost otherHost) {
     this.link = link;
     this.reader = reader;
+    this.otherHost = otherHost;
   }
 
   @Override
   public void start() throws BusException {
     link.requireWritable();
     if (found.isEmpty()) {
+      otherHost.requireNoneElse(
+          "The gain is left alone, since that host would read the current ten times too low.");
       resume(reader.readStatus().get(CG));
     }
   }

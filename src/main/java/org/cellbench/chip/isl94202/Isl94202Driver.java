@@ -45,8 +45,8 @@ final class Isl94202Driver implements Driver {
     otherHost = new OtherHost(link, reader);
     eeprom = new Isl94202Eeprom(link, reader, handover, otherHost);
     control = new Isl94202Control(link, reader, otherHost);
-    gain = new GainRanger(link, reader);
-    prover = new Isl94202Prover(link, reader);
+    gain = new GainRanger(link, reader, otherHost);
+    prover = new Isl94202Prover(link, reader, otherHost);
     found = reader.readStatus();
     link.identifyBy(reader::readStatus);
   }

@@ -35,14 +35,16 @@ final class Isl94202Prover implements Prover {
 
   private final Link link;
   private final Poller reader;
+  private final OtherHost otherHost;
   private Image settings = Image.zeros(Settings.SIZE);
   private Image readings = Image.zeros(StatusRegisters.END);
   private long readAt;
   private FlagWatch watch;
 
-  Isl94202Prover(Link link, Poller reader) {
+  Isl94202Prover(Link link, Poller reader, OtherHost otherHost) {
     this.link = link;
     this.reader = reader;
+    this.otherHost = otherHost;
     watch = new FlagWatch(link);
   }
 
@@ -184,6 +186,11 @@ final class Isl94202Prover implements Prover {
     public ProofResult run(Progress progress, Runnable onceBack) {
       return result;
     }
+  }
+
+  @Override
+  public void requireNoOtherHost() throws BusException {
+    otherHost.requireNoneElse("Nothing is put back beside it.");
   }
 
   @Override

@@ -52,6 +52,15 @@ final class OtherHost {
     this.reader = reader;
   }
 
+  /** Fails as {@link #requireNone} does, for work that has another consequence. */
+  void requireNoneElse(String otherConsequence) throws BusException {
+    OtherHost watch = new OtherHost(link, reader, otherConsequence);
+    watch.ours.addAll(ours);
+    watch.leftByARun = leftByARun;
+    watch.ignored = ignored;
+    watch.requireNone();
+  }
+
   void ignore(boolean ignore) {
     ignored = ignore;
   }

@@ -59,7 +59,11 @@ public final class MonitorCommand extends ChipCommand {
 
   @Mixin private DeviceOption deviceOption;
 
-  @Option(names = "--force", description = "Measure even a front end that looks like another chip.")
+  @Option(
+      names = "--force",
+      description =
+          "Measure even a front end that looks like another chip, and change the gain even beside"
+              + " another host.")
   private boolean force;
 
   @Mixin private BoardOption boardOption;

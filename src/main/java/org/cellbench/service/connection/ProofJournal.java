@@ -8,6 +8,7 @@ import com.google.gson.JsonParseException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -96,6 +97,15 @@ public final class ProofJournal {
     remove(file);
   }
 
+  /** The proof is over with a limit still moved, so other processes may now mend it too. */
+  public void abandon() {
+    try {
+      BusyFiles.rename(file, file.resolveSibling(UUID.randomUUID() + ".json"));
+    } catch (IOException keepsItsName) {
+      // They mend it once this process has ended.
+    }
+  }
+
   /** Puts back what a proof left on this chip, and says so. Reads it only if there is a journal. */
   static List<Finding> mend(Connection connection) throws BusException {
     Optional<Prover> prover = connection.driver().prover();
@@ -106,24 +116,18 @@ public final class ProofJournal {
     Image registers = null;
     for (Path journal : journals(connection, findings)) {
       Optional<Move> move = read(journal, connection, findings);
-      if (move.isEmpty()) {
+      if (move.isEmpty() || ofAnotherRunningProof(journal)) {
         continue;
       }
       registers = registers == null ? connection.readRegisters() : registers;
       if (move.get().marks(registers)) {
         List<Field> marked = connection.chip().map().differing(registers, move.get().settings());
-        List<Finding> left = prover.get().putBack(move.get().settings(), move.get().moved());
-        findings.add(
-            Finding.note(
-                "A proof was interrupted on this chip, and had left %s stricter in the registers."
-                    .formatted(String.join(", ", marked.stream().map(Field::name).toList())),
-                left.isEmpty() ? "That is now put back." : ""));
-        findings.addAll(left);
+        findings.addAll(putBack(prover.get(), move.get(), marked));
         registers = connection.readRegisters();
         if (!move.get().marks(registers)) {
           remove(journal);
         }
-      } else if (move.get().isBackOn(registers) && !ofAnotherRunningProof(journal)) {
+      } else if (move.get().isBackOn(registers)) {
         findings.add(
             Finding.note(
                 "A proof was interrupted on a chip with these settings, after it had put its limit"
@@ -136,12 +140,38 @@ public final class ProofJournal {
     return findings;
   }
 
-  /** A journal's name begins with the number of the process that wrote it. */
+  private static List<Finding> putBack(Prover prover, Move move, List<Field> marked)
+      throws BusException {
+    String interrupted =
+        "A proof was interrupted on this chip, and had left %s stricter in the registers."
+            .formatted(String.join(", ", marked.stream().map(Field::name).toList()));
+    try {
+      prover.requireNoOtherHost();
+    } catch (BusException e) {
+      if (e.kind() != BusException.Kind.ANOTHER_HOST) {
+        throw e;
+      }
+      return List.of(
+          Finding.warning(
+              interrupted + " " + e.problem(), e.nextStep() + " A power cycle mends it too."));
+    }
+    List<Finding> findings = new ArrayList<>(prover.putBack(move.settings(), move.moved()));
+    findings.add(0, Finding.note(interrupted, findings.isEmpty() ? "That is now put back." : ""));
+    return findings;
+  }
+
+  /**
+   * A journal's name begins with the number of the process that wrote it. A process that started
+   * later has only been given the same number.
+   */
   private static boolean ofAnotherRunningProof(Path journal) {
     Matcher name = Pattern.compile("(\\d{1,18})_.*").matcher(String.valueOf(journal.getFileName()));
+    Instant written = Instant.ofEpochMilli(journal.toFile().lastModified());
     return name.matches()
         && ProcessHandle.of(Long.parseLong(name.group(1)))
             .filter(process -> process.isAlive() && !process.equals(ProcessHandle.current()))
+            .flatMap(process -> process.info().startInstant())
+            .filter(started -> !started.isAfter(written))
             .isPresent();
   }
 

@@ -188,12 +188,14 @@ public final class ProofRun {
         progress.report("Putting the limit back", 1);
         if (!left.isEmpty()) {
           // This may not be the board that the limit was moved on.
+          journal.abandon();
           return true;
         }
       }
       journal.close();
       return true;
     } catch (BusException e) {
+      journal.abandon();
       findings.add(
           Finding.error(
               "A limit could not be put back, so the pack may be stricter than its settings, with a"

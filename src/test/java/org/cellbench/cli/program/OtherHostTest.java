@@ -95,6 +95,41 @@ class OtherHostTest extends CommandLineFixture {
     assertThat(chip.eeprom()).as("the firmware's CBON").isNotEqualTo(original);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"second-host", "quiet-host"})
+  void theGainThatItReadsByIsChangedOnlyByForce(String fault) {
+    chip.inject(fault, true);
+    chip.pack().setLoadAmps(30);
+    clock.sleep(Duration.ofSeconds(1));
+    assertThat(said(on("monitor --count 2 --auto-gain").exits(3)))
+        .contains("Another host", "ten times", "--force");
+    assertThat(sent).doesNotContain("85 10");
+    on("monitor --count 2 --auto-gain --force").exits(0);
+    assertThat(sent).contains("85 10");
+  }
+
+  @Test
+  void aProofOffersNoForce() {
+    chip.inject("quiet-host", true);
+    assertThat(said(on("prove --yes").exits(3))).contains("Another host").doesNotContain("--force");
+  }
+
+  @Test
+  void aForcedBatchSelectsTheEepromButWaivesNoCheck() {
+    String batch = "batch PROFILE --yes --count 1 --record HERE/r.csv --force";
+    chip.inject("second-host", true);
+    clock.sleep(Duration.ofSeconds(1));
+    assertThat(said(on(batch).exits(1))).contains("FAIL", "overridden");
+    assertThat(sent).contains(SELECT_EEPROM);
+
+    chip.inject("second-host", false);
+    on("control --automatic").exits(0);
+    run(List.of("profile", "set", profile, "CELLS=7")).exits(0);
+    assertThat(said(on(batch).exits(1))).contains("FAIL", "CELLS is 7");
+    run(List.of("profile", "set", profile, "CELLS=8")).exits(0);
+    assertThat(said(on(batch).exits(0))).contains("PASS");
+  }
+
   @Test
   void anUnfinishedRunExplainsAStoppedScanButNoOtherSign() {
     hook =

@@ -5,12 +5,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.time.Duration;
 import java.util.List;
 import org.cellbench.bus.BusException;
 import org.cellbench.chip.Progress;
 import org.cellbench.register.Finding;
 import org.cellbench.service.Fixture;
+import org.cellbench.service.home.Home;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -148,6 +150,34 @@ class InterruptedProofTest {
     bench.hook = write -> {};
     bench.fixture.board = bench.chip;
     assertMended(bench, "back in the fixture");
+  }
+
+  @Test
+  void besideAnotherHostItIsToldAndNothingIsWritten() throws Exception {
+    Proving bench = bench();
+    kill(bench, 7);
+    bench.hook = write -> assertThat(write.length).isLessThan(2);
+    bench.chip.i2c().transfer(0x28, new byte[] {(byte) 0x87, 0x20}, 0);
+    assertThat(bench.reconnect().get(0).text())
+        .contains("proof was interrupted", "Another host", "in reset");
+
+    bench.chip.i2c().transfer(0x28, new byte[] {(byte) 0x87, 0}, 0);
+    bench.hook = write -> {};
+    assertMended(bench, "once that host is held in reset");
+  }
+
+  @Test
+  void aProofThatAnotherProcessIsStillRunningIsLeftAlone() throws Exception {
+    Proving bench = bench();
+    kill(bench, 7);
+    Path killed = Home.jsonFiles(home(benches).resolve("proofs")).get(0);
+    long living = ProcessHandle.current().parent().orElseThrow().pid();
+    Path running = Files.move(killed, killed.resolveSibling(living + "_proof.json"));
+    assertThat(bench.reconnect()).isEmpty();
+    assertThat(bench.holdsItsSettings()).isFalse();
+
+    Files.setLastModifiedTime(running, FileTime.fromMillis(86_400_000));
+    assertMended(bench, "once the process's number has been given to another");
   }
 
   @Test
