@@ -4,7 +4,9 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.cellbench.units.InputException;
 
@@ -36,12 +38,14 @@ public record ColumnChoice(ColumnRole role, String heading, String unit) {
     return choice;
   }
 
+  /** Of two that differ only in the unit, the later holds: a refusal may advise adding it. */
   public static List<ColumnChoice> parse(List<String> texts) throws InputException {
-    List<ColumnChoice> choices = new ArrayList<>();
+    Map<String, ColumnChoice> choices = new LinkedHashMap<>();
     for (String text : texts) {
-      choices.add(parse(text));
+      ColumnChoice choice = parse(text);
+      choices.put(choice.role.id() + "=" + choice.heading, choice);
     }
-    return List.copyOf(choices);
+    return List.copyOf(choices.values());
   }
 
   /** Ready to paste into any shell. */

@@ -216,6 +216,12 @@ class LogLayoutTest {
   }
 
   @Test
+  void aColumnThatIsNamedAgainTakesTheLaterUnit() throws Exception {
+    read("n,I (A),V1,V2,V3 / 0,-2.5,~ / 20000,-2.5,~", List.of("time=n", "time=n@ms"));
+    assertTheRun();
+  }
+
+  @Test
   void aTableWithNoHeaderIsNamedByPlace() throws Exception {
     read(
         "0,2.5,~ / 20,2.5,~",
