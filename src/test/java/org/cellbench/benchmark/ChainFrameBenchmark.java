@@ -117,12 +117,17 @@ public final class ChainFrameBenchmark {
     Side(Path home, int devices) throws Exception {
       Connector connector = new Connector(clock, new Home(home.resolve("home" + devices)));
       Target target = Target.of("virtual:max17843?devices=" + devices, Chips.named("max17843"));
-      workbench = new Workbench(connector, (chooser, owner, saving) -> Optional.empty());
+      workbench =
+          new Workbench(
+              connector,
+              (chooser, owner, saving) -> Optional.empty(),
+              Optional.empty(),
+              Optional.of(target));
       stage =
           fx(
               () -> {
                 Stage opened = new Stage();
-                MainWindow.show(opened, workbench, Optional.empty(), Optional.of(target));
+                MainWindow.show(opened, workbench);
                 opened.setWidth(WIDTH);
                 opened.setHeight(HEIGHT);
                 return opened;

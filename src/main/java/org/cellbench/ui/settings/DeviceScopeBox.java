@@ -4,6 +4,7 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javafx.scene.control.ComboBox;
+import org.cellbench.ui.controls.Tips;
 import org.cellbench.ui.controls.Views;
 
 /** Chooses the {@link DeviceScope}. It is hidden where there is only one device. */
@@ -16,10 +17,10 @@ final class DeviceScopeBox extends ComboBox<OptionalInt> {
     setId("scope");
     setAccessibleText("Devices");
     setMinWidth(USE_PREF_SIZE);
-    setTooltip(
-        Views.tip(
-            "Edit and write what all devices share, or one device alone. A value set for one"
-                + " device stays its own, and is saved with the profile."));
+    Tips.setText(
+        this,
+        "Edit and write what all devices share, or one device alone. A value set for one"
+            + " device stays its own, and is saved with the profile.");
     Views.captions(
         this, one -> one.isEmpty() ? "All devices" : "Only device " + (one.getAsInt() + 1));
     valueProperty()

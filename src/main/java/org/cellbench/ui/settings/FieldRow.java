@@ -22,6 +22,7 @@ import org.cellbench.register.Context;
 import org.cellbench.register.Field;
 import org.cellbench.register.Finding;
 import org.cellbench.register.Image;
+import org.cellbench.ui.controls.Tips;
 import org.cellbench.ui.controls.Views;
 import org.cellbench.units.InputException;
 
@@ -51,7 +52,7 @@ final class FieldRow extends SettingsRow {
     editor.setId("edit-" + field.name());
     editor.setAccessibleText(field.name());
     own.setId("own-" + field.name());
-    own.setTooltip(Views.tip("Press to make them follow the value that all devices share."));
+    Tips.setText(own, "Press to make them follow the value that all devices share.");
     own.setPadding(new Insets(0, 0, 0, 4));
     addCells(Views.width(editor, EDITOR_WIDTH), holds, inRegisters, inEeprom);
     if (!field.isFlag()) {

@@ -24,6 +24,7 @@ import org.cellbench.chip.Reading;
 import org.cellbench.chip.TripWindow;
 import org.cellbench.profile.Profile;
 import org.cellbench.register.Field;
+import org.cellbench.ui.controls.Tips;
 import org.cellbench.ui.controls.VerticalScale;
 import org.cellbench.ui.controls.Views;
 import org.cellbench.ui.state.Document;
@@ -93,8 +94,8 @@ final class LadderView extends Pane {
     view.leader.getStyleClass().add("leader");
     view.label.setId("rung-" + field.name());
     view.label.setFocusTraversable(true);
-    view.label.setTooltip(
-        Views.tip(field.group() + ": " + field.title() + ". Drag it, or use the arrow keys."));
+    Tips.setText(
+        view.label, field.group() + ": " + field.title() + ". Drag it, or use the arrow keys.");
     view.label.setOnKeyPressed(
         event -> {
           int direction =

@@ -232,22 +232,26 @@ public final class SettingsController {
         offer(
             choice,
             ladder.title(),
-            new LadderView(document, chipLink.live(), model.scope(), ladder, onTouched));
+            () -> new LadderView(document, chipLink.live(), model.scope(), ladder, onTouched));
       }
     }
     if (!chip.currentLimits().isEmpty()) {
-      offer(choice, "Current", new CurrentPlot(document, onTouched));
+      offer(choice, "Current", () -> new CurrentPlot(document, onTouched));
     }
     choice.getToggles().stream().findFirst().ifPresent(first -> ((ToggleButton) first).fire());
   }
 
-  private void offer(ToggleGroup choice, String name, Region view) {
+  /** The view is built when it is first chosen. */
+  private void offer(ToggleGroup choice, String name, Supplier<Region> view) {
     ToggleButton button = Views.grow(new ToggleButton(name));
     button.setToggleGroup(choice);
     button.setOnAction(
         event -> {
           button.setSelected(true);
-          ladderHolder.getChildren().setAll(view);
+          if (button.getUserData() == null) {
+            button.setUserData(view.get());
+          }
+          ladderHolder.getChildren().setAll((Region) button.getUserData());
         });
     ladderChoice.getChildren().add(button);
   }

@@ -11,6 +11,7 @@ import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import org.cellbench.register.Finding;
 import org.cellbench.ui.controls.Search;
+import org.cellbench.ui.controls.Tips;
 import org.cellbench.ui.controls.Views;
 
 /** One line of the Settings list, with room under it for what is wrong with a typed value. */
@@ -36,7 +37,7 @@ abstract class SettingsRow extends VBox {
     getStyleClass().add("setting-row");
     line.getStyleClass().add("setting-line");
     Label caption = Views.paragraph(title);
-    caption.setTooltip(Views.tip(description));
+    Tips.setText(caption, description);
     mnemonic = Views.label(name, "mnemonic");
     mnemonic.setMinWidth(USE_PREF_SIZE);
     Views.show(mnemonic, !name.equalsIgnoreCase(title));

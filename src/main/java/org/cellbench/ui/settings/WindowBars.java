@@ -3,13 +3,12 @@ package org.cellbench.ui.settings;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import javafx.scene.Group;
-import javafx.scene.control.Tooltip;
 import javafx.scene.shape.LineTo;
 import javafx.scene.shape.MoveTo;
 import javafx.scene.shape.Path;
 import org.cellbench.chip.TripWindow;
+import org.cellbench.ui.controls.Tips;
 import org.cellbench.ui.controls.VerticalScale;
-import org.cellbench.ui.controls.Views;
 
 /** Upright bars on a ladder, each over the span in which a protection may act. */
 final class WindowBars extends Group {
@@ -41,7 +40,7 @@ final class WindowBars extends Group {
       bar.getStyleClass().add("window-bar");
       bar.setPickOnBounds(true);
       bar.setAccessibleText(window.sentence());
-      Tooltip.install(bar, Views.tip(window.sentence()));
+      Tips.setText(bar, window.sentence());
       getChildren().add(bar);
     }
   }

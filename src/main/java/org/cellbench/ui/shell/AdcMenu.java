@@ -7,6 +7,7 @@ import javafx.scene.control.RadioMenuItem;
 import org.cellbench.bus.Endpoint;
 import org.cellbench.chip.AdcChoice;
 import org.cellbench.service.connection.Target;
+import org.cellbench.ui.controls.Tips;
 import org.cellbench.ui.controls.Views;
 
 /** Chooses the ADC for a chip that has none of its own, by rewriting the connection's URI. */
@@ -18,10 +19,10 @@ final class AdcMenu extends MenuButton {
     this.useUri = useUri;
     setId("adc");
     setMinWidth(USE_PREF_SIZE);
-    setTooltip(
-        Views.tip(
-            "This chip has no ADC. Choose the one that its analog output is wired to, then"
-                + " connect."));
+    Tips.setText(
+        this,
+        "This chip has no ADC. Choose the one that its analog output is wired to, then"
+            + " connect.");
   }
 
   void offerFor(Target target) {

@@ -25,7 +25,6 @@ import javafx.scene.control.Button;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.ListCell;
-import javafx.scene.control.Tooltip;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.HBox;
@@ -37,6 +36,7 @@ import org.cellbench.register.Finding;
 import org.cellbench.service.connection.AdapterCatalogue;
 import org.cellbench.service.connection.Target;
 import org.cellbench.service.session.LinkStatus;
+import org.cellbench.ui.controls.Tips;
 import org.cellbench.ui.controls.Views;
 import org.cellbench.ui.state.Background;
 import org.cellbench.ui.state.LiveData;
@@ -78,13 +78,11 @@ final class ConnectionBar extends HBox {
     Button doctor = Views.button("Doctor", () -> DoctorDialog.show(workbench, target()));
     doctor.setId("doctor");
     doctor.setMinWidth(USE_PREF_SIZE);
-    doctor.setTooltip(
-        Views.tip(
-            "Find why this connection fails, and measure its errors. No setting is changed."));
+    Tips.setText(
+        doctor, "Find why this connection fails, and measure its errors. No setting is changed.");
     state.setId("link-state");
     virtual.setId("virtual-badge");
-    virtual.setTooltip(
-        Views.tip("A simulated chip and pack. No hardware is being read or written."));
+    Tips.setText(virtual, "A simulated chip and pack. No hardware is being read or written.");
     Stream.of(chip, adapter, connect, doctor)
         .forEach(
             control ->
@@ -171,14 +169,13 @@ final class ConnectionBar extends HBox {
     adapter.setEditable(true);
     adapter.setPrefWidth(270);
     adapter.setVisibleRowCount(16);
-    Tooltip forms =
-        Views.tip(
-            "Choose one, or type: "
-                + AdapterCatalogue.supported().stream()
-                    .map(AdapterCatalogue.Supported::usage)
-                    .collect(joining("\n", "\n", "")));
+    String forms =
+        "Choose one, or type: "
+            + AdapterCatalogue.supported().stream()
+                .map(AdapterCatalogue.Supported::usage)
+                .collect(joining("\n", "\n", ""));
     // It would cover the open list.
-    adapter.showingProperty().subscribe(open -> adapter.setTooltip(open ? null : forms));
+    adapter.showingProperty().subscribe(open -> Tips.setText(adapter, open ? "" : forms));
     adapter.setCellFactory(
         list -> described(uri -> uri, uri -> descriptions.getOrDefault(uri, "Used before")));
     adapter.addEventFilter(
@@ -248,8 +245,8 @@ final class ConnectionBar extends HBox {
   private void setUpDevice() {
     device.setId("device");
     device.setMinWidth(USE_PREF_SIZE);
-    device.setTooltip(
-        Views.tip("The device of the chain that the screens show. Device 1 is nearest the host."));
+    Tips.setText(
+        device, "The device of the chain that the screens show. Device 1 is nearest the host.");
     Views.captions(device, index -> "Device " + (index + 1));
     LiveData live = workbench.chipLink().live();
     device
@@ -344,12 +341,10 @@ final class ConnectionBar extends HBox {
         good || bad
             ? Views.verdictIcon(good)
             : elsewhere ? Views.icon(Finding.Level.WARNING) : null);
-    state.setTooltip(
-        Views.tip(
-            link.text()
-                + (elsewhere && !bad
-                    ? ". Reads and writes go there until you press Connect."
-                    : "")));
+    Tips.setText(
+        state,
+        link.text()
+            + (elsewhere && !bad ? ". Reads and writes go there until you press Connect." : ""));
     Views.state(state, "good", good);
     Views.state(state, "bad", bad);
   }

@@ -4,16 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import atlantafx.base.theme.PrimerDark;
 import atlantafx.base.theme.PrimerLight;
-import java.nio.file.Path;
-import java.util.Optional;
 import javafx.application.Application;
 import javafx.beans.binding.Bindings;
 import javafx.geometry.Rectangle2D;
 import javafx.scene.Scene;
 import javafx.scene.image.Image;
+import javafx.scene.layout.Region;
 import javafx.stage.Screen;
 import javafx.stage.Stage;
-import org.cellbench.service.connection.Target;
 import org.cellbench.ui.controls.Views;
 
 /** Puts the shell on a stage. */
@@ -28,21 +26,22 @@ public final class MainWindow {
 
   private MainWindow() {}
 
-  public static void show(
-      Stage stage, Workbench workbench, Optional<Path> profile, Optional<Target> target) {
-    applyTheme(workbench.preferences().dark().get());
-    workbench.preferences().dark().addListener((property, before, dark) -> applyTheme(dark));
+  public static void show(Stage stage, Workbench workbench) {
     workbench.dialogs().setOwner(stage);
     // First, so that the chip is read while the screen is built.
-    workbench.start(profile, target);
-    ShellController shell = new ShellController(workbench);
+    workbench.start();
+    applyTheme(workbench.preferences().dark().get());
+    workbench.preferences().dark().addListener((property, before, dark) -> applyTheme(dark));
     Rectangle2D screen = Screen.getPrimary().getVisualBounds();
     Scene scene =
         new Scene(
-            Views.load("shell", shell),
+            new Region(),
             Math.min(screen.getWidth(), Math.max(WIDTH, screen.getWidth() * 0.75)),
             Math.min(screen.getHeight() - TITLE_BAR, Math.max(HEIGHT, screen.getHeight() * 0.8)));
     scene.getStylesheets().add(Views.STYLESHEET);
+    // After the stylesheet, or all of it would be styled twice.
+    ShellController shell = new ShellController(workbench);
+    scene.setRoot(Views.load("shell", shell));
     scene
         .widthProperty()
         .subscribe(width -> Views.state(scene.getRoot(), "narrow", width.doubleValue() < NARROW));

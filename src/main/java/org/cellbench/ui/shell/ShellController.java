@@ -29,6 +29,7 @@ import javafx.scene.layout.VBox;
 import org.cellbench.register.Finding;
 import org.cellbench.service.balancing.Balancing;
 import org.cellbench.service.monitoring.Snapshot;
+import org.cellbench.ui.controls.Tips;
 import org.cellbench.ui.controls.Views;
 import org.cellbench.ui.controls.WindowWording;
 import org.cellbench.ui.state.LiveData;
@@ -101,8 +102,7 @@ final class ShellController {
     ToggleButton tab = new ToggleButton(screen.title(), new FontIcon(screen.icon()));
     tab.setId("nav-" + screen.name().toLowerCase(Locale.ROOT));
     tab.setMaxWidth(Double.MAX_VALUE);
-    tab.setTooltip(
-        Views.tip(screen.purpose() + " (" + Menus.shortcut(screen).getDisplayText() + ")"));
+    Tips.setText(tab, screen.purpose() + " (" + Menus.shortcut(screen).getDisplayText() + ")");
     tab.setOnAction(
         event -> {
           tab.setSelected(true);
@@ -129,7 +129,7 @@ final class ShellController {
     StatusLine.Message message = workbench.statusLine().message().get();
     status.setText(WindowWording.of(message.text()));
     status.setGraphic(message.problem() ? Views.icon(Finding.Level.ERROR) : null);
-    status.setTooltip(message.text().isEmpty() ? null : Views.tip(message.text()));
+    Tips.setText(status, message.text());
     Views.state(status, "problem", message.problem());
     List<String> going = new ArrayList<>();
     if (workbench.chipLink().writing().get()) {

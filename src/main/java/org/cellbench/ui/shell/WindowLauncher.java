@@ -41,18 +41,24 @@ public final class WindowLauncher {
       return Optional.of("There is no display, so the window cannot open.");
     }
     JAVAFX_LOG.setLevel(Level.SEVERE);
-    // The menus list every chip, and JavaFX takes long enough to start for their maps to be built.
-    Threads.daemon("cellbench-start").newThread(Chips::all).start();
+    // JavaFX starts while the profile is read and the chips' maps are built, for the menus.
+    CompletableFuture<Boolean> toolkit =
+        Threads.call(
+            task -> Threads.daemon("cellbench-start").newThread(task).start(),
+            WindowLauncher::startToolkit);
     Workbench workbench =
-        new Workbench(new Connector(Clock.SYSTEM, Home.ofUser()), Dialogs.NATIVE_PICKER);
+        new Workbench(
+            new Connector(Clock.SYSTEM, Home.ofUser()), Dialogs.NATIVE_PICKER, profile, target);
     CompletableFuture<Boolean> closed = new CompletableFuture<>();
     try {
-      Platform.startup(
+      Chips.all();
+      toolkit.join();
+      Platform.runLater(
           () -> {
             try {
               Stage stage = new Stage();
               stage.addEventHandler(WindowEvent.WINDOW_HIDDEN, event -> closed.complete(true));
-              MainWindow.show(stage, workbench, profile, target);
+              MainWindow.show(stage, workbench);
               // Ctrl-C in the terminal: the draft keeps any edits, and the chip is handed back.
               StopSignals.onStopRequest(() -> closed.complete(true));
               Thread.currentThread()
@@ -68,6 +74,11 @@ public final class WindowLauncher {
     } finally {
       workbench.close();
     }
+  }
+
+  private static boolean startToolkit() {
+    Platform.startup(() -> {});
+    return true;
   }
 
   private static boolean onLinux() {

@@ -10,6 +10,7 @@ import org.cellbench.profile.ProfileWithRemarks;
 import org.cellbench.profile.format.ProfileFiles;
 import org.cellbench.service.connection.Connector;
 import org.cellbench.service.connection.Target;
+import org.cellbench.service.monitoring.FileKinds;
 import org.cellbench.service.session.Session;
 import org.cellbench.ui.controls.Dialogs;
 import org.cellbench.ui.files.ProfileActions;
@@ -24,6 +25,8 @@ import org.cellbench.units.InputException;
 
 /** Builds the parts that the screens share, ties them together, and closes them. */
 public final class Workbench implements AutoCloseable {
+  private final Optional<Path> file;
+  private final Optional<Target> asked;
   private final Document document;
   private final ChipLink chipLink;
   private final StatusLine statusLine;
@@ -33,13 +36,18 @@ public final class Workbench implements AutoCloseable {
   private final UserPreferences preferences;
   private final ProfileActions profileActions;
 
-  public Workbench(Connector connector, Dialogs.Picker picker) throws InputException {
+  /** It needs no JavaFX yet. The file and the target are those given on the command line. */
+  public Workbench(
+      Connector connector, Dialogs.Picker picker, Optional<Path> file, Optional<Target> asked)
+      throws InputException {
+    this.file = file;
+    this.asked = asked;
     statusLine = new StatusLine();
     navigation = new Navigation();
     dialogs = new Dialogs(picker);
     background = new Background(statusLine, dialogs, connector.home());
     preferences = new UserPreferences(connector.home(), background);
-    document = new Document(firstProfileOf(Chips.byDefault()), this::showInvalidTyping);
+    document = new Document(firstProfile(), this::showInvalidTyping);
     chipLink = new ChipLink(connector, statusLine, dialogs, preferences, this::adopt);
     profileActions =
         new ProfileActions(
@@ -62,30 +70,45 @@ public final class Workbench implements AutoCloseable {
   }
 
   /** Hardware is never touched unasked, so a remembered adapter is only put in the bar. */
-  void start(Optional<Path> profile, Optional<Target> asked) {
-    profile.ifPresentOrElse(profileActions::open, profileActions::recoverDraft);
+  void start() {
+    file.ifPresentOrElse(profileActions::open, profileActions::recoverDraft);
     Optional<Target> last = Target.lastIn(preferences.saved().get());
-    if (asked.isPresent() || last.isEmpty() || last.get().isVirtual()) {
-      Target first = asked.or(() -> last).orElse(Target.virtual(chipLink.chip().get()));
-      if (profile.isEmpty()) {
-        chipLink.connect(first);
-      } else {
-        // Behind the file in the disk's queue, so that a virtual board is built for it.
-        background.onDisk(() -> first, target -> connectFor(target, asked.isPresent()));
-      }
-    } else {
+    if (asked.isEmpty() && last.isPresent() && !last.get().isVirtual()) {
       chipLink.expect(last.get().chip());
-      if (profile.isEmpty()) {
-        adopt(last.get().chip());
-      }
       statusLine.say(
           "Press Connect to use " + last.get().title() + " again, or choose a virtual device.");
+    } else {
+      Chip chip = document.profile().get().chip();
+      Target first =
+          asked.or(() -> last.filter(one -> one.chip().equals(chip))).orElse(Target.virtual(chip));
+      chipLink.expect(first.chip());
+      chipLink.connect(first);
     }
   }
 
-  private void connectFor(Target target, boolean asked) {
-    Chip chip = document.profile().get().chip();
-    chipLink.connect(asked || chip.equals(target.chip()) ? target : Target.virtual(chip));
+  /** The one that the start will end with, so that Settings and a virtual board are built once. */
+  private Profile firstProfile() throws InputException {
+    Chip chip =
+        asked
+            .or(() -> Target.lastIn(preferences.saved().get()))
+            .map(Target::chip)
+            .orElseGet(Chips::byDefault);
+    Optional<Profile> given = file.flatMap(Workbench::settingsIn);
+    return given.isPresent() ? given.get() : firstProfileOf(chip);
+  }
+
+  /** Empty where opening the file will ask something first, or find that it is no profile. */
+  private static Optional<Profile> settingsIn(Path file) {
+    try {
+      return FileKinds.isRecording(file, Chips.byDefault())
+          ? Optional.empty()
+          : ProfileFiles.read(file, Chips.byDefault())
+              .only()
+              .filter(opened -> opened.registers().isEmpty())
+              .map(ProfileFiles.Opened::profile);
+    } catch (InputException toldOnOpening) {
+      return Optional.empty();
+    }
   }
 
   public Document document() {

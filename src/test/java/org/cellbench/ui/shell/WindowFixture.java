@@ -69,15 +69,21 @@ public abstract class WindowFixture {
   }
 
   protected final void open(Connector connector, Optional<Target> target) throws Exception {
+    open(connector, Optional.empty(), target);
+  }
+
+  protected final void open(Connector connector, Optional<Path> file, Optional<Target> target)
+      throws Exception {
     FxToolkit.registerPrimaryStage();
     workbench =
-        new Workbench(connector, (chooser, owner, saving) -> Optional.ofNullable(picks.poll()));
+        new Workbench(
+            connector, (chooser, owner, saving) -> Optional.ofNullable(picks.poll()), file, target);
     stage =
         fx(
             () -> {
               Platform.setImplicitExit(false);
               Stage opened = new Stage();
-              MainWindow.show(opened, workbench, Optional.empty(), target);
+              MainWindow.show(opened, workbench);
               opened.setWidth(1280);
               opened.setHeight(690);
               return opened;
