@@ -40,7 +40,7 @@ final class MeterDialog {
     results.setId("meter-results");
     ScrollPane scroll = new ScrollPane(results);
     scroll.setFitToWidth(true);
-    scroll.setPrefSize(460, 440);
+    scroll.setPrefSize(460, 370);
     Dialog<ButtonType> dialog =
         dialogs.create("Compare with a meter", new HBox(24, form(count), scroll), ButtonType.CLOSE);
     dialog.getDialogPane().getStyleClass().add("large");

@@ -6,6 +6,8 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import javafx.scene.Scene;
+import javafx.stage.Screen;
 import org.cellbench.chip.Chip;
 import org.cellbench.chip.Chips;
 import org.cellbench.service.connection.Target;
@@ -54,5 +56,15 @@ class SmallWindowTest extends WindowFixture {
       }
     }
     assertThat(cut).isEmpty();
+  }
+
+  @Test
+  void aDialogThatIsTallerThanTheScreenScrolls() throws Exception {
+    open("virtual:isl94208");
+    run(() -> workbench.dialogs().tell("Long", "A line\n".repeat(200)));
+    find(".dialog-pane > .scroll-pane");
+    Scene scene = find(".dialog-pane").getScene();
+    await(() -> scene.getHeight() <= Screen.getPrimary().getVisualBounds().getHeight());
+    assertThat(fx(() -> CutText.in(scene))).isEmpty();
   }
 }
