@@ -119,6 +119,8 @@ public final class Dialogs {
                         pane.setContent(scroll);
                         scroll.setContent(content);
                         scroll.setFitToWidth(true);
+                        // The content brings its own.
+                        scroll.setStyle("-fx-padding: 0");
                         window.sizeToScene();
                         window.setY(screen.getMinY());
                       }

@@ -70,7 +70,7 @@ final class EntryCell extends ListCell<Rehearsal.Entry> {
               text.getStyleClass().add(Styles.TEXT_MUTED);
             });
     text.prefWidthProperty().bind(getListView().widthProperty().subtract(44));
-    Label time = Views.label(TimeText.clock(entry.time(), 4).replaceFirst("0{1,3}$", ""), "mono");
+    Label time = Views.label(TimeText.clock(entry.time(), 4).replaceFirst("0$", ""), "mono");
     time.setMinWidth(USE_PREF_SIZE);
     HBox top = new HBox(8, Views.grow(heading), time);
     top.maxWidthProperty().bind(text.prefWidthProperty());

@@ -61,7 +61,7 @@ class SmallWindowTest extends WindowFixture {
   @Test
   void aDialogThatIsTallerThanTheScreenScrolls() throws Exception {
     open("virtual:isl94208");
-    run(() -> workbench.dialogs().tell("Long", "A line\n".repeat(200)));
+    run(() -> workbench.dialogs().tell("Long", "A line\n".repeat(99) + "The end"));
     find(".dialog-pane > .scroll-pane");
     Scene scene = find(".dialog-pane").getScene();
     await(() -> scene.getHeight() <= Screen.getPrimary().getVisualBounds().getHeight());
