@@ -15,6 +15,7 @@ import org.cellbench.chip.Chip;
 import org.cellbench.chip.Chips;
 import org.cellbench.chip.Progress;
 import org.cellbench.profile.Profile;
+import org.cellbench.profile.format.Occasion;
 import org.cellbench.register.Image;
 import org.cellbench.service.connection.Connection;
 import org.cellbench.service.connection.Connector;
@@ -71,7 +72,9 @@ public final class Isl94202Benchmark {
     transfers[0] = 0;
     try (Connection connection = bench.fixture.connect()) {
       Programmer programmer = new Programmer(connection);
-      Plan plan = programmer.plan(Programming.profile(Programming.OLD), Progress.NONE);
+      Plan plan =
+          programmer.planForReview(
+              Programming.profile(Programming.OLD), Occasion.UNKNOWN, Progress.NONE);
       connection.clock().sleep(Duration.ofSeconds(5));
       programmer.run(plan, false, Progress.NONE);
     }

@@ -110,6 +110,15 @@ public final class Output implements Progress {
     }
   }
 
+  /** Whether a question would be answered at once, as from a pipe. */
+  public boolean answerWaits() {
+    try {
+      return terminal.in().ready();
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
   /** Nothing is borrowed while a question waits, so there Ctrl-C ends the program as usual. */
   public @Nullable String readAnswer() throws IOException {
     asking = true;

@@ -42,6 +42,11 @@ public abstract class EepromCommand extends ChipCommand {
     return force;
   }
 
+  /** Whether a person will read the plan before it is carried out. */
+  protected final boolean awaitsReview() {
+    return !yes && !dryRun && !output().answerWaits();
+  }
+
   protected final int execute(Chip chip, Planner planner) throws InputException, BusException {
     return connected(
         chip,

@@ -23,6 +23,11 @@ public final class ProgramCommand extends EepromCommand {
         new Occasion(
             Occasion.Reason.PROGRAM,
             profile.name().isBlank() ? String.valueOf(file.getFileName()) : profile.name());
-    return execute(profile.chip(), programmer -> programmer.plan(profile, occasion, output()));
+    return execute(
+        profile.chip(),
+        programmer ->
+            awaitsReview()
+                ? programmer.planForReview(profile, occasion, output())
+                : programmer.plan(profile, occasion, output()));
   }
 }

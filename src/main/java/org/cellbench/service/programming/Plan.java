@@ -44,6 +44,8 @@ public final class Plan {
    *
    * @param marks how surely that run is this chip's
    * @param halted whether its protection is stopped, or its controls are as a run leaves them
+   * @param compared whether a byte that was as expected was read only once, which no backup rests
+   *     on
    */
   public record Found(
       EepromContents eeprom,
@@ -51,6 +53,7 @@ public final class Plan {
       Optional<Journal> unfinished,
       Recovery.Marks marks,
       boolean halted,
+      boolean compared,
       long at) {
     /** The unfinished run, if it has left the chip in no state to return to. */
     Optional<Journal> midway() {

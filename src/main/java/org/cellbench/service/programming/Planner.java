@@ -39,11 +39,15 @@ public final class Planner {
     backups = new RunBackups(connection);
   }
 
-  Plan plan(Profile profile, Occasion occasion, Progress progress)
+  Plan plan(Profile profile, Occasion occasion, Optional<Image> likely, Progress progress)
       throws BusException, InputException {
     connection.requireChip(profile.chip());
     Journals journals = new Journals(connection);
-    Plan.Found found = read(journals, progress);
+    Plan.Found found = read(journals, likely, progress);
+    if (found.compared() && pages.differing(found.eeprom().settings(), profile.image()).isEmpty()) {
+      // "Already programmed" is a verdict, and no run may follow to confirm it.
+      found = read(journals, likely, progress);
+    }
     List<Integer> toWrite =
         Pages.union(
             pages.differing(found.eeprom().settings(), profile.image()),
@@ -250,11 +254,11 @@ public final class Planner {
     return read(journals, Optional.empty(), progress);
   }
 
-  /** A byte that the review has seen twice needs only one more read. */
-  Plan.Found read(Journals journals, Optional<Image> reviewed, Progress progress)
+  /** A byte that is as {@code likely} has it is read only once. */
+  Plan.Found read(Journals journals, Optional<Image> likely, Progress progress)
       throws BusException, InputException {
     connection.takeover().release();
-    EepromContents contents = eeprom.read(reviewed, progress);
+    EepromContents contents = eeprom.read(likely, progress);
     Readout readout = connection.read(connection.chip().assumedBoard());
     Image registers = readout.first();
     Optional<Attribution.Unfinished> unfinished =
@@ -265,6 +269,7 @@ public final class Planner {
         unfinished.map(Attribution.Unfinished::run),
         unfinished.map(Attribution.Unfinished::marks).orElse(Recovery.Marks.NONE),
         !eeprom.recovery().restarted(registers).equals(registers),
+        likely.isPresent(),
         connection.clock().nanos());
   }
 

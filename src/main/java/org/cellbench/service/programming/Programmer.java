@@ -117,7 +117,16 @@ public final class Programmer {
   /** The same, with what the backup is to say of itself. */
   public Plan plan(Profile profile, Occasion occasion, Progress progress)
       throws BusException, InputException {
-    return planner.plan(profile, occasion, progress);
+    return planner.plan(profile, occasion, Optional.empty(), progress);
+  }
+
+  /**
+   * The same, for a person to think over. The EEPROM must be read again after that, so it is only
+   * compared now, and the two readings together vouch for the backup.
+   */
+  public Plan planForReview(Profile profile, Occasion occasion, Progress progress)
+      throws BusException, InputException {
+    return planner.plan(profile, occasion, Optional.of(profile.image()), progress);
   }
 
   /** With no file, the backup from before the last programming, if this chip fits that run. */
@@ -153,7 +162,8 @@ public final class Programmer {
     }
     Journals journals = new Journals(connection);
     Plan.Found found = plan.found();
-    if (connection.clock().nanos() - found.at() > PLAN_LIFE.toNanos()) {
+    boolean needsSecondWitness = found.compared() && !plan.nothingToDo();
+    if (needsSecondWitness || connection.clock().nanos() - found.at() > PLAN_LIFE.toNanos()) {
       found = planner.read(journals, Optional.of(found.eeprom().settings()), progress);
       if (!sameChip(found, plan.found())) {
         return WriteReport.of(

@@ -119,7 +119,8 @@ final class ProgramViewModel {
               new Occasion(
                   Occasion.Reason.PROGRAM,
                   profile.name().isBlank() ? document.name() : profile.name());
-          review(connection -> new Programmer(connection).plan(profile, occasion, progress));
+          review(
+              connection -> new Programmer(connection).planForReview(profile, occasion, progress));
         });
   }
 

@@ -6,15 +6,18 @@ import static org.cellbench.service.programming.Programming.OLD;
 import com.google.common.jimfs.Configuration;
 import com.google.common.jimfs.Jimfs;
 import java.nio.file.FileSystem;
+import java.nio.file.Path;
 import org.cellbench.BareAdapter;
 import org.cellbench.bus.I2cBus;
 import org.cellbench.chip.Progress;
 import org.cellbench.profile.format.Backup;
+import org.cellbench.profile.format.Occasion;
 import org.cellbench.service.connection.Connection;
 import org.cellbench.service.connection.Connector;
 import org.cellbench.service.connection.TraceEntry;
 import org.cellbench.service.registers.WriteReport;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Spoils one byte of a job, in each of its reads in turn. */
 class WrongByteTest {
@@ -104,6 +107,61 @@ class WrongByteTest {
           assertThat(backup.userEeprom().bytes()).containsOnly(0);
           bench.assertHolds(ONE_BIT_OFF, "");
         });
+  }
+
+  /** In the review, the wrong byte may be just the one that the profile and the registers have. */
+  @Test
+  void norDoesItAfterAReviewThatOnlyCompared() throws Exception {
+    String twoPages = ONE_BIT_OFF.replace("FF 18", "FE 18");
+    int[] refusals = {0};
+    atEveryRead(
+        "",
+        Spoil.FLIPPED,
+        (bench, connection) -> {
+          bench.poke(0x02, 0xD5);
+          Programmer programmer = new Programmer(connection);
+          WriteReport report = programmer.run(review(programmer, twoPages), false, Progress.NONE);
+          if (report.outcome() == WriteReport.Outcome.REFUSED) {
+            refusals[0]++;
+            assertThat(bench.eeprom()).isEqualTo(OLD);
+          } else {
+            Backup backup = Backup.open(report.backup().orElseThrow());
+            assertThat(backup.eeprom()).hasToString(OLD);
+            assertThat(backup.userEeprom().bytes()).containsOnly(0);
+            bench.assertHolds(twoPages, "");
+          }
+        });
+    assertThat(refusals[0]).as("only for the read of a byte that is to change").isBetween(1, 2);
+  }
+
+  @Test
+  void itNeverMakesAReviewSayThatNothingIsToDo() throws Exception {
+    atEveryRead(
+        "",
+        Spoil.FLIPPED,
+        (bench, connection) -> {
+          bench.poke(0x02, 0xD5);
+          assertThat(review(new Programmer(connection), ONE_BIT_OFF).pages()).containsExactly(0);
+        });
+  }
+
+  @Test
+  void aBoardThatIsSwappedDuringTheReviewIsNotWritten(@TempDir Path home) throws Exception {
+    Programming bench = new Programming(home);
+    Programming other = new Programming(home.resolve("other"));
+    other.program(ONE_BIT_OFF);
+    other.poke(0x02, 0xD4);
+    try (Connection connection = bench.fixture.connect()) {
+      Programmer programmer = new Programmer(connection);
+      Plan plan = review(programmer, OLD.replace("2A 1E", "20 1E"));
+      bench.fixture.board = other.chip;
+      assertThat(programmer.run(plan, false, Progress.NONE).summary()).contains("changed since");
+    }
+    assertThat(other.eeprom()).isEqualTo(ONE_BIT_OFF);
+  }
+
+  private static Plan review(Programmer programmer, String hex) throws Exception {
+    return programmer.planForReview(Programming.profile(hex), Occasion.UNKNOWN, Progress.NONE);
   }
 
   @Test
