@@ -5,7 +5,7 @@ public enum KitDongle {
   INTERSIL(
       "An Intersil USB interface, probably that of an ISL94202 or ISL94203 kit",
       "Unplug its cable from the board's I2C header, and move SCL, SDA and ground to a supported"
-          + " adapter. The bus runs at 2.5 V, so all but a Pico need a level shifter."),
+          + " adapter. The bus runs at 2.5 V, so use a level shifter; a Pico should need none."),
   DEVASYS(
       "A DeVaSys USB-I2C/IO, probably that of an ISL9208 or ISL9216 kit",
       "Unplug its cable from the board, set the board's SCL and SDA jumpers to PC, and move SCL,"

@@ -15,6 +15,7 @@ import javafx.scene.control.Label;
 import javafx.scene.control.ProgressBar;
 import javafx.scene.control.TextArea;
 import javafx.scene.control.Tooltip;
+import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.cellbench.chip.Progress;
 import org.cellbench.service.connection.Target;
@@ -122,6 +123,8 @@ final class DoctorDialog {
 
   private void fit() {
     if (dialog.isShowing()) {
+      dialog.getDialogPane().applyCss();
+      dialog.getDialogPane().layout();
       dialog.getDialogPane().getScene().getWindow().sizeToScene();
     }
   }
@@ -136,6 +139,7 @@ final class DoctorDialog {
         next.setEditable(false);
         next.setWrapText(true);
         next.setPrefRowCount(4);
+        next.setMinHeight(Region.USE_PREF_SIZE);
         nodes.add(new VBox(4, Views.label("Next step", Styles.TEXT_BOLD), next));
       }
     }
