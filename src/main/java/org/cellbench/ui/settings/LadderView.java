@@ -35,8 +35,9 @@ import org.cellbench.units.Numbers;
 /** Thresholds on one scale, to drag or to step with the arrow keys, with the readings as dots. */
 final class LadderView extends Pane {
   private static final double SCALE_LEFT = 40;
-  private static final double SCALE_RIGHT = 132;
-  private static final double LABELS_LEFT = 156;
+  private static final double LEAST_RIGHT = 132;
+  private static final double LEADER_LENGTH = 24;
+  private static final double LABELS_WIDTH = 136;
   private static final double LABEL_HEIGHT = 21;
 
   private final Document document;
@@ -172,6 +173,11 @@ final class LadderView extends Pane {
         .toList();
   }
 
+  /** The scale takes the width that the labels leave. */
+  private double scaleRight() {
+    return Math.max(LEAST_RIGHT, getWidth() - LABELS_WIDTH - LEADER_LENGTH);
+  }
+
   private void draw() {
     Profile profile = document.profile().get();
     if (!profile.chip().ladders().contains(ladder)) {
@@ -200,14 +206,14 @@ final class LadderView extends Pane {
     for (int i = 0; i < labelY.length; i++) {
       RungView view = topFirst.get(i);
       Field field = view.rung.field();
-      place(view.line, SCALE_LEFT, y(view), SCALE_RIGHT, y(view));
-      place(view.leader, SCALE_RIGHT, y(view), LABELS_LEFT, labelY[i]);
+      place(view.line, SCALE_LEFT, y(view), scaleRight(), y(view));
+      place(view.leader, scaleRight(), y(view), scaleRight() + LEADER_LENGTH, labelY[i]);
       view.line.setVisible(value(field).isPresent());
       view.leader.setVisible(value(field).isPresent());
       view.label.setText("%-7s %s".formatted(field.name(), field.text(scope.context())));
-      view.label.relocate(LABELS_LEFT, labelY[i] - LABEL_HEIGHT / 2 + 1);
+      view.label.relocate(scaleRight() + LEADER_LENGTH, labelY[i] - LABEL_HEIGHT / 2 + 1);
     }
-    windowBars.draw(windows, axis, SCALE_LEFT, SCALE_RIGHT);
+    windowBars.draw(windows, axis, SCALE_LEFT, scaleRight());
     drawSafeBand();
     drawDots();
   }
@@ -230,7 +236,7 @@ final class LadderView extends Pane {
     safeBand.setVisible(limits.length >= 2 && limits.length % 2 == 0);
     if (safeBand.isVisible()) {
       safeBand.setX(SCALE_LEFT);
-      safeBand.setWidth(SCALE_RIGHT - SCALE_LEFT);
+      safeBand.setWidth(scaleRight() - SCALE_LEFT);
       safeBand.setY(limits[limits.length / 2 - 1]);
       safeBand.setHeight(limits[limits.length / 2] - safeBand.getY());
     }
@@ -239,7 +245,7 @@ final class LadderView extends Pane {
   private void drawGrid() {
     grid.getChildren().clear();
     for (double tick : axis.ticks(34)) {
-      Line line = new Line(SCALE_LEFT - 4, axis.y(tick), SCALE_RIGHT, axis.y(tick));
+      Line line = new Line(SCALE_LEFT - 4, axis.y(tick), scaleRight(), axis.y(tick));
       line.getStyleClass().add("grid-line");
       Text text = new Text(0, axis.y(tick) + 4, Numbers.fixed(tick, volts ? 1 : 0));
       text.setWrappingWidth(SCALE_LEFT - 8);
@@ -267,7 +273,7 @@ final class LadderView extends Pane {
     dots.getChildren().remove(values.size(), dots.getChildren().size());
     for (int i = 0; i < values.size(); i++) {
       Node dot = dots.getChildren().get(i);
-      dot.setTranslateX(SCALE_LEFT + (SCALE_RIGHT - SCALE_LEFT) * (i + 0.5) / values.size());
+      dot.setTranslateX(SCALE_LEFT + (scaleRight() - SCALE_LEFT) * (i + 0.5) / values.size());
       dot.setTranslateY(axis.y(values.get(i)));
     }
   }

@@ -20,7 +20,7 @@ class SmallWindowTest extends WindowFixture {
       EnumSet.of(ScreenId.LIVE, ScreenId.SETTINGS, ScreenId.REGISTERS, ScreenId.CHAIN);
 
   @Test
-  void noScreenOfAnyChipCutsTextShortAtTheLeastSize() throws Exception {
+  void noScreenOfAnyChipCutsTextShortAndATallDialogScrolls() throws Exception {
     open("virtual:isl94202");
     assertThat(fx(stage::getMinWidth)).isLessThanOrEqualTo(960);
     assertThat(fx(stage::getMinHeight)).isLessThanOrEqualTo(600);
@@ -56,11 +56,7 @@ class SmallWindowTest extends WindowFixture {
       }
     }
     assertThat(cut).isEmpty();
-  }
 
-  @Test
-  void aDialogThatIsTallerThanTheScreenScrolls() throws Exception {
-    open("virtual:isl94208");
     run(() -> workbench.dialogs().tell("Long", "A line\n".repeat(99) + "The end"));
     find(".dialog-pane > .scroll-pane");
     Scene scene = find(".dialog-pane").getScene();
