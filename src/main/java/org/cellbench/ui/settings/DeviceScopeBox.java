@@ -3,12 +3,12 @@ package org.cellbench.ui.settings;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import javafx.scene.control.ComboBox;
+import org.cellbench.ui.controls.LateListBox;
 import org.cellbench.ui.controls.Tips;
 import org.cellbench.ui.controls.Views;
 
 /** Chooses the {@link DeviceScope}. It is hidden where there is only one device. */
-final class DeviceScopeBox extends ComboBox<OptionalInt> {
+final class DeviceScopeBox extends LateListBox<OptionalInt> {
   private final DeviceScope scope;
   private boolean filling;
 

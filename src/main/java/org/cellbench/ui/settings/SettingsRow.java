@@ -44,13 +44,11 @@ abstract class SettingsRow extends VBox {
     HBox names = new HBox(8, caption, mnemonic);
     names.setAlignment(Pos.CENTER_LEFT);
     aside.setId("aside-" + name);
-    showAside(Optional.empty());
-    naming = new VBox(names, aside);
+    naming = new VBox(names);
     naming.setAlignment(Pos.CENTER_LEFT);
     line.getChildren().addAll(mark, nameCell(naming));
     problem.setId("problem-" + name);
-    Views.show(problem, false);
-    getChildren().addAll(line, problem);
+    getChildren().add(line);
   }
 
   static <T extends Region> T nameCell(T cell) {
@@ -123,11 +121,16 @@ abstract class SettingsRow extends VBox {
 
   /** Shows or hides a line of its own under the setting. */
   final void showRemark(Node remark, boolean shown) {
+    setMargin(remark, new Insets(0, 0, 3, 30));
+    keep(this, getChildren().size(), remark, shown);
+  }
+
+  /** A hidden line would still be styled, in every row, so it is taken out. */
+  private static void keep(VBox box, int place, Node part, boolean shown) {
     if (!shown) {
-      getChildren().remove(remark);
-    } else if (remark.getParent() == null) {
-      setMargin(remark, new Insets(0, 0, 3, 30));
-      getChildren().add(remark);
+      box.getChildren().remove(part);
+    } else if (part.getParent() == null) {
+      box.getChildren().add(place, part);
     }
   }
 
@@ -139,7 +142,7 @@ abstract class SettingsRow extends VBox {
   /** Small print under the name. */
   final void showAside(Optional<String> text) {
     aside.setText(text.orElse(""));
-    Views.show(aside, text.isPresent());
+    keep(naming, naming.getChildren().size(), aside, text.isPresent());
   }
 
   final void showProblem(Optional<String> text, boolean error) {
@@ -147,7 +150,7 @@ abstract class SettingsRow extends VBox {
         text.map(sentence -> Character.toUpperCase(sentence.charAt(0)) + sentence.substring(1))
             .orElse(""));
     Views.state(problem, "problem", error);
-    Views.show(problem, text.isPresent());
+    keep(this, 1, problem, text.isPresent());
   }
 
   final void mark(Optional<Finding.Level> level) {

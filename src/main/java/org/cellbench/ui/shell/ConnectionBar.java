@@ -19,7 +19,6 @@ import java.util.stream.Stream;
 import javafx.animation.PauseTransition;
 import javafx.application.Platform;
 import javafx.beans.binding.Bindings;
-import javafx.collections.FXCollections;
 import javafx.scene.Scene;
 import javafx.scene.control.Button;
 import javafx.scene.control.ComboBox;
@@ -36,6 +35,7 @@ import org.cellbench.register.Finding;
 import org.cellbench.service.connection.AdapterCatalogue;
 import org.cellbench.service.connection.Target;
 import org.cellbench.service.session.LinkStatus;
+import org.cellbench.ui.controls.LateListBox;
 import org.cellbench.ui.controls.Tips;
 import org.cellbench.ui.controls.Views;
 import org.cellbench.ui.state.Background;
@@ -53,10 +53,9 @@ final class ConnectionBar extends HBox {
   private static final Pattern PLACEHOLDER = Pattern.compile("(?<=:)(PORT|PATH)$");
 
   private final Workbench workbench;
-  private final ComboBox<Chip> chip =
-      new ComboBox<>(FXCollections.observableArrayList(Chips.all()));
-  private final ComboBox<String> adapter = new ComboBox<>();
-  private final ComboBox<Integer> device = new ComboBox<>();
+  private final ComboBox<Chip> chip = new LateListBox<>();
+  private final ComboBox<String> adapter = new LateListBox<>();
+  private final ComboBox<Integer> device = new LateListBox<>();
   private final AdcMenu adc = new AdcMenu(this::useUri);
   private final Button connect = Views.button("Connect", this::toggle);
   private final Label state = Views.label("", "pill");
@@ -138,6 +137,7 @@ final class ConnectionBar extends HBox {
 
   private void setUpChip() {
     chip.setId("chip");
+    chip.getItems().setAll(Chips.all());
     chip.setAccessibleText("Chip");
     chip.setCellFactory(list -> described(Chip::title, Chip::summary));
     Views.captions(chip, Chip::title);
