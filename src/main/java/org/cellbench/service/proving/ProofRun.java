@@ -18,6 +18,7 @@ import org.cellbench.register.Finding;
 import org.cellbench.register.Image;
 import org.cellbench.service.connection.Connection;
 import org.cellbench.service.connection.ProofJournal;
+import org.cellbench.service.programming.Programmer;
 import org.cellbench.units.Board;
 import org.cellbench.units.InputException;
 
@@ -74,7 +75,7 @@ public final class ProofRun {
               + " back on Live's Control tab first.");
     }
     findings.addAll(connection.mendInterruptedProof());
-    findings.addAll(prover.review(board));
+    findings.addAll(review());
     progress.report("Checking that the pack is at rest", 1);
     profile.ifPresent(this::compareWith);
     Proof.Ending ending = Finding.anyError(findings) ? Proof.Ending.REFUSED : tryAll();
@@ -88,6 +89,25 @@ public final class ProofRun {
         List.copyOf(results),
         Finding.merge(findings, List.of()),
         notProved());
+  }
+
+  /** A scan that our own interrupted programming left stopped is not blamed on another host. */
+  private List<Finding> review() throws BusException, InputException {
+    try {
+      return prover.review(board);
+    } catch (BusException e) {
+      Optional<Finding> run =
+          e.kind() == BusException.Kind.ANOTHER_HOST
+              ? Programmer.interruptedRun(connection)
+              : Optional.empty();
+      if (run.isEmpty()) {
+        throw e;
+      }
+      throw new BusException(
+          BusException.Kind.CHIP_FAILED,
+          "No limit was moved. " + run.get().problem(),
+          run.get().remedy());
+    }
   }
 
   private List<String> notProved() {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.cellbench.BareAdapter;
 import org.cellbench.bus.Endpoint;
@@ -141,6 +142,9 @@ class OtherHostTest extends CommandLineFixture {
     assertThatThrownBy(() -> on("program PROFILE --yes")).isInstanceOf(Fixture.Kill.class);
     hook = write -> {};
     assertThat(said(on("verify PROFILE"))).contains("interrupted").doesNotContain("Another host");
+    assertThat(said(on("prove --yes").exits(3)))
+        .contains("No limit was moved. A programming run was interrupted")
+        .doesNotContain("Another host");
 
     for (String fault : List.of("quiet-host", "second-host")) {
       sent.clear();
@@ -149,6 +153,26 @@ class OtherHostTest extends CommandLineFixture {
       on("restore --yes").exits(3);
       assertThat(sent).doesNotContain(SELECT_EEPROM);
     }
+  }
+
+  @Test
+  void aSingleWriteDoesNotHideAnUnfinishedRun() {
+    byte[] settings = Arrays.copyOf(chip.registers(), 0x4C);
+    hook =
+        write -> {
+          if (Numbers.hex(write).equals("01 1E")) {
+            throw new Fixture.Kill();
+          }
+        };
+    assertThatThrownBy(() -> on("program PROFILE --yes")).isInstanceOf(Fixture.Kill.class);
+    hook = write -> {};
+    assertThat(said(on("write OVDT=2s"))).contains("interrupted");
+    assertThat(said(on("monitor --count 1"))).contains("interrupted");
+
+    on("restore --yes").exits(0);
+    assertThat(chip.registers()).startsWith(settings);
+    assertThat(chip.registers()[0x87]).isZero();
+    assertThat(chip.eeprom()).isEqualTo(original);
   }
 
   @Test
