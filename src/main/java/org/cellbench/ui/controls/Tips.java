@@ -2,6 +2,7 @@ package org.cellbench.ui.controls;
 
 import javafx.event.EventHandler;
 import javafx.scene.Node;
+import javafx.scene.control.Control;
 import javafx.scene.control.Tooltip;
 import javafx.scene.input.MouseEvent;
 import org.jspecify.annotations.Nullable;
@@ -36,8 +37,10 @@ public final class Tips {
     String text = node.getAccessibleHelp();
     Tooltip tip = (Tooltip) node.getProperties().computeIfAbsent(Tips.class, key -> Views.tip(""));
     tip.setText(text);
-    if (text.isEmpty()) {
-      tip.hide();
+    if (node instanceof Control control) {
+      // A control hands it on to its parts, such as a box's editor.
+      control.setTooltip(text.isEmpty() ? null : tip);
+    } else if (text.isEmpty()) {
       Tooltip.uninstall(node, tip);
     } else {
       Tooltip.install(node, tip);

@@ -34,12 +34,11 @@ class StartWindowTest extends WindowFixture {
     awaitText("#eeprom-CELLS", "7");
     assertThat(built).hasSize(1);
 
-    Node button = find("#assist");
-    robot.moveTo(button);
+    Node editor = find("#adapter .text-field");
+    robot.moveTo(editor);
     await(
         () ->
             Window.getWindows().stream()
-                .anyMatch(
-                    one -> one instanceof Tooltip tip && tip.getText().contains("chemistry")));
+                .anyMatch(one -> one instanceof Tooltip tip && tip.getText().contains("mcp2221")));
   }
 }
