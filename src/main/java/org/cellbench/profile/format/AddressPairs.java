@@ -69,21 +69,52 @@ final class AddressPairs {
   static List<Prints.Row> take(ConsoleText console, Chip chip) throws InputException {
     AddressPairs reader = new AddressPairs(console, chip);
     List<Line> lines = reader.lines();
+    List<Prints.Row> rows = reader.take(lines, false);
+    return rows.isEmpty()
+        ? reader.take(lines.stream().flatMap(line -> reader.withWord(line).stream()).toList(), true)
+        : rows;
+  }
+
+  /** With its last two bytes as one word, if it ends in two. */
+  private Optional<Line> withWord(Line line) {
+    List<PrintedNumber> numbers = line.numbers;
+    int end = numbers.size();
+    while (end > 0 && numbers.get(end - 1).digits().isEmpty()) {
+      end--;
+    }
+    if (end < 3 || !numbers.subList(end - 2, end).stream().allMatch(PrintedNumber::isShort)) {
+      return Optional.empty();
+    }
+    PrintedNumber left = numbers.get(end - 2);
+    PrintedNumber right = numbers.get(end - 1);
+    if (console.mayBeCut(line.number) && right.digits().length() < left.digits().length()) {
+      return Optional.empty();
+    }
+    // 0x00-0x01 is the address of the first byte.
+    boolean range = end > 3 && numbers.get(end - 3).before().matches(" ?(?:-|/|\\.\\.) ?");
+    List<PrintedNumber> joined = new ArrayList<>(numbers.subList(0, end - (range ? 3 : 2)));
+
+    String digits = "%04x".formatted(left.value(16) << 8 | right.value(16));
+    joined.add(new PrintedNumber(digits, left.radix(), left.before()));
+    return Optional.of(new Line(line.number, joined));
+  }
+
+  private List<Prints.Row> take(List<Line> all, boolean onlyWords) throws InputException {
+    List<Line> lines = new ArrayList<>(all);
     List<Prints.Row> rows = new ArrayList<>();
     for (int round = 0; round < MOST_WORDINGS; round++) {
       List<List<Pair>> best =
           PLACES.stream()
               .map(
                   place ->
-                      reader.alike(
-                          lines.stream().flatMap(line -> pair(line, place).stream()).toList()))
-              .max(Comparator.comparingLong(reader::mostCovered))
+                      alike(lines.stream().flatMap(line -> pair(line, place).stream()).toList()))
+              .max(Comparator.comparingLong(this::mostCovered))
               .orElseThrow();
-      if (best.isEmpty()) {
+      if (best.isEmpty() || (onlyWords && !best.stream().allMatch(this::areWords))) {
         break;
       }
       for (List<Pair> pairs : best) {
-        rows.addAll(reader.rows(pairs));
+        rows.addAll(rows(pairs));
       }
       lines.removeIf(line -> console.line(line.number).isEmpty());
     }
@@ -92,8 +123,9 @@ final class AddressPairs {
 
   private List<Line> lines() {
     List<Line> lines = new ArrayList<>();
+    var table = new TableColumns(console);
     for (int number = 1; number <= console.lines(); number++) {
-      String text = console.line(number);
+      String text = table.numbersOf(console.line(number));
       if (text.length() <= LONGEST_LINE) {
         List<String> tight = TIGHT_PAIR.matcher(text).results().map(MatchResult::group).toList();
         for (String part :
@@ -138,6 +170,18 @@ final class AddressPairs {
         && LINK.matcher(numbers.get(start + 1).before()).find()
         && (numbers.get(start).repeats(address) || numbers.get(start).digits().matches("\\D+"))) {
       start++;
+    }
+    // So may a name with digits in it, where the address and the value are marked as hex.
+    int marked = start;
+    while (marked < numbers.size() - 1
+        && numbers.get(marked).radix() == 0
+        && !LINK.matcher(numbers.get(marked).before()).find()) {
+      marked++;
+    }
+    if (address.radix() == 16
+        && numbers.get(marked).radix() == 16
+        && LINK.matcher(numbers.get(marked).before()).find()) {
+      start = marked;
     }
     int end = start + 1;
     while (end < numbers.size() && !REMARK.matcher(numbers.get(end).before()).find()) {
@@ -198,20 +242,29 @@ final class AddressPairs {
     return PrintedNumber.radixOfAddresses(pairs.stream().map(Pair::address).toList());
   }
 
-  private static boolean areWords(List<Pair> pairs) {
-    int radix = addressRadix(pairs);
-    return pairs.stream().allMatch(pair -> pair.address.value(radix) % 2 == 0)
-        && pairs.stream()
-            .anyMatch(
-                pair ->
-                    pair.value.value(16) > 0xFF
-                        && (pair.value.radix() == 16 || pair.value.hasLetter()));
+  private boolean areWords(List<Pair> pairs) {
+    int radix = hasHexValues(pairs) ? 16 : 10;
+    long[] addresses = addresses(pairs);
+    return (Arrays.stream(addresses).allMatch(address -> address % 2 == 0) || countWords(addresses))
+        && 4 * pairs.stream().filter(pair -> pair.value.value(radix) > 0xFF).count() > pairs.size();
+  }
+
+  /** Whether they number the words of the settings, and so are no addresses. */
+  private boolean countWords(long[] addresses) {
+    return addresses.length == size / 2
+        && addresses[0] == 0
+        && addresses[addresses.length - 1] == size / 2 - 1;
+  }
+
+  private static boolean hasHexValues(List<Pair> pairs) {
+    return pairs.stream().anyMatch(pair -> pair.value.radix() != 0 || pair.value.hasLetter());
   }
 
   private List<Prints.Row> rows(List<Pair> pairs) throws InputException {
     int addressRadix = addressRadix(pairs);
     int radix = valueRadix(pairs);
     boolean words = areWords(pairs);
+    int step = words && countWords(addresses(pairs)) ? 2 : 1;
     int width = pairs.stream().mapToInt(pair -> pair.value.digits().length()).min().orElse(0);
     List<Prints.Row> rows = new ArrayList<>();
     for (Pair pair : pairs) {
@@ -235,8 +288,8 @@ final class AddressPairs {
       rows.add(
           new Prints.Row(
               pair.line,
-              pair.address.value(addressRadix),
-              words ? List.of(value & 0xFF, value >> 8) : List.of(value),
+              step * pair.address.value(addressRadix),
+              words ? List.of(value >> 8, value & 0xFF) : List.of(value),
               words));
       console.take(pair.line);
     }
@@ -245,7 +298,7 @@ final class AddressPairs {
 
   private int valueRadix(List<Pair> pairs) throws InputException {
     List<PrintedNumber> values = pairs.stream().map(Pair::value).toList();
-    if (values.stream().anyMatch(value -> value.radix() != 0 || value.hasLetter())) {
+    if (hasHexValues(pairs)) {
       return 16;
     }
     if (values.stream().allMatch(value -> value.digits().matches("[01]+"))

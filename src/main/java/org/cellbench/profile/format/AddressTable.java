@@ -25,8 +25,7 @@ final class AddressTable {
   static final int MOST_COLUMNS = 200;
   private static final int HEADINGS_WITHIN_ROWS = 100;
 
-  private static final Pattern ADDRESS =
-      Pattern.compile("(?:reg(?:ister)?|eeprom)?addr(?:ess)?(?:hex)?");
+  static final Pattern ADDRESS = Pattern.compile("(?:reg(?:ister)?|eeprom)?addr(?:ess)?(?:hex)?");
   private static final Pattern HEX =
       Pattern.compile("hex(?:adecimal)?(?:value|data)?|(?:value|data)hex");
   private static final Pattern DECIMAL = Pattern.compile("(?:digital|decimal|dec)(?:value)?");

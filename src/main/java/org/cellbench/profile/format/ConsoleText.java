@@ -36,7 +36,7 @@ final class ConsoleText {
   /** In the order of the text; empty if it holds no print. */
   static List<SettingsSet> printsIn(String text, Chip chip) throws InputException {
     ConsoleText console = new ConsoleText(text);
-    SortedMap<Integer, SettingsSet> sets = new TreeMap<>();
+    SortedMap<Integer, List<SettingsSet>> sets = new TreeMap<>();
     List<Prints.Row> rows = new ArrayList<>(AddressPairs.take(console, chip));
     rows.addAll(I2cDump.take(console, rows.isEmpty(), chip));
     if (!rows.isEmpty()) {
@@ -46,10 +46,13 @@ final class ConsoleText {
     Map<Integer, SettingsSet> runs = HexRows.take(console, chip);
     if (!runs.isEmpty()) {
       NumberedLines.requireWholeLastByte(text);
-      sets.putAll(runs);
+      runs.forEach((line, set) -> sets.put(line, List.of(set)));
     }
     console.noteWhatIsLeft();
-    return sets.values().stream().map(set -> set.with(console.remarks)).toList();
+    return sets.values().stream()
+        .flatMap(List::stream)
+        .map(set -> set.with(console.remarks))
+        .toList();
   }
 
   /** Lines count from 1. One that has been taken is empty. */

@@ -60,6 +60,11 @@ record PrintedNumber(String digits, int radix, String before) {
         new PrintedNumber(number.group("bare") == null ? "" : number.group("bare"), 0, before));
   }
 
+  /** Whether it may be a byte in hex. */
+  boolean isShort() {
+    return radix != 2 && !digits.isEmpty() && digits.length() <= 2;
+  }
+
   boolean hasLetter() {
     return digits.chars().anyMatch(Character::isLetter);
   }

@@ -17,7 +17,7 @@ import org.cellbench.units.Numbers;
 final class Prints {
   private static final int MOST_PARTS = 50;
 
-  /** Bytes at an address, from one line. {@code words} marks the two halves of a 16-bit value. */
+  /** Bytes at an address, from one line. {@code words} marks two halves, the left one first. */
   record Row(int line, long address, List<Integer> bytes, boolean words) {}
 
   private static final class Print {
@@ -35,7 +35,7 @@ final class Prints {
   }
 
   /** Prints that are alike count once, and a part that agrees with a whole one is left out. */
-  static Map<Integer, SettingsSet> byLine(List<Row> rows, Chip chip) {
+  static Map<Integer, List<SettingsSet>> byLine(List<Row> rows, Chip chip) {
     Prints all = new Prints(chip);
     all.split(rows.stream().sorted(Comparator.comparingInt(Row::line)).toList());
     Map<Map<Long, Integer>, Print> distinct = new LinkedHashMap<>();
@@ -51,12 +51,10 @@ final class Prints {
             .toList();
     int repeats = all.prints.size() - kept.size();
     List<Finding> remarks = repeats == 0 ? List.of() : List.of(repeats(repeats));
-    Map<Integer, SettingsSet> sets = new HashMap<>();
+    Map<Integer, List<SettingsSet>> sets = new HashMap<>();
     for (Print print : kept) {
       sets.put(
-          print.firstLine,
-          new SettingsSet("", place(print.firstLine, print.lastLine), () -> all.open(print))
-              .with(remarks));
+          print.firstLine, all.readings(print).stream().map(set -> set.with(remarks)).toList());
     }
     return sets;
   }
@@ -136,11 +134,37 @@ final class Prints {
     prints.add(print);
   }
 
-  private Opened open(Print print) throws InputException {
+  /** The reserved bits tell which half of a word comes first, or else both ways are offered. */
+  private List<SettingsSet> readings(Print print) {
+    String place = place(print.firstLine, print.lastLine);
+    var asPrinted =
+        new SettingsSet(
+            "", place + (print.words ? ", left byte first" : ""), () -> open(print, false));
+    var swapped = new SettingsSet("", place + ", right byte first", () -> open(print, true));
+    if (!print.words || !swapped.isReadable()) {
+      return List.of(asPrinted);
+    }
+    return asPrinted.isReadable() ? List.of(asPrinted, swapped) : List.of(swapped);
+  }
+
+  private Opened open(Print print, boolean swapped) throws InputException {
     SparseImage image = new SparseImage(chip);
     for (Map.Entry<Long, Integer> one : print.bytes.entrySet()) {
-      image.put(one.getKey(), one.getValue());
+      image.put(swapped ? one.getKey() ^ 1 : one.getKey(), one.getValue());
     }
-    return print.words ? ByteRun.asWords(image, chip) : image.open();
+    if (!print.words) {
+      return image.open();
+    } else if (!ByteRun.looksLikeSettings(image.settings(), chip)) {
+      throw new InputException(
+          "it has two bytes for each address, and in either order they set many reserved bits."
+              + " Print one byte for each address.");
+    }
+    return image
+        .open()
+        .with(
+            Finding.warning(
+                "It has two bytes for each address, and the %s of each two was put at the lower address."
+                    .formatted(swapped ? "right" : "left"),
+                "Check a value that you know."));
   }
 }

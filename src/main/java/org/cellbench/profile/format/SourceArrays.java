@@ -44,11 +44,18 @@ final class SourceArrays {
         SourceLists.in(String.join("\n", NumberedLines.of(text))).stream()
             .map(list -> new SourceArrays(list, chip))
             .toList();
-    List<SourceArrays> fitting = all.stream().filter(SourceArrays::fits).toList();
+    List<SourceArrays> sized = all.stream().filter(SourceArrays::fits).toList();
+    List<SourceArrays> fitting =
+        sized.stream().filter(one -> sized.stream().noneMatch(one::onlyExtends)).toList();
     List<SourceArrays> compiled = fitting.stream().filter(one -> !one.list.disabled()).toList();
     List<SourceArrays> taken = compiled.isEmpty() ? fitting : compiled;
     List<SourceArrays> near =
-        all.stream().filter(one -> !taken.contains(one) && one.isNear()).toList();
+        all.stream()
+            .filter(one -> !taken.contains(one) && one.isNear())
+            .filter(
+                one ->
+                    taken.stream().noneMatch(whole -> whole.list.parts().contains(one.list.line())))
+            .toList();
     if (taken.isEmpty()) {
       return all.stream()
           .filter(one -> one.isNear() || one.isAnotherChips())
@@ -86,6 +93,12 @@ final class SourceArrays {
 
   private String description() {
     return set().title() + ", with " + count + " entries";
+  }
+
+  /** As settings + user_bytes does, which holds no other settings. */
+  private boolean onlyExtends(SourceArrays part) {
+    return list.parts().contains(part.list.line())
+        && list.values().entrySet().containsAll(part.list.values().entrySet());
   }
 
   private boolean isNear() {

@@ -16,6 +16,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.cellbench.service.log.Column.Kind;
 import org.cellbench.service.log.ColumnUnit.Base;
@@ -29,6 +30,14 @@ final class CellGuess {
 
   private static final double LEAST_VOLTS = 1;
   private static final double MOST_VOLTS = 5.5;
+
+  // A unit is taken from the values alone only if it puts the usual cell between these.
+  private static final double LEAST_USUAL_VOLTS = 2;
+  private static final double MOST_USUAL_VOLTS = 4.5;
+
+  private static final int TEN_BITS = 1024;
+  private static final Pattern COUNTS =
+      Pattern.compile(".*(?:adc|raw|count|cnt|code|lsb|bits|analog).*|a(?:in|n|d)?\\d+");
   private static final List<ColumnUnit> UNITS =
       List.of(
           ColumnUnit.VOLT,
@@ -81,11 +90,8 @@ final class CellGuess {
             && layout.options.columns().stream()
                 .noneMatch(one -> one.role() == role() && one.heading().contains("*"));
     List<FileColumn> fitted = layout.own || eachNamed ? cells : withoutIdle(cells);
-    if (!assumed.equals(ColumnUnit.VOLT)
-        && cells.stream().anyMatch(one -> layout.unit(one, role()).isNone())) {
-      layout.doubt(
-          "The cells name no unit, and by their values were read in %s. For another, change it in %s."
-              .formatted(assumed.text(), survey.options(role(), cells, assumed.text())));
+    if (cells.stream().anyMatch(one -> layout.unit(one, role()).isNone())) {
+      weighAssumedUnit(cells, fitted);
     }
     if (chosen.isEmpty() && layout.taps) {
       layout.doubt(
@@ -110,6 +116,55 @@ final class CellGuess {
                     "device %s of the chain has no cell. Add its columns, or read the others as one pack with %s."
                         .formatted(device, survey.options(ColumnRole.CELLS, fitted, ""))));
     checkCount(cells, fitted);
+  }
+
+  /** Large numbers with no unit may as well be an ADC's counts, which only the user can scale. */
+  private void weighAssumedUnit(List<FileColumn> cells, List<FileColumn> fitted) {
+    double usual = telling(cells);
+    boolean fitsNone = assumed.equals(ColumnUnit.VOLT);
+    if (fitsNone && usual <= RowParser.MAX_CELL_VOLTS) {
+      return;
+    }
+    double volts = assumed.toBase(usual);
+    String against;
+    if (volts < LEAST_USUAL_VOLTS || volts > MOST_USUAL_VOLTS) {
+      against =
+          fitsNone
+              ? "no usual unit gives a cell's voltage"
+              : "in %s a cell would have %s V"
+                  .formatted(assumed.text(), Numbers.significant(volts, 3));
+    } else if (survey.speaksOfCounts
+        || cells.stream().anyMatch(one -> COUNTS.matcher(one.joined()).matches())) {
+      against = "the header suggests it";
+    } else if (usual < TEN_BITS) {
+      against = "they fit 10 bits as well as " + assumed.text();
+    } else if (missesThePack(fitted)) {
+      against = "in %s they do not add up to the pack's voltage".formatted(assumed.text());
+    } else {
+      layout.doubt(
+          "The cells name no unit, and by their values were read in %s, not as an ADC's counts. For another unit, or what a count is worth, change it in %s."
+              .formatted(assumed.text(), survey.options(role(), cells, assumed.text())));
+      return;
+    }
+    layout.problems.add(
+        "the cells name no unit, and may be an ADC's counts: %s. Give them their unit, or what one count is worth, such as 1.172mV for 4.8 V in 4095 counts. That is %s%s."
+            .formatted(
+                against,
+                fitsNone ? "" : survey.options(role(), cells, assumed.text()) + " or ",
+                survey.options(role(), cells, "1.172mV")));
+    assumed = ColumnUnit.NONE;
+  }
+
+  private boolean missesThePack(List<FileColumn> fitted) {
+    double sum =
+        assumed.toBase(
+            layout.taps
+                ? fitted.get(fitted.size() - 1).usual()
+                : fitted.stream().mapToDouble(FileColumn::usual).sum());
+    return layout.free(Kind.PACK).stream()
+        .limit(1)
+        .filter(pack -> !pack.unit().isNone() && pack.usual() > 0)
+        .anyMatch(pack -> Math.abs(sum / pack.unit().toBase(pack.usual()) - 1) > 0.08);
   }
 
   private ColumnRole role() {

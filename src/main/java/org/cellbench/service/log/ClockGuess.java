@@ -59,6 +59,15 @@ final class ClockGuess {
           .count();
     }
 
+    /** Whether it runs down, but for a few steps such as that over midnight. */
+    boolean falls() {
+      long forward =
+          IntStream.range(1, seconds.size())
+              .filter(i -> seconds.get(i) > seconds.get(i - 1))
+              .count();
+      return readable() && stepsBack() > 1 && stepsBack() >= 2 * forward;
+    }
+
     double span() {
       return seconds.isEmpty() ? 0 : seconds.get(seconds.size() - 1) - seconds.get(0);
     }
@@ -91,6 +100,14 @@ final class ClockGuess {
                 one ->
                     one.column != column && one.readable() && one.stepsBack() <= clock.stepsBack())
             .toList();
+    // Beside a clock that runs up, one that runs down is a timer.
+    layout.newestFirst =
+        (chosen.isEmpty() || column.index == layout.survey.titles.size() ? clocks : List.of(clock))
+            .stream()
+                .filter(one -> one.readable() && one.span() != 0)
+                .map(Clock::falls)
+                .reduce(Boolean::logicalAnd)
+                .orElse(false);
     layout.read(column, Column.TIME, clock.unit);
     clock.date.ifPresent(date -> layout.read(date, Column.DATE, ColumnUnit.NONE));
     layout.timeParts = clock.parts;
@@ -125,7 +142,7 @@ final class ClockGuess {
     }
   }
 
-  /** For a logger that was restarted. Rows that run newest first can only be sorted. */
+  /** For a logger that was restarted. */
   private static String countingRows(Clock clock) {
     List<Double> times = clock.seconds;
     double[] steps =
@@ -155,6 +172,7 @@ final class ClockGuess {
         spoken.addAll(clock.parts);
         if (isNamed(column)
             || (clock.readable() && clock.stepsBack() == 0)
+            || clock.falls()
             || !clock.parts.isEmpty()) {
           clocks.add(clock);
         }

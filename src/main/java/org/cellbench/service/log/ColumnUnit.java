@@ -11,8 +11,11 @@ import java.util.regex.Pattern;
 /**
  * What one count of a column is worth. The factor is kept as a fraction, so that 42 tenths are 4.2
  * exactly.
+ *
+ * @param wrap for numbers that were printed without their sign: one in the upper half below this is
+ *     that much less. Infinite if the user says that none is; 0 if nothing was said
  */
-record ColumnUnit(Base base, double times, double over) {
+record ColumnUnit(Base base, double times, double over, double wrap) {
   enum Quantity {
     TIME,
     VOLTAGE,
@@ -60,6 +63,12 @@ record ColumnUnit(Base base, double times, double over) {
 
   private static final Pattern SCALED =
       Pattern.compile("(-?)[x*]?(\\d{1,9}(?:[.,]\\d{1,9})?)?[x*]?(°?\\p{L}+)(?:/([1-9]\\d{0,8}))?");
+  private static final Pattern WRAPPED =
+      Pattern.compile("(?i)(.+?) +(?:no wrap|wrap +([1-9]\\d{0,9}(?:\\.\\d{1,9})?))");
+
+  ColumnUnit(Base base, double times, double over) {
+    this(base, times, over, 0);
+  }
 
   static ColumnUnit of(Base base) {
     return new ColumnUnit(base, 1, 1);
@@ -73,8 +82,16 @@ record ColumnUnit(Base base, double times, double over) {
         .map(ColumnUnit::of);
   }
 
-  /** With a factor, if there is one: mV, 100uV, 0.1A, A/10, -A. */
+  /** With a factor, if there is one: mV, 100uV, 0.1A, A/10, -A, mA wrap 65536. */
   static Optional<ColumnUnit> parse(String text) {
+    Matcher wrapped = WRAPPED.matcher(text);
+    if (wrapped.matches()) {
+      String at = wrapped.group(2);
+      return parse(wrapped.group(1))
+          .map(
+              unit ->
+                  unit.wrapping(at == null ? Double.POSITIVE_INFINITY : Double.parseDouble(at)));
+    }
     String plain = Normalizer.normalize(text.replace('º', '°'), Normalizer.Form.NFKC);
     Matcher scaled = SCALED.matcher(plain.toLowerCase(Locale.ROOT).replaceAll("[\\s()\\[\\]]", ""));
     if (!scaled.matches()) {
@@ -100,17 +117,29 @@ record ColumnUnit(Base base, double times, double over) {
   }
 
   ColumnUnit negated() {
-    return new ColumnUnit(base, -times, over);
+    return new ColumnUnit(base, -times, over, wrap);
+  }
+
+  ColumnUnit wrapping(double at) {
+    return new ColumnUnit(base, times, over, at);
   }
 
   /** As {@link #parse} reads it. */
   String text() {
-    String factor = BigDecimal.valueOf(times / over).stripTrailingZeros().toPlainString();
-    return (factor.equals("1") ? "" : factor) + base.symbol;
+    String unit = (times == over ? "" : plain(times / over)) + base.symbol;
+    return wrap == 0
+        ? unit
+        : unit + (Double.isInfinite(wrap) ? " no wrap" : " wrap " + plain(wrap));
+  }
+
+  private static String plain(double number) {
+    return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
   }
 
   /** To seconds, volts, amperes or °C. */
-  double toBase(double count) {
+  double toBase(double printed) {
+    boolean negative = wrap > 0 && printed >= wrap / 2 && printed < wrap;
+    double count = negative ? Math.rint((printed - wrap) * 1e9) / 1e9 : printed;
     double value = times == over ? count : count * times / over + 0.0;
     return switch (base) {
       case MILLISECOND, MILLIVOLT, MILLIAMPERE -> value / 1000;

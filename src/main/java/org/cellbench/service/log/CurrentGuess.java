@@ -89,11 +89,6 @@ final class CurrentGuess {
                 .formatted(column.quoted(), column.option(ColumnRole.CURRENT, "-1A")));
       }
     }
-    if (column.least() >= 0 && column.most() > 60_000 && column.most() < 65_536) {
-      layout.doubt(
-          "%s comes close to 65535 and is never negative, as if a discharge had been printed with no sign. It was read as it stands."
-              .formatted(column.quoted()));
-    }
     if (found.size() == 1 && column.least() >= 0) {
       offerOtherHalf(layout, column);
     } else if (found.size() > 1) {

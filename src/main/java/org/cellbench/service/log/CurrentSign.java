@@ -52,6 +52,10 @@ public final class CurrentSign {
     discharged |= amps < -LEAST_STEP_AMPS;
   }
 
+  boolean looksRight() {
+    return agreeing > 3 * opposing;
+  }
+
   public boolean looksInverted() {
     // A steady current has no steps, but no charge leaves a pack emptier.
     boolean drained = charged && !discharged && firstVolts - volts > DRAINED_VOLTS;

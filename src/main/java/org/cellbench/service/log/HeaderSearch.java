@@ -38,7 +38,9 @@ final class HeaderSearch {
   }
 
   private static boolean isUnit(String text) {
-    return ColumnUnit.parse(text).isPresent() || text.contains("mm:ss");
+    return ColumnUnit.parse(text).isPresent()
+        || text.contains("mm:ss")
+        || text.matches("(?i)(?:adc )?counts?");
   }
 
   private static Optional<Start> byShape(List<String> lines, char separator) {

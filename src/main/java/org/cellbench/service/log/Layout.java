@@ -32,6 +32,7 @@ final class Layout {
   final List<Field> idle = new ArrayList<>();
   List<Integer> timeParts = List.of();
   boolean taps;
+  boolean newestFirst;
   Optional<StepSign> stepSign = Optional.empty();
 
   /** Whether some guess could well be wrong, so that a user who can be asked should be. */

@@ -25,6 +25,7 @@ public final class LogReader {
   private final TimeOrder order;
   private final boolean anyPack;
   private List<String> titles = List.of();
+  private List<String> units = List.of();
   private List<String> previous = List.of();
 
   /** Takes the samples. If it refuses one, the reading stops and the error names the line. */
@@ -55,7 +56,7 @@ public final class LogReader {
   }
 
   /**
-   * Hands over each sample in time order, in flat memory.
+   * Hands over each sample in time order, in flat memory unless the log runs newest first.
    *
    * @return sentences for the user about anything that was assumed or left out
    */
@@ -78,7 +79,10 @@ public final class LogReader {
     }
     try (Reader text = TextDecoding.open(file)) {
       LogOptions options = LogOptions.of(Chips.byDefault());
-      Layout layout = new LogReader(Table.find(text, options), options, sample -> {}).nextLayout();
+      Table table = Table.find(text, options);
+      Layout layout =
+          new LogReader(table, options, sample -> {})
+              .layout(Objects.requireNonNull(table.header()));
       return Header.isHeader(layout.survey.columns.stream().map(one -> one.title).toList())
           || layout.looksLikeLog();
     } catch (IOException | InputException e) {
@@ -88,7 +92,14 @@ public final class LogReader {
 
   /** Of the header that the table stands at. */
   Layout nextLayout() throws IOException, InputException {
-    return layout(Objects.requireNonNull(table.header()));
+    Row header = Objects.requireNonNull(table.header());
+    Layout layout = layout(header);
+    if (!layout.newestFirst) {
+      return layout;
+    }
+    table.turnOver(this::isOtherHeader);
+    notes.add("The rows run newest first, so they were read from the last one up.");
+    return surveyed(header);
   }
 
   /** Reads at most so many rows, and returns the notes. */
@@ -99,7 +110,7 @@ public final class LogReader {
       if (row == null) {
         break;
       }
-      if (parser.isCut(row, previous)) {
+      if (parser.isCut(row, row.unfinished() && count == 0 ? table.following() : previous)) {
         leaveOutCut(row);
         // Should the next row be as short, it is a reading after all.
         previous = row.fields();
@@ -120,19 +131,26 @@ public final class LogReader {
 
   private Layout layout(Row header) throws IOException, InputException {
     titles = header.fields();
-    List<Row> first = table.peek();
-    List<String> units = List.of();
-    if (!first.isEmpty() && HeaderSearch.isUnits(first.get(0).fields())) {
+    List<String> first = table.following();
+    units = List.of();
+    if (!first.isEmpty() && HeaderSearch.isUnits(first)) {
       units = Objects.requireNonNull(table.next()).fields();
-      first = first.subList(1, first.size());
     }
+    return surveyed(header);
+  }
+
+  private Layout surveyed(Row header) throws IOException, InputException {
     List<Row> rows =
-        first.stream()
-            .takeWhile(row -> row.fields().equals(titles) || !isHeader(row))
+        table.peek().stream()
+            .takeWhile(row -> !isOtherHeader(row))
             .filter(row -> !row.fields().equals(titles))
             .toList();
     var survey = new Survey(titles, units, rows, table.separator());
     return new Layout(survey, Math.max(1, header.line()), options);
+  }
+
+  private boolean isOtherHeader(Row row) {
+    return !row.fields().equals(titles) && isHeader(row);
   }
 
   private static boolean isHeader(Row row) {
@@ -151,10 +169,11 @@ public final class LogReader {
   }
 
   /** False if the row is a header. */
-  private boolean read(Row row, RowParser parser) throws InputException {
+  private boolean read(Row row, RowParser parser) throws IOException, InputException {
+    List<String> following = table.following();
     Sample sample;
     try {
-      sample = parser.parse(row);
+      sample = parser.parse(row, following);
     } catch (RowParser.Unreadable e) {
       if (row.fields().equals(titles) || isHeader(row)) {
         return false;

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** Turns the rows under one header into samples. */
 final class RowParser {
   /** Far above any cell, and far below a cell's millivolts. */
-  private static final double MAX_CELL_VOLTS = 20;
+  static final double MAX_CELL_VOLTS = 20;
 
   private static final double ORDINARY_CELL_VOLTS = 5.5;
 
@@ -53,7 +53,9 @@ final class RowParser {
   private final Layout layout;
   private final LeftOut leftOut;
   private final RowWatch watch;
+  private final PowerUpValues powerUps = new PowerUpValues();
   private final boolean ordinaryCells;
+  private final boolean tinyCells;
   private final boolean paddedCells;
   private final Header header;
   private final NumberReader numbers;
@@ -66,6 +68,7 @@ final class RowParser {
   private final @Nullable Field lastCell;
   private final boolean timeOfDay;
   private final String tag;
+  private List<String> lastRow = List.of();
   private long rowsSeen;
   private double lastOfDay;
   private double daysPassed;
@@ -84,6 +87,12 @@ final class RowParser {
     ordinaryCells =
         cells.stream()
             .allMatch(f -> f.unit().toBase(columns.get(f.index()).usual()) < ORDINARY_CELL_VOLTS);
+    tinyCells =
+        cells.stream()
+            .allMatch(
+                f ->
+                    f.unit().toBase(columns.get(f.index()).most()) < CellGuess.IDLE_VOLTS
+                        && !f.unit().equals(ColumnUnit.VOLT));
     paddedCells =
         cells.stream()
             .flatMap(f -> columns.get(f.index()).texts.stream())
@@ -108,7 +117,7 @@ final class RowParser {
   }
 
   /** Throws an InputException for what no other row would mend. */
-  Sample parse(Row line) throws Unreadable, InputException {
+  Sample parse(Row line, List<String> following) throws Unreadable, InputException {
     List<String> row = line.fields();
     rowsSeen++;
     if (!tag.isEmpty() && !row.get(0).equals(tag)) {
@@ -128,6 +137,8 @@ final class RowParser {
       try {
         if (field.column().kind() == Kind.TIME) {
           sample.time = time(field, row);
+        } else if (field.column().kind() == Kind.TEMPERATURE && !header.own()) {
+          readSensor(field, line, following, sample);
         } else {
           read(field, field.text(row), reason, sample);
         }
@@ -145,18 +156,36 @@ final class RowParser {
           new InputException("every cell is far too high, as in a row of totals. Delete the row."),
           true,
           "");
+    } else if (!header.own()
+        && tinyCells
+        && sample.everyCell(volts -> volts < CellGuess.IDLE_VOLTS)) {
+      Field cell =
+          header.fields().stream()
+              .filter(f -> f.column().kind() == Kind.CELL)
+              .findFirst()
+              .orElseThrow();
+      throw new Unreadable(
+          new InputException(
+              "every cell is under 0.1 V, as when volts are read as millivolts. Check their unit."),
+          true,
+          layout.mend(cell));
     }
-    if (layout.stepSign.isPresent() && sample.current.good()) {
-      sample.current = Reading.of(layout.stepSign.get().signed(row, sample.current.value()));
+    if (sample.current.good()) {
+      watch.seeCurrent(sample.current.value());
+      if (layout.stepSign.isPresent()) {
+        sample.current = Reading.of(layout.stepSign.get().signed(row, sample.current.value()));
+      }
     }
+    lastRow = row;
     Sample whole = sample.build();
     watch.see(line, whole);
     return whole;
   }
 
   /** On what the first rows did not show. */
-  List<String> notes() {
+  List<String> notes() throws InputException {
     List<String> notes = new ArrayList<>(watch.notes());
+    notes.addAll(powerUps.notes());
     layout.stepSign.ifPresent(sign -> notes.addAll(sign.notes()));
     return notes;
   }
@@ -239,12 +268,12 @@ final class RowParser {
     if (Column.UNUSED.equals(reason) && Fields.holdsNothing(text)) {
       return;
     }
-    DeviceBuilder device = sample.devices.get(Math.max(0, column.device() - 1));
+    DeviceBuilder device = sample.device(column);
     switch (column.kind()) {
       case CURRENT -> sample.current = current(field, reading(field, text, reason), sample.current);
       case PACK -> sample.pack = reading(field, text, reason);
       case CELL -> device.setCell(column.cell(), cell(field, text, reason, sample));
-      case TEMPERATURE -> device.temperatures.put(column.label(), temperature(field, text, reason));
+      case TEMPERATURE -> device.temperatures.put(column.label(), reading(field, text, reason));
       case FET -> {
         if (!Fields.holdsNothing(text)) {
           device.fets.put(column.label(), Fields.isOn(text));
@@ -301,13 +330,20 @@ final class RowParser {
     return cell;
   }
 
-  private Reading temperature(Field field, String text, @Nullable String reason)
+  /** Other programs write a sensor's codes as if they were readings. */
+  private void readSensor(Field field, Row row, List<String> following, SampleBuilder sample)
       throws InputException {
-    Reading celsius = reading(field, text, reason);
-    if (!header.own() && (celsius.value() < LEAST_CELSIUS || celsius.value() > MOST_CELSIUS)) {
+    String text = field.text(row.fields());
+    Reading celsius = reading(field, text, null);
+    if (celsius.value() < LEAST_CELSIUS || celsius.value() > MOST_CELSIUS) {
       throw new InputException(Fields.quote(text) + " is a sensor's error code.");
     }
-    return celsius;
+    boolean unmeasured =
+        celsius.value() == PowerUpValues.CELSIUS && powerUps.isLone(field, lastRow, row, following);
+    sample
+        .device(field.column())
+        .temperatures
+        .put(field.column().label(), unmeasured ? ABSENT : celsius);
   }
 
   private Reading reading(Field field, String text, @Nullable String reason) throws InputException {
@@ -370,6 +406,10 @@ final class RowParser {
       for (int i = 0; i < deviceCount; i++) {
         devices.add(new DeviceBuilder());
       }
+    }
+
+    DeviceBuilder device(Column column) {
+      return devices.get(Math.max(0, column.device() - 1));
     }
 
     boolean everyCell(DoublePredicate test) {

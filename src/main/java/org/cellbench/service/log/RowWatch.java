@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.cellbench.chip.Sample;
 import org.cellbench.service.log.Header.Field;
 import org.cellbench.service.log.Table.Row;
+import org.cellbench.units.InputException;
 
 /** Watches the whole log for what belies a guess that was made from its first rows. */
 final class RowWatch {
@@ -15,6 +17,7 @@ final class RowWatch {
   private final Layout layout;
   private final List<Field> currents;
   private final CurrentSign sign = new CurrentSign();
+  private final Optional<LostSign> lostSign;
   private final List<Field> idle;
   private final Map<Field, Long> woken = new LinkedHashMap<>();
 
@@ -23,6 +26,19 @@ final class RowWatch {
     currents =
         header.fields().stream().filter(one -> one.column().kind() == Column.Kind.CURRENT).toList();
     idle = header.idle();
+    lostSign =
+        currents.stream()
+            .filter(one -> !layout.own && one.column().equals(Column.CURRENT))
+            .filter(one -> one.unit().wrap() == 0)
+            .findAny()
+            .map(one -> new LostSign(source(one), one.unit()));
+  }
+
+  /** As the file has it, before a column of steps gives it a sign. */
+  void seeCurrent(double amps) {
+    if (lostSign.isPresent()) {
+      lostSign.get().add(amps);
+    }
   }
 
   void see(Row row, Sample sample) {
@@ -36,13 +52,19 @@ final class RowWatch {
     }
   }
 
-  List<String> notes() {
+  List<String> notes() throws InputException {
     List<String> notes = new ArrayList<>();
     woken.forEach(
         (field, line) ->
             notes.add(
                 "Although it was left out, %s does show a cell from line %s on. To read it, name each cell, as in %s."
                     .formatted(field.place(), line, source(field).option(ColumnRole.CELLS, ""))));
+
+    if (lostSign.isPresent()) {
+      Optional<String> doubt = lostSign.get().judge(sign, layout.options.keepsSign());
+      doubt.ifPresent(notes::add);
+      layout.inDoubt |= doubt.isPresent();
+    }
     if (sign.looksInverted() && !layout.own && !layout.options.keepsSign()) {
       layout.inDoubt = true;
       notes.add(

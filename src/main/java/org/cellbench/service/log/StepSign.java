@@ -13,9 +13,10 @@ final class StepSign {
   private static final Pattern HEADING =
       Pattern.compile("(?:step|work)?(?:status|state|mode|type|name)|md|dir(?:ection)?|工步类型|状态");
   private static final Pattern DISCHARGE =
-      Pattern.compile("(?:c[cvpr]+)?(?:d|dis|dchg?|dsg|disch(?:g|arge|arging)?)(?:c[cvpr]+)?|.*放电");
+      Pattern.compile(
+          "(?:c[cvpr]+)?(?:out|d|dis|dchg?|dsg|disch(?:g|arge|arging)?)(?:c[cvpr]+)?|.*放电");
   private static final Pattern CHARGE =
-      Pattern.compile("(?:c[cvpr]+)?(?:c|cha|chrg|chg|charge|charging)(?:c[cvpr]+)?|.*充电");
+      Pattern.compile("(?:c[cvpr]+)?(?:in|c|cha|chrg|chg|charge|charging)(?:c[cvpr]+)?|.*充电");
   private static final double LEAST_AMPS = 0.1;
 
   private final FileColumn steps;

@@ -25,9 +25,15 @@ final class Survey {
   private static final int NAMED = 8;
   private static final Pattern LAST_NUMBER = Pattern.compile("(.*?)(\\d{1,6})(\\D*)");
 
+  private static final Pattern COUNTS =
+      Pattern.compile("(?i)(?<![a-z])(?:adc|raw|lsb|counts)(?![a-z])");
+
   final List<FileColumn> columns = new ArrayList<>();
   final List<String> titles;
   final char separator;
+
+  /** Whether any heading or unit shows that the logger writes an ADC's counts. */
+  final boolean speaksOfCounts;
 
   /** The first rows that are not plainly torn. */
   final List<List<String>> rows;
@@ -38,6 +44,7 @@ final class Survey {
   /** {@code units} is empty unless a row of them stands under the header. */
   Survey(List<String> header, List<String> units, List<Row> first, char separator) {
     this.separator = separator;
+    speaksOfCounts = COUNTS.matcher(header + " " + units).find();
     int usual =
         first.stream()
             .filter(row -> row.fields().size() > 1)

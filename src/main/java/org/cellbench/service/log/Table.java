@@ -17,6 +17,7 @@ import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.cellbench.units.InputException;
@@ -46,6 +47,7 @@ final class Table {
   private final boolean headed;
   private List<String> labels = List.of();
   private Optional<RegisterRows> registers = Optional.empty();
+  private @Nullable RowStack turned;
   private long line;
 
   private Table(Tail text, char separator, int linesAbove, boolean headed) {
@@ -170,7 +172,34 @@ final class Table {
     return peeked.isEmpty() ? read(false) : peeked.poll();
   }
 
+  /** The fields of the row that {@link #next} will give; empty at the end. */
+  List<String> following() throws IOException, InputException {
+    Row row = next();
+    if (row == null) {
+      return List.of();
+    }
+    peeked.addFirst(row);
+    return row.fields;
+  }
+
+  /** From here on, the rows that are left come from the last one up. */
+  void turnOver(Predicate<Row> otherHeader) throws IOException, InputException {
+    var stack = new RowStack();
+    for (Row row = next(); row != null; row = next()) {
+      if (otherHeader.test(row)) {
+        throw new InputException(
+            "line %s: the header changes, in a log that runs newest first. Keep one table in a file."
+                .formatted(row.line));
+      }
+      stack.push(row);
+    }
+    turned = stack;
+  }
+
   private @Nullable Row read(boolean header) throws IOException, InputException {
+    if (turned != null) {
+      return turned.pop();
+    }
     try {
       while (records.hasNext()) {
         CsvRecord record = records.next();

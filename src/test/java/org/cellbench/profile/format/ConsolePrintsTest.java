@@ -45,6 +45,10 @@ class ConsolePrintsTest extends ReadingFixture {
         "%1$02X=%2$02X ",
         "read dev=0x28 reg=0x%1$02X data=0x%2$02X ret=0\n",
         "| 0x%1$02X | 0x%2$02X |\n",
+        "0x%1$02X,Cell %1$d limit 2,0x%2$02X\n",
+        "CB%1$d;%1$d;\"1 to 8; see 4\";%2$d\n",
+        "1%1$03d,2,reg 0x%1$02X = 0x%2$02X\n",
+        "0x%1$02X Cell 1 CB2: 0x%2$02X\n",
         LINE + "cell 3: 41\n"
       })
   void readsAnAddressAndItsValueInAnyWording(String line) throws Exception {
@@ -68,7 +72,14 @@ class ConsolePrintsTest extends ReadingFixture {
         print + print,
         print.substring(160) + print + print.substring(0, 320),
         each(DEFAULTS, "0x%1$02X <%1$d> = 0x%2$02X\n").transform(ConsolePrintsTest::named),
-        DEFAULTS.replaceAll("(..) (..) ?", "$2$1 ").strip().transform(ConsolePrintsTest::words),
+        twos(DEFAULTS, "0x%1$02X: 0x%3$02X%2$02X\n"),
+        twos(DEFAULTS, "0x%1$02X: %2$02X%3$02X\n"),
+        twos(DEFAULTS, "%1$02X: %2$02X %3$02X\n"),
+        twos(DEFAULTS, "I (31) afe: reg 0x%1$02X = 0x%3$X 0x%2$X (1.5 V)\n"),
+        twos(DEFAULTS, "Addr %1$d LSB=%2$X MSB=%3$X\n"),
+        twos(DEFAULTS, "reg %1$d = %4$d\n"),
+        "Value,Name,Default,Address\n" + each(DEFAULTS, "%2$02X,Timer 2,00,%1$02X\n"),
+        twos(DEFAULTS, "word[%5$d] = 0x%4$04X\n"),
         ImportTest.DUMP.replaceAll("(?m)^", "[2024-05-01 10:00:00.123] uart> "),
         rows(DEFAULTS, 4, "page 0x%02X:").replaceAll(" (..)\\b", " 0x$1"),
         rows(DEFAULTS, 8, "I (77) afe: %04X:"),
@@ -110,10 +121,14 @@ class ConsolePrintsTest extends ReadingFixture {
         .replaceAll(at -> "C" + (char) ('A' + Integer.parseInt(at.group(1)) % 26));
   }
 
-  private static String words(String words) {
+  /** The line is given the even address, its byte, the next byte, their word and its number. */
+  private static String twos(String hex, String line) {
+    byte[] bytes = HexFormat.ofDelimiter(" ").parseHex(hex);
     StringBuilder text = new StringBuilder();
-    for (int at = 0; at < 38; at++) {
-      text.append("0x%02X: 0x%s\n".formatted(2 * at, words.substring(5 * at, 5 * at + 4)));
+    for (int at = 0; at < bytes.length; at += 2) {
+      int low = bytes[at] & 0xFF;
+      int high = bytes[at + 1] & 0xFF;
+      text.append(line.formatted(at, low, high, 256 * high + low, at / 2));
     }
     return text.toString();
   }
@@ -129,6 +144,9 @@ class ConsolePrintsTest extends ReadingFixture {
     return Stream.of(
         arguments(print + each(OTHER, LINE), "1  lines 1 to 76\n  2  lines 77 to 152"),
         arguments(print + "addr 0x49: 0xef\n", "2  line 77"),
+        arguments(
+            twos("0A 01 ".repeat(37) + "0A 01", "%1$02X: %2$02X %3$02X\n"), "left byte first\n  2"),
+        arguments(twos("FF ".repeat(75) + "FF", "%1$02X: %2$02X %3$02X\n"), "in either order"),
         arguments(print + each(OTHER, "%1$d = %2$d\n"), "2 sets"),
         arguments("a: " + DEFAULTS + "\nnow: " + OTHER + "\n", "2  line 2"),
         arguments(print.substring(320) + print.substring(0, 480), "2 sets"),

@@ -72,6 +72,13 @@ class SourceFilesTest extends ReadingFixture {
         "\"\"\"Was: u8 a[] = {" + entries(OTHER) + "};\"\"\"\n# if it's old\n" + python("42,"),
         "class A:\n    CFG: Final[bytes] = bytes((\n" + ALL + "))\n    GAIN = {0: 50, 1: 5}\n",
         "cfg = array('B', [" + ALL + "])",
+        "r = [1, " + REST.substring(6) + "]\ncfg = [42, *b'\\x1e', *r[1:]]",
+        "def cfg():\n  return [42] + [" + REST + "]",
+        "cfg = [42] + \\\n [" + REST + "]",
+        "OV = (42,)\nREST = bytes([" + REST + "])\ncfg: bytes = bytes(\nbytes(OV) +\nREST)\n",
+        "cfg = bytearray()\ncfg += b'*'\ncfg.extend([" + REST + "])\n",
+        "cfg = [42] * 1 + [" + REST + "] + 8 * [0] + bytes(4)",
+        "cfg = [" + ALL + "]\nwhole = cfg + [0] * 8\n",
         "cfg = (b'*' \n b\""
             + each(DEFAULTS, "\\x%2$02x").substring(4).replace("\\x0a", "\\n")
             + "\")",
@@ -111,7 +118,12 @@ class SourceFilesTest extends ReadingFixture {
         arguments(python("LOW,"), "no code is run"),
         arguments(python("84 / 2,"), "cannot be worked out"),
         arguments(python(""), "75 bytes"),
-        arguments("cfg = [0] + [" + ALL + "]", "joined"),
+        arguments("cfg = [0] + [" + ALL + "]", "77 bytes"),
+        arguments("a = [" + ALL + "]\nb = [43] + a[1:]", "2 sets"),
+        arguments("cfg = head() + [" + ALL + "]", "joined"),
+        arguments("if a:\n  v = [1]\nelse:\n  v = [42]\ncfg = v + [" + REST + "]", "joined"),
+        arguments("v = [1]\nv[0] = 42\ncfg = v + [" + REST + "]", "joined"),
+        arguments("r = [" + REST + "]\na = [42] + r\nb = [43] + r", "2 sets"),
         arguments("cfg = bytes([" + ALL + "])[::-1]", "reordered"),
         arguments(ALL.replace("0x14", "20"), "20 may be hex or decimal"),
         arguments(ALL.replace("0x14", "20").replace(" ", "\n"), "line 21: 20 may be"));
@@ -128,6 +140,7 @@ class SourceFilesTest extends ReadingFixture {
     assertThat(remarks(c("052,"))).contains("052 is octal");
     assertThat(remarks("uint16_t a[] = {" + WORDS + "};")).contains("low byte");
     assertThat(remarks(python("42,") + "cfg[0x49] |= 4\n")).contains("changes cfg on line 4");
+    assertThat(remarks(python("42,") + "cfg.reverse()\n")).contains("changes cfg on line 4");
     assertThat(remarks("u8 old[] = {" + REST + "};" + c("42,"))).contains("old (line 1), with 75");
     assertThat(remarks("u8 a[76] = {[0] = 42, [2 ... 75] = 0};")).contains("no value for 0x01,");
   }

@@ -162,6 +162,19 @@ class LogLayoutTest {
         arguments(PLAIN + " / -1,0,0,0,0 / 0,-2.5,~ / 20,-2.5,~", "every cell reads 0 V"),
         arguments(
             PLAIN + " / 0,-2.5,~ / 20,-2.5,~ / Total,-5,7.2,7.2,7.3 / ,-2.5,~", "2 rows of 4"),
+        arguments(PLAIN + " / 20,-2.5,~ / 9,0,~ / 5,0,~ / 0,1,3.1,3.1,3.1", "newest first"),
+        arguments(PLAIN + " / 20,-2.5,~ / 9,0,~ / 0,0,~ / Mean,1,~", "Line 5 was left out"),
+        arguments(
+            "seen,I (A),V1,V2,V3 / 00:00:10,-2.5,~ / 00:00:05,0,~ / 23:59:55,0,~ / 23:59:50,0,~",
+            "since 23:59:50"),
+        arguments(
+            "Date,Time,Current,V1,V2,V3 / ,,A,V,V,V / 2/3/2026,0:00:10,-2.5,~ /"
+                + " 2/3/2026,0:00:05,0,~ / 2/3/2026,0:00:01,0,~ / 1/3/2026,23:59:50,0,~",
+            "newest first"),
+        arguments(
+            "Step time (s),Total time (s),I (A),V1,V2,V3 / 20,0,0,~ / 10,10,0,~ / 0,20,-2.5,~",
+            "not read: \"Step"),
+        arguments(PLAIN + ",Direction / 0,2.5,~,in / 20,2.5,~,out", "taken from \"Direction\""),
         arguments(PLAIN + " / 0,#DIV/0!,~ / 20,-2.5,~", "\"#DIV/0!\" in line 2"),
         arguments(
             PLAIN + ",DFET,Remark / 0,-2.5,~,maybe,hot, then cold / 20,-2.5,~,1,", "\"maybe\""));
@@ -182,6 +195,11 @@ class LogLayoutTest {
         "ts,I (A),V1,V2,V3 / 0,-2.5,~ / 20000,-2.5,~",
         "I (A),V1,V2,V3" + " / -2.5,~".repeat(21),
         PLAIN + " / 0,0,~ / 4,0,~ / 8,0,~ / 0,0,~ / 4,0,~ / 8,-2.5,~",
+        "time_s,I (mA),V1,V2,V3" + " / 0,200,~".repeat(1100) + " / 20,63036,~",
+        "time_s,I (A),V1,V2,V3 / 0,0.20,~ / 20,652.86,~",
+        "time_s,I (A),V1 (mV),V2 (mV),V3 (mV) / 0,-2.5,~ / 20,-2.5,~",
+        "time_s,I (mA),V1,V2,V3 / 0,0,~ / 20,4294964796,~",
+        "time_s,I (A),adc1,adc2,adc3 / 0,-2.5,3610,3620,3630 / 20,-2.5,3610,3620,3630",
         "time_s,current,V1,V2,V3 / 0,-2500,~ / 20,-2500,~",
         "time_s,I (A),low,$mid,höch / 0,-2.5,~ / 20,-2.5,~",
         "time_s,I (A),x1,x2,x3,y1,y2,y3 / 0,-2.5,~,3.1,3.1,3.1 / 20,-2.5,~,3.1,3.1,3.1",
@@ -280,6 +298,74 @@ class LogLayoutTest {
   void aChargeThatEmptiesThePackIsPointedOut() throws Exception {
     assertThat(read(PLAIN + " / 0,2.5,~ / 900,2.5,3.2,3.2,3.2", List.of()))
         .anyMatch(note -> note.contains("--column \"current=current_A@-1A\""));
+  }
+
+  @Test
+  void aCurrentThatMayHaveLostItsSignIsReadAsTheUserSays() throws Exception {
+    String header = "time_s,I (mA),V1,V2,V3 / 0,0,~ / ";
+    assertThatThrownBy(() -> read(header + "1,65336,~", List.of("current=I@mA")))
+        .hasMessageContaining("65.336 A may be -0.2 A");
+    read(header + "1,65336,~", List.of("current=I@mA no wrap"));
+    assertThat(currents()).containsExactly(0.0, 65.336);
+    assertThatThrownBy(() -> read(header + "1,45536,~", List.of())).hasMessageContaining("-20 A");
+    assertThat(read(header + "1,45536,3.7,3.7,3.7", List.of()))
+        .anyMatch(note -> note.contains("-20 A"));
+    assertThat(read(header + "1,62000,~", List.of())).isEmpty();
+    assertThat(read(header + "1,32501,~ / 2,65336,~", List.of())).isEmpty();
+  }
+
+  @Test
+  void cellsThatMayBeCountsNeedTheirUnit() throws Exception {
+    String header = "time_s,I (A),c1,c2,c3";
+    Map.of(
+            header + " / 0,0,1805,1810,1815",
+            "would have 1.81 V",
+            header + " / 0,0,739,741,743",
+            "no usual unit",
+            header + " / 0,0,369,370,371",
+            "fit 10 bits",
+            header + " / s,A,counts,counts,counts / 0,0,3080,3088,3097",
+            "header suggests",
+            header + ",Pack (V) / 0,0,3080,3088,3097,10.86",
+            "do not add up")
+        .forEach(
+            (text, why) ->
+                assertThatThrownBy(() -> read(text, List.of()))
+                    .hasMessageContainingAll("ADC's counts", why, "--column \"cells=c*@"));
+    read(header + " / 0,0,1805,1810,1815 / 20,-2.5,1805,1810,1815", List.of("cells=c*@2mV"));
+    assertTheRun();
+  }
+
+  @Test
+  void onlyALone85DegreesIsTakenForAProbesPowerUp() throws Exception {
+    String header = PLAIN + ",Temp (C)";
+    assertThat(read(header + " / 0,0,~,85.00 / 1,0,~,21 / 2,0,~,85 / 3,0,~,22", List.of()))
+        .singleElement()
+        .asString()
+        .contains("2 lone readings", "line 2");
+    assertThat(temperatures()).containsExactly(21.0, 22.0);
+    assertThat(read(header + " / 0,0,~,21 / 1,0,~,85 / 2,0,~,85", List.of()))
+        .anyMatch(note -> note.contains("taken as real"));
+    assertThat(temperatures()).containsExactly(21.0, 85.0, 85.0);
+    assertThat(read(header + " / 0,0,~,80 / 1,0,~,85 / 2,0,~,83", List.of())).isEmpty();
+  }
+
+  @Test
+  void aLogThatRunsNewestFirstIsHeldOnlyUpToItsLimit() throws Exception {
+    var stack = new RowStack();
+    var row = new Table.Row(1, List.of("x".repeat(50_000)), false);
+    for (int i = 0; i < 1600; i++) {
+      stack.push(row);
+    }
+    assertThatThrownBy(() -> stack.push(row)).hasMessageContaining("Sort it by time");
+  }
+
+  private List<Double> temperatures() {
+    return samples.stream()
+        .flatMap(sample -> sample.devices().get(0).temperatures().values().stream())
+        .filter(Reading::good)
+        .map(Reading::value)
+        .toList();
   }
 
   private List<Double> currents() {

@@ -123,7 +123,12 @@ final class Entries {
     }
   }
 
-  private void put(long value) {
+  /** Empty if they cannot be trusted. */
+  Optional<List<Long>> inOrder() {
+    return problem.isPresent() ? Optional.empty() : Optional.of(List.copyOf(values.values()));
+  }
+
+  void put(long value) {
     values.put(next++, value);
   }
 
@@ -156,7 +161,7 @@ final class Entries {
     problem = problem.or(() -> Optional.of("line " + where.line() + ": " + why));
   }
 
-  NumberList as(Declaration declaration, Optional<Finding> remark) {
+  NumberList as(Declaration declaration, Set<Integer> parts, Optional<Finding> remark) {
     remark.ifPresent(remarks::add);
     return new NumberList(
         declaration.name(),
@@ -167,6 +172,7 @@ final class Entries {
         declaration.ofBytes(),
         values,
         indexed,
+        parts,
         problem,
         List.copyOf(remarks));
   }

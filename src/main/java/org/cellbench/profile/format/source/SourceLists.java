@@ -1,6 +1,7 @@
 package org.cellbench.profile.format.source;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,13 +17,15 @@ public final class SourceLists {
   private static final Set<String> FROM_HEX = Set.of("fromhex", "unhexlify", "a2b_hex");
   private static final Set<String> REORDERING = Set.of("reversed", "sorted");
 
+  private static final Set<String> SHIFTING = Set.of("reverse", "sort", "insert", "pop", "remove");
+
   private final Language language;
   private final List<Found> found = new ArrayList<>();
 
   /** The line on which code first changes a variable's entries. */
   private final Map<String, Integer> changes = new HashMap<>();
 
-  private record Found(Entries entries, Declaration declaration) {}
+  private record Found(Entries entries, Declaration declaration, Set<Integer> parts) {}
 
   /** What a list takes over from the brackets around it. */
   private record Context(Declaration declaration, boolean reworked, boolean hex) {}
@@ -36,13 +39,27 @@ public final class SourceLists {
     Language language = Language.of(text);
     List<Token> tokens = Lexer.tokens(text, language);
     SourceLists lists = new SourceLists(language);
-    lists.walk(
-        Group.nest(language == Language.C ? Preprocessor.run(tokens) : tokens),
-        new Context(Declaration.NONE, false, false),
-        false);
+    List<Node> nodes =
+        language == Language.C
+            ? Group.nest(Preprocessor.run(tokens))
+            : lists.withoutJoins(Group.nest(tokens));
+    lists.walk(nodes, new Context(Declaration.NONE, false, false), false);
     return lists.found.stream()
-        .map(one -> one.entries.as(one.declaration, lists.changeOf(one.declaration.name())))
+        .map(
+            one ->
+                one.entries.as(one.declaration, one.parts, lists.changeOf(one.declaration.name())))
+        .sorted(Comparator.comparingInt(NumberList::line))
         .toList();
+  }
+
+  private List<Node> withoutJoins(List<Node> nodes) {
+    var joins = new Joins(nodes);
+    for (Joins.Join join : joins.found) {
+      var entries = new Entries(join.start(), language);
+      join.values().forEach(entries::put);
+      found.add(new Found(entries, new Declaration(join.name(), false, List.of()), join.parts()));
+    }
+    return joins.rest;
   }
 
   private Optional<Finding> changeOf(String name) {
@@ -99,6 +116,11 @@ public final class SourceLists {
   }
 
   private void noteChange(List<Node> nodes, int at) {
+    if (at + 2 < nodes.size()
+        && nodes.get(at + 1).is(".")
+        && SHIFTING.contains(nodes.get(at + 2).first().text())) {
+      changes.putIfAbsent(nodes.get(at).first().text(), nodes.get(at).first().line());
+    }
     if (at + 3 < nodes.size()
         && nodes.get(at).is(Kind.NAME)
         && nodes.get(at + 1).is("[")
@@ -231,9 +253,9 @@ public final class SourceLists {
     if (context.reworked) {
       entries.refuse(
           start,
-          "the list is joined to another, cut or reordered, and no code is run. Write it out as"
-              + " one list.");
+          "the list is cut, reordered or joined to what is not known, and no code is run. Write it"
+              + " out as one list.");
     }
-    found.add(new Found(entries, context.declaration));
+    found.add(new Found(entries, context.declaration, Set.of()));
   }
 }
