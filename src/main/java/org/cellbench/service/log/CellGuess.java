@@ -298,7 +298,7 @@ final class CellGuess {
                 survey.options(
                     risesLikeTaps(family) ? ColumnRole.TAPS : ColumnRole.CELLS,
                     family,
-                    unitOf(family).text()))
+                    plausible(family) ? unitOf(family).text() : ""))
         .collect(joining(" or "));
   }
 

@@ -329,10 +329,17 @@ final class ClockGuess {
         .collect(joining(" or "));
   }
 
+  /** Up, or as the first column also down: the rows may run newest first. */
+  private boolean counts(FileColumn column) {
+    Clock clock = attempt(column, ColumnUnit.SECOND, List.of());
+    return clock.stepsBack() == 0
+        || (column.index == 0 && clock.stepsBack() == clock.seconds.size() - 1);
+  }
+
   private void refuse() {
     Optional<FileColumn> rising =
         layout.free(one -> one.heading.column().isEmpty() && one.numbers().length > 0).stream()
-            .filter(one -> attempt(one, ColumnUnit.SECOND, List.of()).stepsBack() == 0)
+            .filter(this::counts)
             .filter(one -> one.least() < one.most())
             // A cell on charge rises too.
             .filter(one -> !CellGuess.couldBeCell(one) || one.most() > 2 * one.least())

@@ -45,7 +45,8 @@ public enum ColumnRole {
     return switch (quantity) {
       case TIME -> List.of("s", "ms", "us", "min", "h", "d");
       case VOLTAGE -> List.of("V", "mV", "10mV", "100uV");
-      case CURRENT -> List.of("A", "mA", "10mA", "0.1A", "-1A", "-1mA", "mA wrap 65536");
+      case CURRENT ->
+          List.of("A", "mA", "10mA", "0.1A", "-1A", "-1mA", "mA wrap 65536", "mA no wrap");
       case TEMPERATURE -> List.of("C", "F", "K", "0.1C", "0.1K");
       case NONE -> List.of();
     };

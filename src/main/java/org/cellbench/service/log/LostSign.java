@@ -29,7 +29,9 @@ final class LostSign {
       leapt |= Math.abs(count - last) > NEAR_THE_TOP * range;
       last = count;
       // A round number is a set point.
-      if (count > range / 2 && count > highest && count % 10 != 0) {
+      if (count > range / 2
+          && count > highest
+          && (count % (counts == 1000 ? 10 : 500) != 0 || count > 0.995 * range)) {
         highest = count;
       }
     }

@@ -1,6 +1,7 @@
 package org.cellbench.service.log;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.cellbench.service.log.Header.Field;
 import org.cellbench.service.log.Table.Row;
@@ -8,25 +9,35 @@ import org.cellbench.units.Numbers;
 
 /** Tells the 85 °C that a 1-Wire probe gives before it has measured from a true 85 °C. */
 final class PowerUpValues {
-  static final double CELSIUS = 85;
+  private static final double CELSIUS = 85;
 
   /** No pack warms or cools by more from one row to the next. */
   private static final double LEAP = 10;
+
+  /** By column; NaN before its first reading. */
+  private final double[] last;
 
   private long leftOut;
   private String firstLeftOut = "";
   private String firstKept = "";
 
-  /** Of a reading of just 85 °C. Either neighbour may be empty. */
-  boolean isLone(Field field, List<String> before, Row row, List<String> after) {
-    double from = distance(field, before);
-    double to = distance(field, after);
-    boolean lone = !(from <= LEAP) && to > LEAP;
+  PowerUpValues(int columns) {
+    last = new double[columns];
+    Arrays.fill(last, Double.NaN);
+  }
+
+  /** Wants every reading. {@code after} is the next row, or empty at the end. */
+  boolean isLone(Field field, double celsius, Row row, List<String> after) {
+    double from = Math.abs(last[field.index()] - CELSIUS);
+    last[field.index()] = celsius;
+    if (celsius != CELSIUS) {
+      return false;
+    }
+    double to = Math.abs(field.unit().toBase(FileColumn.roughly(field.text(after))) - CELSIUS);
+    boolean lone = !(from <= LEAP) && !(to <= LEAP) && !after.isEmpty();
     if (lone && leftOut++ == 0) {
       firstLeftOut = "line " + row.line() + ", " + field.place();
-    } else if (!lone
-        && firstKept.isEmpty()
-        && (from > LEAP || to > LEAP || (before.isEmpty() && to == 0))) {
+    } else if (!lone && firstKept.isEmpty() && (from > LEAP || to > LEAP || Double.isNaN(from))) {
       firstKept = "line " + row.line() + ", " + field.place();
     }
     return lone;
@@ -48,10 +59,5 @@ final class PowerUpValues {
               .formatted(firstKept));
     }
     return notes;
-  }
-
-  /** NaN where the row has no reading. */
-  private static double distance(Field field, List<String> row) {
-    return Math.abs(field.unit().toBase(FileColumn.roughly(field.text(row))) - CELSIUS);
   }
 }

@@ -53,7 +53,7 @@ final class RowParser {
   private final Layout layout;
   private final LeftOut leftOut;
   private final RowWatch watch;
-  private final PowerUpValues powerUps = new PowerUpValues();
+  private final PowerUpValues powerUps;
   private final boolean ordinaryCells;
   private final boolean tinyCells;
   private final boolean paddedCells;
@@ -68,7 +68,7 @@ final class RowParser {
   private final @Nullable Field lastCell;
   private final boolean timeOfDay;
   private final String tag;
-  private List<String> lastRow = List.of();
+
   private long rowsSeen;
   private double lastOfDay;
   private double daysPassed;
@@ -82,6 +82,7 @@ final class RowParser {
     List<Field> fields = header.fields();
     fields.forEach(f -> byName.put(f.column().name().toLowerCase(Locale.ROOT), f.column()));
     watch = new RowWatch(layout, header);
+    powerUps = new PowerUpValues(layout.survey.columns.size());
     List<Field> cells = fields.stream().filter(f -> f.column().kind() == Kind.CELL).toList();
     List<FileColumn> columns = layout.survey.columns;
     ordinaryCells =
@@ -176,7 +177,7 @@ final class RowParser {
         sample.current = Reading.of(layout.stepSign.get().signed(row, sample.current.value()));
       }
     }
-    lastRow = row;
+
     Sample whole = sample.build();
     watch.see(line, whole);
     return whole;
@@ -335,11 +336,11 @@ final class RowParser {
       throws InputException {
     String text = field.text(row.fields());
     Reading celsius = reading(field, text, null);
+    watch.seeSensor(field, text, celsius.value());
     if (celsius.value() < LEAST_CELSIUS || celsius.value() > MOST_CELSIUS) {
       throw new InputException(Fields.quote(text) + " is a sensor's error code.");
     }
-    boolean unmeasured =
-        celsius.value() == PowerUpValues.CELSIUS && powerUps.isLone(field, lastRow, row, following);
+    boolean unmeasured = celsius.good() && powerUps.isLone(field, celsius.value(), row, following);
     sample
         .device(field.column())
         .temperatures

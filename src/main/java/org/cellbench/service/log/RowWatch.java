@@ -9,16 +9,22 @@ import org.cellbench.chip.Sample;
 import org.cellbench.service.log.Header.Field;
 import org.cellbench.service.log.Table.Row;
 import org.cellbench.units.InputException;
+import org.cellbench.units.Numbers;
 
 /** Watches the whole log for what belies a guess that was made from its first rows. */
 final class RowWatch {
   private static final double LEAST_VOLTS = 1;
+
+  // No pack is as hot, and no day as cold.
+  private static final double HOT_CELSIUS = 500;
+  private static final double COLD_CELSIUS = -60;
 
   private final Layout layout;
   private final List<Field> currents;
   private final CurrentSign sign = new CurrentSign();
   private final Optional<LostSign> lostSign;
   private final List<Field> idle;
+  private final Map<Field, String> unsignedSensors = new LinkedHashMap<>();
   private final Map<Field, Long> woken = new LinkedHashMap<>();
 
   RowWatch(Layout layout, Header header) {
@@ -41,6 +47,32 @@ final class RowWatch {
     }
   }
 
+  /** Frost, printed without its sign, looks like great heat or like an error code. */
+  void seeSensor(Field field, String text, double celsius) {
+    if (!(celsius > HOT_CELSIUS)
+        || unsignedSensors.containsKey(field)
+        || text.matches("6553.?5|655.35")) {
+      return;
+    }
+    for (double wrap : new double[] {65_536, 6553.6, 655.36}) {
+      ColumnUnit signed = field.unit().wrapping(wrap);
+      double frost = signed.toBase(FileColumn.roughly(text));
+      if (frost < 0 && frost > COLD_CELSIUS) {
+        ColumnRole role = layout.role(source(field)).orElse(ColumnRole.SENSORS);
+        layout.inDoubt = true;
+        unsignedSensors.put(
+            field,
+            "%s in %s may be %s °C printed without its sign. If so, give it the unit \"%s\". That is %s."
+                .formatted(
+                    Fields.quote(text),
+                    field.place(),
+                    Numbers.significant(frost, 3),
+                    signed.text(),
+                    source(field).option(role, signed.text())));
+      }
+    }
+  }
+
   void see(Row row, Sample sample) {
     sign.add(sample);
     List<String> fields = row.fields();
@@ -53,7 +85,7 @@ final class RowWatch {
   }
 
   List<String> notes() throws InputException {
-    List<String> notes = new ArrayList<>();
+    List<String> notes = new ArrayList<>(unsignedSensors.values());
     woken.forEach(
         (field, line) ->
             notes.add(

@@ -36,7 +36,7 @@ final class ColumnTable extends TableView<Shown> {
             Views.column("First values", 110, shown -> String.join("   ", shown.values())),
             Views.column("Read as", 72, Shown::readAs)));
     getColumns().add(2, controls("Role", 164, this::roleMenu));
-    getColumns().add(3, controls("Unit", 96, this::unitBox));
+    getColumns().add(3, controls("Unit", 156, this::unitBox));
   }
 
   /** Row by row, so that the table stays where it was scrolled to. */
@@ -80,7 +80,7 @@ final class ColumnTable extends TableView<Shown> {
     box.setVisible(!units.isEmpty());
     box.valueProperty()
         .subscribe((before, unit) -> onUnit.accept(column.index(), Objects.toString(unit, "")));
-    return Views.width(box, 86);
+    return Views.width(box, 146);
   }
 
   private static TableColumn<Shown, Shown> controls(

@@ -193,6 +193,7 @@ class LogLayoutTest {
         "Time,I (A),V1,V2,V3 / 0,-2.5,~ / 20,-2.5,~",
         "tick,I (A),V1,V2,V3 / 0,-2.5,~ / 20000,-2.5,~",
         "ts,I (A),V1,V2,V3 / 0,-2.5,~ / 20000,-2.5,~",
+        "n,I (A),V1,V2,V3 / 20,-2.5,~ / 10,0,~ / 0,0,~",
         "I (A),V1,V2,V3" + " / -2.5,~".repeat(21),
         PLAIN + " / 0,0,~ / 4,0,~ / 8,0,~ / 0,0,~ / 4,0,~ / 8,-2.5,~",
         "time_s,I (mA),V1,V2,V3" + " / 0,200,~".repeat(1100) + " / 20,63036,~",
@@ -310,6 +311,8 @@ class LogLayoutTest {
     assertThatThrownBy(() -> read(header + "1,45536,~", List.of())).hasMessageContaining("-20 A");
     assertThat(read(header + "1,45536,3.7,3.7,3.7", List.of()))
         .anyMatch(note -> note.contains("-20 A"));
+    assertThatThrownBy(() -> read(header + "1,65500,~", List.of()))
+        .hasMessageContaining("-0.036 A");
     assertThat(read(header + "1,62000,~", List.of())).isEmpty();
     assertThat(read(header + "1,32501,~ / 2,65336,~", List.of())).isEmpty();
   }
@@ -347,7 +350,18 @@ class LogLayoutTest {
     assertThat(read(header + " / 0,0,~,21 / 1,0,~,85 / 2,0,~,85", List.of()))
         .anyMatch(note -> note.contains("taken as real"));
     assertThat(temperatures()).containsExactly(21.0, 85.0, 85.0);
+    read(header + " / 0,0,~,85 / 1,0,~, / 2,0,~,21", List.of());
+    assertThat(temperatures()).containsExactly(21.0);
     assertThat(read(header + " / 0,0,~,80 / 1,0,~,85 / 2,0,~,83", List.of())).isEmpty();
+  }
+
+  @Test
+  void frostThatLostItsSignIsPointedOut() throws Exception {
+    String text = PLAIN + ",Temp (C) / 0,0,~,1.5 / 1,0,~,6548.6";
+    assertThat(read(text, List.of()))
+        .anyMatch(note -> note.contains("may be -5 °C") && note.contains("@C wrap 6553.6"));
+    read(text, List.of("sensors=Temp@C wrap 6553.6"));
+    assertThat(temperatures()).containsExactly(1.5, -5.0);
   }
 
   @Test
