@@ -110,11 +110,13 @@ public final class LogReader {
       if (row == null) {
         break;
       }
-      if (parser.isCut(row, row.unfinished() && count == 0 ? table.following() : previous)) {
+      List<String> following = table.following();
+      // A log that was turned over starts with the row that may be cut.
+      if (parser.isCut(row, row.unfinished() && count == 0 ? following : previous)) {
         leaveOutCut(row);
         // Should the next row be as short, it is a reading after all.
         previous = row.fields();
-      } else if (!read(row, parser) && !row.fields().equals(titles)) {
+      } else if (!read(row, following, parser) && !row.fields().equals(titles)) {
         notes.addAll(parser.notes());
         parser = parser(layout(row));
       }
@@ -169,8 +171,7 @@ public final class LogReader {
   }
 
   /** False if the row is a header. */
-  private boolean read(Row row, RowParser parser) throws IOException, InputException {
-    List<String> following = table.following();
+  private boolean read(Row row, List<String> following, RowParser parser) throws InputException {
     Sample sample;
     try {
       sample = parser.parse(row, following);

@@ -14,7 +14,6 @@ final class LostSign {
     boolean ruledOut;
     boolean passedMiddle;
     boolean leapt;
-    double last = Double.NaN;
     double highest;
 
     Print(double range, double counts) {
@@ -22,12 +21,11 @@ final class LostSign {
       this.counts = counts;
     }
 
-    void add(double printed) {
+    void add(double printed, double last) {
       double count = Math.rint(printed * counts);
-      ruledOut |= count < 0 || count >= range || Math.abs(count - printed * counts) > 1e-3;
+      ruledOut |= count >= range || Math.abs(count - printed * counts) > 1e-3;
       passedMiddle |= Math.abs(count / range - 0.5) < 0.02;
-      leapt |= Math.abs(count - last) > NEAR_THE_TOP * range;
-      last = count;
+      leapt |= Math.abs(count - last * counts) > NEAR_THE_TOP * range;
       // A round number is a set point.
       if (count > range / 2
           && count > highest
@@ -44,6 +42,9 @@ final class LostSign {
 
   private static final double NEAR_THE_TOP = 0.92;
 
+  /** Under the middle of every range, where most rows are and nothing is learned. */
+  private static final double SMALL = 30;
+
   private final List<Print> prints =
       List.of(
           new Print(0x1p16, 1),
@@ -54,6 +55,8 @@ final class LostSign {
   private final FileColumn column;
   private final ColumnUnit unit;
   private final double ampsOfOne;
+  private double last = Double.NaN;
+  private boolean hasSign;
 
   LostSign(FileColumn column, ColumnUnit unit) {
     this.column = column;
@@ -62,11 +65,14 @@ final class LostSign {
   }
 
   void add(double amps) {
-    for (Print print : prints) {
-      if (!print.ruledOut) {
-        print.add(amps / ampsOfOne);
+    double printed = amps / ampsOfOne;
+    hasSign |= printed < 0;
+    if (!hasSign && (printed > SMALL || last > SMALL)) {
+      for (Print print : prints) {
+        print.add(printed, last);
       }
     }
+    last = printed;
   }
 
   /**
@@ -77,7 +83,7 @@ final class LostSign {
    */
   Optional<String> judge(CurrentSign sign, boolean turned) throws InputException {
     Print print = prints.stream().filter(Print::fits).findFirst().orElse(null);
-    if (print == null) {
+    if (hasSign || print == null) {
       return Optional.empty();
     }
     ColumnUnit signed = unit.wrapping(print.range / print.counts);

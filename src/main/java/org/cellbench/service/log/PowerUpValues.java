@@ -28,11 +28,12 @@ final class PowerUpValues {
 
   /** Wants every reading. {@code after} is the next row, or empty at the end. */
   boolean isLone(Field field, double celsius, Row row, List<String> after) {
-    double from = Math.abs(last[field.index()] - CELSIUS);
+    double before = last[field.index()];
     last[field.index()] = celsius;
-    if (celsius != CELSIUS) {
-      return false;
-    }
+    return celsius == CELSIUS && judge(field, Math.abs(before - CELSIUS), row, after);
+  }
+
+  private boolean judge(Field field, double from, Row row, List<String> after) {
     double to = Math.abs(field.unit().toBase(FileColumn.roughly(field.text(after))) - CELSIUS);
     boolean lone = !(from <= LEAP) && !(to <= LEAP) && !after.isEmpty();
     if (lone && leftOut++ == 0) {

@@ -49,11 +49,14 @@ final class RowWatch {
 
   /** Frost, printed without its sign, looks like great heat or like an error code. */
   void seeSensor(Field field, String text, double celsius) {
-    if (!(celsius > HOT_CELSIUS)
-        || unsignedSensors.containsKey(field)
-        || text.matches("6553.?5|655.35")) {
-      return;
+    if (celsius > HOT_CELSIUS
+        && !unsignedSensors.containsKey(field)
+        && !text.matches("6553.?5|655.35")) {
+      offerSign(field, text);
     }
+  }
+
+  private void offerSign(Field field, String text) {
     for (double wrap : new double[] {65_536, 6553.6, 655.36}) {
       ColumnUnit signed = field.unit().wrapping(wrap);
       double frost = signed.toBase(FileColumn.roughly(text));

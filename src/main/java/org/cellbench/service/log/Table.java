@@ -174,12 +174,14 @@ final class Table {
 
   /** The fields of the row that {@link #next} will give; empty at the end. */
   List<String> following() throws IOException, InputException {
-    Row row = next();
-    if (row == null) {
-      return List.of();
+    if (peeked.isEmpty()) {
+      Row row = read(false);
+      if (row == null) {
+        return List.of();
+      }
+      peeked.add(row);
     }
-    peeked.addFirst(row);
-    return row.fields;
+    return peeked.getFirst().fields;
   }
 
   /** From here on, the rows that are left come from the last one up. */
