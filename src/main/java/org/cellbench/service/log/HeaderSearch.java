@@ -60,7 +60,8 @@ final class HeaderSearch {
     long numbers = numbers(rows.get(widest));
     for (int line = widest - 1; line >= 0; line--) {
       List<String> row = rows.get(line);
-      long filled = row.stream().filter(text -> !text.isEmpty()).count();
+      // A rule of dashes under the header is no header.
+      long filled = row.stream().filter(text -> !text.matches("[-=_+:]*")).count();
       boolean units = line > 0 && isUnits(row) && rows.get(line - 1).size() >= numbers;
       if (row.size() >= numbers && 2 * filled >= numbers && !isData(row) && !units) {
         return Optional.of(new Start(line, separator, true, numbers));

@@ -175,6 +175,9 @@ class LogLayoutTest {
             "Step time (s),Total time (s),I (A),V1,V2,V3 / 20,0,0,~ / 10,10,0,~ / 0,20,-2.5,~",
             "not read: \"Step"),
         arguments(PLAIN + ",Direction / 0,2.5,~,in / 20,2.5,~,out", "taken from \"Direction\""),
+        arguments(
+            "seen,I (A),V1,V2,V3 / ----,-,-,-,- / 08:00:00,-2.5,~ / 08:00:20,-2.5,~",
+            "Line 2 was left out"),
         arguments(PLAIN + " / 0,#DIV/0!,~ / 20,-2.5,~", "\"#DIV/0!\" in line 2"),
         arguments(
             PLAIN + ",DFET,Remark / 0,-2.5,~,maybe,hot, then cold / 20,-2.5,~,1,", "\"maybe\""));
