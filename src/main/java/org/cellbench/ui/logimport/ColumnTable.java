@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import javafx.beans.binding.DoubleBinding;
 import javafx.beans.property.ReadOnlyObjectWrapper;
 import javafx.collections.FXCollections;
 import javafx.scene.Node;
@@ -22,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 final class ColumnTable extends TableView<Shown> {
   private final BiConsumer<Integer, ColumnRole> onRole;
   private final BiConsumer<Integer, String> onUnit;
+  private final TableColumn<Shown, Shown> unitColumn = controls("Unit", 96, this::unitBox);
 
   ColumnTable(BiConsumer<Integer, ColumnRole> onRole, BiConsumer<Integer, String> onUnit) {
     this.onRole = onRole;
@@ -36,11 +38,19 @@ final class ColumnTable extends TableView<Shown> {
             Views.column("First values", 110, shown -> String.join("   ", shown.values())),
             Views.column("Read as", 72, Shown::readAs)));
     getColumns().add(2, controls("Role", 164, this::roleMenu));
-    getColumns().add(3, controls("Unit", 156, this::unitBox));
+    getColumns().add(3, unitColumn);
+  }
+
+  /** What shows every column whole; more with a long unit. */
+  DoubleBinding leastWidth() {
+    return unitColumn.minWidthProperty().add(494);
   }
 
   /** Row by row, so that the table stays where it was scrolled to. */
   void show(List<Shown> columns) {
+    double width = columns.stream().anyMatch(one -> one.unit().length() > 5) ? 156 : 96;
+    unitColumn.setMinWidth(width);
+    unitColumn.setMaxWidth(width);
     if (columns.size() != getItems().size()) {
       getItems().setAll(columns);
     }
@@ -80,7 +90,8 @@ final class ColumnTable extends TableView<Shown> {
     box.setVisible(!units.isEmpty());
     box.valueProperty()
         .subscribe((before, unit) -> onUnit.accept(column.index(), Objects.toString(unit, "")));
-    return Views.width(box, 146);
+    box.prefWidthProperty().bind(unitColumn.widthProperty().subtract(10));
+    return box;
   }
 
   private static TableColumn<Shown, Shown> controls(

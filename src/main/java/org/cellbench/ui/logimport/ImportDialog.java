@@ -99,7 +99,9 @@ final class ImportDialog {
     right.setPrefWidth(100);
     VBox.setVgrow(chart, Priority.ALWAYS);
     HBox middle = new HBox(12, table, right);
-    table.prefWidthProperty().bind(Bindings.max(640, middle.widthProperty().multiply(0.57)));
+    table
+        .prefWidthProperty()
+        .bind(Bindings.max(table.leastWidth(), middle.widthProperty().multiply(0.57)));
     VBox.setVgrow(middle, Priority.ALWAYS);
     options.setId("import-options");
     options.setEditable(false);
