@@ -37,7 +37,7 @@ class OtherPeoplesFilesTest extends CommandLineFixture {
             "profile diff % %",
             "compare factory %",
             "design --profile %",
-            "simulate % --scenario overcharge",
+            "simulate % --scenario full-charge",
             "explain %",
             "program %" + chip,
             "write %" + chip,
