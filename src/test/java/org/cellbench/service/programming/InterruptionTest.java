@@ -1,7 +1,9 @@
 package org.cellbench.service.programming;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.cellbench.service.programming.Interruptions.NEW;
+import static org.cellbench.service.programming.Interruptions.failFrom;
+import static org.cellbench.service.programming.Interruptions.kill;
 import static org.cellbench.service.programming.Programming.OLD;
 
 import com.google.common.jimfs.Configuration;
@@ -12,22 +14,13 @@ import java.util.HashSet;
 import java.util.Set;
 import org.cellbench.bus.BusException;
 import org.cellbench.chip.Progress;
-import org.cellbench.service.Fixture;
 import org.cellbench.service.connection.Connection;
+import org.cellbench.service.programming.Interruptions.Trial;
 import org.cellbench.service.registers.WriteReport;
 import org.junit.jupiter.api.Test;
 
 /** Breaks off a programming run at each of its transfers in turn. */
 class InterruptionTest {
-  /** Three pages: OV and OVR; OVLO, which drives PSD; the options, with CELLF_PSD. */
-  private static final String NEW =
-      OLD.replace("2A 1E D4 0D", "FF 1D 7F 0D")
-          .replace("7F 0E 00 06", "2A 0E 55 07")
-          .replace("EF 00 40", "EF 80 40");
-
-  private interface Trial {
-    void run(Programming bench, int transfer) throws Exception;
-  }
 
   /** The journals are kept in memory, since thousands of runs would wait on the disk. */
   private static void atEveryTransfer(Trial trial) throws Exception {
@@ -48,28 +41,6 @@ class InterruptionTest {
     try (FileSystem disk = Jimfs.newFileSystem(Configuration.unix())) {
       trial.run(new Programming(disk.getPath("/home")), transfer);
     }
-  }
-
-  private static void from(int transfer, int count, Programming bench, Fixture.Hook failure) {
-    int[] seen = {0};
-    bench.fixture.hook =
-        write -> {
-          if (++seen[0] >= transfer && seen[0] - transfer < count) {
-            failure.before(write);
-          }
-        };
-  }
-
-  private static void kill(Programming bench, int transfer) {
-    from(
-        transfer,
-        Integer.MAX_VALUE,
-        bench,
-        write -> {
-          throw new Fixture.Kill();
-        });
-    assertThatThrownBy(() -> bench.program(NEW)).isInstanceOf(Fixture.Kill.class);
-    bench.fixture.hook = write -> {};
   }
 
   private static void restoreIfNoticed(Programming bench, int transfer) throws Exception {
@@ -116,7 +87,7 @@ class InterruptionTest {
   void afterAnUnplugRestoreBringsBackEveryByte() throws Exception {
     atEveryTransfer(
         (bench, transfer) -> {
-          from(
+          failFrom(
               transfer,
               Integer.MAX_VALUE,
               bench,
@@ -140,7 +111,7 @@ class InterruptionTest {
     Set<Boolean> endings = new HashSet<>();
     atEveryTransfer(
         (bench, transfer) -> {
-          from(
+          failFrom(
               transfer,
               3,
               bench,
@@ -164,7 +135,7 @@ class InterruptionTest {
     atEveryTransfer(
         (bench, transfer) -> {
           boolean[] asked = {false};
-          from(transfer, 1, bench, write -> asked[0] = true);
+          failFrom(transfer, 1, bench, write -> asked[0] = true);
           WriteReport report =
               bench.program(
                   NEW,

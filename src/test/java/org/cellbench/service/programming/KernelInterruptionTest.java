@@ -1,7 +1,9 @@
 package org.cellbench.service.programming;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.cellbench.service.programming.Interruptions.NEW;
+import static org.cellbench.service.programming.Interruptions.failFrom;
+import static org.cellbench.service.programming.Interruptions.kill;
 import static org.cellbench.service.programming.Programming.OLD;
 
 import com.google.common.jimfs.Configuration;
@@ -12,8 +14,8 @@ import java.util.List;
 import org.cellbench.bridge.linux.EmulatedKernel;
 import org.cellbench.bus.BusException;
 import org.cellbench.chip.Progress;
-import org.cellbench.service.Fixture;
 import org.cellbench.service.connection.Connection;
+import org.cellbench.service.programming.Interruptions.Trial;
 import org.cellbench.service.registers.WriteReport;
 import org.junit.jupiter.api.Test;
 
@@ -24,14 +26,6 @@ import org.junit.jupiter.api.Test;
  */
 class KernelInterruptionTest {
   private static final int STRIDE = Integer.getInteger("cellbench.stride", 97);
-  private static final String NEW =
-      OLD.replace("2A 1E D4 0D", "FF 1D 7F 0D")
-          .replace("7F 0E 00 06", "2A 0E 55 07")
-          .replace("EF 00 40", "EF 80 40");
-
-  private interface Trial {
-    void run(Programming bench, int transfer) throws Exception;
-  }
 
   private static void throughout(Trial trial) throws Exception {
     List<byte[]> writes = new ArrayList<>();
@@ -55,28 +49,6 @@ class KernelInterruptionTest {
       bench.fixture.reachThrough(EmulatedKernel::mcp2221Rig);
       trial.run(bench, transfer);
     }
-  }
-
-  private static void from(int transfer, int count, Programming bench, Fixture.Hook failure) {
-    int[] seen = {0};
-    bench.fixture.hook =
-        write -> {
-          if (++seen[0] >= transfer && seen[0] - transfer < count) {
-            failure.before(write);
-          }
-        };
-  }
-
-  private static void kill(Programming bench, int transfer) {
-    from(
-        transfer,
-        Integer.MAX_VALUE,
-        bench,
-        write -> {
-          throw new Fixture.Kill();
-        });
-    assertThatThrownBy(() -> bench.program(NEW)).isInstanceOf(Fixture.Kill.class);
-    bench.fixture.hook = write -> {};
   }
 
   private static void restoreIfNoticed(Programming bench, int transfer) throws Exception {
@@ -120,7 +92,7 @@ class KernelInterruptionTest {
   void afterAnUnplugRestoreBringsBackEveryByte() throws Exception {
     throughout(
         (bench, transfer) -> {
-          from(
+          failFrom(
               transfer,
               1,
               bench,
@@ -142,7 +114,7 @@ class KernelInterruptionTest {
     throughout(
         (bench, transfer) -> {
           boolean busy = transfer % 2 == 0;
-          from(
+          failFrom(
               transfer,
               3,
               bench,
@@ -167,7 +139,7 @@ class KernelInterruptionTest {
     throughout(
         (bench, transfer) -> {
           boolean[] asked = {false};
-          from(transfer, 1, bench, write -> asked[0] = true);
+          failFrom(transfer, 1, bench, write -> asked[0] = true);
           WriteReport report =
               bench.program(
                   NEW,
