@@ -20,8 +20,8 @@ import picocli.CommandLine.Option;
     name = "serve",
     description = {
       "Let firmware drive a virtual chip, a line for each transfer.",
-      "Requests: \"i2c 28 00 2\", \"spi BYTES\", \"ready\", \"set volts=4.3 load=2\" and"
-          + " \"wait 1500ms\". Each rule of the chip that is broken is told on standard error."
+      "Requests: \"i2c 28 00 2\", \"spi BYTES\", \"ready\", \"adc 1\", \"set volts=4.3 load=2\""
+          + " and \"wait 1500ms\". Each rule of the chip that is broken is told on standard error."
     })
 public final class ServeCommand extends BaseCommand {
   @Option(

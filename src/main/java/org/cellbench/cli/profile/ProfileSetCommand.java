@@ -37,8 +37,8 @@ public final class ProfileSetCommand extends BaseCommand {
       paramLabel = "NAME=VALUE",
       description =
           "A setting, such as OV=3.65V; or name, notes, shunt, r25, beta, series or parallel; or a"
-              + " value such as cell.maxVoltage or tolerance.shunt. With --device, NAME= takes that"
-              + " device's own value out.")
+              + " value such as cell.maxVoltage, load.capacitance or tolerance.shunt. With"
+              + " --device, NAME= takes that device's own value out.")
   private List<String> assignments;
 
   @Option(

@@ -26,7 +26,8 @@ public final class TransferCommand extends ChipCommand {
 
   @Option(
       names = "--force",
-      description = "Go on although a check failed, or the chip looks like another.")
+      description =
+          "Go on although a check failed, or the chip looks like another or has another host.")
   private boolean force;
 
   @Override
