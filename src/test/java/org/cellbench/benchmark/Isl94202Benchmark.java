@@ -37,9 +37,6 @@ public final class Isl94202Benchmark {
     program();
     countTransfers();
     for (Emulation emulation : EmulatedAdapters.all()) {
-      if (!emulation.name().matches("MCP.*|FT.*")) {
-        continue;
-      }
       Rig rig = emulation.open((address, write, length) -> new byte[length], new VirtualClock());
       I2cBus bus = rig.adapter().i2c();
       bus.transfer(0x28, new byte[1], 1);
@@ -48,12 +45,16 @@ public final class Isl94202Benchmark {
       int read = rig.roundTrips() - start;
       bus.transfer(0x28, new byte[2], 0);
       System.out.printf(
-          "%s: round trips for a 44-byte read %d, for a byte write %d (goal: %s)%n",
-          emulation,
-          read,
-          rig.roundTrips() - start - read,
-          emulation.name().startsWith("MCP") ? "3 and 2" : "1 and 1");
+          "%s: round trips for a 44-byte read %d, for a byte write %d%s%n",
+          emulation, read, rig.roundTrips() - start - read, goal(emulation.name()));
     }
+  }
+
+  private static String goal(String adapter) {
+    if (adapter.startsWith("MCP")) {
+      return " (goal: 3 and 2)";
+    }
+    return adapter.startsWith("FT") ? " (goal: 1 and 1)" : "";
   }
 
   /** Whole jobs, from connecting to closing, as a trace would count them. */
