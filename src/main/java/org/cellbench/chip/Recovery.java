@@ -26,9 +26,6 @@ public interface Recovery {
   /** Whether the controls are as a run holds them while it writes the EEPROM. */
   boolean abandoned(Image registers);
 
-  /** Whether the chip's own measuring, and so its protection, is stopped. */
-  boolean stopped(Image registers);
-
   /** The same registers, with the controls that let the chip protect its pack again. */
   Image restarted(Image registers);
 

@@ -69,11 +69,6 @@ final class Isl94202Recovery implements Recovery {
   }
 
   @Override
-  public boolean stopped(Image registers) {
-    return registers.isSet(UC_SCAN);
-  }
-
-  @Override
   public Image restarted(Image registers) {
     return (abandoned(registers) ? registers.with(IDLE, 0) : registers).with(UC_SCAN, 0);
   }
