@@ -113,6 +113,13 @@ final class FetExplainer {
   }
 
   private Explanation.Cause noFlag(Field fet) {
+    if (now.highest().filter(cell -> cell.volts() < Readings.NO_CELL_VOLTS).isPresent()) {
+      return new Explanation.Cause(
+          "",
+          "Every cell is flat or missing, so the chip stays in its power-on reset; %s."
+              .formatted(causes.lowest()),
+          "Check the cells and their wiring with a meter.");
+    }
     if (now.lowest().filter(cell -> cell.volts() < Readings.NO_CELL_VOLTS).isPresent()) {
       return new Explanation.Cause(
           CELLS.name(),

@@ -23,6 +23,9 @@ import org.cellbench.virtual.Pack;
 
 /** Says why a flag or a FET is as it is at the end of a step: the reading, and the setting. */
 final class Reasons {
+  /** With every cell under this, the chip does not run, and so no flag can set. */
+  private static final double FLAT_VOLTS = 0.5;
+
   private final Chip chip;
   private final Readout now;
   private final Context settings;
@@ -83,6 +86,9 @@ final class Reasons {
                   guards.stream()
                       .filter(one -> one.watched() == Watched.SPREAD)
                       .map(one -> "A test starts at a spread of " + limit(one) + ".")));
+    }
+    if (reading(Watched.HIGHEST_CELL) < FLAT_VOLTS && !whyOff("DFET").isEmpty()) {
+      return whyOff("DFET");
     }
     boolean cutOff =
         pack.amps() == 0

@@ -74,6 +74,8 @@ class ScenarioFileTest extends CommandLineFixture {
           volts:"4.3 V", for:"2 s", expect:{OVF:false}    | after OVDT (1 s)                 | OV (4.224 V)
           volts:"3 V", for:"9 s", expect:{DFET:false}     | lowest cell is 3.000 V           | inside UV (2.900 V)
           temperature:"50C", for:"1 s", expect:{CFET:on}  | XT1 reads 50.0 °C                | COT (45 °C)
+          volts:"0 V", for:"5 s", expect:{CFET:true}      | Every cell is flat or missing    | 0.000 V
+          volts:"0 V", for:"5 s", expect:{UVF:true}       | Every cell is flat or missing    | power-on reset
           volts:"3.9 V", for:"1 s", expect:{VEOC:true}    | 3.900 V                          | EOC (4.149 V)
           """)
   void aFailureNamesTheStepTheReadingAndTheSetting(String step, String first, String second)
