@@ -68,6 +68,13 @@ public interface Chip {
 
   List<Ladder> ladders();
 
+  /**
+   * The levels that a {@link Supervisor} was enforcing at this look; none if it was not running.
+   */
+  default List<Supervisor.Level> supervisedLevels(Context look) {
+    return List.of();
+  }
+
   /** The sums that size the parts around it. Their inputs start from these settings. */
   default List<Calculation> calculations(Context settings) {
     return List.of();

@@ -20,6 +20,7 @@ import org.cellbench.chip.IntendedPack;
 import org.cellbench.chip.Ladder;
 import org.cellbench.chip.Readout;
 import org.cellbench.chip.Sample;
+import org.cellbench.chip.Supervisor;
 import org.cellbench.chip.TrafficChecker;
 import org.cellbench.chip.Trigger;
 import org.cellbench.chip.Wiring;
@@ -125,6 +126,13 @@ public final class FrontEnd implements Chip {
     return new IntendedPack(
         OptionalInt.of((int) board.valueOrUsual(HostValues.cells(model))),
         board.value(HostValues.OV));
+  }
+
+  @Override
+  public List<Supervisor.Level> supervisedLevels(Context look) {
+    return look.image().isSet(HostFlags.SUPERVISED)
+        ? HostSupervisor.levelsOf(look.board())
+        : List.of();
   }
 
   @Override

@@ -172,6 +172,10 @@ final class HostSupervisor implements Supervisor {
 
   @Override
   public List<Level> levels(Board board) {
+    return levelsOf(board);
+  }
+
+  static List<Level> levelsOf(Board board) {
     return Stream.of(HostValues.OV, HostValues.OVR, HostValues.UVR, HostValues.UV)
         .filter(level -> board.value(level).isPresent())
         .map(

@@ -65,10 +65,11 @@ public final class ThresholdChanges {
 
   /**
    * Another setting, such as a gain, can give the same codes new values. Some limits and all delays
-   * are on no ladder.
+   * are on no ladder, and a supervisor's come and go with it.
    */
   private static boolean rescaled(Chip chip, List<Field> thresholds, Context before, Context now) {
     return thresholds.stream().anyMatch(field -> !field.value(before).equals(field.value(now)))
+        || !chip.supervisedLevels(before).equals(chip.supervisedLevels(now))
         || !chip.safeguards(before).equals(chip.safeguards(now));
   }
 }

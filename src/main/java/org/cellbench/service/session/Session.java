@@ -35,6 +35,7 @@ import org.cellbench.service.monitoring.Recorder;
 import org.cellbench.service.monitoring.Snapshot;
 import org.cellbench.service.process.Threads;
 import org.cellbench.service.production.Batch;
+import org.cellbench.service.proving.Proof;
 import org.cellbench.service.registers.WriteReport;
 import org.cellbench.units.Board;
 import org.cellbench.units.InputException;
@@ -234,6 +235,12 @@ public final class Session implements AutoCloseable {
       recorder.note(report.summary());
     } else if (result instanceof Control.Result control) {
       recorder.note(control.message());
+    } else if (result instanceof Proof proof) {
+      recorder.note(
+          "A proof ran, in which no sample was taken. "
+              + proof.headline()
+              + ". "
+              + proof.summary());
     }
   }
 

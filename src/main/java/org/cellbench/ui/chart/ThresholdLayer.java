@@ -59,15 +59,25 @@ public final class ThresholdLayer extends Group {
   /** The lines run from {@code left} to {@code right}, and the labels stand beyond that. */
   public void show(
       List<ChartThreshold> thresholds, VerticalScale scale, double left, double right) {
-    List<Object> key = List.of(thresholds, scale, left, right);
+    show(thresholds, scale, left, right, scale.bottom());
+  }
+
+  /** For a scale too low for its labels, which may then reach down to {@code floor}. */
+  public void show(
+      List<ChartThreshold> thresholds,
+      VerticalScale scale,
+      double left,
+      double right,
+      double floor) {
+    List<Object> key = List.of(thresholds, scale, left, right, floor);
     if (key.equals(shownFor)) {
       return;
     }
     shownFor = key;
-    List<ChartThreshold> labelled = labelled(thresholds, scale);
+    List<ChartThreshold> labelled = labelled(thresholds, scale, floor);
     double half = LABEL_HEIGHT / 2.0;
     double[] labelY =
-        new VerticalScale(scale.min(), scale.max(), scale.top() + half, scale.bottom() - half)
+        new VerticalScale(scale.min(), scale.max(), scale.top() + half, floor - half)
             .spread(
                 labelled.stream().mapToDouble(one -> scale.y(one.value())).toArray(), LABEL_HEIGHT);
     Set<String> names = new HashSet<>();
@@ -92,7 +102,8 @@ public final class ThresholdLayer extends Group {
   }
 
   /** Top first. When room is short, those in view come first, and limits before recovery levels. */
-  private static List<ChartThreshold> labelled(List<ChartThreshold> all, VerticalScale scale) {
+  private static List<ChartThreshold> labelled(
+      List<ChartThreshold> all, VerticalScale scale, double floor) {
     Comparator<ChartThreshold> byNeed =
         Comparator.comparing((ChartThreshold one) -> beyond(one, scale) != 0)
             .thenComparing(ChartThreshold::recovery)
@@ -104,9 +115,12 @@ public final class ThresholdLayer extends Group {
                 all.stream()
                     .filter(one -> (int) Math.signum(beyond(one, scale)) == side)
                     .sorted(Comparator.comparing(one -> Math.abs(beyond(one, scale))))
-                    .limit(side == 0 ? all.size() : namedBeyond(side, all, scale)))
+                    .limit(
+                        side == 0 || floor > scale.bottom()
+                            ? all.size()
+                            : namedBeyond(side, all, scale)))
         .sorted(byNeed)
-        .limit(Math.max(0, (int) (scale.bottom() - scale.top()) / LABEL_HEIGHT))
+        .limit(Math.max(0, (int) (floor - scale.top()) / LABEL_HEIGHT))
         .sorted(Comparator.comparingDouble(ChartThreshold::value).reversed())
         .toList();
   }

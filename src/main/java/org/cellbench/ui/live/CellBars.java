@@ -1,11 +1,13 @@
 package org.cellbench.ui.live;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javafx.scene.Group;
 import javafx.scene.control.Label;
 import javafx.scene.layout.Pane;
@@ -25,7 +27,7 @@ import org.cellbench.ui.controls.Views;
 
 /** A bar for each cell against the thresholds, with the lowest and the highest marked. */
 final class CellBars extends Pane {
-  /** The least height. At it, the bars show how the cells differ, with no thresholds. */
+  /** The least height. At it, the bars show how the cells differ, and name only two limits. */
   static final double STRIP = 50;
 
   private static final double LEFT = 8;
@@ -92,9 +94,10 @@ final class CellBars extends Pane {
     }
     empty.setText(cells.isEmpty() ? whyNone : "");
     boolean strip = getHeight() <= STRIP;
-    List<ChartThreshold> lines = strip || cells.isEmpty() ? List.of() : thresholds;
     DoubleSummaryStatistics good =
         cells.stream().filter(Reading::good).mapToDouble(Reading::value).summaryStatistics();
+    List<ChartThreshold> lines =
+        cells.isEmpty() ? List.of() : strip ? limitsAround(good) : thresholds;
     // Rounded, so that the scale does not creep with every sample.
     DoubleStream ends =
         good.getCount() == 0
@@ -103,7 +106,9 @@ final class CellBars extends Pane {
                 Math.floor(good.getMin() * 10 - 0.5) / 10, Math.ceil(good.getMax() * 10) / 10);
     VerticalScale axis =
         VerticalScale.around(
-            DoubleStream.concat(ends, lines.stream().mapToDouble(ChartThreshold::value))
+            (strip
+                    ? ends
+                    : DoubleStream.concat(ends, lines.stream().mapToDouble(ChartThreshold::value)))
                 .summaryStatistics(),
             strip ? 0.1 : 0.4,
             strip ? 2 : 6,
@@ -139,7 +144,26 @@ final class CellBars extends Pane {
       centre(bar.value, LEFT + slot * i, slot, axis.bottom() + (twoLines ? 0 : 14));
       centre(bar.name, LEFT + slot * i, slot, axis.bottom() + 27);
     }
-    limits.show(lines, axis, LEFT, right);
+    // A strip is too coarse to drag on.
+    limits.setMouseTransparent(strip);
+    limits.show(lines, axis, LEFT, right, strip ? getHeight() - 12 : axis.bottom());
+  }
+
+  /** The nearest limit above the cells' mean, and the nearest below. */
+  private List<ChartThreshold> limitsAround(DoubleSummaryStatistics good) {
+    double mean = good.getAverage();
+    return Stream.of(true, false)
+        .flatMap(
+            above ->
+                thresholds.stream()
+                    .filter(
+                        line ->
+                            good.getCount() > 0
+                                && !line.recovery()
+                                && (line.value() > mean) == above)
+                    .min(Comparator.comparingDouble(line -> Math.abs(line.value() - mean)))
+                    .stream())
+        .toList();
   }
 
   private void resizePool(int count) {

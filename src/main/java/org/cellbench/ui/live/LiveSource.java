@@ -15,6 +15,8 @@ import javafx.collections.ObservableList;
 import org.cellbench.chip.Chip;
 import org.cellbench.chip.Readout;
 import org.cellbench.chip.Sample;
+import org.cellbench.chip.Supervisor;
+import org.cellbench.register.Context;
 import org.cellbench.service.log.History;
 import org.cellbench.service.log.Lane;
 import org.cellbench.service.monitoring.Description;
@@ -158,19 +160,12 @@ final class LiveSource {
             history().era(),
             live.device().get(),
             chip(),
-            chipLink.capabilities().get().host().supervising(),
             isLive() && !changes.isEmpty() ? changes.lastKey() : -1);
     if (!key.equals(pastFor)) {
       pastFor = key;
       past = new TreeMap<>();
       if (isLive()) {
-        changes.forEach(
-            (time, held) ->
-                past.put(
-                    time,
-                    Stream.concat(
-                            thresholdsIn(chip(), held).stream(), supervisorLevels(held.board()))
-                        .toList()));
+        changes.forEach((time, held) -> past.put(time, thresholdsIn(chip(), held)));
       }
       for (Description.State state : description().map(Description::states).orElse(List.of())) {
         past.put(
@@ -183,7 +178,14 @@ final class LiveSource {
 
   private List<ChartThreshold> thresholdsIn(Chip chip, Readout held) {
     int device = Math.min(live.device().get(), held.devices().size() - 1);
-    return device < 0 ? List.of() : Thresholds.of(chip, held.context(device));
+    if (device < 0) {
+      return List.of();
+    }
+    Context look = held.context(device);
+    return Stream.concat(
+            Thresholds.of(chip, look).stream(),
+            chip.supervisedLevels(look).stream().map(LiveSource::line))
+        .toList();
   }
 
   private List<ChartThreshold> recordedThresholds(Description about) {
@@ -202,8 +204,10 @@ final class LiveSource {
     return chipLink.capabilities().get().host().supervisor().stream()
         .filter(supervisor -> supervisor.status().running())
         .flatMap(supervisor -> supervisor.levels(board).stream())
-        .map(
-            level ->
-                new ChartThreshold(level.name(), Panel.CELLS, level.volts(), level.recovery()));
+        .map(LiveSource::line);
+  }
+
+  private static ChartThreshold line(Supervisor.Level level) {
+    return new ChartThreshold(level.name(), Panel.CELLS, level.volts(), level.recovery());
   }
 }

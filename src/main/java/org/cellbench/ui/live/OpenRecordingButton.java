@@ -84,7 +84,7 @@ final class OpenRecordingButton extends HBox {
         () -> Recording.open(file, options),
         opened -> {
           open.setDisable(false);
-          source.show(opened, "Recording " + file.getFileName() + ", with its last sample");
+          source.show(opened, "From the file " + file.getFileName());
           List<String> said = new ArrayList<>();
           opened.notes().forEach(note -> said.add(ColumnChoice.withoutOptions(note)));
           if (!options.columns().isEmpty()) {

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.List;
 import java.util.Optional;
+import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.control.Tooltip;
@@ -26,6 +27,8 @@ final class UnsavedBar extends HBox {
   private final ChipLink chipLink;
   private final Label text = Views.grow(Views.paragraph(""));
   private final Tooltip all = Views.tip("");
+  private final Node warning = Views.icon(Finding.Level.WARNING);
+  private final Node good = Views.verdictIcon(true);
   private final Button undo;
   private final Button program;
 
@@ -42,7 +45,7 @@ final class UnsavedBar extends HBox {
     undo.setTooltip(Views.tip("Writes the old value back, to the registers and the profile."));
     program = Views.button("Program...", () -> navigation.review(ProgramRequest.PROFILE));
     program.setTooltip(Views.tip("Review the profile, and write it to the EEPROM."));
-    getChildren().addAll(Views.icon(Finding.Level.WARNING), text, undo, program);
+    getChildren().addAll(warning, good, text, undo, program);
     LiveData live = chipLink.live();
     Views.whileShown(
         this,
@@ -66,6 +69,13 @@ final class UnsavedBar extends HBox {
     }
     Optional<TuningStep> last = tuning.lastChange();
     Views.show(this, !lacking.isEmpty() || last.isPresent());
+    boolean kept =
+        lacking.isEmpty()
+            && live.eeprom().get().isPresent()
+            && last.filter(TuningStep::inRegisters).isPresent();
+    Views.state(this, "kept", kept);
+    Views.show(warning, !kept);
+    Views.show(good, kept);
     Views.show(undo, last.isPresent());
     Views.show(program, !lacking.isEmpty());
     text.setText(lacking.isEmpty() ? last.map(this::fate).orElse("") : lacks(lacking));

@@ -2,10 +2,12 @@ package org.cellbench.ui.host;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import javafx.scene.Node;
+import javafx.scene.control.ComboBox;
 import javafx.scene.control.TabPane;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
@@ -68,6 +70,11 @@ class FrontEndWindowTest extends WindowFixture {
   @Test
   void theSupervisorsLimitsAreTunedOnLiveToo() throws Exception {
     openOn("isl94208?volts=4.1");
+    Path log = folder.resolve("pack.csv");
+    picks.add(log);
+    press("#record");
+    awaitText("#activity", "Recording to pack.csv");
+    pass(Duration.ofSeconds(1));
     startSupervisor();
     awaitText("#states", "CFET on");
     enter("#set-one", "ovr=4.3");
@@ -83,6 +90,16 @@ class FrontEndWindowTest extends WindowFixture {
     press("#undo-write");
     awaitText("#cell-bars", "OV 4.225 V");
     awaitText("#activity", "Supervisor running");
+
+    letPass();
+    press("Stop recording");
+    run(() -> workbench.navigation().openRecording(log));
+    awaitText("#source", "From the file pack.csv");
+    awaitText("#cell-bars", "OV 4.225 V");
+    ComboBox<?> moments = find("#recording-moment");
+    run(() -> moments.getSelectionModel().selectFirst());
+    awaitText("#leave-cursor", "At A");
+    assertThat(text("#cell-bars")).as("before the supervisor ran").doesNotContain("OV");
   }
 
   @Test

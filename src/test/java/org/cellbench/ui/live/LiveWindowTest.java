@@ -116,7 +116,7 @@ class LiveWindowTest extends WindowFixture {
     press("#record");
     picks.add(log);
     press("#openRecording");
-    awaitText("#source", "Recording pack.csv");
+    awaitText("#source", "From the file pack.csv");
     awaitText("#cell-bars", "3.300 V");
   }
 

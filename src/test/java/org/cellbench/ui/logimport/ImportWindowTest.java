@@ -38,7 +38,7 @@ class ImportWindowTest extends WindowFixture {
     setUnit("#unit-5", "0.1C");
     awaitOptions("--column \"time=tick@ms\" --column \"cells=ch*@mV\" --column \"xt1=hot@0.1C\"");
     press("Open the log");
-    awaitText("#source", "Recording rig.csv");
+    awaitText("#source", "From the file rig.csv");
     awaitText("#recordingNotes", "2 notes");
     awaitText("#states", "No faults recorded");
 

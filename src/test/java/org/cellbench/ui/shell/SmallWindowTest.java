@@ -50,6 +50,10 @@ class SmallWindowTest extends WindowFixture {
         boolean fresh = seen.add(screen) || SHAPED_BY_THE_CHIP.contains(screen);
         if (fresh && fx(() -> screen.offered(workbench.chipLink().capabilities().get()))) {
           show(screen);
+          if (screen == ScreenId.LIVE && chip.equals(Chips.byDefault())) {
+            awaitText("#cell-bars", "OV 3.650 V");
+            awaitText("#cell-bars", "UV 2.600 V");
+          }
           fx(() -> CutText.in(stage.getScene()))
               .forEach(text -> cut.add("%s, %s: %s".formatted(chip.id(), screen, text)));
         }
