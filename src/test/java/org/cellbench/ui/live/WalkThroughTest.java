@@ -1,5 +1,6 @@
 package org.cellbench.ui.live;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -7,15 +8,22 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicBoolean;
 import javafx.event.EventType;
 import javafx.geometry.Point2D;
 import javafx.scene.Node;
+import javafx.scene.control.ComboBox;
 import javafx.scene.control.ListView;
 import javafx.scene.control.TabPane;
 import javafx.scene.input.MouseButton;
 import javafx.scene.input.MouseEvent;
+import org.cellbench.BareAdapter;
+import org.cellbench.bus.BusException;
+import org.cellbench.bus.Endpoint;
+import org.cellbench.bus.I2cBus;
 import org.cellbench.chip.Chip;
 import org.cellbench.chip.Chips;
+import org.cellbench.chip.Progress;
 import org.cellbench.profile.Profile;
 import org.cellbench.register.Field;
 import org.cellbench.register.Image;
@@ -24,15 +32,39 @@ import org.cellbench.service.connection.Connector;
 import org.cellbench.service.monitoring.FlagEvent;
 import org.cellbench.ui.shell.WindowFixture;
 import org.cellbench.ui.state.ScreenId;
+import org.cellbench.virtual.VirtualDevices;
 import org.junit.jupiter.api.Test;
 
 /** Follows docs/walk-through.md from a fresh start, step by step. */
 class WalkThroughTest extends WindowFixture {
-  @Test
-  void tripReadWhyDragMeasureAndKeep() throws Exception {
-    open(new Connector(clock, home()), Optional.empty());
-    awaitText("#link-state", "Connected");
+  private final AtomicBoolean wired = new AtomicBoolean();
 
+  @Test
+  void everyStepWorksInItsOrder() throws Exception {
+    I2cBus board = VirtualDevices.open(Endpoint.parse("virtual:isl94202"), clock).i2c();
+    I2cBus cable =
+        (address, write, length) -> {
+          if (!wired.get()) {
+            throw BusException.addressNack(address);
+          }
+          return board.transfer(address, write, length);
+        };
+    Connector.AdapterSource virtual = new Connector(clock, home()).adapters();
+    open(
+        new Connector(
+            clock,
+            home(),
+            (target, time) ->
+                target.isVirtual() ? virtual.open(target, time) : new BareAdapter(cable)),
+        Optional.empty());
+    awaitText("#link-state", "Connected");
+    tripTuneAndMeasure();
+    editAndSave();
+    programProveAndUndo();
+    moveToARealBoard();
+  }
+
+  private void tripTuneAndMeasure() throws Exception {
     // 1. Run a charge.
     show(ScreenId.LIVE);
     press("Full charge");
@@ -100,6 +132,99 @@ class WalkThroughTest extends WindowFixture {
                 .isPresent());
     show(ScreenId.LIVE);
     awaitText("#unsaved", "The EEPROM holds the same");
+  }
+
+  private void editAndSave() throws Exception {
+    // 1. Drag a rung and take it back, then type.
+    show(ScreenId.SETTINGS);
+    Node rung = find("#rung-UVR");
+    await(() -> rung.getLayoutY() > 100);
+    drag(rung, 0, -15);
+    awaitText("#registers-UVR", "≠ 2.900 V");
+    assertThat(Double.parseDouble(text("#edit-UVR").replace(" V", ""))).isBetween(2.93, 3.2);
+    run(workbench.document()::undo);
+    awaitText("#edit-UVR", "2.900 V");
+    enter("#edit-OV", "3.5");
+    awaitText("#tally", "1 error");
+    enter("#edit-OV", "3.64");
+    awaitText("#tally", "No errors");
+    // 3.64 V of 4.8 V is 3105 of 4095.
+    assertThat(text("#holds-OV")).isEqualTo("0xC21   3.640 V");
+    assertThat(text("#registers-OV")).isEqualTo("≠ 3.650 V");
+    assertThat(text("#eeprom-OV")).isEqualTo("≠ 3.650 V");
+
+    // 2. Save, and open it again.
+    picks.add(folder.resolve("pack"));
+    press("#save");
+    awaitText("#status", "Saved");
+    assertThat(folder.resolve("pack.json")).content(UTF_8).contains("\"OV\": \"3.640 V\"");
+    picks.add(folder.resolve("pack.json"));
+    press("Open...");
+    awaitText("#status", "Opened");
+  }
+
+  private void programProveAndUndo() throws Exception {
+    // 3. Program.
+    press("#program");
+    awaitText("#headline", "1 setting will change");
+    press("#confirm");
+    press("#run");
+    awaitText("#headline", "Programmed and verified");
+    assertThat(ovInEeprom()).isEqualTo(0xC21);
+
+    // 4. Prove, with a meter's reading in the report.
+    press("#proveNext");
+    assertThat(fx(find("#startProof")::isDisabled)).isTrue();
+    press("#meterFirst");
+    enter("#meter-cell2", "35");
+    awaitText("#meter-problem", "too far apart");
+    enter("#meter-cell2", "3,56");
+    awaitText("#meter-results", "3.560 V");
+    press("Close");
+    press("#proofConfirm");
+    press("#startProof");
+    awaitText("#proofHeadline", "Every provable protection acted");
+    picks.add(folder.resolve("proof"));
+    press("#saveProof");
+    awaitText("#status", "proof.html");
+    assertThat(folder.resolve("proof.html"))
+        .content(UTF_8)
+        .contains("<td>UV</td><td>PASS</td>", "<td>Cell 2</td>");
+    press("#proofDone");
+
+    // 5. Verify, and take the programming back.
+    press("#verify");
+    awaitText("#headline", "The EEPROM matches");
+    press("#done");
+    press("#restoreLast");
+    press("#confirm");
+    press("#run");
+    awaitText("#headline", "Restored and verified");
+    assertThat(ovInEeprom()).as("3.65 V").isEqualTo(0xC2A);
+    assertThat(fx(() -> workbench.document().name())).isEqualTo("pack.json");
+  }
+
+  private void moveToARealBoard() {
+    show(ScreenId.SETTINGS);
+    ComboBox<String> adapter = find("#adapter");
+    run(() -> adapter.setValue("mcp2221"));
+    press("Connect");
+    awaitText("#status", "Not connected");
+    press("#doctor");
+    awaitText("#diagnosis", "pull-ups");
+    press("Close");
+    wired.set(true);
+    press("Connect");
+    awaitText("#link-state", "Connected");
+    choose("#fromChip", "Copy the EEPROM");
+    // The factory's setting.
+    awaitText("#edit-OV", "4.250 V");
+  }
+
+  private int ovInEeprom() throws Exception {
+    return onChip(connection -> connection.readEeprom(Progress.NONE))
+        .settings()
+        .get(Chips.byDefault().map().setting("OV"));
   }
 
   private void measureBackFrom(String event, String cause) throws Exception {

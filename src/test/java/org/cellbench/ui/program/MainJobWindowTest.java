@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
-import javafx.scene.Node;
 import org.cellbench.Samples;
 import org.cellbench.chip.Progress;
 import org.cellbench.ui.shell.WindowFixture;
@@ -16,7 +15,7 @@ import org.junit.jupiter.api.Test;
 /** Tuning, saving and programming, as a user does them. */
 class MainJobWindowTest extends WindowFixture {
   @Test
-  void aRenesasFileIsOpenedEditedSavedProgrammedAndUndone() throws Exception {
+  void aRenesasFileIsOpenedEditedSavedAndProgrammed() throws Exception {
     open("virtual:isl94202?cells=7");
     picks.add(Samples.renesasFile(folder.resolve("product.txt"), Samples.SEVEN_CELLS));
     press("Open...");
@@ -41,17 +40,6 @@ class MainJobWindowTest extends WindowFixture {
     press("#run");
     awaitText("#headline", "Programmed and verified");
     assertThat(eeprom()).isEqualTo(Samples.SEVEN_CELLS.replace("05 78 05 68", "05 78 C8 60"));
-
-    press("#done");
-    press("#verify");
-    awaitText("#headline", "The EEPROM matches");
-    press("#done");
-    press("#restoreLast");
-    press("#confirm");
-    press("#run");
-    awaitText("#headline", "Restored and verified");
-    assertThat(eeprom()).isEqualTo(Samples.FACTORY.replace("FF 83", "FF EF"));
-    assertThat(fx(() -> workbench.document().name())).isEqualTo("product.json");
   }
 
   @Test
@@ -77,18 +65,6 @@ class MainJobWindowTest extends WindowFixture {
     assertThat(text("#list")).startsWith("Board");
     type("#search", "short circuit delay");
     assertThat(text("#list")).contains("DSCT").doesNotContain("OVLO");
-  }
-
-  @Test
-  void draggingARungIsOneUndoableEdit() throws Exception {
-    open("virtual:isl94202");
-    Node rung = find("#rung-UVR");
-    await(() -> rung.getLayoutY() > 100);
-    drag(rung, 0, -15);
-    await(() -> workbench.document().dirty().get());
-    assertThat(Double.parseDouble(text("#edit-UVR").replace(" V", ""))).isBetween(2.93, 3.2);
-    run(workbench.document()::undo);
-    assertThat(text("#edit-UVR")).isEqualTo("2.900 V");
   }
 
   @Test

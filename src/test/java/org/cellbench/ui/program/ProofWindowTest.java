@@ -1,6 +1,5 @@
 package org.cellbench.ui.program;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Optional;
@@ -20,36 +19,15 @@ class ProofWindowTest extends WindowFixture {
   }
 
   @Test
-  void aBoardIsProgrammedMeasuredProvedAndReportedAndABrokenOneFails() throws Exception {
+  void aBrokenBoardFailsAndABatchProvesEach() throws Exception {
     open("virtual:isl94202?volts=3.3");
     show(ScreenId.PROGRAM);
-    press("#check");
-    press("#confirm");
-    press("#run");
-    press("#proveNext");
-    assertThat(fx(find("#startProof")::isDisabled)).isTrue();
-
-    press("#meterFirst");
-    enter("#meter-cell2", "33");
-    awaitText("#meter-problem", "too far apart");
-    enter("#meter-cell2", "3,28");
-    awaitText("#meter-results", "3.280 V");
-    press("Close");
-    prove();
-    awaitText("#proofHeadline", "Every provable protection acted");
-    picks.add(folder.resolve("proof"));
-    press("#saveProof");
-    awaitText("#status", "Saved");
-    assertThat(folder.resolve("proof.html"))
-        .content(UTF_8)
-        .contains("<td>UV</td><td>PASS</td>", "<td>Cell 2</td>");
-
     onChip(
         connection -> {
           connection.bench().orElseThrow().inject("ov-never-trips", true);
           return true;
         });
-    press("#proveAgain");
+    press("#proveOnly");
     prove();
     awaitText("#proofHeadline", "The board failed");
     assertThat(text("#proofDetails")).contains("OVF was not set", "The current limits");
