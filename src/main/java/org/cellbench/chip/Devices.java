@@ -59,6 +59,11 @@ public final class Devices {
     return numbered("Device", numbers);
   }
 
+  /** " on devices 1-4, 7", or nothing where none is singled out. */
+  public static String on(List<Integer> numbers) {
+    return numbers.isEmpty() ? "" : " on " + numbered("device", numbers);
+  }
+
   /** "cell 3", "cells 1-4, 7" or "no cell". */
   public static String numbered(String noun, List<Integer> numbers) {
     return numbers.isEmpty()

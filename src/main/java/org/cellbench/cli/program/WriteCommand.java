@@ -94,10 +94,7 @@ public final class WriteCommand extends ChipCommand {
 
   private static String undoHint(Change change) {
     return "To undo it%s, write \"%s=%s\"."
-        .formatted(
-            change.devices().isEmpty() ? "" : " on " + Devices.numbered("device", change.devices()),
-            change.field().name(),
-            change.before());
+        .formatted(Devices.on(change.devices()), change.field().name(), change.before());
   }
 
   private int writeProfile(String file) throws InputException, BusException {

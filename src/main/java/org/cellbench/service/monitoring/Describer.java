@@ -130,12 +130,7 @@ final class Describer {
   private static String words(Change change) {
     return "%s from %s to %s%s"
         .formatted(
-            change.field().name(),
-            change.before(),
-            change.after(),
-            change.devices().isEmpty()
-                ? ""
-                : " on " + Devices.numbered("device", change.devices()));
+            change.field().name(), change.before(), change.after(), Devices.on(change.devices()));
   }
 
   private static String shortened(String text, int most) {

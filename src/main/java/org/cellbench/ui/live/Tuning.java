@@ -299,9 +299,7 @@ final class Tuning implements Tuner, UndoHistory {
                         change.field().name(),
                         change.before(),
                         change.after(),
-                        change.devices().isEmpty()
-                            ? ""
-                            : " on " + Devices.numbered("device", change.devices())))
+                        Devices.on(change.devices())))
         .collect(joining(", "));
   }
 
