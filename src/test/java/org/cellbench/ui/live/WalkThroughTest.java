@@ -10,12 +10,10 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicBoolean;
 import javafx.event.EventType;
-import javafx.geometry.Point2D;
 import javafx.scene.Node;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.ListView;
 import javafx.scene.control.TabPane;
-import javafx.scene.input.MouseButton;
 import javafx.scene.input.MouseEvent;
 import org.cellbench.BareAdapter;
 import org.cellbench.bus.BusException;
@@ -290,26 +288,6 @@ class WalkThroughTest extends WindowFixture {
   }
 
   private static void mouse(Node node, EventType<MouseEvent> type, double down) {
-    Point2D at = node.localToScene(4, 4 + down);
-    node.fireEvent(
-        new MouseEvent(
-            type,
-            at.getX(),
-            at.getY(),
-            0,
-            0,
-            MouseButton.PRIMARY,
-            1,
-            false,
-            false,
-            false,
-            false,
-            true,
-            false,
-            false,
-            true,
-            false,
-            false,
-            null));
+    fire(node, type, node.localToScene(4, 4 + down));
   }
 }

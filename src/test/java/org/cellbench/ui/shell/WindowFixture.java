@@ -180,7 +180,7 @@ public abstract class WindowFixture {
         });
   }
 
-  private static void fire(Node node, EventType<MouseEvent> type, Point2D at) {
+  protected static void fire(Node node, EventType<MouseEvent> type, Point2D at) {
     node.fireEvent(
         new MouseEvent(
             type,
