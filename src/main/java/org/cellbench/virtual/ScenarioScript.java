@@ -5,8 +5,8 @@ enum ScenarioScript {
   FULL_CHARGE(
       "full-charge",
       "Full charge",
-      "A charger that is set too high runs the cells into the over-voltage limit. It is then"
-          + " unplugged, and the fault stays until you raise the recovery level or attach a load.",
+      "A charger that is set too high runs the cells into the over-voltage limit, and is then"
+          + " unplugged.",
       ExpectedTrip.OVERVOLTAGE),
   RUN_DOWN(
       "run-down",
@@ -17,18 +17,17 @@ enum ScenarioScript {
   SHORT_CIRCUIT(
       "short-circuit",
       "Short circuit",
-      "The terminals are shorted. The FETs stay off until you remove the load.",
+      "The terminals are shorted until you remove the load.",
       ExpectedTrip.NONE),
   HOT_PACK(
       "hot-pack",
       "Hot pack",
-      "The pack warms under load until it is too hot to discharge. Cool it to recover.",
+      "The pack warms under load until it passes the temperature limit. Cool it to recover.",
       ExpectedTrip.HEAT),
   WEAK_CELL(
       "weak-cell",
       "Weak cell",
-      "Cell 3 has half the capacity of the others, and falls away from them under load until the"
-          + " chip stops the discharge.",
+      "Cell 3 has half the capacity of the others, and falls away from them under load.",
       ExpectedTrip.FAILED_CELL),
   OPEN_WIRE(
       "open-wire",

@@ -30,7 +30,7 @@ final class Explainer {
   /** Far above noise, and far below what a balance FET does to a reading. */
   private static final double JUMP_VOLTS = 0.1;
 
-  private static final String CLEAR = " Then clear the flag, with the control clear-faults.";
+  private static final String CLEAR = " Then clear the flag with `cellbench control clear-faults`.";
 
   private final Readout readout;
   private final List<Sample> recent;

@@ -100,7 +100,7 @@ final class CalibrationWizard {
     measure.setDefaultButton(false);
     step.setText("Step 2 of 2: enter the meter's readings");
     advice.setText(
-        "Measure each cell at the chip's own pins; cell 1 is the lowest. A cell that you leave"
+        "Measure each cell at the chip's own pins; cell 1 is at the bottom. A cell that you leave"
             + " empty keeps its offset.");
     Views.show(table, true);
     table.show(calibration);

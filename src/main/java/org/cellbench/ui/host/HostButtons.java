@@ -1,6 +1,7 @@
 package org.cellbench.ui.host;
 
 import atlantafx.base.theme.Styles;
+import javafx.beans.value.ObservableValue;
 import javafx.scene.control.Button;
 import javafx.scene.layout.HBox;
 import org.cellbench.service.host.HostDuties;
@@ -18,9 +19,17 @@ public final class HostButtons extends HBox {
   private final Button clear =
       Views.button("Clear flags", this::clear, Styles.DANGER, Styles.BUTTON_OUTLINED);
   private final Button calibrate;
+  private final ObservableValue<Boolean> packShown;
 
-  public HostButtons(Document document, ChipLink chipLink, StatusLine statusLine, Dialogs dialogs) {
+  /** They act on the chip, so they hide unless {@code packShown}: a recording is not theirs. */
+  public HostButtons(
+      Document document,
+      ChipLink chipLink,
+      StatusLine statusLine,
+      Dialogs dialogs,
+      ObservableValue<Boolean> packShown) {
     super(8);
+    this.packShown = packShown;
     this.chipLink = chipLink;
     this.statusLine = statusLine;
     setMinWidth(USE_PREF_SIZE);
@@ -41,7 +50,8 @@ public final class HostButtons extends HBox {
         this::refresh,
         chipLink.live().snapshot(),
         chipLink.status(),
-        chipLink.capabilities());
+        chipLink.capabilities(),
+        packShown);
   }
 
   private void refresh() {
@@ -50,7 +60,7 @@ public final class HostButtons extends HBox {
         chipLink.live().readings().filter(now -> !now.faults().isEmpty()).isPresent();
     Views.show(clear, duties.latchesFlags() && anyFault);
     Views.show(calibrate, duties.calibrates());
-    Views.show(this, clear.isVisible() || calibrate.isVisible());
+    Views.show(this, packShown.getValue() && (clear.isVisible() || calibrate.isVisible()));
     setDisable(!chipLink.status().get().connected());
   }
 

@@ -72,7 +72,8 @@ public final class LiveController {
     actions
         .getChildren()
         .addAll(
-            new HostButtons(document, chipLink, statusLine, dialogs),
+            new HostButtons(
+                document, chipLink, statusLine, dialogs, source.opened().map(Optional::isEmpty)),
             new SettingField(tuning, source, chipLink),
             new RecordButton(chipLink, statusLine, background, dialogs),
             recordings);

@@ -320,12 +320,12 @@ final class ConnectionBar extends HBox {
   private void showState() {
     LinkStatus link = workbench.chipLink().status().get();
     boolean elsewhere = link.open() && !isOpenOnTarget();
+    Chip held = workbench.chipLink().chip().get();
     String real =
-        workbench.chipLink().chip().get().title()
-            + link.target()
-                .filter(open -> !open.isVirtual())
-                .map(open -> " at " + open.uri().replaceFirst("\\?.*", ""))
-                .orElse("");
+        link.target()
+            .filter(open -> !open.isVirtual())
+            .map(open -> held.title() + " at " + open.uri().replaceFirst("\\?.*", ""))
+            .orElse(held.equals(chip.getValue()) ? "the old pack" : held.title());
     state.setText(
         switch (link.state()) {
           case DISCONNECTED -> "Not connected";

@@ -153,7 +153,8 @@ final class ShellController {
         .recording()
         .get()
         .ifPresent(file -> going.add("Recording to " + file.getFileName() + paused));
-    activity.setText(String.join("   |   ", going));
+    // One above the other, or they would leave the message no room in a narrow window.
+    activity.setText(String.join("\n", going));
   }
 
   /** A run can end while another screen is shown. */

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.OffsetDateTime;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import org.cellbench.chip.Chips;
 import org.cellbench.chip.Progress;
@@ -15,6 +16,7 @@ import org.cellbench.service.files.OutputFiles;
 import org.cellbench.service.monitoring.Description;
 import org.cellbench.service.monitoring.FlagEvent;
 import org.cellbench.service.monitoring.Recording;
+import org.cellbench.service.proving.ProofRun;
 import org.cellbench.service.registers.RegisterWriter;
 import org.cellbench.service.registers.Waiver;
 import org.junit.jupiter.api.Test;
@@ -40,6 +42,16 @@ class DescribedRecordingTest extends SessionFixture {
       }
     }
     throw new AssertionError("There was no " + change + " among " + events);
+  }
+
+  @Test
+  void theGapThatAProofLeavesIsExplained() throws Exception {
+    Path file = record(shipped("isl94202-nmc-7s"));
+    look();
+    onChip(chip -> ProofRun.prove(chip, Optional.empty(), Progress.NONE));
+    session.stopRecording().get();
+    assertThat(Recording.open(file, Chips.byDefault()).description().orElseThrow().notes())
+        .anyMatch(note -> note.text().matches("A proof ran.*Passed: OV, UV.*"));
   }
 
   @Test

@@ -100,6 +100,10 @@ class FrontEndWindowTest extends WindowFixture {
     run(() -> moments.getSelectionModel().selectFirst());
     awaitText("#leave-cursor", "At A");
     assertThat(text("#cell-bars")).as("before the supervisor ran").doesNotContain("OV");
+    Node calibrate = fx(() -> stage.getScene().lookup("#calibrate"));
+    assertThat(fx(calibrate.getParent()::isVisible)).isFalse();
+    press("Back to live");
+    find("#calibrate");
   }
 
   @Test

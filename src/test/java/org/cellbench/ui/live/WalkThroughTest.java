@@ -14,6 +14,7 @@ import javafx.scene.Node;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.ListView;
 import javafx.scene.control.TabPane;
+import javafx.scene.input.KeyCode;
 import javafx.scene.input.MouseEvent;
 import org.cellbench.BareAdapter;
 import org.cellbench.bus.BusException;
@@ -134,13 +135,13 @@ class WalkThroughTest extends WindowFixture {
 
   private void editAndSave() throws Exception {
     // 1. Drag a rung and take it back, then type.
-    show(ScreenId.SETTINGS);
+    shortcut(KeyCode.DIGIT2);
     Node rung = find("#rung-UVR");
     await(() -> rung.getLayoutY() > 100);
     drag(rung, 0, -15);
     awaitText("#registers-UVR", "≠ 2.900 V");
     assertThat(Double.parseDouble(text("#edit-UVR").replace(" V", ""))).isBetween(2.93, 3.2);
-    run(workbench.document()::undo);
+    shortcut(KeyCode.Z);
     awaitText("#edit-UVR", "2.900 V");
     enter("#edit-OV", "3.5");
     awaitText("#tally", "1 error");

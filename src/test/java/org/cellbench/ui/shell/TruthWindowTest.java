@@ -6,7 +6,6 @@ import java.util.List;
 import javafx.scene.Node;
 import javafx.scene.control.ComboBox;
 import javafx.scene.input.KeyCode;
-import javafx.scene.input.KeyEvent;
 import org.cellbench.chip.Chip;
 import org.cellbench.chip.Chips;
 import org.cellbench.ui.state.ScreenId;
@@ -37,10 +36,10 @@ class TruthWindowTest extends WindowFixture {
     assertThat(text("#link-state")).isEqualTo("Connected");
 
     show(ScreenId.REGISTERS);
-    undo();
+    shortcut(KeyCode.Z);
     show(ScreenId.SETTINGS);
     assertThat(text("#edit-OVR")).isEqualTo("3.500 V");
-    undo();
+    shortcut(KeyCode.Z);
     awaitText("#edit-OVR", "3.701 V");
 
     press("Disconnect");
@@ -51,6 +50,7 @@ class TruthWindowTest extends WindowFixture {
     unplug(false);
     awaitText("#status", "Connected again");
     run(() -> adapter.setValue("virtual:isl94202?cells=2"));
+    awaitText("#link-state", "Still on the old pack");
     press("Connect");
     awaitText("#status", "Not connected. cells=2");
   }
@@ -71,18 +71,6 @@ class TruthWindowTest extends WindowFixture {
                 && state.localToScene(state.getLayoutBounds()).getMaxX() <= 960);
     ComboBox<String> adapter = find("#adapter");
     assertThat(fx(() -> adapter.getEditor().getWidth())).isGreaterThan(120);
-  }
-
-  private void undo() {
-    boolean mac = System.getProperty("os.name").startsWith("Mac");
-    run(
-        () ->
-            stage
-                .getScene()
-                .getRoot()
-                .fireEvent(
-                    new KeyEvent(
-                        KeyEvent.KEY_PRESSED, "", "", KeyCode.Z, false, !mac, false, mac)));
   }
 
   private void unplug(boolean out) throws Exception {

@@ -24,6 +24,8 @@ import javafx.scene.control.MenuButton;
 import javafx.scene.control.TableRow;
 import javafx.scene.control.TextField;
 import javafx.scene.control.TextInputControl;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
 import javafx.scene.input.MouseButton;
 import javafx.scene.input.MouseEvent;
 import javafx.scene.text.Text;
@@ -166,6 +168,13 @@ public abstract class WindowFixture {
     TextField field = find(query);
     Platform.runLater(() -> field.fireEvent(new javafx.event.ActionEvent()));
     run(() -> {});
+  }
+
+  /** Presses a key with Ctrl, or on macOS with Command. */
+  protected final void shortcut(KeyCode key) {
+    boolean mac = System.getProperty("os.name").startsWith("Mac");
+    var press = new KeyEvent(KeyEvent.KEY_PRESSED, "", "", key, false, !mac, false, mac);
+    run(() -> stage.getScene().getRoot().fireEvent(press));
   }
 
   /** Presses on the node, moves by so many pixels in two steps, and lets go. */
