@@ -57,7 +57,6 @@ public final class CommandStartBenchmark {
       Files.createSymbolicLink(WORK.resolve(shared), Path.of(shared).toAbsolutePath());
     }
     Files.copy(Path.of("cellbench"), WORK.resolve("cellbench"), StandardCopyOption.COPY_ATTRIBUTES);
-    Files.copy(Path.of(PROFILE), WORK.resolve("copy.json"));
     Samples.renesasFile(WORK.resolve("renesas.txt"), Samples.SEVEN_CELLS);
     writeMinimalJar();
     String jar = WORK + "/" + JAR;
@@ -91,6 +90,9 @@ public final class CommandStartBenchmark {
       throws Exception {
     Cost[][] costs = new Cost[FORMS.size() + 1][ROUNDS];
     for (int round = 0; round <= ROUNDS; round++) {
+      // Or the commands that save would find nothing to change.
+      Files.copy(Path.of(PROFILE), WORK.resolve("copy.json"), StandardCopyOption.REPLACE_EXISTING);
+      Files.deleteIfExists(WORK.resolve("out.hex"));
       for (int form = 0; form <= FORMS.size(); form++) {
         costs[form][round % ROUNDS] =
             form == 0 ? time(baseline, MINIMAL) : time(ours, FORMS.get(form - 1));
