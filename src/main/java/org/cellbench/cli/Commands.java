@@ -1,10 +1,10 @@
 package org.cellbench.cli;
 
-import static java.util.Map.entry;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -53,69 +53,37 @@ import picocli.CommandLine.Model.UsageMessageSpec;
 
 /** The catalogue of commands, by task and by the words that call them. */
 final class Commands {
-  private record Group(String heading, List<Map.Entry<String, Class<?>>> commands) {}
+  private record Group(String heading, List<String> commands) {}
 
   private static final List<Group> GROUPS =
       List.of(
           new Group(
               "Program a chip",
               List.of(
-                  entry("program", ProgramCommand.class),
-                  entry("verify", VerifyCommand.class),
-                  entry("prove", ProveCommand.class),
-                  entry("restore", RestoreCommand.class),
-                  entry("backups", BackupsCommand.class),
-                  entry("read", ReadCommand.class),
-                  entry("write", WriteCommand.class),
-                  entry("compare", CompareCommand.class),
-                  entry("demo", DemoCommand.class))),
+                  "program", "verify", "prove", "restore", "backups", "read", "write", "compare",
+                  "demo")),
           new Group(
               "Work on a profile",
               List.of(
-                  entry("profile", ProfileCommand.class),
-                  entry("profile new", ProfileNewCommand.class),
-                  entry("profile show", ProfileShowCommand.class),
-                  entry("profile set", ProfileSetCommand.class),
-                  entry("profile check", ProfileCheckCommand.class),
-                  entry("profile diff", ProfileDiffCommand.class),
-                  entry("profile convert", ProfileConvertCommand.class),
-                  entry("design", DesignCommand.class))),
+                  "profile",
+                  "profile new",
+                  "profile show",
+                  "profile set",
+                  "profile check",
+                  "profile diff",
+                  "profile convert",
+                  "design")),
           new Group(
-              "Watch a pack, live or from a log",
-              List.of(
-                  entry("monitor", MonitorCommand.class),
-                  entry("explain", ExplainCommand.class),
-                  entry("log", LogCommand.class),
-                  entry("simulate", SimulateCommand.class))),
+              "Watch a pack, live or from a log", List.of("monitor", "explain", "log", "simulate")),
+          new Group("Produce boards", List.of("batch", "user-eeprom")),
           new Group(
-              "Produce boards",
-              List.of(
-                  entry("batch", BatchCommand.class),
-                  entry("user-eeprom", UserEepromCommand.class))),
+              "Daisy chains, self-tests and balancing", List.of("chain", "diagnose", "balance")),
           new Group(
-              "Daisy chains, self-tests and balancing",
-              List.of(
-                  entry("chain", ChainCommand.class),
-                  entry("diagnose", DiagnoseCommand.class),
-                  entry("balance", BalanceCommand.class))),
-          new Group(
-              "Stand in for the microcontroller",
-              List.of(
-                  entry("control", ControlCommand.class),
-                  entry("supervise", SuperviseCommand.class),
-                  entry("calibrate", CalibrateCommand.class))),
-          new Group(
-              "Test firmware",
-              List.of(entry("serve", ServeCommand.class), entry("decode", DecodeCommand.class))),
+              "Stand in for the microcontroller", List.of("control", "supervise", "calibrate")),
+          new Group("Test firmware", List.of("serve", "decode")),
           new Group(
               "Set up a bench",
-              List.of(
-                  entry("chips", ChipsCommand.class),
-                  entry("adapters", AdaptersCommand.class),
-                  entry("doctor", DoctorCommand.class),
-                  entry("pins", PinsCommand.class),
-                  entry("transfer", TransferCommand.class),
-                  entry("completion", CompletionCommand.class))));
+              List.of("chips", "adapters", "doctor", "pins", "transfer", "completion")));
 
   private static final String EXAMPLES =
       """
@@ -127,23 +95,21 @@ final class Commands {
       """;
 
   private static final List<String> ANYWHERE = List.of("--json", "--debug");
-  private static final Map<String, Class<?>> ALL = new LinkedHashMap<>();
+  private static final Set<String> ALL = new LinkedHashSet<>();
 
   static {
     // No option has these types, and picocli would look them up for each command, and Groovy too.
     System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
     System.setProperty("picocli.disable.closures", "true");
     for (Group group : GROUPS) {
-      for (Map.Entry<String, Class<?>> command : group.commands()) {
-        ALL.put(command.getKey(), command.getValue());
-      }
+      ALL.addAll(group.commands());
     }
   }
 
   private Commands() {}
 
   static Set<String> names() {
-    return ALL.keySet();
+    return ALL;
   }
 
   static CommandLine all() {
@@ -161,12 +127,10 @@ final class Commands {
     StringBuilder text = new StringBuilder();
     for (Group group : GROUPS) {
       Map<String, String> rows = new LinkedHashMap<>();
-      for (Map.Entry<String, Class<?>> command : group.commands()) {
-        CommandLine.Help own = help.subcommands().get(command.getKey());
+      for (String command : group.commands()) {
+        CommandLine.Help own = help.subcommands().get(command);
         if (own != null) {
-          rows.put(
-              "%-11s".formatted(command.getKey()),
-              own.commandSpec().usageMessage().description()[0]);
+          rows.put("%-11s".formatted(command), own.commandSpec().usageMessage().description()[0]);
         }
       }
       text.append("\n" + group.heading() + ":\n").append(help.createTextTable(rows));
@@ -182,28 +146,57 @@ final class Commands {
     boolean named =
         rest.size() >= words
             && !rest.get(0).contains(" ")
-            && ALL.containsKey(String.join(" ", rest.subList(0, words)));
+            && ALL.contains(String.join(" ", rest.subList(0, words)));
     return named ? only(rest.subList(0, words)) : all();
   }
 
-  /** The catalogue holds classes, since linking a constructor reference for each slows a start. */
-  private static Object made(Class<?> command) {
-    if (command == DemoCommand.class) {
-      return new DemoCommand(Cli::run);
-    }
-    if (command == CompletionCommand.class) {
-      return new CompletionCommand(Commands::all);
-    }
-    try {
-      return command.getConstructor().newInstance();
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError(command + " needs a public constructor without parameters.", e);
-    }
+  /** A table of classes or constructors would load every command at every start. */
+  private static Object made(String name) {
+    return switch (name) {
+      case "program" -> new ProgramCommand();
+      case "verify" -> new VerifyCommand();
+      case "prove" -> new ProveCommand();
+      case "restore" -> new RestoreCommand();
+      case "backups" -> new BackupsCommand();
+      case "read" -> new ReadCommand();
+      case "write" -> new WriteCommand();
+      case "compare" -> new CompareCommand();
+      case "demo" -> new DemoCommand(Cli::run);
+      case "profile" -> new ProfileCommand();
+      case "profile new" -> new ProfileNewCommand();
+      case "profile show" -> new ProfileShowCommand();
+      case "profile set" -> new ProfileSetCommand();
+      case "profile check" -> new ProfileCheckCommand();
+      case "profile diff" -> new ProfileDiffCommand();
+      case "profile convert" -> new ProfileConvertCommand();
+      case "design" -> new DesignCommand();
+      case "monitor" -> new MonitorCommand();
+      case "explain" -> new ExplainCommand();
+      case "log" -> new LogCommand();
+      case "simulate" -> new SimulateCommand();
+      case "batch" -> new BatchCommand();
+      case "user-eeprom" -> new UserEepromCommand();
+      case "chain" -> new ChainCommand();
+      case "diagnose" -> new DiagnoseCommand();
+      case "balance" -> new BalanceCommand();
+      case "control" -> new ControlCommand();
+      case "supervise" -> new SuperviseCommand();
+      case "calibrate" -> new CalibrateCommand();
+      case "serve" -> new ServeCommand();
+      case "decode" -> new DecodeCommand();
+      case "chips" -> new ChipsCommand();
+      case "adapters" -> new AdaptersCommand();
+      case "doctor" -> new DoctorCommand();
+      case "pins" -> new PinsCommand();
+      case "transfer" -> new TransferCommand();
+      case "completion" -> new CompletionCommand(Commands::all);
+      default -> throw new IllegalArgumentException(name);
+    };
   }
 
   private static CommandLine tree() {
     CommandLine root = new CommandLine(new Cli());
-    for (String name : ALL.keySet()) {
+    for (String name : ALL) {
       int space = name.indexOf(' ');
       CommandLine parent =
           space < 0 ? root : requireNonNull(root.getSubcommands().get(name.substring(0, space)));
@@ -213,7 +206,7 @@ final class Commands {
   }
 
   private static CommandLine parserOf(String name) {
-    CommandLine line = new CommandLine(made(requireNonNull(ALL.get(name))));
+    CommandLine line = new CommandLine(made(name));
     if (line.getCommand() instanceof BaseCommand base) {
       base.complete(line.getCommandSpec());
     }

@@ -1,6 +1,7 @@
 package org.cellbench.register;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
@@ -97,7 +98,8 @@ public record Field(
   }
 
   public String rawText(int code) {
-    return ("0x%0" + (bits + 3) / 4 + "X").formatted(code);
+    String digits = Integer.toHexString(code).toUpperCase(Locale.ROOT);
+    return "0x" + "0".repeat(Math.max(0, (bits + 3) / 4 - digits.length())) + digits;
   }
 
   // Written out, since linking a record's own two costs every command some 30 ms.

@@ -66,7 +66,8 @@ public final class RegisterMap {
 
   /** Those that hold any field, ascending. */
   public List<Register> registers() {
-    return IntStream.iterate(0, address -> address < size(), address -> address + registerBytes)
+    int size = size();
+    return IntStream.iterate(0, address -> address < size, address -> address + registerBytes)
         .mapToObj(this::register)
         .filter(register -> !register.fields().isEmpty())
         .toList();

@@ -1,6 +1,5 @@
 package org.cellbench.cli.print;
 
-import com.google.gson.GsonBuilder;
 import com.google.gson.JsonElement;
 import java.io.IOException;
 import java.time.Duration;
@@ -46,15 +45,7 @@ public final class Output implements Progress {
 
   /** Prints the result in the form that was asked for. */
   public void result(Supplier<JsonElement> asJson, Supplier<String> asText) {
-    line(
-        json
-            ? new GsonBuilder()
-                .setPrettyPrinting()
-                .serializeNulls()
-                .disableHtmlEscaping()
-                .create()
-                .toJson(asJson.get())
-            : asText.get());
+    line(json ? JsonText.of(asJson.get()) : asText.get());
   }
 
   public void line(String text) {

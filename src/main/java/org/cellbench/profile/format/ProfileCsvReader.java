@@ -56,8 +56,12 @@ final class ProfileCsvReader {
         continue;
       }
       for (char separator : SEPARATORS) {
+        String[] cells = lines.get(index).split("\\" + separator, -1);
+        if (cells.length < NEEDED.size()) {
+          continue;
+        }
         List<String> names =
-            Stream.of(lines.get(index).split(Pattern.quote(String.valueOf(separator)), -1))
+            Stream.of(cells)
                 .map(name -> word(name.replaceAll("[\"'#]", "")).toLowerCase(Locale.ROOT))
                 .toList();
         if (names.containsAll(NEEDED)) {

@@ -34,9 +34,6 @@ final class ReplacedFiles {
   private static final long MOST_LARGE_BYTES = 200_000_000;
   private static final int LONGEST_NAME = 60;
 
-  private static final DateTimeFormatter TIME =
-      DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss-SSSSSS", Locale.ROOT).withZone(ZoneOffset.UTC);
-
   /** The time, a checksum of the original's path, and its name. */
   private static final Pattern NAME = Pattern.compile("(?s)\\d{8}-\\d{6}-\\d{6}-(\\w{8})-.*");
 
@@ -69,7 +66,9 @@ final class ReplacedFiles {
     int shown = Math.min(name.length, LONGEST_NAME);
     return String.join(
         "-",
-        TIME.format(Instant.now()),
+        DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss-SSSSSS", Locale.ROOT)
+            .withZone(ZoneOffset.UTC)
+            .format(Instant.now()),
         HexFormat.of().toHexDigits((int) path.getValue()),
         new String(name, name.length - shown, shown));
   }

@@ -11,7 +11,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
-import java.util.UUID;
+import java.util.zip.CRC32;
 import org.cellbench.disk.BusyFiles;
 import org.cellbench.units.InputException;
 
@@ -38,8 +38,9 @@ final class WriteLock {
       // Nobody can save there, and the work will say why.
       return work.run();
     }
-    byte[] name = String.valueOf(target.getFileName()).toLowerCase(Locale.ROOT).getBytes(UTF_8);
-    Path lock = folder.resolve(".cellbench-" + UUID.nameUUIDFromBytes(name) + ".lock");
+    CRC32 checksum = new CRC32();
+    checksum.update(String.valueOf(target.getFileName()).toLowerCase(Locale.ROOT).getBytes(UTF_8));
+    Path lock = folder.resolve(".cellbench-" + Long.toHexString(checksum.getValue()) + ".lock");
     synchronized (ONE_THREAD) {
       for (int waited = 0; waited < PATIENCE_MILLIS; waited += PAUSE_MILLIS) {
         try (FileChannel channel =
