@@ -47,27 +47,35 @@ final class RawRepl {
   void takeOver() throws BusException {
     Deadline deadline = new Deadline(clock, BOOT_TIME);
     do {
-      if (knock() && restart()) {
+      if (knock(deadline) && restart()) {
         return;
       }
     } while (!deadline.passed());
     throw new BusException(
         BusException.Kind.TIMEOUT,
         "No MicroPython answers on %s.".formatted(link.name()),
-        "Check the port, and that the board has MicroPython from micropython.org. If its main.py"
-            + " ignores Ctrl-C, remove that file. Then plug the board in again.");
+        "Check the port, and that the board has MicroPython from micropython.org. If its boot.py"
+            + " or main.py ignores Ctrl-C, remove that file. Then plug the board in again.");
   }
 
-  private boolean knock() throws BusException {
-    send(INTERRUPT + INTERRUPT + ENTER);
-    return await(BANNER, KNOCK_TIME).isPresent();
+  private boolean knock(Deadline deadline) throws BusException {
+    do {
+      send(INTERRUPT + INTERRUPT + ENTER);
+      if (await(BANNER, KNOCK_TIME).isPresent()) {
+        return true;
+      }
+    } while (!deadline.passed());
+    return false;
   }
 
-  /** From this prompt a restart skips main.py. All that comes before its notice is stale. */
+  /**
+   * From this prompt a restart runs boot.py, but not main.py. All that comes before its notice is
+   * stale.
+   */
   private boolean restart() throws BusException {
     send(RUN);
     return await("soft reboot", REPLY_TIME).isPresent()
-        && (await(BANNER, REPLY_TIME).isPresent() || knock());
+        && (await(BANNER, REPLY_TIME).isPresent() || knock(new Deadline(clock, BOOT_TIME)));
   }
 
   /** Runs a script only if all of it arrives unchanged, and returns what it printed. */

@@ -35,6 +35,7 @@ public final class EmulatedBoard extends EmulatedPort {
   private final StringBuilder out = new StringBuilder();
   private long deafUntil;
   private boolean inBootPy;
+  private int bootPyInterrupts;
   State state = State.PROMPT;
 
   /** How many interrupts its main.py catches and ignores. */
@@ -42,6 +43,9 @@ public final class EmulatedBoard extends EmulatedPort {
 
   /** Its boot.py runs until it is interrupted. */
   boolean endlessBootPy;
+
+  /** How many interrupts its boot.py ignores each time that it runs. */
+  int bootPyStubbornness;
 
   /** What the line does to the host's bytes. */
   UnaryOperator<String> noise = text -> text;
@@ -80,7 +84,7 @@ public final class EmulatedBoard extends EmulatedPort {
     for (int i = 0; i < text.length(); i++) {
       char key = text.charAt(i);
       if (inBootPy) {
-        inBootPy = key != 3;
+        inBootPy = key != 3 || bootPyInterrupts++ < bootPyStubbornness;
         out.append(inBootPy ? "" : "KeyboardInterrupt: \r\n" + RAW_BANNER);
       } else if (state == State.RAW) {
         raw(key);
@@ -125,6 +129,7 @@ public final class EmulatedBoard extends EmulatedPort {
     } else if (key == 4 && code.isEmpty()) {
       python.reset();
       inBootPy = endlessBootPy;
+      bootPyInterrupts = 0;
       out.append("OK\r\nMPY: soft reboot\r\n" + (inBootPy ? "" : RAW_BANNER));
     } else if (key == 4) {
       out.append("OK" + python.run(code) + "\4>");

@@ -66,6 +66,13 @@ class MicroPythonTest {
   }
 
   @Test
+  void aBootPyThatIsDeafForAWhileIsWaitedOut() throws BusException {
+    board.endlessBootPy = true;
+    board.bootPyStubbornness = 20;
+    assertWorks(open(4).i2c());
+  }
+
+  @Test
   void aProgramThatCannotBeStoppedIsNamed() {
     board.state = State.MAIN_PY;
     board.stubbornness = Integer.MAX_VALUE;
