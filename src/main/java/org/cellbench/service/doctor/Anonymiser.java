@@ -1,6 +1,5 @@
 package org.cellbench.service.doctor;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -15,18 +14,24 @@ final class Anonymiser {
   private static final Pattern NUMBERED =
       Pattern.compile("(?i)(/dev/)?(COM|tty[a-z]{1,3}|i2c-|hidraw|pts/|serial)?\\d{1,5}");
 
+  private static final String NAMED_BY_SERIAL = "(?i)\\b(mcp2221|cp2112|ftdi):";
   private static final Pattern SERIAL_IN_URI =
-      Pattern.compile("(?i)\\b(mcp2221|cp2112|ftdi):[^\\s?]*[^\\s?.,]");
+      Pattern.compile(NAMED_BY_SERIAL + "[^\\s?]*[^\\s?.,]");
+
+  /** Hiding a part of a name first would leave the rest of it standing. */
+  private static final Comparator<String> LONGEST_FIRST =
+      Comparator.comparingInt(String::length).reversed();
 
   private final List<Pattern> secrets = new ArrayList<>();
 
-  Anonymiser(Stream<String> uris, Path ownFolder) {
+  Anonymiser(Stream<String> uris, Stream<String> folders) {
     uris.flatMap(Anonymiser::namesIn)
         .filter(name -> !name.isBlank())
-        .sorted(Comparator.comparingInt(String::length).reversed())
+        .sorted(LONGEST_FIRST)
         .forEach(name -> hide(name, "(?!\\w)"));
-    Stream.of(ownFolder.toString(), System.getProperty("user.dir"), System.getProperty("user.home"))
+    folders
         .filter(folder -> folder.length() > "C:\\".length())
+        .sorted(LONGEST_FIRST)
         .forEach(folder -> hide(folder, "(\\S*[^\\s.,])?"));
   }
 
@@ -38,7 +43,10 @@ final class Anonymiser {
   private static Stream<String> namesIn(String uri) {
     String[] parts = uri.strip().split("[?&]", -1);
     String target = parts[0].replaceFirst("^[^:]*:?", "").strip();
-    boolean plain = parts[0].matches("(?i)virtual.*") || NUMBERED.matcher(target).matches();
+    boolean plain =
+        parts[0].matches("(?i)virtual.*")
+            || (NUMBERED.matcher(target).matches()
+                && !parts[0].matches(NAMED_BY_SERIAL + "\\s*\\d+"));
     return Stream.concat(
         plain ? Stream.of() : Stream.of(target),
         Stream.of(parts)

@@ -42,7 +42,10 @@ public final class BugReport {
             Stream.concat(
                 Stream.of(diagnosis.uri()),
                 survey.found().stream().map(AdapterCatalogue.Available::uri)),
-            connector.home().folder());
+            Stream.of(
+                connector.home().folder().toString(),
+                System.getProperty("user.dir"),
+                System.getProperty("user.home")));
   }
 
   /** Unlike any other connection, this one leaves an interrupted proof as it finds it. */
@@ -103,9 +106,7 @@ public final class BugReport {
     report.addProperty("chip", chip.id());
     report.addProperty("uri", anonymiser.clean(diagnosis.uri()));
     report.addProperty("adapter", anonymiser.clean(seen.adapter));
-    report.add(
-        "pluggedIn",
-        texts(survey.found().stream().map(one -> one.uri() + ": " + one.description())));
+    report.add("pluggedIn", texts(survey.found().stream().map(BugReport::describe)));
     report.addProperty("verdict", diagnosis.verdict().headline());
     report.add("steps", texts(diagnosis.steps().stream().map(BugReport::describe)));
     report.add(
@@ -137,6 +138,11 @@ public final class BugReport {
     versions.addProperty(
         "os.version", System.getProperty("os.version").replaceFirst("[^\\d.].*", ""));
     return versions;
+  }
+
+  /** macOS describes a paired phone's or headset's port by its name, often the owner's. */
+  private static String describe(AdapterCatalogue.Available one) {
+    return one.uri().contains(":/dev/cu.") ? one.uri() : one.uri() + ": " + one.description();
   }
 
   private static String describe(Diagnosis.Step step) {
