@@ -15,6 +15,8 @@ import org.cellbench.cli.print.Exit;
 import org.cellbench.cli.print.StandardOutput;
 import org.cellbench.cli.print.Terminal;
 import org.cellbench.profile.format.ProfileFiles;
+import org.cellbench.profile.format.ScenarioFiles;
+import org.cellbench.service.capture.Capture;
 import org.cellbench.service.connection.Target;
 import org.cellbench.service.home.Preferences;
 import org.cellbench.service.monitoring.FileKinds;
@@ -43,7 +45,8 @@ public final class Cli extends BaseCommand {
   @Parameters(
       arity = "0..1",
       paramLabel = "PROFILE",
-      description = "A profile, a dump, a workbook or a recording to open in the window.")
+      description =
+          "A profile, dump, workbook, recording, capture or scenario to open in the window.")
   private @Nullable String file;
 
   @Option(
@@ -189,7 +192,7 @@ public final class Cli extends BaseCommand {
       profile = Optional.of(Path.of(file));
       Optional<Target> last = Target.lastIn(Preferences.load(terminal().connector().home()));
       Chip usual = last.map(Target::chip).orElse(Chips.byDefault());
-      chip = FileKinds.isRecording(profile.get(), chip) ? usual : chipOf(profile.get());
+      chip = FileKinds.isRecording(profile.get(), chip) ? usual : chipOf(profile.get(), usual);
       if (!chip.equals(usual)) {
         target = Optional.of(Target.virtual(chip));
       }
@@ -208,11 +211,18 @@ public final class Cli extends BaseCommand {
   }
 
   /** Where the file holds several sets of settings, the window asks. */
-  private static Chip chipOf(Path file) throws InputException {
-    return ProfileFiles.read(file, Chips.byDefault())
-        .only()
-        .map(opened -> opened.profile().chip())
-        .orElse(Chips.byDefault());
+  private static Chip chipOf(Path file, Chip usual) throws InputException {
+    try {
+      return ProfileFiles.read(file, Chips.byDefault())
+          .only()
+          .map(opened -> opened.profile().chip())
+          .orElse(Chips.byDefault());
+    } catch (InputException noSettings) {
+      if (ScenarioFiles.resembles(file) || Capture.resembles(file)) {
+        return usual;
+      }
+      throw noSettings;
+    }
   }
 
   static final class Version implements CommandLine.IVersionProvider {

@@ -101,6 +101,18 @@ class ProfileCommandsTest extends CommandLineFixture {
   }
 
   @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "{\"format\": \"cellbench-scenario\", \"version\": 1, \"steps\": [{\"for\": \"1 s\"}]}",
+        "Time [s],Packet ID,Address,Data,Read/Write,ACK/NAK\n0.1,0,0x50,0x89,Write,ACK\n"
+      })
+  void theWindowOpensOnAScenarioOrACapture(String content) throws Exception {
+    Files.writeString(folder.resolve("given"), content);
+    run("@given -c ftdi").exits(0);
+    assertThat(windowTarget.map(Target::uri)).hasValue("ftdi");
+  }
+
+  @ParameterizedTest
   @ValueSource(strings = {"profiles/isl94202-factory.json", "@missing.json", "pom.xml"})
   void aCheckGivesTheSameWithAndWithoutOptions(String file) {
     assertThat(run("profile check " + file))
