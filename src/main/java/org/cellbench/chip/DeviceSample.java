@@ -26,10 +26,16 @@ public record DeviceSample(
     List<Integer> balancing) {
   public DeviceSample {
     cells = List.copyOf(cells);
-    temperatures = Collections.unmodifiableMap(new LinkedHashMap<>(temperatures));
+    temperatures = orderedCopy(temperatures);
     faults = List.copyOf(faults);
     flags = List.copyOf(flags);
-    fets = Collections.unmodifiableMap(new LinkedHashMap<>(fets));
+    fets = orderedCopy(fets);
     balancing = List.copyOf(balancing);
+  }
+
+  private static <T> Map<String, T> orderedCopy(Map<String, T> map) {
+    return map.isEmpty()
+        ? Collections.emptyMap()
+        : Collections.unmodifiableMap(new LinkedHashMap<>(map));
   }
 }

@@ -2,7 +2,6 @@ package org.cellbench.service.log;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
@@ -43,10 +42,14 @@ final class ChannelReadings {
     action.accept(SPREAD, spread(cells));
     action.accept(PACK, sample.pack());
     action.accept(CURRENT, sample.current());
-    List<Reading> sensors = new ArrayList<>();
-    devices.forEach(device -> sensors.addAll(device.temperatures().values()));
-    manySensors |= sensors.size() > MAX_SENSORS;
+    int sensorCount = 0;
+    for (DeviceSample device : devices) {
+      sensorCount += device.temperatures().size();
+    }
+    manySensors |= sensorCount > MAX_SENSORS;
     if (manySensors) {
+      List<Reading> sensors = new ArrayList<>();
+      devices.forEach(device -> sensors.addAll(device.temperatures().values()));
       envelope(Kind.TEMPERATURE, "sensor", sensors, action);
       return;
     }
@@ -64,18 +67,20 @@ final class ChannelReadings {
   }
 
   private static Reading spread(List<Reading> cells) {
-    var good = new DoubleSummaryStatistics();
+    int good = 0;
+    double lowest = Double.POSITIVE_INFINITY;
+    double highest = Double.NEGATIVE_INFINITY;
     for (Reading cell : cells) {
       if (cell.quality() == Reading.Quality.OVER_RANGE) {
         // A clipped cell is the highest, by no one knows how much.
         return cell;
       } else if (cell.good()) {
-        good.accept(cell.value());
+        good++;
+        lowest = Math.min(lowest, cell.value());
+        highest = Math.max(highest, cell.value());
       }
     }
-    return good.getCount() < 2
-        ? Reading.none(Reading.Quality.ABSENT)
-        : Reading.of(1000 * (good.getMax() - good.getMin()));
+    return good < 2 ? Reading.none(Reading.Quality.ABSENT) : Reading.of(1000 * (highest - lowest));
   }
 
   private static void envelope(

@@ -71,7 +71,8 @@ final class Fields {
   }
 
   static boolean holdsNothing(String text) {
-    return text.length() <= 4 && NO_VALUE.contains(text.toLowerCase(Locale.ROOT));
+    boolean number = !text.isEmpty() && Character.isDigit(text.charAt(text.length() - 1));
+    return !number && text.length() <= 4 && NO_VALUE.contains(text.toLowerCase(Locale.ROOT));
   }
 
   static boolean isOn(String text) throws InputException {

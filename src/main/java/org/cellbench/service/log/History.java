@@ -345,9 +345,9 @@ public final class History {
       levels.forEach(HistoryLevel::addChannel);
       thisSecond.add(new Tally());
     }
-    for (HistoryLevel level : levels) {
+    for (int i = 0; i < levels.size(); i++) {
       // A bucket lies within those of the coarser levels, so they too span the reading already.
-      if (!level.trace(index).extremes().include(HistoryLevel.slot(level.newest()), reading)) {
+      if (!levels.get(i).trace(index).widen(reading)) {
         break;
       }
     }

@@ -24,8 +24,12 @@ final class HistoryLevel {
   private boolean[] afterPause = {};
   private long[] lanesOn = {};
   private long[] lanesOff = {};
-  private Flow[] flowAtFirst = {};
-  private Flow[] flowAtLast = {};
+  private Flows flowAtFirst = new Flows();
+
+  /** Of the closed buckets; the open one's is {@link #latestFlow}. */
+  private Flows flowAtLast = new Flows();
+
+  private Flow latestFlow = Flow.NONE;
   private long count;
   private double bucketEnd = Double.NEGATIVE_INFINITY;
 
@@ -43,8 +47,9 @@ final class HistoryLevel {
     afterPause = other.afterPause.clone();
     lanesOn = other.lanesOn.clone();
     lanesOff = other.lanesOff.clone();
-    flowAtFirst = other.flowAtFirst.clone();
-    flowAtLast = other.flowAtLast.clone();
+    flowAtFirst = new Flows(other.flowAtFirst);
+    flowAtLast = new Flows(other.flowAtLast);
+    latestFlow = other.latestFlow;
     count = other.count;
     bucketEnd = bucketEndAt(other.last(other.newest()));
   }
@@ -64,8 +69,8 @@ final class HistoryLevel {
     afterPause = Arrays.copyOf(afterPause, slots);
     lanesOn = Arrays.copyOf(lanesOn, slots);
     lanesOff = Arrays.copyOf(lanesOff, slots);
-    flowAtFirst = Arrays.copyOf(flowAtFirst, slots);
-    flowAtLast = Arrays.copyOf(flowAtLast, slots);
+    flowAtFirst.grow(slots);
+    flowAtLast.grow(slots);
     traces.forEach(trace -> trace.grow(slots));
   }
 
@@ -91,13 +96,16 @@ final class HistoryLevel {
       if (count == first.length && count < CAPACITY) {
         grow(CAPACITY);
       }
+      if (count > 0) {
+        flowAtLast.set(slot(newest()), latestFlow);
+      }
       bucketEnd = bucketEndAt(time);
       int slot = slot(count++);
       first[slot] = time;
       afterPause[slot] = paused;
       lanesOn[slot] = 0;
       lanesOff[slot] = 0;
-      flowAtFirst[slot] = flow;
+      flowAtFirst.set(slot, flow);
       for (Trace trace : traces) {
         trace.open(slot);
       }
@@ -106,15 +114,15 @@ final class HistoryLevel {
     last[slot] = time;
     lanesOn[slot] |= lanes;
     lanesOff[slot] |= ~lanes;
-    flowAtLast[slot] = flow;
+    latestFlow = flow;
   }
 
   /** Takes back the pause before the latest sample, which was at {@code time}. */
   void cancelPause(double time, Flow flow) {
-    flowAtLast[slot(newest())] = flow;
+    latestFlow = flow;
     if (first(newest()) >= time) {
       afterPause[slot(newest())] = false;
-      flowAtFirst[slot(newest())] = flow;
+      flowAtFirst.set(slot(newest()), flow);
     }
   }
 
@@ -129,11 +137,11 @@ final class HistoryLevel {
 
   /** Since the history began. */
   Flow flowAtFirst(long bucket) {
-    return flowAtFirst[slot(bucket)];
+    return flowAtFirst.get(slot(bucket));
   }
 
   Flow flowAtLast(long bucket) {
-    return flowAtLast[slot(bucket)];
+    return bucket == newest() ? latestFlow : flowAtLast.get(slot(bucket));
   }
 
   long oldest() {

@@ -429,8 +429,11 @@ final class RowParser {
       while (answered > 1 && devices.get(answered - 1).cells.isEmpty()) {
         answered--;
       }
-      return new Sample(
-          time, pack, current, devices.stream().limit(answered).map(DeviceBuilder::build).toList());
+      var built = new DeviceSample[answered];
+      for (int i = 0; i < answered; i++) {
+        built[i] = devices.get(i).build();
+      }
+      return new Sample(time, pack, current, List.of(built));
     }
   }
 

@@ -207,7 +207,7 @@ final class Table {
         CsvRecord record = records.next();
         line = linesAbove + record.getStartingLineNumber();
         List<String> fields = cleaned(record, separator);
-        if (fields.stream().allMatch(String::isEmpty) || (!header && isComment(fields))) {
+        if (Collections.frequency(fields, "") == fields.size() || (!header && isComment(fields))) {
           continue;
         }
         boolean last = text.ended && !records.hasNext();

@@ -57,6 +57,11 @@ final class Trace {
     extremes.empty(slot);
   }
 
+  /** False when the open bucket already spanned this reading. */
+  boolean widen(Reading reading) {
+    return extremes.include(open, reading);
+  }
+
   /** Of the open bucket. Its extremes are widened apart, since few values do that. */
   Tally tally() {
     return tally;
