@@ -19,7 +19,7 @@ import org.cellbench.service.monitoring.Recording;
 /** Compares reading a log with and without its margins, and shows that their memory stays flat. */
 public final class MarginsBenchmark {
   private static final int HOUR = 36_000;
-  private static final int ROUNDS = 9;
+  private static final int ROUNDS = 41;
 
   private MarginsBenchmark() {}
 
@@ -30,19 +30,22 @@ public final class MarginsBenchmark {
     try {
       Callable<Object> plain = () -> Recording.open(log, options);
       Callable<Margins.OfLog> margins = () -> Margins.ofLog(log, options, Optional.of(profile));
-      write(log, 4);
+      write(log, 1);
       double[] without = new double[ROUNDS];
       double[] with = new double[ROUNDS];
+      // A shared machine changes its pace, but seldom within one pair.
+      double[] ratios = new double[ROUNDS];
       for (int round = 0; round < ROUNDS; round++) {
         without[round] = cpuSeconds(plain);
         with[round] = cpuSeconds(margins);
+        ratios[round] = with[round] / without[round];
       }
       System.out.printf(
           Locale.ROOT,
-          "4 h of log: %.3f s with margins, %.3f s without: %.2f (goal: at most 1.2)%n",
+          "1 h of log: %.3f s with margins, %.3f s without: %.2f (goal: at most 1.2)%n",
           median(with),
           median(without),
-          median(with) / median(without));
+          median(ratios));
       for (int hours : new int[] {4, 48}) {
         write(log, hours);
         Margins.OfLog result = margins.call();
