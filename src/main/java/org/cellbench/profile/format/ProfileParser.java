@@ -73,7 +73,7 @@ final class ProfileParser {
     boolean doubtful = isDoubtful(text, bytes);
     List<SettingsSet> sets;
     try {
-      sets = parseText(asTyped(bytes), chip);
+      sets = parseText(asTyped(text, doubtful), chip);
     } catch (InputException e) {
       throw doubtful ? new InputException(e.getMessage() + " " + GUESSED.text(), e) : e;
     }
@@ -113,7 +113,11 @@ final class ProfileParser {
   /** The text of a file, less what saving and copying did to it. */
   static String asTyped(byte[] bytes) {
     String text = TextDecoding.decode(bytes);
-    return withoutFence(isDoubtful(text, bytes) ? DEGREE_SIGN.matcher(text).replaceAll("°") : text);
+    return asTyped(text, isDoubtful(text, bytes));
+  }
+
+  private static String asTyped(String text, boolean doubtful) {
+    return withoutFence(doubtful ? DEGREE_SIGN.matcher(text).replaceAll("°") : text);
   }
 
   /** One byte for each character means that the code page was guessed. */

@@ -33,7 +33,16 @@ public final class BugReport {
   private final Anonymiser anonymiser;
 
   private BugReport(Connector connector, Chip chip, Diagnosis diagnosis, Observations seen) {
-    this.survey = connector.survey().get();
+    this(connector, chip, diagnosis, seen, connector.survey().get());
+  }
+
+  private BugReport(
+      Connector connector,
+      Chip chip,
+      Diagnosis diagnosis,
+      Observations seen,
+      AdapterCatalogue.Survey survey) {
+    this.survey = survey;
     this.diagnosis = diagnosis.beside(survey);
     this.seen = seen;
     this.chip = chip;
@@ -80,7 +89,7 @@ public final class BugReport {
 
   public static BugReport ofNoAdapter(
       Connector connector, Chip chip, AdapterCatalogue.Survey survey) {
-    return new BugReport(connector, chip, Doctor.noAdapter(survey), new Observations());
+    return new BugReport(connector, chip, Doctor.noAdapter(survey), new Observations(), survey);
   }
 
   private static Diagnosis examineWithRegisters(

@@ -192,12 +192,12 @@ public final class TraceController {
   private void refill() {
     Collection<TraceEntry> all = captured().isPresent() ? captured().get() : entries;
     Polling polling = new Polling();
+    Search wanted = new Search(search.getText());
     List<TraceEntry> shown = new ArrayList<>();
     for (TraceEntry entry : all) {
       if (!(polling.test(entry) && hidePolling.isSelected())
           && (search.getText().isBlank()
-              || new Search(search.getText())
-                  .finds(TransferTable.meaning(entry), entry.tx(), entry.rx()))) {
+              || wanted.finds(TransferTable.meaning(entry), entry.tx(), entry.rx()))) {
         shown.add(entry);
       }
     }
