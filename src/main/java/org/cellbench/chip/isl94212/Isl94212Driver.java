@@ -186,7 +186,6 @@ final class Isl94212Driver implements Driver {
     return stack.link.raw(write, readLength);
   }
 
-  /** The serial number of the highest device, whose bytes cross every link. */
   @Override
   public List<Glance> glance() {
     return IntStream.rangeClosed(1, stack.asleep() ? 0 : stack.link.readable())
@@ -196,6 +195,7 @@ final class Isl94212Driver implements Driver {
         .toList();
   }
 
+  /** The serial number of the highest device, whose bytes cross every link. */
   @Override
   public byte[] readConstantBytes() throws BusException {
     byte[] reply =

@@ -183,7 +183,6 @@ final class Max17843Driver implements Driver {
     return reply;
   }
 
-  /** From the top device, so that it crosses every link. */
   @Override
   public List<Glance> glance() {
     return IntStream.range(0, devices.count())
@@ -198,6 +197,7 @@ final class Max17843Driver implements Driver {
         .toList();
   }
 
+  /** From the top device, so that it crosses every link. */
   @Override
   public byte[] readConstantBytes() throws BusException {
     int word =
