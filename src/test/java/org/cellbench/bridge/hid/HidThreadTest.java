@@ -4,6 +4,7 @@ import static org.cellbench.bridge.BusAssertions.assertFails;
 
 import org.cellbench.bus.BusException.Kind;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.OS;
 
 class HidThreadTest {
   @Test
@@ -16,6 +17,6 @@ class HidThreadTest {
                     () -> {
                       throw new UnsatisfiedLinkError("libudev.so.1");
                     }))
-        .contains("hidapi");
+        .contains("hidapi", OS.LINUX.isCurrentOs() ? "libudev1" : "temporary folder");
   }
 }

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 /** Tuning, saving and programming, as a user does them. */
 class MainJobWindowTest extends WindowFixture {
   @Test
-  void aRenesasFileIsOpenedEditedSavedAndProgrammed() throws Exception {
+  void aRenesasFileIsOpenedEditedSavedProgrammedAndUndone() throws Exception {
     open("virtual:isl94202?cells=7");
     picks.add(Samples.renesasFile(folder.resolve("product.txt"), Samples.SEVEN_CELLS));
     press("Open...");
@@ -40,6 +40,13 @@ class MainJobWindowTest extends WindowFixture {
     press("#run");
     awaitText("#headline", "Programmed and verified");
     assertThat(eeprom()).isEqualTo(Samples.SEVEN_CELLS.replace("05 78 05 68", "05 78 C8 60"));
+
+    press("#done");
+    press("#restoreLast");
+    press("#confirm");
+    press("#run");
+    awaitText("#headline", "Restored and verified");
+    assertThat(eeprom()).isEqualTo(Samples.FACTORY.replace("FF 83", "FF EF"));
   }
 
   @Test
