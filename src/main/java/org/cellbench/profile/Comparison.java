@@ -85,8 +85,7 @@ public record Comparison(Profile a, Profile b, int devices) {
   }
 
   private static String text(Parameter parameter, Profile side) {
-    OptionalDouble stated = side.board().value(parameter);
-    OptionalDouble value = stated.isPresent() ? stated : parameter.usual();
+    OptionalDouble value = side.board().inForce(parameter);
     return value.isPresent() ? parameter.text(value.getAsDouble()) : "not stated";
   }
 

@@ -51,9 +51,15 @@ public record Board(
     return value == null ? OptionalDouble.empty() : OptionalDouble.of(value);
   }
 
-  /** The stated value, else the parameter's usual one, which it must have. */
+  /** The stated value, else the parameter's usual one, if it has any. */
+  public OptionalDouble inForce(Parameter parameter) {
+    OptionalDouble stated = value(parameter);
+    return stated.isPresent() ? stated : parameter.usual();
+  }
+
+  /** As {@link #inForce}, for a parameter that has a usual value. */
   public double valueOrUsual(Parameter parameter) {
-    return value(parameter).orElseGet(() -> parameter.usual().orElseThrow());
+    return inForce(parameter).orElseThrow();
   }
 
   public Board withShunt(double ohms) {

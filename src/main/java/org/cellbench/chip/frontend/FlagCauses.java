@@ -150,8 +150,7 @@ record FlagCauses(Readout now) {
   }
 
   private static Trigger.Level level(Parameter parameter, Board board) {
-    OptionalDouble stated = board.value(parameter);
-    OptionalDouble value = stated.isPresent() ? stated : parameter.usual();
+    OptionalDouble value = board.inForce(parameter);
     return new Trigger.Level(
         "the supervisor's "
             + parameter.key().toUpperCase(Locale.ROOT)

@@ -76,6 +76,6 @@ final class HostRules {
   }
 
   private static double value(Board board, Parameter parameter) {
-    return board.value(parameter).orElse(parameter.usual().orElse(Double.NaN));
+    return board.inForce(parameter).orElse(Double.NaN);
   }
 }

@@ -19,10 +19,7 @@ public final class ProgramCommand extends EepromCommand {
   protected int run() throws InputException, BusException {
     Profile profile = load(file, chip());
     output().assume(profile.board());
-    Occasion occasion =
-        new Occasion(
-            Occasion.Reason.PROGRAM,
-            profile.name().isBlank() ? String.valueOf(file.getFileName()) : profile.name());
+    Occasion occasion = Occasion.programming(profile, String.valueOf(file.getFileName()));
     return execute(
         profile.chip(),
         programmer ->

@@ -2,6 +2,7 @@ package org.cellbench.profile.format;
 
 import java.util.Arrays;
 import java.util.Locale;
+import org.cellbench.profile.Profile;
 
 /**
  * Why a backup was taken.
@@ -31,6 +32,11 @@ public record Occasion(Reason reason, String profile) {
           .findFirst()
           .orElse(UNKNOWN);
     }
+  }
+
+  /** A profile with no name of its own goes by that of its file. */
+  public static Occasion programming(Profile profile, String fileName) {
+    return new Occasion(Reason.PROGRAM, profile.name().isBlank() ? fileName : profile.name());
   }
 
   /** The occasion of restoring the backup that was taken on this one. */

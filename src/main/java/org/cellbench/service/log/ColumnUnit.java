@@ -1,12 +1,12 @@
 package org.cellbench.service.log;
 
 import java.math.BigDecimal;
-import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.cellbench.units.TextDecoding;
 
 /**
  * What one count of a column is worth. The factor is kept as a fraction, so that 42 tenths are 4.2
@@ -92,7 +92,7 @@ record ColumnUnit(Base base, double times, double over, double wrap) {
               unit ->
                   unit.wrapping(at == null ? Double.POSITIVE_INFINITY : Double.parseDouble(at)));
     }
-    String plain = Normalizer.normalize(text.replace('º', '°'), Normalizer.Form.NFKC);
+    String plain = TextDecoding.folded(text.replace('º', '°'));
     Matcher scaled = SCALED.matcher(plain.toLowerCase(Locale.ROOT).replaceAll("[\\s()\\[\\]]", ""));
     if (!scaled.matches()) {
       return Optional.empty();

@@ -1,6 +1,5 @@
 package org.cellbench.service.log;
 
-import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -8,6 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.cellbench.service.log.Column.Kind;
 import org.cellbench.service.log.ColumnUnit.Quantity;
+import org.cellbench.units.TextDecoding;
 
 /**
  * What the text above a column says, however it is spelled.
@@ -64,7 +64,7 @@ record Heading(String name, ColumnUnit unit, Optional<Column> column) {
     if (text.length() > MAX_LENGTH) {
       return new Heading(text, ColumnUnit.NONE, Optional.empty());
     }
-    String plain = Normalizer.normalize(withDegreeSigns(text), Normalizer.Form.NFKC);
+    String plain = TextDecoding.folded(withDegreeSigns(text));
     Matcher vesc = VESC.matcher(plain);
     if (vesc.matches()) {
       ColumnUnit unit = ColumnUnit.parse(vesc.group(3)).orElse(ColumnUnit.NONE);

@@ -22,8 +22,6 @@ public final class AssistantDialog {
   private static final ButtonType CREATE =
       new ButtonType("Create the profile", ButtonBar.ButtonData.OK_DONE);
 
-  private static final double SCROLL_BAR = 14;
-
   private AssistantDialog() {}
 
   /**
@@ -40,7 +38,7 @@ public final class AssistantDialog {
     ScrollPane questions = new ScrollPane(form);
     questions.setHbarPolicy(ScrollPane.ScrollBarPolicy.NEVER);
     questions.setPrefHeight(100);
-    questions.minWidthProperty().bind(form.widthProperty().add(SCROLL_BAR));
+    questions.minWidthProperty().bind(form.widthProperty().add(Views.SCROLL_BAR));
     HBox body = new HBox(8, questions, Views.grow(new DraftView(model)));
     body.setId("assistant");
     Dialog<ButtonType> dialog =

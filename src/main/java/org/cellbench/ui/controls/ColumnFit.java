@@ -11,14 +11,13 @@ final class ColumnFit {
   private static final double UNBROKEN = 100;
 
   private static final double FREE_COLUMN = 170;
-  private static final double SCROLL_BAR = 14;
 
   private ColumnFit() {}
 
   /** A column has a width of its own where its least and its preferred width are the same. */
   static <R> void apply(TableView<R> table, List<TableColumn<R, String>> columns) {
     double wanted =
-        SCROLL_BAR
+        Views.SCROLL_BAR
             + columns.stream()
                 .mapToDouble(column -> isSized(column) ? column.getMinWidth() : FREE_COLUMN)
                 .sum();

@@ -46,7 +46,7 @@ public final class Dialogs {
 
   private static final double WIDTH = 560;
   private static final double TITLE_BAR = 32;
-  private static final double SCROLL_BAR = 14;
+
   private static final double LARGE_WIDTH = 1280;
   private static final double LARGE_HEIGHT = 800;
   private static final double LARGE_LEAST_WIDTH = 960;
@@ -114,7 +114,7 @@ public final class Dialogs {
                           && !(content instanceof ScrollPane)) {
                         ScrollPane scroll = new ScrollPane();
                         scroll.setPrefSize(
-                            pane.getWidth() + SCROLL_BAR,
+                            pane.getWidth() + Views.SCROLL_BAR,
                             content.prefHeight(pane.getWidth()) - excess);
                         pane.setContent(scroll);
                         scroll.setContent(content);

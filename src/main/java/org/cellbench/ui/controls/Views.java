@@ -42,6 +42,9 @@ import org.kordamp.ikonli.javafx.FontIcon;
 
 /** Loading FXML, and the small pieces that every screen is made of. */
 public final class Views {
+  /** The width that an upright one takes. */
+  public static final double SCROLL_BAR = 14;
+
   public static final String STYLESHEET =
       requireNonNull(Views.class.getResource("/css/cellbench.css")).toExternalForm();
 

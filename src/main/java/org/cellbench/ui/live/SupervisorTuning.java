@@ -28,7 +28,7 @@ record SupervisorTuning(Document document, ChipLink chipLink, StatusLine statusL
   }
 
   String text(Parameter value) {
-    OptionalDouble held = held(value);
+    OptionalDouble held = profile().board().inForce(value);
     return held.isPresent() ? value.text(held.getAsDouble()) : "none";
   }
 
@@ -70,11 +70,6 @@ record SupervisorTuning(Document document, ChipLink chipLink, StatusLine statusL
             back -> set(value, old, back)));
     statusLine.say(chipLink.named("Changed the supervisor's " + change + " in the profile."));
     return true;
-  }
-
-  private OptionalDouble held(Parameter value) {
-    OptionalDouble stated = profile().board().value(value);
-    return stated.isPresent() ? stated : value.usual();
   }
 
   private static String name(Parameter value) {

@@ -115,10 +115,7 @@ final class ProgramViewModel {
   void check() {
     document.withProfile(
         profile -> {
-          Occasion occasion =
-              new Occasion(
-                  Occasion.Reason.PROGRAM,
-                  profile.name().isBlank() ? document.name() : profile.name());
+          Occasion occasion = Occasion.programming(profile, document.name());
           review(
               connection -> new Programmer(connection).planForReview(profile, occasion, progress));
         });

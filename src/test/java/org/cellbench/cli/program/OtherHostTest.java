@@ -131,8 +131,7 @@ class OtherHostTest extends CommandLineFixture {
     assertThat(said(on(batch).exits(0))).contains("PASS");
   }
 
-  @Test
-  void anUnfinishedRunExplainsAStoppedScanButNoOtherSign() {
+  private void killARunInItsFirstPage() {
     hook =
         write -> {
           if (Numbers.hex(write).equals("01 1E")) {
@@ -141,6 +140,11 @@ class OtherHostTest extends CommandLineFixture {
         };
     assertThatThrownBy(() -> on("program PROFILE --yes")).isInstanceOf(Fixture.Kill.class);
     hook = write -> {};
+  }
+
+  @Test
+  void anUnfinishedRunExplainsAStoppedScanButNoOtherSign() {
+    killARunInItsFirstPage();
     assertThat(said(on("verify PROFILE"))).contains("interrupted").doesNotContain("Another host");
     assertThat(said(on("prove --yes").exits(3)))
         .contains("No limit was moved. A programming run was interrupted")
@@ -158,14 +162,7 @@ class OtherHostTest extends CommandLineFixture {
   @Test
   void aSingleWriteDoesNotHideAnUnfinishedRun() {
     byte[] settings = Arrays.copyOf(chip.registers(), 0x4C);
-    hook =
-        write -> {
-          if (Numbers.hex(write).equals("01 1E")) {
-            throw new Fixture.Kill();
-          }
-        };
-    assertThatThrownBy(() -> on("program PROFILE --yes")).isInstanceOf(Fixture.Kill.class);
-    hook = write -> {};
+    killARunInItsFirstPage();
     assertThat(said(on("write OVDT=2s"))).contains("interrupted");
     assertThat(said(on("monitor --count 1"))).contains("interrupted");
 
